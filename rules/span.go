@@ -1,0 +1,90 @@
+package rules
+
+import (
+	"iter"
+	"slices"
+)
+
+// Span is a run of days, both ends included. It is empty if Last is before First.
+type Span struct {
+	First, Last Day
+}
+
+// Len returns the number of days.
+func (s Span) Len() int { return max(0, int(s.Last-s.First)+1) }
+
+// Contains reports whether d is one of the days.
+func (s Span) Contains(d Day) bool { return s.First <= d && d <= s.Last }
+
+// Intersect returns the days that are in both spans.
+func (s Span) Intersect(other Span) Span {
+	return Span{max(s.First, other.First), min(s.Last, other.Last)}
+}
+
+// Days yields each day in order.
+func (s Span) Days() iter.Seq[Day] {
+	return func(yield func(Day) bool) {
+		for d := s.First; d <= s.Last && yield(d); d++ {
+		}
+	}
+}
+
+// String returns one ISO date, or two joined by "to".
+func (s Span) String() string {
+	if s.First == s.Last {
+		return s.First.String()
+	}
+	return s.First.String() + " to " + s.Last.String()
+}
+
+// Spans is a set of days.
+type Spans []Span
+
+// Contains reports whether d is in any of the spans.
+func (s Spans) Contains(d Day) bool {
+	return slices.ContainsFunc(s, func(span Span) bool { return span.Contains(d) })
+}
+
+// With adds a day that is later than all others, joining it to the last span
+// if it follows on.
+func (s Spans) With(d Day) Spans {
+	if last := len(s) - 1; last >= 0 && s[last].Last == d-1 {
+		s[last].Last = d
+		return s
+	}
+	return append(s, Span{d, d})
+}
+
+// Missing returns the days of a span that are not in the set.
+func (s Spans) Missing(from Span) Spans {
+	return daysWhere(from, func(d Day) bool { return !s.Contains(d) })
+}
+
+// Len returns the number of days in spans that do not overlap.
+func (s Spans) Len() int {
+	days := 0
+	for _, span := range s {
+		days += span.Len()
+	}
+	return days
+}
+
+func daysWhere(within Span, holds func(Day) bool) Spans {
+	var days Spans
+	for d := range within.Days() {
+		if holds(d) {
+			days = days.With(d)
+		}
+	}
+	return days
+}
+
+// monthsEndingOn returns the span of so many calendar months that ends on d.
+// It starts that many months before the day after d or, where that date does
+// not exist, on the last day of that month.
+func monthsEndingOn(d Day, months int) Span {
+	next := d + 1
+	start := next.Month() - Month(months)
+	first := start.First() + (next - next.Month().First())
+	return Span{min(first, start.Last()), d}
+}
