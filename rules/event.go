@@ -1,5 +1,10 @@
 package rules
 
+import (
+	"cmp"
+	"slices"
+)
+
 // EventKind is something that the team did or decided.
 type EventKind string
 
@@ -25,4 +30,54 @@ type Event struct {
 	Date  Day
 	Until Day // a waiver's last day; otherwise, and without an end, Never
 	Note  string
+}
+
+// eventsUpTo returns the events up to a day, in an order that their import has no part in.
+func eventsUpTo(events []Event, last Day) []Event {
+	kept := slices.DeleteFunc(slices.Clone(events), func(e Event) bool { return e.Date > last })
+	slices.SortFunc(kept, func(a, b Event) int {
+		return cmp.Or(cmp.Compare(a.Date, b.Date),
+			cmp.Compare(slices.Index(EventKinds(), a.Kind), slices.Index(EventKinds(), b.Kind)),
+			cmp.Compare(a.Until, b.Until), cmp.Compare(a.Note, b.Note))
+	})
+	return kept
+}
+
+// datesOf returns the distinct dates of one kind among sorted events.
+func datesOf(events []Event, kind EventKind) []Day {
+	var dates []Day
+	for _, e := range events {
+		if e.Kind == kind {
+			dates = append(dates, e.Date)
+		}
+	}
+	return slices.Compact(dates)
+}
+
+// waivedDays returns the days on which no ground holds and nothing is charged.
+// They still count in later windows.
+func waivedDays(events []Event) Spans {
+	var days Spans
+	for _, e := range events {
+		if e.Kind == Waiver {
+			days = append(days, Span{e.Date, e.Until})
+		}
+	}
+	return days
+}
+
+// DisputeOpen reports whether the last dispute that was opened has not been
+// closed on or after its day.
+func DisputeOpen(events []Event) bool {
+	opened, closed := Always, Always
+	for _, e := range events {
+		switch e.Kind {
+		case DisputeOpened:
+			opened = max(opened, e.Date)
+		case DisputeClosed:
+			closed = max(closed, e.Date)
+		default:
+		}
+	}
+	return opened > closed
 }

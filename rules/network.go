@@ -7,6 +7,10 @@ import "strings"
 // text is a network that cannot be placed.
 type Network string
 
+// Forwarded is the network of a call that a visited network forwarded. The SIM
+// need not have been there, so the record shows no presence and costs nothing.
+const Forwarded Network = "FORWARDED"
+
 const (
 	mccLen   = 3
 	tadigLen = 5

@@ -1,0 +1,150 @@
+package rules
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+// Entitlement is one product's EU data allowance for a whole month, with its working.
+type Entitlement struct {
+	Product     Product
+	CapEUR      decimal.Decimal // the wholesale cap per GB
+	OpenBundle  bool            // CIR Art. 2(2): unlimited, or cheaper per GB than the cap
+	FormulaGB   decimal.Decimal
+	LegalGB     decimal.Decimal // the least that the law allows
+	AllowanceGB decimal.Decimal
+}
+
+// Entitlement applies FUP point 3 and CIR Art. 4(2) with the cap in force on a
+// valid day: twice the net fee, divided by the cap. The published volume applies
+// if it is more, and the domestic volume if it is less, so a plan that is no
+// open bundle gets its whole domestic volume.
+func (p *Policy) Entitlement(product Product, on Day, vatPercent decimal.Decimal) Entitlement {
+	caps, _ := p.CapsOn(on)
+	grossCap := caps.Data.Mul(vatFactor(vatPercent))
+	e := Entitlement{Product: product, CapEUR: caps.Data}
+	e.OpenBundle = product.Domestic.Unlimited || product.FeeGrossEUR.LessThan(grossCap.Mul(product.Domestic.GB))
+	e.FormulaGB = divideUp(p.Allowance.Factor.Mul(product.FeeGrossEUR), grossCap, int32(p.Allowance.GBDecimals))
+	e.LegalGB = product.Domestic.limit(e.FormulaGB)
+	e.AllowanceGB = product.Domestic.limit(decimal.Max(e.LegalGB, product.PublishedGB.Decimal))
+	return e
+}
+
+// PrepaidAllowanceGB applies CIR Art. 4(3) on a valid day: the net credit,
+// divided by the cap. The monthly run does not use it, because the contract
+// asks prepaid users for proof instead.
+func (p *Policy) PrepaidAllowanceGB(creditGrossEUR decimal.Decimal, on Day, vatPercent decimal.Decimal) decimal.Decimal {
+	caps, _ := p.CapsOn(on)
+	return divideUp(creditGrossEUR, caps.Data.Mul(vatFactor(vatPercent)), int32(p.Allowance.GBDecimals))
+}
+
+// Catalogue holds each product's terms, in order of date.
+type Catalogue map[ProductID][]Product
+
+// Catalogue returns the rows of the products files, and the policy's own
+// products where no row has their name.
+func (p *Policy) Catalogue(rows []Product) Catalogue {
+	c := Catalogue{}
+	for _, row := range rows {
+		c[row.ID] = append(c[row.ID], row)
+	}
+	for _, terms := range c {
+		slices.SortFunc(terms, func(a, b Product) int { return cmp.Compare(a.ValidFrom, b.ValidFrom) })
+	}
+	for id, entry := range p.Products {
+		if c[id] != nil {
+			continue
+		}
+		product := Product{ID: id, Kind: entry.Kind, FeeGrossEUR: *entry.FeeGrossEUR, Domestic: *entry.Domestic, BlockKB: max(1, entry.BlockKB), ValidFrom: Always}
+		if entry.PublishedGB != nil {
+			product.PublishedGB = decimal.NewNullDecimal(*entry.PublishedGB)
+		}
+		c[id] = []Product{product}
+	}
+	return c
+}
+
+// On returns a product's terms in force on d.
+func (c Catalogue) On(id ProductID, d Day) (Product, bool) {
+	for _, terms := range slices.Backward(c[id]) {
+		if terms.ValidFrom <= d {
+			return terms, true
+		}
+	}
+	return Product{}, false
+}
+
+// Holding is a product's part in a subscriber's allowance.
+type Holding struct {
+	Entitlement
+	CountedDays int // days held for a tariff (AEB 8.1); the whole month for an add-on
+}
+
+// Allowance is a subscriber's EU data volume for one month. Nothing carries over (AEB 6).
+type Allowance struct {
+	Holdings []Holding
+	// Unknown lists products held that have no terms. They might bring more
+	// volume, so there is no cap while there are any.
+	Unknown    []ProductID
+	Capped     bool // the allowance is less than the domestic volume
+	Bytes      int64
+	BlockBytes int64
+	DrawnBytes int64 // the month's Zone 1 data, in whole blocks
+	UsedUpOn   Day   // or Never
+}
+
+func (s *subject) allowance() Allowance {
+	month := s.run.AsOf.Month().Span()
+	held := map[ProductID]Spans{}
+	for _, subscription := range s.Subscriptions {
+		if days := subscription.Held.Intersect(month); days.Len() > 0 {
+			held[subscription.Product] = append(held[subscription.Product], days)
+		}
+	}
+
+	a := Allowance{UsedUpOn: Never}
+	var gbDays, domesticGBDays decimal.Decimal
+	unlimited := false
+	for _, id := range slices.Sorted(maps.Keys(held)) {
+		product, known := s.run.Catalogue.On(id, month.Last)
+		if !known {
+			a.Unknown = append(a.Unknown, id)
+			continue
+		}
+		h := Holding{s.policy.Entitlement(product, month.Last, s.policy.VATPercent), month.Len()}
+		if product.Kind == Tariff {
+			h.CountedDays = daysWhere(month, held[id].Contains).Len()
+		}
+		days := decimal.NewFromInt(int64(h.CountedDays))
+		gbDays = gbDays.Add(h.AllowanceGB.Mul(days))
+		domesticGBDays = domesticGBDays.Add(product.Domestic.GB.Mul(days))
+		unlimited = unlimited || product.Domestic.Unlimited
+		if block := product.BlockKB * s.policy.Kilo; a.BlockBytes == 0 || block < a.BlockBytes {
+			a.BlockBytes = block
+		}
+		a.Holdings = append(a.Holdings, h)
+	}
+
+	gb, monthDays := decimal.NewFromInt(s.policy.BytesPerGB()), decimal.NewFromInt(int64(month.Len()))
+	bytes := divideUp(gbDays.Mul(gb), monthDays, 0)
+	a.Bytes = bytes.IntPart()
+	a.Capped = len(a.Unknown) == 0 && (unlimited || bytes.Mul(monthDays).LessThan(domesticGBDays.Mul(gb)))
+	return a
+}
+
+// draw takes a Zone 1 data record from a capped allowance, in whole blocks, and
+// returns its excess. The excess counts the record's own bytes, not its blocks.
+func (a *Allowance) draw(r Record) (excessBytes int64) {
+	excessBytes = max(0, r.Quantity-max(0, a.Bytes-a.DrawnBytes))
+	a.DrawnBytes += wholeUnits(r.Quantity, a.BlockBytes) * a.BlockBytes
+	if a.DrawnBytes > 0 && a.DrawnBytes >= a.Bytes {
+		a.UsedUpOn = min(a.UsedUpOn, r.Day)
+	}
+	return excessBytes
+}
+
+// wholeUnits returns how many units hold a quantity.
+func wholeUnits(quantity, unit int64) int64 { return (quantity + unit - 1) / unit }

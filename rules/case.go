@@ -1,0 +1,127 @@
+package rules
+
+import "slices"
+
+// Outcome is what became of a warning.
+type Outcome string
+
+// The outcomes of a case that a warning opened, and then those of a warning
+// that opened none.
+const (
+	CaseOpen      Outcome = "open"
+	CaseCured     Outcome = "cured"     // the grace period was not prevailingly abroad
+	CaseEnded     Outcome = "ended"     // no ground held any more
+	CaseUncovered Outcome = "uncovered" // a day of the window had no home records
+
+	WarningUnfounded Outcome = "unfounded" // no ground held on its day
+	WarningUnchecked Outcome = "unchecked" // its window's records are missing or erased
+	WarningRepeated  Outcome = "repeated"  // a case was open already
+)
+
+// Case is a warning and what followed from it.
+type Case struct {
+	WarnedOn Day
+	Ground   Ground // on the day of the warning, if that opened a case
+	ClosedOn Day    // the first day on which it is not open, or Never
+	Outcome  Outcome
+}
+
+// Opened reports whether the warning opened a case.
+func (c Case) Opened() bool { return c.ClosedOn > c.WarnedOn }
+
+// Grace returns the days that a warning leaves the subscriber to change course.
+func (p *Policy) Grace(warnedOn Day) Span {
+	return Span{warnedOn + 1, warnedOn + Day(p.Warning.GraceDays)}
+}
+
+// SurchargeFrom returns the first day that can be surcharged after a warning.
+func (p *Policy) SurchargeFrom(warnedOn Day) Day { return p.Grace(warnedOn).Last + 1 }
+
+// SurchargeDays returns the days that a case surcharges, waivers aside.
+//
+// The contract settles a surcharge per billing period (FUP point 2, AEB 8.1).
+// CIR Art. 5(5) ends it as soon as the risk ends, and wins unless the policy
+// says otherwise.
+func (p *Policy) SurchargeDays(c Case) Span {
+	days := Span{p.SurchargeFrom(c.WarnedOn), c.ClosedOn - 1}
+	if p.SurchargeEnds == PeriodEnd && c.Outcome != CaseOpen && days.Len() > 0 {
+		days.Last = days.Last.Month().Last()
+	}
+	return days
+}
+
+// cases follows each warning to the as-of day (FUP point 2; CIR Art. 5(3) to 5(5)).
+// Only a recorded warning opens a case; being due one is not enough.
+func (s *subject) cases() []Case {
+	var cases []Case
+	openBefore := Always
+	for _, warnedOn := range datesOf(s.Events, WarningSent) {
+		if warnedOn < openBefore {
+			cases = append(cases, Case{warnedOn, NoGround, warnedOn, WarningRepeated})
+			continue
+		}
+		c := s.follow(warnedOn)
+		cases, openBefore = append(cases, c), c.ClosedOn
+	}
+	return cases
+}
+
+func (s *subject) follow(warnedOn Day) Case {
+	for d, ground := warnedOn, NoGround; ; d++ {
+		if d > s.run.AsOf {
+			return Case{warnedOn, ground, Never, CaseOpen}
+		}
+		today, outcome := s.caseOn(warnedOn, d)
+		switch {
+		case outcome == CaseOpen && d == warnedOn:
+			ground = today
+		case outcome == CaseUncovered && d == warnedOn:
+			return Case{warnedOn, NoGround, d, WarningUnchecked}
+		case outcome == CaseEnded && d == warnedOn:
+			return Case{warnedOn, NoGround, d, WarningUnfounded}
+		case outcome != CaseOpen:
+			return Case{warnedOn, ground, d, outcome}
+		}
+	}
+}
+
+// caseOn says whether a case that has lasted until d is open on d, and on what ground.
+func (s *subject) caseOn(warnedOn, d Day) (Ground, Outcome) {
+	if !s.Contract.Term().Contains(d) || s.waived.Contains(d) {
+		return NoGround, CaseEnded
+	}
+	if d <= s.run.SettledThrough {
+		return s.settledOn(warnedOn, d)
+	}
+	ground := s.ground(d).Ground
+	switch grace := s.policy.Grace(warnedOn); {
+	case !s.preconditions(d).Met():
+		return NoGround, CaseUncovered
+	case d == grace.Last && !s.spanTest(grace).Checks.Met():
+		return NoGround, CaseCured
+	case ground == NoGround:
+		return NoGround, CaseEnded
+	default:
+		return ground, CaseOpen
+	}
+}
+
+// settledOn answers for a day whose window has been erased, from what was
+// found while its records existed.
+func (s *subject) settledOn(warnedOn, d Day) (Ground, Outcome) {
+	i := slices.IndexFunc(s.Settled, func(c Case) bool { return c.WarnedOn == warnedOn })
+	switch {
+	case i < 0 || s.Settled[i].Outcome == WarningRepeated:
+		return NoGround, WarningUnchecked
+	case d < s.Settled[i].ClosedOn:
+		return s.Settled[i].Ground, CaseOpen
+	default:
+		return NoGround, s.Settled[i].Outcome
+	}
+}
+
+// spanTest tests whether some days, such as a grace period, are prevailingly abroad.
+func (s *subject) spanTest(span Span) Test {
+	t := s.calendar.tally(s.policy, span)
+	return Test{Tally: t, Checks: s.policy.prevailing(t)}
+}

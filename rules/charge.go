@@ -1,0 +1,154 @@
+package rules
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+// ChargeGround is the reason for a charge.
+type ChargeGround string
+
+// The reasons for a charge.
+const (
+	NotCharged    ChargeGround = ""
+	ChargeDataCap ChargeGround = "data_cap"
+	ChargeFairUse ChargeGround = "fair_use"
+	ChargeNoProof ChargeGround = "no_proof"
+)
+
+// Item is a Zone 1 record of the month, and what it costs.
+type Item struct {
+	Record
+	Ground   ChargeGround
+	Charged  int64           // seconds, messages or kB
+	PriceEUR decimal.Decimal // net, per minute, message or GB
+}
+
+// Charge is one billing line: a ground and a service.
+type Charge struct {
+	Ground   ChargeGround
+	Service  Service
+	Quantity int64 // seconds, messages or kB
+	Days     Span  // from the first charged record to the last
+	// LowestPriceEUR and HighestPriceEUR differ if the price changed within those days.
+	LowestPriceEUR, HighestPriceEUR decimal.Decimal
+	NetEUR                          decimal.Decimal
+}
+
+// items goes through the month's Zone 1 records in time order, the smaller
+// first at equal times. Each draws on the allowance, charged or not, and is
+// charged at most once.
+func (s *subject) items(cases []Case, allowance *Allowance) []Item {
+	var surcharged Spans
+	for _, c := range cases {
+		surcharged = append(surcharged, s.policy.SurchargeDays(c))
+	}
+	billed := Span{s.run.AsOf.Month().First(), s.run.AsOf}.Intersect(s.Contract.Term())
+	var items []Item
+	for _, r := range s.Records {
+		if billed.Contains(r.Day) && r.Regulated && slices.Contains(ChargedServices(), r.Service) &&
+			s.policy.Zone(s.policy.Place(r.Network), r.Day, s.Contract.Concluded) == Zone1 {
+			items = append(items, Item{Record: r})
+		}
+	}
+	slices.SortFunc(items, func(a, b Item) int { return CompareRecords(a.Record, b.Record) })
+
+	var prices Rates
+	pricedOn, priced := Always, false
+	for i := range items {
+		item := &items[i]
+		var excessBytes int64
+		if item.Service == Data && allowance.Capped {
+			excessBytes = allowance.draw(item.Record)
+		}
+		if item.Day != pricedOn {
+			prices, priced = s.policy.PricesOn(item.Day)
+			pricedOn = item.Day
+		}
+		ground, quantity := ChargeDataCap, excessBytes
+		switch {
+		case !priced || s.waived.Contains(item.Day):
+			continue
+		case s.noProof.Contains(item.Day):
+			ground, quantity = ChargeNoProof, item.Quantity
+		case surcharged.Contains(item.Day):
+			ground, quantity = ChargeFairUse, item.Quantity
+		}
+		if quantity > 0 {
+			item.Ground, item.Charged, item.PriceEUR = ground, s.policy.increment(item.Service, quantity), prices.Of(item.Service)
+		}
+	}
+	return items
+}
+
+// CompareRecords orders records by time, and the smaller first at equal times.
+func CompareRecords(a, b Record) int {
+	if a.StartUnix != b.StartUnix {
+		return cmp.Compare(a.StartUnix, b.StartUnix)
+	}
+	return cmp.Or(cmp.Compare(a.Quantity, b.Quantity), cmp.Compare(a.Service, b.Service),
+		cmp.Compare(a.Network, b.Network), cmp.Compare(a.ID, b.ID), cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
+}
+
+// increment applies Reg. 2022/612 Art. 8(1) to a positive quantity: 30/1 for a
+// call made, and whole kB. The contract's 60/60 (AEB 12.2) and its 50 kB
+// blocks are not allowed for a surcharge.
+func (p *Policy) increment(service Service, quantity int64) int64 {
+	switch service {
+	case VoiceOut:
+		return max(quantity, int64(p.Increments.MinCallSeconds))
+	case Data:
+		return wholeUnits(quantity, p.Kilo)
+	default:
+		return quantity
+	}
+}
+
+// UnitsPerPrice returns how many charged units one price buys: seconds in a
+// minute, kB in a GB, or one message.
+func (p *Policy) UnitsPerPrice(service Service) int64 {
+	switch service {
+	case VoiceOut, VoiceIn:
+		return secondsPerMinute
+	case Data:
+		return p.Kilo * p.Kilo
+	default:
+		return 1
+	}
+}
+
+// charges sums items into lines, in the order of their names. Each line's exact
+// sum is rounded down to the cent, so that no price ever exceeds its cap.
+func (p *Policy) charges(items []Item) []Charge {
+	var charges []Charge
+	for _, ground := range []ChargeGround{ChargeDataCap, ChargeFairUse, ChargeNoProof} {
+		for _, service := range ChargedServices() {
+			line := Charge{Ground: ground, Service: service}
+			var sum decimal.Decimal
+			for i := range items {
+				item := &items[i]
+				if item.Ground != ground || item.Service != service {
+					continue
+				}
+				if line.Quantity == 0 {
+					line.Days.First, line.LowestPriceEUR, line.HighestPriceEUR = item.Day, item.PriceEUR, item.PriceEUR
+				}
+				line.Days.Last = item.Day
+				line.LowestPriceEUR = decimal.Min(line.LowestPriceEUR, item.PriceEUR)
+				line.HighestPriceEUR = decimal.Max(line.HighestPriceEUR, item.PriceEUR)
+				line.Quantity += item.Charged
+				sum = sum.Add(item.PriceEUR.Mul(decimal.NewFromInt(item.Charged)))
+			}
+			if line.Quantity > 0 {
+				line.NetEUR = divideDown(sum, decimal.NewFromInt(p.UnitsPerPrice(service)), 2)
+				charges = append(charges, line)
+			}
+		}
+	}
+	return charges
+}
+
+// GrossEUR returns a subscriber's net total plus VAT, rounded half up to the cent.
+func (p *Policy) GrossEUR(netEUR decimal.Decimal) decimal.Decimal { return p.WithVAT(netEUR).Round(2) }

@@ -1,0 +1,25 @@
+package rules
+
+// dormancy tests for a SIM that is used mainly abroad after long inactivity.
+//
+// FUP point 2 and CIR Art. 4(4) name this without figures. We look at the days
+// after the window's last long silence. Silence before activation is no
+// inactivity, so the SIM must be as old as the window.
+func (s *subject) dormancy(d Day) Test {
+	limits := s.policy.DormantSIM
+	window := s.policy.Window(d)
+	silence := Span{d, d - 1} // the last long run or, without one, the longest
+	for _, run := range daysWhere(window, func(day Day) bool { return s.calendar.class(day) == ClassSilent }) {
+		if run.Len() >= min(limits.MinSilentDays, silence.Len()) {
+			silence = run
+		}
+	}
+	long := silence.Len() >= limits.MinSilentDays
+	checks := Checks{oldEnough(s.Contract.Activated, window), {LongSilence, long, silence.Len(), limits.MinSilentDays}}
+	if !long {
+		return Test{Ground: DormantSIM, Checks: checks}
+	}
+	t := s.calendar.tally(s.policy, Span{silence.Last + 1, d})
+	checks = append(checks, Check{EUDaysAfterwards, t.EUDays >= limits.MinEUDays, t.EUDays, limits.MinEUDays})
+	return Test{DormantSIM, t, append(checks, s.policy.prevailing(t)...)}
+}

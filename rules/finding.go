@@ -1,0 +1,124 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+// Status is a subscriber's standing on the as-of day.
+type Status string
+
+// The statuses, in the order in which they apply.
+const (
+	StatusWaived    Status = "waived"
+	StatusSurcharge Status = "surcharge"
+	StatusGrace     Status = "grace"
+	StatusCured     Status = "cured"
+	StatusWarn      Status = "warn"
+	StatusOK        Status = "ok"
+)
+
+// Finding is the result for one SIM.
+type Finding struct {
+	Contract Contract
+	Status   Status
+	Ground   Ground
+	Window   Tally // the SIM's own days and consumption
+	Held     *Test // the first test that holds on the as-of day, if any
+	// Recent tests the open case's grace period so far or, without a case, as
+	// many of the last days. It is there if Held is.
+	Recent       *Test
+	Cases        []Case
+	Events       []Event // up to the as-of day, in order
+	NoProofSince Day     // the first of the no-proof days that run to the as-of day, or Never
+	ProofDue     bool
+	Allowance    Allowance
+	Charges      []Charge
+	Notes        []Note
+	Watch        Watch
+	// EUDaysIn counts the window's EU days by country. A day in two counts for both.
+	EUDaysIn map[Country]int
+}
+
+// OpenCase returns the case that is open on the as-of day.
+func (f *Finding) OpenCase() (Case, bool) {
+	i := slices.IndexFunc(f.Cases, func(c Case) bool { return c.Outcome == CaseOpen })
+	if i < 0 {
+		return Case{}, false
+	}
+	return f.Cases[i], true
+}
+
+// NetEUR returns the sum of the month's charges.
+func (f *Finding) NetEUR() decimal.Decimal {
+	var sum decimal.Decimal
+	for _, charge := range f.Charges {
+		sum = sum.Add(charge.NetEUR)
+	}
+	return sum
+}
+
+// Listed reports whether the subscriber belongs in the month's findings.
+func (f *Finding) Listed() bool { return f.Status != StatusOK || len(f.Charges) > 0 || f.ProofDue }
+
+// CapNoticeDue reports whether the subscriber is to be told that the EU volume
+// is used up (Reg. 2022/612 Art. 14(3)).
+func (f *Finding) CapNoticeDue() bool {
+	return f.Allowance.UsedUpOn != Never && f.Status != StatusWaived && f.Contract.Term().Contains(f.Window.Span.Last)
+}
+
+// judge returns the finding without its review notes, and the month's items.
+func (s *subject) judge() (Finding, []Item) {
+	d := s.run.AsOf
+	f := Finding{
+		Contract:     s.Contract,
+		Window:       s.calendar.tally(s.policy, s.policy.Window(d)),
+		Cases:        s.cases(),
+		Events:       s.Events,
+		NoProofSince: Never,
+		Allowance:    s.allowance(),
+	}
+	open, isOpen := f.OpenCase()
+	if held := s.ground(d); held.Ground != NoGround {
+		recent := s.policy.Grace(d - Day(s.policy.Warning.GraceDays))
+		if isOpen && d <= s.policy.Grace(open.WarnedOn).Last {
+			recent.First = open.WarnedOn + 1
+		}
+		f.Held, f.Recent = &held, new(s.spanTest(recent))
+	}
+	for _, days := range s.noProof {
+		if days.Contains(d) {
+			f.NoProofSince = min(f.NoProofSince, days.First)
+		}
+	}
+	f.Status, f.Ground = s.status(&f)
+	f.ProofDue = s.proofDue(isOpen)
+	items := s.items(f.Cases, &f.Allowance)
+	f.Charges = s.policy.charges(items)
+	return f, items
+}
+
+func (s *subject) status(f *Finding) (Status, Ground) {
+	d := s.run.AsOf
+	open, isOpen := f.OpenCase()
+	warnedInWindow := slices.ContainsFunc(f.Cases, func(c Case) bool { return f.Window.Span.Contains(c.WarnedOn) })
+	switch {
+	case !s.Contract.Term().Contains(d):
+		return StatusOK, NoGround
+	case s.waived.Contains(d):
+		return StatusWaived, NoGround
+	case s.noProof.Contains(d):
+		return StatusSurcharge, NoProof
+	case f.Held == nil:
+		return StatusOK, NoGround
+	case isOpen && d >= s.policy.SurchargeFrom(open.WarnedOn):
+		return StatusSurcharge, f.Held.Ground
+	case isOpen:
+		return StatusGrace, f.Held.Ground
+	case warnedInWindow && !f.Recent.Checks.Met():
+		return StatusCured, f.Held.Ground
+	default:
+		return StatusWarn, f.Held.Ground
+	}
+}

@@ -1,0 +1,179 @@
+package rules
+
+import (
+	"bytes"
+	_ "embed"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/shopspring/decimal"
+)
+
+//go:embed policy.toml
+var builtInPolicy string
+
+// Consumption says how minutes, SMS and data are weighed together.
+type Consumption string
+
+// The ways of weighing consumption.
+const (
+	Wholesale    Consumption = "wholesale"
+	Units        Consumption = "units"
+	EveryService Consumption = "every_service"
+)
+
+func consumptions() []Consumption { return []Consumption{Wholesale, Units, EveryService} }
+
+// MixedDayUsage says where Zone 1 usage counts on a domestic day.
+type MixedDayUsage string
+
+// The two readings of Zone 1 usage on a domestic day.
+const (
+	ByDay     MixedDayUsage = "by_day"
+	ByNetwork MixedDayUsage = "by_network"
+)
+
+// SurchargeEnd says when a fair-use surcharge stops.
+type SurchargeEnd string
+
+// The law's and the contract's end of a surcharge.
+const (
+	RiskEnd   SurchargeEnd = "risk_end"
+	PeriodEnd SurchargeEnd = "period_end"
+)
+
+// Policy holds every figure that a result depends on. policy.toml explains each
+// and gives its source. Get one from [ParsePolicy], and do not change it.
+type Policy struct {
+	Consumption   Consumption     `toml:"consumption"`
+	MixedDayUsage MixedDayUsage   `toml:"mixed_day_usage"`
+	SurchargeEnds SurchargeEnd    `toml:"surcharge_ends"`
+	Kilo          int64           `toml:"kilo"`
+	Language      Language        `toml:"language"`
+	VATPercent    decimal.Decimal `toml:"vat_percent"`
+	Checked       string          `toml:"checked"`
+	ValidUntil    Day             `toml:"valid_until"`
+	Permanent     struct {
+		WindowMonths       int `toml:"window_months"`
+		EUDaysOver         int `toml:"eu_days_over"`
+		EUShareOverPercent int `toml:"eu_share_over_percent"`
+	} `toml:"permanent"`
+	SIMRotation struct {
+		MinOwnEUDays    int `toml:"min_own_eu_days"`
+		MaxSharedEUDays int `toml:"max_shared_eu_days"`
+	} `toml:"sim_rotation"`
+	DormantSIM struct {
+		MinSilentDays int `toml:"min_silent_days"`
+		MinEUDays     int `toml:"min_eu_days"`
+	} `toml:"dormant_sim"`
+	Warning struct {
+		GraceDays int `toml:"grace_days"`
+	} `toml:"warning"`
+	Proof struct {
+		ValidMonths int `toml:"valid_months"`
+	} `toml:"proof"`
+	Allowance struct {
+		Factor     decimal.Decimal `toml:"factor"`
+		GBDecimals int             `toml:"gb_decimals"`
+	} `toml:"allowance"`
+	Increments struct {
+		MinCallSeconds int `toml:"min_call_seconds"`
+	} `toml:"increments"`
+	Review struct {
+		DataCutOffEUR    decimal.Decimal `toml:"data_cut_off_eur"`
+		WatchEUDays      int             `toml:"watch_eu_days"`
+		WatchDataPercent int             `toml:"watch_data_percent"`
+		LateRecordDays   int             `toml:"late_record_days"`
+		LowFeedPercent   int             `toml:"low_feed_percent"`
+	} `toml:"review"`
+	Caps     map[string]RateEntry       `toml:"caps"`
+	Prices   map[string]RateEntry       `toml:"prices"`
+	Zone1    map[string]Area            `toml:"zone1"`
+	Networks map[string]Country         `toml:"networks"`
+	Products map[ProductID]ProductEntry `toml:"products"`
+	SMS      SMSPolicy                  `toml:"sms"`
+
+	caps, prices schedule
+	atlas        atlas
+}
+
+// ProductEntry is a product that the policy itself defines.
+type ProductEntry struct {
+	Title       string           `toml:"title"`
+	Kind        ProductKind      `toml:"kind"`
+	FeeGrossEUR *decimal.Decimal `toml:"monthly_fee"`
+	Domestic    *Volume          `toml:"domestic_gb"`
+	PublishedGB *decimal.Decimal `toml:"eu_gb"`
+	BlockKB     int64            `toml:"block_kb"`
+}
+
+// ParsePolicy returns the built-in policy with the values of a TOML text in
+// place of its own. It refuses unknown keys and values that the law forbids.
+func ParsePolicy(overrides []byte) (*Policy, error) {
+	law, err := decodePolicy(nil)
+	if err != nil {
+		return nil, err
+	}
+	policy, err := decodePolicy(overrides)
+	if err != nil {
+		return nil, err
+	}
+	if err := policy.validate(law); err != nil {
+		return nil, err
+	}
+	return policy, nil
+}
+
+func decodePolicy(overrides []byte) (*Policy, error) {
+	policy := new(Policy)
+	for _, text := range [][]byte{[]byte(builtInPolicy), overrides} {
+		if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(policy); err != nil {
+			return nil, describeTOMLError(err, text)
+		}
+	}
+	var capsErr, pricesErr, atlasErr error
+	policy.caps, capsErr = newSchedule("caps", policy.Caps)
+	policy.prices, pricesErr = newSchedule("prices", policy.Prices)
+	policy.atlas, atlasErr = newAtlas(policy.Zone1, policy.Networks)
+	return policy, errors.Join(capsErr, pricesErr, atlasErr)
+}
+
+func describeTOMLError(err error, text []byte) error {
+	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		var errs []error
+		for _, e := range unknown.Errors {
+			line, _ := e.Position()
+			errs = append(errs, fmt.Errorf("line %d: unknown key %s; check its spelling, and the [table] above it, against `fairroam policy`",
+				line, strings.Join(e.Key(), ".")))
+		}
+		return errors.Join(errs...)
+	}
+	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := syntax.Position()
+		if lines := strings.Split(string(text), "\n"); line >= 1 && line <= len(lines) {
+			return fmt.Errorf("line %d: %s: %w; `fairroam policy` shows the form of each value",
+				line, strings.TrimSpace(lines[line-1]), err)
+		}
+	}
+	return err
+}
+
+// Validity returns the as-of days for which the policy has figures.
+func (p *Policy) Validity() Span { return Span{p.caps[0].from, p.ValidUntil} }
+
+// CheckDay refuses a day for which the policy has no figures.
+func (p *Policy) CheckDay(d Day) error {
+	if !p.Validity().Contains(d) {
+		return fmt.Errorf("the policy has figures for %s, but not for %s; choose another date, or add that period's caps and valid_until in a file for --policy",
+			p.Validity(), d)
+	}
+	return nil
+}
+
+// Window returns the observation period that ends on d (CIR Art. 4(4)).
+func (p *Policy) Window(d Day) Span { return monthsEndingOn(d, p.Permanent.WindowMonths) }
+
+// BytesPerGB returns the size of a GB.
+func (p *Policy) BytesPerGB() int64 { return p.Kilo * p.Kilo * p.Kilo }

@@ -1,0 +1,79 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+const secondsPerMinute = 60
+
+// Share is the EU part of all consumption, as an exact fraction.
+type Share struct {
+	eu, all decimal.Decimal
+}
+
+// Percent returns the share with two decimals, rounded half up. With no
+// consumption there is no share.
+func (s Share) Percent() decimal.NullDecimal {
+	if s.all.IsZero() {
+		return decimal.NullDecimal{}
+	}
+	return decimal.NewNullDecimal(s.eu.Shift(2).DivRound(s.all, 2))
+}
+
+func (s Share) over(percent int) bool {
+	return Share{decimal.NewFromInt(int64(percent)), decimal.NewFromInt(100)}.compare(s) < 0
+}
+
+// compare cross-multiplies, so it is exact. An empty share is over nothing.
+func (s Share) compare(other Share) int { return s.eu.Mul(other.all).Cmp(other.eu.Mul(s.all)) }
+
+// share weighs minutes, SMS and data together.
+//
+// FUP point 2 says that they are "considered and checked together" and gives
+// no formula, so the policy chooses one.
+func (p *Policy) share(eu, domestic Use, on Day) Share {
+	all := eu.Plus(domestic)
+	if p.Consumption == EveryService {
+		return lowestShare(eu, all)
+	}
+	one := decimal.NewFromInt(1)
+	worth := Rates{Data: decimal.NewFromInt(p.Kilo), VoiceOut: one, SMSOut: one}
+	if p.Consumption == Wholesale {
+		worth, _ = p.CapsOn(on) // Before the first cap nothing has a worth, and no ground holds.
+	}
+	return Share{p.weigh(eu, worth), p.weigh(all, worth)}
+}
+
+// weigh returns the worth of consumption, times 60 GB so that nothing is divided.
+func (p *Policy) weigh(use Use, worth Rates) decimal.Decimal {
+	callsAndSMS := worth.VoiceOut.Mul(decimal.NewFromInt(use.VoiceSeconds)).
+		Add(worth.SMSOut.Mul(decimal.NewFromInt(use.SMS * secondsPerMinute)))
+	data := worth.Data.Mul(decimal.NewFromInt(use.DataBytes)).Mul(decimal.NewFromInt(secondsPerMinute))
+	return callsAndSMS.Mul(decimal.NewFromInt(p.BytesPerGB())).Add(data)
+}
+
+func lowestShare(eu, all Use) Share {
+	var used []Share
+	for _, s := range [][2]int64{{eu.VoiceSeconds, all.VoiceSeconds}, {eu.SMS, all.SMS}, {eu.DataBytes, all.DataBytes}} {
+		if s[1] > 0 {
+			used = append(used, Share{decimal.NewFromInt(s[0]), decimal.NewFromInt(s[1])})
+		}
+	}
+	if len(used) == 0 {
+		return Share{}
+	}
+	return slices.MinFunc(used, Share.compare)
+}
+
+// prevailing checks that a span is prevailingly abroad. Prevailing presence or
+// prevailing consumption at home each prove fair use (CIR Art. 4(4)), and so
+// does a tie.
+func (p *Policy) prevailing(t Tally) Checks {
+	limit := p.Permanent.EUShareOverPercent
+	return Checks{
+		{MostDaysAbroad, t.EUDays > t.DomesticDays, t.EUDays, t.DomesticDays},
+		{MostUseAbroad, t.Share.over(limit), 0, limit},
+	}
+}

@@ -1,0 +1,133 @@
+package rules
+
+import "slices"
+
+// SIM holds the facts about one contract.
+type SIM struct {
+	Contract Contract
+	// Totals must reach from [Run.FirstDay] to the as-of day.
+	Totals []DayTotal
+	// Records are needed only for the as-of day's month, only from abroad, and
+	// only if the SIM may be charged or has a data cap.
+	Records       []Record
+	Subscriptions []Subscription
+	Events        []Event
+	// Settled are the cases as they were found before old records were erased.
+	Settled []Case
+}
+
+// Run is what all findings of one analysis share. A result depends on it and on
+// the customer's SIMs, and on nothing else.
+type Run struct {
+	Policy *Policy
+	// AsOf is a day that the policy accepts. Later records and events are ignored.
+	AsOf Day
+	// Covered are the days with a home record of anyone. The spans must not overlap.
+	Covered   Spans
+	Catalogue Catalogue
+	// SettledThrough is the last day whose window reaches into erased records,
+	// or Always. It is before AsOf. Up to it, cases are as in [SIM.Settled].
+	SettledThrough Day
+}
+
+// FirstDay returns the first day whose records bear on the findings of some SIMs.
+func (r Run) FirstDay(sims ...SIM) Day {
+	first := r.AsOf
+	for _, sim := range sims {
+		for _, e := range sim.Events {
+			if e.Kind == WarningSent {
+				first = min(first, max(e.Date, r.SettledThrough+1))
+			}
+		}
+	}
+	return r.Policy.Window(first).First
+}
+
+// Judge returns a finding for each of one customer's SIMs, in the same order.
+func (r Run) Judge(sims []SIM) []Finding {
+	c := newCustomer(r, r.Policy, sims)
+	findings := make([]Finding, len(sims))
+	for i := range sims {
+		findings[i], _ = c.subject(i).review()
+	}
+	return findings
+}
+
+// Working is a finding with every step that led to it.
+type Working struct {
+	Finding
+	Preconditions Checks
+	Tests         []Test // of each ground, on the as-of day
+	// Calendar reaches from the run's first day for the SIM to the as-of day.
+	// Pooled is the same for all the customer's SIMs together, if there are several.
+	Calendar, Pooled []CalendarDay
+	// Warned holds, by day of warning, the test that opened a case, and Graces
+	// the test of its whole grace period, unless their records are erased.
+	Warned, Graces map[Day]Test
+	Items          []Item
+}
+
+// Explain returns the finding of one of a customer's SIMs, with its working.
+func (r Run) Explain(sims []SIM, index int) Working {
+	c := newCustomer(r, r.Policy, sims)
+	s := c.subject(index)
+	from := r.FirstDay(sims[index]) - c.span.First
+	w := Working{Preconditions: s.preconditions(r.AsOf), Calendar: s.calendar.days[from:], Warned: map[Day]Test{}, Graces: map[Day]Test{}}
+	w.Finding, w.Items = s.review()
+	for _, test := range s.groundTests() {
+		w.Tests = append(w.Tests, test(r.AsOf))
+	}
+	if c.pool != nil {
+		w.Pooled = c.pool.calendar.days[from:]
+	}
+	for _, opened := range w.Cases {
+		if opened.Opened() && opened.WarnedOn > r.SettledThrough {
+			w.Warned[opened.WarnedOn] = s.ground(opened.WarnedOn)
+		}
+		grace := r.Policy.Grace(opened.WarnedOn)
+		if opened.Opened() && grace.Last <= min(opened.ClosedOn, r.AsOf) && grace.Last > r.SettledThrough {
+			w.Graces[opened.WarnedOn] = s.spanTest(grace)
+		}
+	}
+	return w
+}
+
+// customer is one customer's SIMs under one reading of the rules. It keeps
+// what their findings share.
+type customer struct {
+	run       Run
+	policy    *Policy
+	sims      []SIM
+	span      Span
+	calendars []*calendar
+	pool      *pool
+	readings  map[Note]*customer
+}
+
+func newCustomer(run Run, policy *Policy, sims []SIM) *customer {
+	return &customer{run: run, policy: policy, sims: sims, span: Span{run.FirstDay(sims...), run.AsOf}, calendars: make([]*calendar, len(sims))}
+}
+
+func (c *customer) calendarOf(index int) *calendar {
+	if c.calendars[index] == nil {
+		c.calendars[index] = newCalendar(c.policy, c.span, c.sims[index])
+	}
+	return c.calendars[index]
+}
+
+// subject is the SIM that is being judged.
+type subject struct {
+	SIM
+	run             Run
+	policy          *Policy
+	customer        *customer
+	index           int
+	calendar        *calendar
+	waived, noProof Spans
+}
+
+func (c *customer) subject(index int) *subject {
+	sim := c.sims[index]
+	sim.Events = slices.Compact(eventsUpTo(sim.Events, c.run.AsOf))
+	return &subject{sim, c.run, c.policy, c, index, c.calendarOf(index), waivedDays(sim.Events), noProofDays(sim.Events)}
+}

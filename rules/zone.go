@@ -1,0 +1,176 @@
+package rules
+
+import (
+	_ "embed"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+)
+
+//go:embed mcc.txt
+var mccTable string
+
+// Country is an ISO 3166 two-letter code.
+type Country string
+
+const (
+	// Austria is home.
+	Austria Country = "AT"
+	// NoLand stands for ships, aircraft and satellites.
+	NoLand Country = "XN"
+	// Unplaced is the country of a network that we cannot place.
+	Unplaced Country = ""
+)
+
+// Zone is where a record was made, for one subscriber on one day.
+type Zone uint8
+
+// The zones.
+const (
+	ZoneHome Zone = iota
+	Zone1
+	ZoneThird
+)
+
+// Area is a group of countries that are in Zone 1 on the same terms.
+type Area struct {
+	Countries      []Country `toml:"countries"`
+	RegulatedFrom  *Day      `toml:"regulated_from"`
+	RegulatedUntil *Day      `toml:"regulated_until"`
+	MemberFrom     *Day      `toml:"member_from"`
+	MemberUntil    *Day      `toml:"member_until"`
+	Contested      bool      `toml:"contested,omitempty"`
+	Source         string    `toml:"source,omitempty"`
+}
+
+// standing is all that decides a country's zone.
+type standing struct {
+	regulated, member Spans
+	contested         bool
+}
+
+// atlas places networks in countries, and countries in Zone 1.
+type atlas struct {
+	countries map[Network]Country // by whole code or by its first three characters
+	standings map[Country]standing
+}
+
+func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error) {
+	a := atlas{countries: map[Network]Country{}, standings: map[Country]standing{}}
+	for line := range strings.Lines(mccTable) {
+		if strings.HasPrefix(line, "#") {
+			continue
+		}
+		for entry := range strings.FieldsSeq(line) {
+			mcc, country, _ := strings.Cut(entry, ":")
+			a.countries[Network(mcc)] = Country(country)
+			a.learn(Country(country))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(areas)) {
+		area := areas[name]
+		for _, country := range area.Countries {
+			if !a.learn(country) || country == Austria || country == NoLand {
+				return a, fmt.Errorf(`zone1.%s.countries: %q is not a foreign country's ISO code, such as "DE"`, name, country)
+			}
+			s := a.standings[country]
+			s.regulated = appendPeriod(s.regulated, area.RegulatedFrom, area.RegulatedUntil)
+			s.member = appendPeriod(s.member, area.MemberFrom, area.MemberUntil)
+			s.contested = s.contested || area.Contested
+			a.standings[country] = s
+		}
+	}
+	codes := slices.Sorted(maps.Keys(overrides))
+	for _, code := range codes {
+		if !a.learn(overrides[code]) {
+			return a, fmt.Errorf(`networks.%s: %q is not an ISO country such as "DE", or %q`, code, overrides[code], NoLand)
+		}
+	}
+	for _, code := range codes {
+		a.countries[ParseNetwork(code)] = overrides[code]
+	}
+	return a, nil
+}
+
+// learn makes a country's two- and three-letter codes known as network codes.
+func (a atlas) learn(country Country) bool {
+	if country == NoLand {
+		return true
+	}
+	// ParseRegion also takes numbers, and would read MCC 262 as Djibouti.
+	region, err := language.ParseRegion(string(country))
+	if err != nil || len(country) != 2 || region.Canonicalize().String() != string(country) || !region.IsCountry() {
+		return false
+	}
+	a.countries[Network(country)] = country
+	a.countries[Network(region.ISO3())] = country
+	return true
+}
+
+func appendPeriod(periods Spans, from, until *Day) Spans {
+	if from == nil && until == nil {
+		return periods
+	}
+	period := Span{Always, Never}
+	if from != nil {
+		period.First = *from
+	}
+	if until != nil {
+		period.Last = *until
+	}
+	return append(periods, period)
+}
+
+// Place returns the country of a network, or [Unplaced].
+func (p *Policy) Place(network Network) Country {
+	if country, ok := p.atlas.countries[network]; ok {
+		return country
+	}
+	if network.hasCountryPrefix() {
+		return p.atlas.countries[network[:mccLen]]
+	}
+	return Unplaced
+}
+
+// hasCountryPrefix reports whether the code has the form of an MCC with an MNC,
+// or of a TADIG code. "Norfolk" has neither, and so is not in Norway.
+func (n Network) hasCountryPrefix() bool {
+	if allDigits(string(n)) {
+		return len(n) > mccLen && len(n) <= mccLen+3
+	}
+	return len(n) == tadigLen && !allDigits(string(n[:mccLen])) &&
+		!strings.ContainsFunc(string(n), func(r rune) bool { return (r < 'A' || r > 'Z') && (r < '0' || r > '9') })
+}
+
+// Zone returns a country's zone on a day, for a contract concluded on another.
+//
+// The regulation fixes Zone 1 by the day of use. The contract says "all EU
+// member states when the contract was concluded". We take both, so the United
+// Kingdom stays in Zone 1 for contracts up to 2020-01-31.
+func (p *Policy) Zone(country Country, on, concluded Day) Zone {
+	if country == Austria {
+		return ZoneHome
+	}
+	if s := p.atlas.standings[country]; s.regulated.Contains(on) || s.member.Contains(concluded) {
+		return Zone1
+	}
+	return ZoneThird
+}
+
+// MayBeZone1 reports whether a country is in Zone 1 for anyone on any day.
+func (p *Policy) MayBeZone1(country Country) bool {
+	_, ok := p.atlas.standings[country]
+	return ok
+}
+
+// withoutContested returns the policy with the countries on which contract and
+// law differ taken out of Zone 1.
+func (p *Policy) withoutContested() *Policy {
+	narrow := *p
+	narrow.atlas.standings = maps.Clone(p.atlas.standings)
+	maps.DeleteFunc(narrow.atlas.standings, func(_ Country, s standing) bool { return s.contested })
+	return &narrow
+}
