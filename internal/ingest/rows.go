@@ -1,6 +1,11 @@
 package ingest
 
-import "fairroam/rules"
+import (
+	"slices"
+
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
 
 // Kind is what a file's rows describe.
 type Kind string
@@ -13,6 +18,36 @@ const (
 	Events        Kind = "events"
 	Usage         Kind = "usage"
 )
+
+// Kinds returns the kinds, contract data first.
+func Kinds() []Kind { return []Kind{Subscribers, Products, Subscriptions, Events, Usage} }
+
+// UnmarshalText refuses an unknown kind.
+func (k *Kind) UnmarshalText(text []byte) error {
+	if *k = Kind(text); !slices.Contains(Kinds(), *k) {
+		return words.T("%q is not one of %v", "%q ist keines von %v", string(text), Kinds())
+	}
+	return nil
+}
+
+// Batch is a run of a file's valid rows. Only the slice of the file's kind is used.
+// Its texts may share memory with a whole block of the file: clone what you keep.
+type Batch struct {
+	Usage         []UsageRow
+	Contracts     []ContractRow
+	Products      []ProductRow
+	Subscriptions []SubscriptionRow
+	Events        []EventRow
+}
+
+// Len returns the number of rows.
+func (b *Batch) Len() int {
+	return len(b.Usage) + len(b.Contracts) + len(b.Products) + len(b.Subscriptions) + len(b.Events)
+}
+
+func (b *Batch) reset() {
+	*b = Batch{b.Usage[:0], b.Contracts[:0], b.Products[:0], b.Subscriptions[:0], b.Events[:0]}
+}
 
 // Name is how a row names its subscriber: by id, IMSI or phone number, as
 // written but without padding. The store works out whose it is.

@@ -1,0 +1,125 @@
+// Package words holds what users read in English and German side by side, so
+// that neither can be changed, or left out, without the other in view.
+package words
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/rules"
+)
+
+// Text is a sentence in both languages. It is also an error.
+type Text struct {
+	english, german string
+	args            []any
+}
+
+// T makes a text from two formats for [fmt.Sprintf]. Arguments that are texts,
+// errors, days, spans, months or numbers are written in the reader's language.
+// All of them take the verb %v.
+func T(english, german string, args ...any) Text { return Text{english, german, args} }
+
+// Plain makes a text that is the same in both languages.
+func Plain(text string) Text { return Text{"%v", "%v", []any{text}} }
+
+// Stored makes a text from two finished sentences.
+func Stored(english, german string) Text { return Text{"%[1]v", "%[2]v", []any{english, german}} }
+
+// Join puts a separator between the texts that are not empty.
+func Join(separator string, texts ...Text) Text {
+	var args []any
+	for _, text := range texts {
+		if !text.IsZero() {
+			args = append(args, text)
+		}
+	}
+	format := strings.TrimSuffix(strings.Repeat("%v"+separator, len(args)), separator)
+	return Text{format, format, args}
+}
+
+// Count is a number with its noun, which is one if the number is 1.
+func Count[N int | int64](n N, one, many Text) Text {
+	if n == 1 {
+		many = one
+	}
+	return Text{"%v %v", "%v %v", []any{n, many}}
+}
+
+// IsZero reports whether there is no text.
+func (t Text) IsZero() bool { return t.english == "" }
+
+// Error returns the text in English.
+func (t Text) Error() string { return t.In(rules.English) }
+
+// Unwrap returns the errors among the arguments.
+func (t Text) Unwrap() []error {
+	var errs []error
+	for _, arg := range t.args {
+		if err, ok := arg.(error); ok {
+			errs = append(errs, err)
+		}
+	}
+	return errs
+}
+
+// In returns the text in a language of the reports.
+func (t Text) In(language rules.Language) string {
+	format := t.english
+	if language == rules.German {
+		format = t.german
+	}
+	args := make([]any, len(t.args))
+	for i, arg := range t.args {
+		args[i] = localise(arg, language)
+	}
+	return fmt.Sprintf(format, args...)
+}
+
+// Speaker is an error that can say its message in either language.
+type Speaker interface {
+	error
+	In(language rules.Language) string
+}
+
+// Of returns an error's message, in the language if it has it.
+func Of(err error, language rules.Language) string {
+	if speaker, ok := errors.AsType[Speaker](err); ok && speaker.Error() == err.Error() {
+		return speaker.In(language)
+	}
+	return err.Error()
+}
+
+func localise(arg any, language rules.Language) any {
+	switch v := arg.(type) {
+	case Speaker:
+		return v.In(language)
+	case error:
+		return Of(v, language)
+	case rules.Day:
+		return day(v, language)
+	case rules.Span:
+		return span(v).In(language)
+	case rules.Spans:
+		texts := make([]Text, len(v))
+		for i, s := range v {
+			texts[i] = span(s)
+		}
+		return Join(", ", texts...).In(language)
+	case rules.Month:
+		return month(v, language)
+	case int:
+		return number(fmt.Sprint(v), language)
+	case int64:
+		return number(fmt.Sprint(v), language)
+	case decimal.Decimal:
+		return number(v.String(), language)
+	case Fixed:
+		return number(string(v), language)
+	default:
+		return arg
+	}
+}
