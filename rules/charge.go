@@ -21,9 +21,11 @@ const (
 // Item is a Zone 1 record of the month, and what it costs.
 type Item struct {
 	Record
-	Ground   ChargeGround
-	Charged  int64           // seconds, messages or kB
-	PriceEUR decimal.Decimal // net, per minute, message or GB
+	// DrawnBefore is, for data under a cap, how many bytes of the allowance earlier records drew.
+	DrawnBefore int64
+	Ground      ChargeGround
+	Charged     int64           // seconds, messages or kB
+	PriceEUR    decimal.Decimal // net, per minute, message or GB
 }
 
 // Charge is one billing line: a ground and a service.
@@ -61,6 +63,7 @@ func (s *subject) items(cases []Case, allowance *Allowance) []Item {
 		item := &items[i]
 		var excessBytes int64
 		if item.Service == Data && allowance.Capped {
+			item.DrawnBefore = allowance.DrawnBytes
 			excessBytes = allowance.draw(item.Record)
 		}
 		if item.Day != pricedOn {

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"bytes"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -97,6 +96,7 @@ type Policy struct {
 
 	caps, prices schedule
 	atlas        atlas
+	frozenText   string
 }
 
 // ProductEntry is a product that the policy itself defines.
@@ -112,11 +112,11 @@ type ProductEntry struct {
 // ParsePolicy returns the built-in policy with the values of a TOML text in
 // place of its own. It refuses unknown keys and values that the law forbids.
 func ParsePolicy(overrides []byte) (*Policy, error) {
-	law, err := decodePolicy(nil)
+	law, err := decodePolicy(builtInPolicy)
 	if err != nil {
 		return nil, err
 	}
-	policy, err := decodePolicy(overrides)
+	policy, err := decodePolicy(builtInPolicy, string(overrides))
 	if err != nil {
 		return nil, err
 	}
@@ -126,10 +126,28 @@ func ParsePolicy(overrides []byte) (*Policy, error) {
 	return policy, nil
 }
 
-func decodePolicy(overrides []byte) (*Policy, error) {
+// RestorePolicy reads what [Policy.Text] wrote for a closed month or a dossier.
+// It takes nothing from the built-in policy, which a later release may have changed.
+func RestorePolicy(text string) (*Policy, error) {
+	policy, err := decodePolicy(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(policy.caps) == 0 {
+		return nil, errors.New("caps: there are none")
+	}
+	policy.frozenText = text
+	if err := policy.validate(nil); err != nil {
+		return nil, err
+	}
+	return policy, nil
+}
+
+// decodePolicy lays each text over those before it.
+func decodePolicy(texts ...string) (*Policy, error) {
 	policy := new(Policy)
-	for _, text := range [][]byte{[]byte(builtInPolicy), overrides} {
-		if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(policy); err != nil {
+	for _, text := range texts {
+		if err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(policy); err != nil {
 			return nil, describeTOMLError(err, text)
 		}
 	}
@@ -140,7 +158,7 @@ func decodePolicy(overrides []byte) (*Policy, error) {
 	return policy, errors.Join(capsErr, pricesErr, atlasErr)
 }
 
-func describeTOMLError(err error, text []byte) error {
+func describeTOMLError(err error, text string) error {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		var errs []error
 		for _, e := range unknown.Errors {
@@ -152,7 +170,7 @@ func describeTOMLError(err error, text []byte) error {
 	}
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()
-		if lines := strings.Split(string(text), "\n"); line >= 1 && line <= len(lines) {
+		if lines := strings.Split(text, "\n"); line >= 1 && line <= len(lines) {
 			return fmt.Errorf("line %d: %s: %w; `fairroam policy` shows the form of each value",
 				line, strings.TrimSpace(lines[line-1]), err)
 		}

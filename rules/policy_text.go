@@ -15,6 +15,9 @@ type setting struct{ table, key, line string }
 // the same values: the built-in text, with each changed line replaced and each
 // new one added.
 func (p *Policy) Text() (string, error) {
+	if p.frozenText != "" {
+		return p.frozenText, nil
+	}
 	changes, err := p.changes()
 	if err != nil {
 		return "", err
@@ -52,9 +55,19 @@ func (p *Policy) Text() (string, error) {
 	return text.String(), nil
 }
 
+// Changes lists the settings that differ from the built-in policy, as "table.key = value".
+func (p *Policy) Changes() ([]string, error) {
+	changes, err := p.changes()
+	lines := make([]string, len(changes))
+	for i, s := range changes {
+		lines[i] = strings.TrimPrefix(strings.Trim(s.table, "[]")+"."+strings.TrimSpace(s.line), ".")
+	}
+	return lines, err
+}
+
 // changes returns the settings in which the policy differs from the built-in one.
 func (p *Policy) changes() ([]setting, error) {
-	law, err := decodePolicy(nil)
+	law, err := decodePolicy(builtInPolicy)
 	if err != nil {
 		return nil, err
 	}

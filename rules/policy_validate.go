@@ -27,10 +27,11 @@ func oneOf[T comparable](f *faults, key string, value T, allowed ...T) {
 	f.unless(slices.Contains(allowed, value), fmt.Sprintf("%s = %v", key, value), fmt.Sprintf("must be one of %v", allowed))
 }
 
-// validate checks the policy by itself, and against the limits that the
-// built-in one takes from the law.
+// validate checks the policy against the fixed limits of the law, and against
+// the caps of the built-in policy if that is given.
 func (p *Policy) validate(law *Policy) error {
 	const year, tenYears = 366, 120
+	const leastMonths, leastSharePercent, leastGraceDays, leastFactor, mostCallSeconds = 4, 50, 14, 2, 30
 	var f faults
 	oneOf(&f, "consumption", p.Consumption, consumptions()...)
 	oneOf(&f, "mixed_day_usage", p.MixedDayUsage, ByDay, ByNetwork)
@@ -38,22 +39,22 @@ func (p *Policy) validate(law *Policy) error {
 	oneOf(&f, "kilo", p.Kilo, 1024, 1000)
 	oneOf(&f, "language", p.Language, English, German)
 	f.unless(!p.VATPercent.IsNegative() && p.VATPercent.LessThan(decimal.NewFromInt(100)), "vat_percent", "must be a percentage, such as 20")
-	f.between("permanent.window_months", p.Permanent.WindowMonths, law.Permanent.WindowMonths, tenYears,
+	f.between("permanent.window_months", p.Permanent.WindowMonths, leastMonths, tenYears,
 		"; the law demands at least four months (CIR Art. 4(4))")
 	f.between("permanent.eu_days_over", p.Permanent.EUDaysOver, 1, year, "")
-	f.between("permanent.eu_share_over_percent", p.Permanent.EUShareOverPercent, law.Permanent.EUShareOverPercent, 99,
+	f.between("permanent.eu_share_over_percent", p.Permanent.EUShareOverPercent, leastSharePercent, 99,
 		"; prevailing home consumption proves fair use (CIR Art. 4(4))")
 	f.between("sim_rotation.min_own_eu_days", p.SIMRotation.MinOwnEUDays, 1, year, "")
 	f.between("sim_rotation.max_shared_eu_days", p.SIMRotation.MaxSharedEUDays, 0, year, "")
 	f.between("dormant_sim.min_silent_days", p.DormantSIM.MinSilentDays, 1, year, "")
 	f.between("dormant_sim.min_eu_days", p.DormantSIM.MinEUDays, 1, year, "")
-	f.between("warning.grace_days", p.Warning.GraceDays, law.Warning.GraceDays, 28*p.Permanent.WindowMonths,
+	f.between("warning.grace_days", p.Warning.GraceDays, leastGraceDays, 28*p.Permanent.WindowMonths,
 		"; the law demands at least two weeks (CIR Art. 5(4))")
 	f.between("proof.valid_months", p.Proof.ValidMonths, 1, tenYears, "")
-	f.unless(p.Allowance.Factor.GreaterThanOrEqual(law.Allowance.Factor), "allowance.factor",
-		fmt.Sprintf("must be at least %s (CIR Art. 4(2))", law.Allowance.Factor))
+	f.unless(p.Allowance.Factor.GreaterThanOrEqual(decimal.NewFromInt(leastFactor)), "allowance.factor",
+		fmt.Sprintf("must be at least %d (CIR Art. 4(2))", leastFactor))
 	f.between("allowance.gb_decimals", p.Allowance.GBDecimals, 0, 6, "")
-	f.between("increments.min_call_seconds", p.Increments.MinCallSeconds, 1, law.Increments.MinCallSeconds,
+	f.between("increments.min_call_seconds", p.Increments.MinCallSeconds, 1, mostCallSeconds,
 		" (Reg. 2022/612 Art. 8(1))")
 	f.unless(!p.Review.DataCutOffEUR.IsNegative(), "review.data_cut_off_eur", "must not be negative")
 	f.between("review.watch_eu_days", p.Review.WatchEUDays, 1, year, "")
@@ -73,7 +74,8 @@ func (p *Policy) validateRates(f *faults, law *Policy) {
 			key, rate := entry.rate(service)
 			key = fmt.Sprintf("caps.%s.%s", entry.from, key)
 			f.unless(rate != nil && rate.IsPositive(), key, "must be given, and above 0")
-			if legal, known := law.CapsOn(entry.from); rate != nil && known && entry.from <= law.ValidUntil {
+			if rate != nil && law != nil && law.Validity().Contains(entry.from) {
+				legal, _ := law.CapsOn(entry.from)
 				f.notAbove(key, *rate, legal.Of(service))
 			}
 		}

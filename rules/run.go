@@ -61,6 +61,7 @@ type Working struct {
 	// Calendar reaches from the run's first day for the SIM to the as-of day.
 	// Pooled is the same for all the customer's SIMs together, if there are several.
 	Calendar, Pooled []CalendarDay
+	SIMsAbroad       []int // for each day of Pooled, the SIMs for which it is an EU day
 	// Warned holds, by day of warning, the test that opened a case, and Graces
 	// the test of its whole grace period, unless their records are erased.
 	Warned, Graces map[Day]Test
@@ -79,6 +80,9 @@ func (r Run) Explain(sims []SIM, index int) Working {
 	}
 	if c.pool != nil {
 		w.Pooled = c.pool.calendar.days[from:]
+		for _, abroad := range c.pool.abroad[from:] {
+			w.SIMsAbroad = append(w.SIMsAbroad, len(abroad))
+		}
 	}
 	for _, opened := range w.Cases {
 		if opened.Opened() && opened.WarnedOn > r.SettledThrough {

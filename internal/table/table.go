@@ -68,7 +68,9 @@ func (g *grid) endCell(stored bool) {
 
 func (g *grid) endRow(line int64) { g.rows = append(g.rows, gridRow{line, len(g.ends)}) }
 
-func (g *grid) full() bool { return len(g.rows) >= blockRows || len(g.text)+len(g.ends) >= MaxLineBytes }
+func (g *grid) full() bool {
+	return len(g.rows) >= blockRows || len(g.text)+len(g.ends) >= MaxLineBytes
+}
 
 func (g *grid) block() Block {
 	return func(yield func(Row) bool) {

@@ -63,6 +63,19 @@ func Phone(text string) string {
 	return digits
 }
 
+// PhoneOf returns a contract's phone number as [Phone] does. Many lists have no
+// column for it, because the id is an Austrian mobile number.
+func PhoneOf(msisdn, id string) string {
+	const shortestMobile = len("43676123456")
+	if msisdn != "" {
+		return Phone(msisdn)
+	}
+	if phone := Phone(id); strings.HasPrefix(phone, "436") && len(phone) >= shortestMobile {
+		return phone
+	}
+	return ""
+}
+
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", "a\u0308", "ae", "o\u0308", "oe", "u\u0308", "ue")
 
 // Key reduces a heading or a word to its letters and digits in lower case, so

@@ -86,7 +86,7 @@ func Records[N int | int64](n N) Text {
 
 // Subscribers returns "1 subscriber" or "2 subscribers".
 func Subscribers[N int | int64](n N) Text {
-	return Count(n, T("subscriber", "Anschluss"), T("subscribers", "Anschlüsse"))
+	return Count(n, T("subscriber", "Teilnehmer"), T("subscribers", "Teilnehmer"))
 }
 
 // YesNo returns "yes" or "no".

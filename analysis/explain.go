@@ -1,0 +1,111 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Explanation is one subscriber's finding with all that it rests on.
+type Explanation struct {
+	Basis
+	// SIMs begin with the subscriber's. The customer's others follow only if
+	// they bear on the finding, and only with their contracts and records.
+	SIMs    []rules.SIM
+	Working rules.Working
+	// Sources holds the origin of each of the records' files.
+	Sources map[rules.FileID]store.Origin
+}
+
+// Explain works out one subscriber's finding, named by id, IMSI or phone number.
+func Explain(ctx context.Context, s *store.Store, request Request, name string) (*Explanation, error) {
+	closings, err := s.Closings(ctx)
+	if err != nil {
+		return nil, err
+	}
+	subscriber, err := findSubscriber(ctx, s, name)
+	if err != nil {
+		return nil, err
+	}
+	e := &Explanation{Sources: map[rules.FileID]store.Origin{}}
+	if err := onBasis(ctx, s, closings, request, subscriber, func(basis Basis) error {
+		e.Basis = basis
+		return e.gather(ctx, s, subscriber)
+	}); err != nil {
+		return nil, err
+	}
+	if e.ClosedAt.IsZero() {
+		return e, nil
+	}
+	// A later release may have corrected a rule. It must not pass its own result off as what was decided.
+	decided, err := s.Decision(ctx, e.AsOf.Month(), subscriber)
+	if err == nil && !sameDecision(decided, decisionOf(&e.Working.Finding)) {
+		err = words.T("the records frozen for %v no longer give the result that was decided for %v; use the release of fairroam that closed the month",
+			"die für %v eingefrorenen Datensätze ergeben nicht mehr das für %v entschiedene Ergebnis; verwenden Sie die fairroam-Version, die den Monat abgeschlossen hat", e.AsOf.Month(), subscriber)
+	}
+	return e, err
+}
+
+// findSubscriber takes a name that nobody has at present for an id, which a closed month may still know.
+func findSubscriber(ctx context.Context, s *store.Store, name string) (rules.SubscriberID, error) {
+	found, err := s.SubscribersNamed(ctx, name)
+	switch {
+	case err != nil || len(found) == 0:
+		return rules.SubscriberID(name), err
+	case len(found) > 1:
+		return "", Incomplete{words.T("%q belongs to several subscribers, %v; name one by its id", "%q gehört zu mehreren Teilnehmern, %v; nennen Sie einen mit seiner Kennung", name, fmt.Sprint(found))}
+	default:
+		return found[0], nil
+	}
+}
+
+func (e *Explanation) gather(ctx context.Context, s *store.Store, subscriber rules.SubscriberID) error {
+	sims, err := s.Customer(ctx, e.Run, subscriber)
+	if err != nil {
+		return err
+	}
+	own := slices.IndexFunc(sims, func(sim rules.SIM) bool { return sim.Contract.Subscriber == subscriber })
+	if own < 0 {
+		return Incomplete{words.T("there is no subscriber %q; give the id, IMSI or phone number as in the subscriber list, or import that list first",
+			"einen Teilnehmer %q gibt es nicht; geben Sie Kennung, IMSI oder Rufnummer wie in der Teilnehmerliste an oder importieren Sie diese zuerst", string(subscriber))}
+	}
+	first := e.FirstDay(sims[own])
+	e.SIMs = []rules.SIM{since(first, sims[own])}
+	for i, sim := range sims {
+		if i != own {
+			bare := rules.SIM{Contract: sim.Contract, Records: sim.Records}
+			bare.Contract.MSISDN = ""
+			e.SIMs = append(e.SIMs, since(first, bare))
+		}
+	}
+	e.Working = e.Explain(e.SIMs, 0)
+	if alone := e.Explain(e.SIMs[:1], 0); sameDecision(decisionOf(&alone.Finding), decisionOf(&e.Working.Finding)) &&
+		slices.Equal(alone.Cases, e.Working.Cases) && slices.Equal(alone.Notes, e.Working.Notes) {
+		e.SIMs, e.Working = e.SIMs[:1], alone
+	}
+
+	files, err := s.Files(ctx)
+	for _, file := range files {
+		e.Sources[file.ID] = file.Origin
+	}
+	return err
+}
+
+func since(first rules.Day, sim rules.SIM) rules.SIM {
+	sim.Records = slices.DeleteFunc(sim.Records, func(r rules.Record) bool { return r.Day < first })
+	sim.Totals = rules.TotalsOf(sim.Records)
+	return sim
+}
+
+// sameDecision compares status, ground and charges. No decision is one of "ok".
+func sameDecision(a, b store.Decision) bool {
+	return cmp.Or(a.Status, rules.StatusOK) == cmp.Or(b.Status, rules.StatusOK) && a.Ground == b.Ground &&
+		slices.EqualFunc(a.Charges, b.Charges, func(x, y rules.Charge) bool {
+			return x.Ground == y.Ground && x.Service == y.Service && x.Quantity == y.Quantity && x.NetEUR.Equal(y.NetEUR)
+		})
+}

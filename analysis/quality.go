@@ -1,0 +1,168 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/internal/tap3"
+	"fairroam/rules"
+)
+
+// Quality is what casts doubt on the data of some days.
+type Quality struct {
+	Files   []store.File
+	BadRows []store.BadRow
+	// LowHome and LowRoaming are days with far fewer records than usual.
+	// NoRoaming are days without any, where there are some on most days.
+	LowHome, LowRoaming, NoRoaming rules.Spans
+	// LateUntil is the last day on which roaming records are still likely to
+	// arrive, or rules.Never if that has passed.
+	LateUntil       rules.Day
+	UnknownNetworks []store.Tally // with their records
+	UnknownProducts []store.Tally // with their subscribers
+	UnknownHolders  []store.Tally
+	UnknownEvents   []store.RecordedEvent
+	Strays          []store.Stray
+	Conflicts       []store.Conflict
+	TAPOverlaps     []store.Tally
+	TAPGaps         []TAPGap
+	// IdleWarnings are the warnings that opened no case, and the cases that closed for want of covered days.
+	IdleWarnings []IdleWarning
+	// Unchecked are closed months that cannot be checked for corrections, because their window is no longer covered.
+	Unchecked []rules.Month
+
+	holders map[rules.ProductID]int64
+}
+
+// TAPGap is a run of files that a sender's numbers show to be missing.
+type TAPGap struct {
+	Sender, Recipient string
+	tap3.Gap
+}
+
+// IdleWarning is a warning that did not run its course.
+type IdleWarning struct {
+	Subscriber rules.SubscriberID
+	rules.Case
+}
+
+// inspect looks at the data of some days that end on the run's as-of day.
+func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span, today rules.Day) (Quality, error) {
+	q := Quality{LateUntil: rules.Never, holders: map[rules.ProductID]int64{}}
+	if until := run.AsOf + rules.Day(run.Policy.Review.LateRecordDays); today <= until {
+		q.LateUntil = until
+	}
+	var feeds []store.Feed
+	var held []store.Tally
+	var errs [8]error
+	q.Files, errs[0] = s.Files(ctx)
+	q.BadRows, errs[1] = s.BadRows(ctx)
+	q.Strays, errs[2] = s.Strays(ctx, days)
+	q.Conflicts, errs[3] = s.Conflicts(ctx, days)
+	q.UnknownHolders, errs[4] = s.UnknownHolders(ctx)
+	feeds, errs[5] = s.Feeds(ctx)
+	held, errs[6] = s.ProductsHeld(ctx, run.AsOf.Month().Span())
+	if slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
+		q.TAPOverlaps, errs[7] = s.TAPOverlaps(ctx, run.Policy, days)
+		q.TAPGaps = tapGaps(q.Files)
+	}
+	for _, product := range held {
+		id := rules.ProductID(product.Name)
+		q.holders[id] = product.Count
+		if _, known := run.Catalogue.On(id, run.AsOf.Month().Last()); !known {
+			q.UnknownProducts = append(q.UnknownProducts, product)
+		}
+	}
+	q.addFeeds(run.Policy, feeds, days)
+	return q, cmp.Or(ctx.Err(), errors.Join(errs[:]...))
+}
+
+func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.Feed, days rules.Span) {
+	home, roaming := make([]int64, days.Len()), make([]int64, days.Len())
+	unknown := map[rules.Network]int64{}
+	for _, feed := range feeds {
+		if !days.Contains(feed.Day) || feed.Network == rules.Forwarded || feed.Records == 0 {
+			continue
+		}
+		switch policy.Place(feed.Network) {
+		case rules.Austria:
+			home[feed.Day-days.First] += feed.Records
+		case rules.Unplaced:
+			unknown[feed.Network] += feed.Records
+		default:
+			roaming[feed.Day-days.First] += feed.Records
+		}
+	}
+	for _, network := range slices.Sorted(maps.Keys(unknown)) {
+		q.UnknownNetworks = append(q.UnknownNetworks, store.Tally{Name: string(network), Count: unknown[network]})
+	}
+
+	// Roaming follows the seasons, so its usual level is that of the weeks around a day.
+	const nearDays, fewest = 21, 4
+	isLow := func(records, usual int64) bool {
+		return usual >= fewest && records*100 < usual*int64(policy.Review.LowFeedPercent)
+	}
+	usualHome := usualLevel(home)
+	for i := range home {
+		day := days.First + rules.Day(i)
+		if home[i] > 0 && isLow(home[i], usualHome) {
+			q.LowHome = q.LowHome.With(day)
+		}
+		switch low := isLow(roaming[i], usualLevel(roaming[max(0, i-nearDays):min(len(roaming), i+nearDays+1)])); {
+		case roaming[i] == 0 && (low || isLow(0, usualLevel(roaming))):
+			q.NoRoaming = q.NoRoaming.With(day)
+		case low:
+			q.LowRoaming = q.LowRoaming.With(day)
+		}
+	}
+}
+
+// usualLevel returns the median of the days that have records.
+func usualLevel(records []int64) int64 {
+	sorted := slices.DeleteFunc(slices.Sorted(slices.Values(records)), func(n int64) bool { return n == 0 })
+	if len(sorted) == 0 {
+		return 0
+	}
+	return sorted[len(sorted)/2]
+}
+
+func (q *Quality) addEvents(events []store.RecordedEvent, findings []rules.Finding) {
+	for _, e := range events {
+		if !e.Known && !e.Withdrawn {
+			q.UnknownEvents = append(q.UnknownEvents, e)
+		}
+	}
+	for i := range findings {
+		for _, c := range findings[i].Cases {
+			if !c.Opened() || c.Outcome == rules.CaseUncovered {
+				q.IdleWarnings = append(q.IdleWarnings, IdleWarning{findings[i].Contract.Subscriber, c})
+			}
+		}
+	}
+}
+
+// tapGaps finds the missing numbers of each sender to each recipient. Test files have numbers of their own.
+func tapGaps(files []store.File) []TAPGap {
+	sequences := map[TAPGap][]int{}
+	for _, f := range files {
+		if f.Format == ingest.TAP && !f.TAP.Test && f.TAP.Sequence > 0 {
+			pair := TAPGap{Sender: f.TAP.Sender, Recipient: f.TAP.Recipient}
+			sequences[pair] = append(sequences[pair], f.TAP.Sequence)
+		}
+	}
+	var gaps []TAPGap
+	for pair, numbers := range sequences {
+		for _, pair.Gap = range tap3.Gaps(numbers) {
+			gaps = append(gaps, pair)
+		}
+	}
+	slices.SortFunc(gaps, func(a, b TAPGap) int {
+		return cmp.Or(cmp.Compare(a.Sender, b.Sender), cmp.Compare(a.Recipient, b.Recipient), cmp.Compare(a.First, b.First))
+	})
+	return gaps
+}

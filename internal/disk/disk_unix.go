@@ -1,0 +1,26 @@
+//go:build unix
+
+package disk
+
+import (
+	"errors"
+	"os"
+	"syscall"
+)
+
+// KeepNewFilesPrivate also covers the files that DuckDB creates by itself. It
+// changes the whole process.
+func KeepNewFilesPrivate() { syscall.Umask(0o077) }
+
+func restrict(string) error { return nil } // The folder's mode has done it.
+
+func syncFolder(path string) error {
+	folder, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	if err = folder.Sync(); errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) {
+		err = nil // Some network file systems cannot sync a folder.
+	}
+	return errors.Join(err, folder.Close())
+}

@@ -1,0 +1,135 @@
+package importer
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// group is one attempt to load some sources in one transaction.
+type group struct {
+	*Importer
+	members []*member
+	// twins have the same bytes as a member, and wait for its outcome.
+	twins []*member
+}
+
+type member struct {
+	source  *ingest.Source
+	opened  *ingest.Opened
+	digest  func() (ingest.Digest, error)
+	refusal error
+}
+
+func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
+	ctx, stopHashing := context.WithCancel(ctx)
+	defer stopHashing()
+	defer func() {
+		for _, m := range g.members {
+			_ = m.opened.Close() // It was only read.
+		}
+	}()
+	var incoming []store.Incoming
+	for _, source := range sources {
+		m, err := g.admit(ctx, source, len(sources) == 1)
+		if _, refused := errors.AsType[*ingest.Refusal](err); refused {
+			g.report.problem(err)
+		} else if err != nil {
+			return err
+		} else if m != nil {
+			g.members, incoming = append(g.members, m), append(incoming, m.incoming()...)
+		}
+	}
+	if len(incoming) == 0 {
+		return nil
+	}
+	first, err := g.Store.Load(ctx, incoming)
+	if err != nil {
+		return err
+	}
+	for i := range incoming {
+		g.loaded[first+rules.FileID(i)] = true
+	}
+	for _, m := range g.members {
+		digest, _ := m.digest() // The load has checked it.
+		g.digests[digest], g.sizes[m.source.Size] = store.File{Origin: store.Origin{Name: m.source.Name()}}, true
+		for _, note := range m.opened.Passed {
+			g.report.Notes = append(g.report.Notes, note)
+		}
+	}
+	for _, twin := range g.twins {
+		digest, _ := twin.digest()
+		g.skipKnown(twin.source, g.digests[digest])
+	}
+	return nil
+}
+
+// admit opens a source, unless its bytes are loaded already. A large file of a
+// new size cannot be, so it is hashed while it loads.
+func (g *group) admit(ctx context.Context, source *ingest.Source, alone bool) (m *member, err error) {
+	m = &member{source: source, digest: sync.OnceValues(func() (ingest.Digest, error) { return source.Digest(ctx) })}
+	go m.digest() //nolint:errcheck // The result is kept for whoever asks next.
+	if !alone || g.sizes[source.Size] {
+		digest, err := m.digest()
+		if err != nil {
+			return nil, err
+		}
+		if earlier, known := g.digests[digest]; known {
+			g.skipKnown(source, earlier)
+			return nil, nil
+		}
+		if slices.ContainsFunc(g.members, func(other *member) bool { d, _ := other.digest(); return d == digest }) {
+			g.twins = append(g.twins, m)
+			return nil, nil
+		}
+	}
+	m.opened, err = ingest.Open(ctx, source, &g.Options)
+	return m, err
+}
+
+func (g *group) skipKnown(source *ingest.Source, earlier store.File) {
+	note := words.T("Skipped %v: the same file is already loaded as %v.", "Übersprungen: %v: dieselbe Datei ist bereits als %v geladen.", source.Path, earlier.Name)
+	if earlier.Erased > 0 {
+		note = words.T("%v A purge has erased %v of it, and they stay erased.", "%v Daraus wurden %v gelöscht; sie bleiben gelöscht.", note, words.Records(earlier.Erased))
+	}
+	g.report.Notes = append(g.report.Notes, note)
+	g.report.Known++
+	g.Options.Progress(source.Size)
+}
+
+func (m *member) incoming() []store.Incoming {
+	incoming := make([]store.Incoming, len(m.opened.Files))
+	for i, file := range m.opened.Files {
+		origin := store.Origin{Path: m.source.Path, Name: m.source.Name(), Sheet: file.Sheet, Size: m.source.Size, Kind: file.Kind, Format: file.Format}
+		if file.TAP != nil {
+			origin.TAP = *file.TAP
+		}
+		incoming[i] = store.Incoming{Origin: origin, Next: file.Next, Finish: func() (ingest.Receipt, ingest.Digest, error) {
+			digest, digestErr := m.digest()
+			receipt, err := file.Receipt()
+			m.refusal = cmp.Or(m.refusal, err, digestErr)
+			return receipt, digest, m.refusal
+		}}
+	}
+	return incoming
+}
+
+// sound reports the members that were refused, and returns the sources to try again.
+func (g *group) sound() []*ingest.Source {
+	var again []*ingest.Source
+	for _, m := range slices.Concat(g.members, g.twins) {
+		if m.refusal != nil {
+			g.report.problem(m.refusal)
+		} else {
+			again = append(again, m.source)
+		}
+	}
+	return again
+}

@@ -1,0 +1,133 @@
+// Package importer brings files into a workspace, and takes them out again.
+package importer
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"fairroam/internal/ingest"
+	"fairroam/internal/progress"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// A transaction costs as much as some megabytes of records, so small files share one.
+const (
+	groupFiles = 1000
+	groupBytes = 64 << 20
+)
+
+// Report says what became of each file.
+type Report struct {
+	Loaded []store.File
+	// Events are those that the workspace did not have before, or that are newly withdrawn.
+	Events []store.RecordedEvent
+	// Notes tell of files and sheets that were skipped.
+	Notes []words.Speaker
+	// Known counts the files that were skipped because they are loaded already.
+	Known int
+	// Refused has an [ingest.Refusal] for each file that was not loaded.
+	Refused []error
+}
+
+func (r *Report) problem(err error) {
+	if refusal, ok := errors.AsType[*ingest.Refusal](err); ok && refusal.Harmless {
+		r.Notes = append(r.Notes, refusal)
+	} else {
+		r.Refused = append(r.Refused, err)
+	}
+}
+
+// Importer loads files into a store.
+type Importer struct {
+	Store    *store.Store
+	Options  ingest.Options
+	Meter    progress.Meter
+	Language rules.Language
+
+	report  Report
+	digests map[ingest.Digest]store.File // of what is loaded
+	sizes   map[int64]bool
+	loaded  map[rules.FileID]bool // by this import
+}
+
+// Import loads the files at some paths. Each is stored whole or not at all, and
+// one that is refused does not keep the others out. The error is for a failure
+// that is no file's fault; the report then covers what was loaded before it.
+func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) {
+	inputs := ingest.Find(paths, im.Store.Dir())
+	defer inputs.Close()
+	for _, problem := range inputs.Problems {
+		im.report.problem(problem)
+	}
+	var total int64
+	for _, source := range inputs.Sources {
+		total += source.Size
+	}
+	task := im.Meter.Start(words.T("Loading", "Laden").In(im.Language), total)
+	defer task.Done()
+	im.Options.Progress, im.Options.TempDir = task.Add, im.Store.TempDir()
+
+	err := im.reporting(ctx, func() error {
+		for sources := inputs.Sources; len(sources) > 0; {
+			n, size := 1, sources[0].Size
+			for ; n < min(len(sources), groupFiles) && size+sources[n].Size <= groupBytes; n++ {
+				size += sources[n].Size
+			}
+			if err := im.loadGroup(ctx, sources[:n]); err != nil {
+				return err
+			}
+			sources = sources[n:]
+		}
+		return nil
+	})
+	return im.report, err
+}
+
+// reporting completes the report with what a function has loaded.
+func (im *Importer) reporting(ctx context.Context, load func() error) error {
+	files, err := im.Store.Files(ctx)
+	if err != nil {
+		return err
+	}
+	im.digests, im.sizes, im.loaded = map[ingest.Digest]store.File{}, map[int64]bool{}, map[rules.FileID]bool{}
+	for _, file := range files {
+		im.digests[file.Digest], im.sizes[file.Size] = file, true
+	}
+	before, err := im.Store.Events(ctx)
+	if err != nil {
+		return err
+	}
+	if err := load(); err != nil || len(im.loaded) == 0 {
+		return err
+	}
+	if files, err = im.Store.Files(ctx); err != nil {
+		return err
+	}
+	im.report.Loaded = slices.DeleteFunc(files, func(f store.File) bool { return !im.loaded[f.ID] })
+	if !slices.ContainsFunc(im.report.Loaded, func(f store.File) bool { return f.Kind == ingest.Events }) {
+		return nil
+	}
+	had := map[store.RecordedEvent]bool{}
+	for _, e := range before {
+		had[e] = true
+	}
+	after, err := im.Store.Events(ctx)
+	im.report.Events = slices.DeleteFunc(after, func(e store.RecordedEvent) bool { return had[e] })
+	return err
+}
+
+// loadGroup loads files in one transaction. If some are refused, it tries again without them.
+func (im *Importer) loadGroup(ctx context.Context, sources []*ingest.Source) error {
+	for len(sources) > 0 {
+		g := group{Importer: im}
+		err := g.load(ctx, sources)
+		if _, refused := errors.AsType[*ingest.Refusal](err); !refused || ctx.Err() != nil {
+			return err
+		}
+		sources = g.sound()
+	}
+	return nil
+}

@@ -1,0 +1,56 @@
+package importer
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Withdraw takes back a subscriber's events of one kind and date, and returns
+// them. The withdrawal is stored as a file of its own, so the record of both
+// stays, and unloading it restores the events.
+func Withdraw(ctx context.Context, s *store.Store, name string, kind rules.EventKind, date rules.Day, reason string) ([]store.RecordedEvent, error) {
+	subscribers, err := s.SubscribersNamed(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	if len(subscribers) == 1 {
+		name = string(subscribers[0])
+	}
+	events, err := s.Events(ctx)
+	if err != nil {
+		return nil, err
+	}
+	events = slices.DeleteFunc(events, func(e store.RecordedEvent) bool {
+		return e.Withdrawn || string(e.Subscriber) != name || e.Kind != kind || e.Date != date
+	})
+	if len(events) == 0 {
+		return nil, NotLoaded{words.T("%v has no event %v on %v; `fairroam log` and the workbook's Events sheet list those that are recorded",
+			"für %v gibt es kein Ereignis %v am %v; `fairroam log` und das Blatt Ereignisse zeigen die erfassten", name, kind, date)}
+	}
+	var rows []ingest.EventRow
+	for i := range events {
+		events[i].Withdrawn, events[i].WithdrawnBecause = true, reason
+		row := ingest.EventRow{Line: int64(i + 1), Name: ingest.Name(name), Event: events[i].Event, Withdraws: true}
+		row.Note = reason
+		rows = append(rows, row)
+	}
+	receipt := ingest.Receipt{Read: int64(len(rows))}
+	digest := ingest.Digest(fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, rows))))
+	title := "withdrawal-" + string(digest[:8])
+	_, err = s.Load(ctx, []store.Incoming{{
+		Origin: store.Origin{Path: title, Name: title, Kind: ingest.Events, Format: ingest.Text},
+		Next: func(batch *ingest.Batch) bool {
+			batch.Events, rows = rows, nil
+			return batch.Len() > 0
+		},
+		Finish: func() (ingest.Receipt, ingest.Digest, error) { return receipt, digest, nil },
+	}})
+	return events, err
+}

@@ -1,0 +1,119 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+
+	"fairroam/rules"
+)
+
+// chunkRecords is about how many records one step groups. It keeps hash tables
+// near the size of the cache, and memory independent of the size of a file.
+const chunkRecords = 1 << 20
+
+var (
+	allDays = rules.Span{First: rules.Always, Last: rules.Never}
+	noDays  = rules.Span{First: rules.Never, Last: rules.Always}
+)
+
+func hull(a, b rules.Span) rules.Span {
+	return rules.Span{First: min(a.First, b.First), Last: max(a.Last, b.Last)}
+}
+
+// change is what a load or an unload has touched.
+type change struct {
+	firstNewFile            rules.FileID
+	contracts, names, usage bool
+	recheck                 rules.Span // days whose duplicates must be found afresh
+}
+
+// derive brings the present edition up to date.
+func (s *Store) derive(ctx context.Context, c change) error {
+	newFiles := sql.Named("first_new_file", c.firstNewFile)
+	if c.contracts {
+		if err := s.run(ctx, "load/contracts"); err != nil {
+			return err
+		}
+	}
+	if c.contracts || c.names {
+		var renamed rules.Span
+		if err := s.run(ctx, "load/aliases"); err != nil {
+			return err
+		}
+		if err := s.read(ctx, "load/renamed_days", newFiles).one(&renamed.First, &renamed.Last); err != nil {
+			return err
+		}
+		c.recheck = hull(c.recheck, renamed)
+	}
+	if c.usage {
+		if err := s.run(ctx, "load/feeds", newFiles); err != nil {
+			return err
+		}
+		if err := s.eachChunk(ctx, newFiles, allDays, func(k chunk) error {
+			if err := s.run(ctx, "load/day_totals", days(k.days, newFiles)...); err != nil {
+				return err
+			}
+			return s.findDuplicates(ctx, newFiles, k)
+		}); err != nil {
+			return err
+		}
+	}
+	if c.recheck.Len() == 0 {
+		return nil
+	}
+	if err := s.exec(ctx, "delete from edition_duplicates where edition = 0 and day between $first_day and $last_day", days(c.recheck)...); err != nil {
+		return err
+	}
+	allFiles := sql.Named("first_new_file", 0)
+	return s.eachChunk(ctx, allFiles, c.recheck, func(k chunk) error { return s.findDuplicates(ctx, allFiles, k) })
+}
+
+// chunk is a run of days that have new records.
+type chunk struct {
+	days    rules.Span
+	older   rules.Span // those that also have older records
+	records int64
+}
+
+func (s *Store) eachChunk(ctx context.Context, newFiles sql.NamedArg, within rules.Span, process func(chunk) error) error {
+	var chunks []chunk
+	var day rules.Day
+	var records int64
+	var hasOlder bool
+	if err := s.read(ctx, "load/day_sizes", days(within, newFiles)...).each(func() {
+		if len(chunks) == 0 || chunks[len(chunks)-1].records >= chunkRecords {
+			chunks = append(chunks, chunk{days: noDays, older: noDays})
+		}
+		k, today := &chunks[len(chunks)-1], rules.Span{First: day, Last: day}
+		if k.days, k.records = hull(k.days, today), k.records+records; hasOlder {
+			k.older = hull(k.older, today)
+		}
+	}, &day, &records, &hasOlder); err != nil {
+		return err
+	}
+	for _, k := range chunks {
+		if err := process(k); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Store) findDuplicates(ctx context.Context, newFiles sql.NamedArg, k chunk) error {
+	if err := s.run(ctx, "load/suspects", days(k.days, newFiles)...); err != nil {
+		return err
+	}
+	if k.older.Len() > 0 {
+		if err := s.run(ctx, "load/suspects_with_older", days(k.older, newFiles)...); err != nil {
+			return err
+		}
+	}
+	var suspects int64
+	if err := s.query(ctx, "select count(*) from suspects").one(&suspects); err != nil || suspects == 0 {
+		return err
+	}
+	if err := s.run(ctx, "load/ranked", days(k.days)...); err != nil {
+		return err
+	}
+	return s.run(ctx, "load/duplicates")
+}

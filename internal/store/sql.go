@@ -1,0 +1,144 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"database/sql/driver"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/duckdb/duckdb-go/v2"
+
+	"fairroam/internal/words"
+	"fairroam/queries"
+	"fairroam/rules"
+)
+
+// quote makes a string literal, for the statements that take no parameters.
+func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", "''") + "'" }
+
+// days names a span's ends for a query.
+func days(span rules.Span, more ...any) []any {
+	return append(more, sql.Named("first_day", span.First), sql.Named("last_day", span.Last))
+}
+
+func (s *Store) exec(ctx context.Context, statement string, args ...any) error {
+	_, err := s.conn.ExecContext(ctx, statement, args...)
+	return explain(ctx, err)
+}
+
+// run executes a file of statements.
+func (s *Store) run(ctx context.Context, name queries.Name, args ...any) error {
+	if err := s.exec(ctx, name.SQL(), args...); err != nil {
+		return words.T("%v (in step %v)", "%v (im Schritt %v)", err, name)
+	}
+	return nil
+}
+
+// result is a query's rows, or its failure.
+type result struct {
+	rows *sql.Rows
+	err  error
+}
+
+func (s *Store) query(ctx context.Context, statement string, args ...any) result {
+	rows, err := s.conn.QueryContext(ctx, statement, args...) //nolint:rowserrcheck,sqlclosecheck // result.each does both.
+	return result{rows, explain(ctx, err)}
+}
+
+// read runs a query from a file.
+func (s *Store) read(ctx context.Context, name queries.Name, args ...any) result {
+	return s.query(ctx, name.SQL(), args...)
+}
+
+// each scans every row into the same variables, and calls a function after each.
+func (r result) each(then func(), into ...any) error {
+	if r.err != nil {
+		return r.err
+	}
+	defer r.rows.Close()
+	for r.rows.Next() {
+		if err := r.rows.Scan(into...); err != nil {
+			return err
+		}
+		then()
+	}
+	return r.rows.Err()
+}
+
+// one scans a result that has at most one row.
+func (r result) one(into ...any) error { return r.each(func() {}, into...) }
+
+// collect scans each row into the fields of a new value.
+func collect[T any](r result, fields func(*T) []any) ([]T, error) {
+	var all []T
+	var row T
+	err := r.each(func() { all = append(all, row) }, fields(&row)...)
+	return all, err
+}
+
+// transaction keeps all that a function writes, or none of it.
+func (s *Store) transaction(ctx context.Context, write func() error) error {
+	if err := s.exec(ctx, "begin"); err != nil {
+		return err
+	}
+	// Once begun, the end is not interrupted, so that the outcome is known.
+	settled := context.WithoutCancel(ctx)
+	err := write()
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err == nil {
+		err = s.exec(settled, "commit")
+	}
+	if err != nil {
+		s.dictionary = nil
+		_ = s.exec(settled, "rollback") // A failed commit has rolled back already.
+	}
+	return err
+}
+
+// appendRow adds one row to a table. Values of named types go as their underlying ones.
+type appendRow func(values ...driver.Value)
+
+// appendTo adds the rows that a function yields to a table, within the current transaction.
+func (s *Store) appendTo(table string, rows func(appendRow)) error {
+	return s.conn.Raw(func(raw any) error {
+		conn, _ := raw.(driver.Conn)
+		appender, err := duckdb.NewAppenderFromConn(conn, "", table)
+		if err != nil {
+			return fmt.Errorf("%s: %w", table, err)
+		}
+		rows(func(values ...driver.Value) {
+			for i := 0; i < len(values) && err == nil; i++ {
+				values[i], err = driver.DefaultParameterConverter.ConvertValue(values[i])
+			}
+			if err == nil {
+				err = appender.AppendRow(values...)
+			}
+		})
+		return explain(context.Background(), errors.Join(err, appender.Close()))
+	})
+}
+
+// explain adds what to do about the failures that are the machine's.
+func explain(ctx context.Context, err error) error {
+	if err == nil {
+		return nil
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	switch message := err.Error(); {
+	case strings.Contains(message, "Out of Memory"), strings.Contains(message, "failed to allocate"), strings.Contains(message, "could not allocate"):
+		first, _, _ := strings.Cut(message, "\n")
+		return words.T("there is not enough memory (%v); run the command again with more --memory or fewer --threads",
+			"der Arbeitsspeicher reicht nicht (%v); wiederholen Sie den Befehl mit mehr --memory oder weniger --threads", first)
+	case strings.Contains(message, "Could not write"), strings.Contains(message, "No space left"), strings.Contains(message, "Could not fsync"):
+		return words.T("cannot write to the workspace (%v); the disk may be full, so free some space and run the command again",
+			"in den Arbeitsbereich lässt sich nicht schreiben (%v); der Datenträger ist womöglich voll, schaffen Sie Platz und wiederholen Sie den Befehl", err)
+	default:
+		return err
+	}
+}

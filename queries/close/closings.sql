@@ -1,0 +1,7 @@
+-- One row per closed month, and whether the files have changed since.
+select
+    month, closed_at, policy, accept_gaps,
+    (select list(file_id order by file_id) from edition_files where edition = month)
+        is distinct from (select list(file_id order by file_id) from edition_files where edition = 0)
+from closings
+order by month;

@@ -1,0 +1,11 @@
+-- Deletes the rows of files that no edition needs any more. A closed month keeps its own.
+create or replace temp table unneeded as select file_id from files anti join edition_files using (file_id);
+
+delete from records where file_id in (from unneeded);
+delete from day_totals where file_id in (from unneeded);
+delete from feeds where file_id in (from unneeded);
+delete from contract_rows where file_id in (from unneeded);
+delete from product_rows where file_id in (from unneeded);
+delete from subscription_rows where file_id in (from unneeded);
+delete from event_rows where file_id in (from unneeded);
+delete from bad_rows where file_id in (from unneeded);

@@ -1,0 +1,6 @@
+-- One row per product that is held on some of the days, with its number of subscribers.
+select product, count(distinct owner_id)
+from subscriptions
+where first_day <= $last_day and last_day >= $first_day
+group by product
+order by product;

@@ -1,0 +1,11 @@
+-- One row per name in the subscriptions that is no known subscriber's, with how many there are.
+select name, count(*) over ()
+from names
+where name_id in (
+    select name_id
+    from subscription_rows as held
+    semi join loaded using (file_id)
+    anti join owners on owners.name_id = held.name_id and held.first_day between owners.first_day and owners.last_day
+)
+order by name
+limit $most;

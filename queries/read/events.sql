@@ -1,0 +1,9 @@
+-- One row per event, withdrawn ones too, and whether it is a known subscriber's.
+select
+    names.name, contracts.name_id is not null, events.kind, day, until, note,
+    coalesce(files.name, ''), withdrawn, withdrawn_because
+from events
+join names on names.name_id = events.owner_id
+left join contracts on contracts.name_id = events.owner_id
+left join files using (file_id)
+order by names.name, day, events.kind, until;

@@ -1,0 +1,38 @@
+-- One row per loaded file or sheet, in the order of import.
+with repeated_records as (
+    select file_id, count(*) as repeats, count(*) filter (kind = 'conflict') as conflicts
+    from duplicates
+    group by file_id
+),
+repeated_events as (
+    select file_id, count(*) as repeats
+    from (
+        select file_id from owned_events
+        qualify row_number() over (partition by owner_id, kind, day, until, withdraws order by file_id, line) > 1
+    )
+    group by file_id
+),
+lookalikes as (
+    select file_id, count(*) as lookalikes
+    from edition_duplicates
+    where edition = getvariable('edition') and kind = 'lookalike'
+    group by file_id
+),
+days as (
+    select file_id, min(day) as first_day, max(day) as last_day from feeds group by file_id
+)
+select
+    file_id, path, name, sheet, sha256, size, kind, format, loaded_at,
+    rows_read,
+    rows_repeated + coalesce(repeated_records.repeats, 0) + coalesce(repeated_events.repeats, 0),
+    rows_rejected, rows_expired, rows_left_out, rows_erased,
+    coalesce(conflicts, 0), coalesce(lookalikes, 0),
+    coalesce(first_day, never()), coalesce(last_day, always()),
+    tap_sender, tap_recipient, tap_sequence, tap_test
+from files
+semi join loaded using (file_id)
+left join repeated_records using (file_id)
+left join repeated_events using (file_id)
+left join lookalikes using (file_id)
+left join days using (file_id)
+order by file_id;

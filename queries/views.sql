@@ -1,0 +1,83 @@
+-- The edition that is being read. These views are made anew for each run, so
+-- they are no part of the workspace's format.
+set variable edition = 0;
+
+create temp view loaded as
+select file_id from edition_files where edition = getvariable('edition');
+
+create temp view contracts as
+select * exclude (edition) from edition_contracts where edition = getvariable('edition');
+
+create temp view aliases as
+select * exclude (edition) from edition_aliases where edition = getvariable('edition');
+
+create temp view duplicates as
+select * exclude (edition) from edition_duplicates where edition = getvariable('edition') and kind <> 'lookalike';
+
+-- The first and the last day, as rules.Always and rules.Never.
+create temp macro always() as -719162;
+create temp macro never() as 2932896;
+
+-- One row per name that stands for a subscriber, with the days on which it does.
+create temp view owners as
+select name_id, always() as first_day, never() as last_day, name_id as owner_id from contracts
+union all
+select name_id, first_day, last_day, owner_id from aliases where owner_id is not null;
+
+-- One row per record, with whose it is. A name that is nobody's stands for itself.
+create temp view owned_records as
+select records.*, coalesce(aliases.owner_id, records.name_id) as owner_id
+from records
+semi join loaded using (file_id)
+left join aliases
+    on aliases.name_id = records.name_id and records.day between aliases.first_day and aliases.last_day;
+
+-- What a record adds to one service's consumption, as rules.Record.Use.
+create temp macro use_of(wanted, service, regulated, quantity) as
+case when service = wanted and regulated then quantity else 0 end;
+
+-- Day totals, and a negative row for each duplicate. Their sum is what counts.
+create temp view net_totals as
+select day, name_id, network_id, records, voice_seconds, sms, data_bytes
+from day_totals
+semi join loaded using (file_id)
+union all
+select
+    day, name_id, network_id, -1,
+    -use_of(0, service, regulated, quantity),
+    -use_of(2, service, regulated, quantity),
+    -use_of(4, service, regulated, quantity)
+from duplicates;
+
+-- The same for the feeds.
+create temp view net_feeds as
+select day, network_id, service, records, quantity from feeds semi join loaded using (file_id)
+union all
+select day, network_id, service, -1, -quantity from duplicates;
+
+-- One row per subscriber, product and start, from the latest import.
+create temp view subscriptions as
+select owner_id, product, held.first_day, held.last_day
+from subscription_rows as held
+semi join loaded using (file_id)
+join owners on owners.name_id = held.name_id and held.first_day between owners.first_day and owners.last_day
+qualify row_number() over (partition by owner_id, product, held.first_day order by file_id desc, held.last_day desc) = 1;
+
+-- One row per row of an events file, with whose it is.
+create temp view owned_events as
+select event_rows.*, coalesce(aliases.owner_id, event_rows.name_id) as owner_id
+from event_rows
+semi join loaded using (file_id)
+left join aliases
+    on aliases.name_id = event_rows.name_id and event_rows.day between aliases.first_day and aliases.last_day;
+
+-- One row per event. A withdrawal wins in whichever order the two were loaded.
+create temp view events as
+select
+    owner_id, kind, day, until,
+    coalesce(max(note) filter (not withdraws), '') as note,
+    min(file_id) filter (not withdraws) as file_id,
+    bool_or(withdraws) as withdrawn,
+    coalesce(max(note) filter (withdraws), '') as withdrawn_because
+from owned_events
+group by owner_id, kind, day, until;
