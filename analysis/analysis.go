@@ -47,6 +47,7 @@ func (b Basis) Window() rules.Span { return b.Policy.Window(b.AsOf) }
 type Result struct {
 	Basis
 	Subscribers int64
+	All         bool // as requested
 	// Findings are in order of subscriber. Unless all were asked for, they are
 	// those with anything to show: listed, watched, warned or with a note.
 	Findings    []rules.Finding
@@ -54,7 +55,6 @@ type Result struct {
 	Previous    *Totals // of the month before, if it can be known
 	Events      []store.RecordedEvent
 	Audit       []rules.Audit
-	Holders     map[rules.ProductID]int64
 	Corrections []Correction
 	Quality     Quality
 }
@@ -65,7 +65,7 @@ func Analyse(ctx context.Context, s *store.Store, request Request) (*Result, err
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{}
+	r := &Result{All: request.All}
 	if err := onBasis(ctx, s, closings, request, "", func(basis Basis) error {
 		r.Basis = basis
 		return r.gather(ctx, s, request)
@@ -96,11 +96,8 @@ func (r *Result) gather(ctx context.Context, s *store.Store, request Request) (e
 	}
 	r.Totals = totalsOf(r.Policy, decisionsOf(r.Findings))
 	r.Audit = r.Policy.Audit(r.Catalogue, r.AsOf)
-	if r.Quality, err = inspect(ctx, s, r.Run, r.Window(), request.Today); err != nil {
-		return err
-	}
-	r.Holders = r.Quality.holders
-	return nil
+	r.Quality, err = inspect(ctx, s, r.Run, r.Window(), request.Today)
+	return err
 }
 
 // judge returns the findings in order of subscriber.
@@ -116,7 +113,8 @@ func judge(ctx context.Context, s *store.Store, run rules.Run, all bool) ([]rule
 }
 
 func noteworthy(f *rules.Finding) bool {
-	return f.Listed() || len(f.Cases) > 0 || len(f.Notes) > 0 || f.Watch.NearDays || f.Watch.NearCap || f.Allowance.UsedUpOn != rules.Never
+	return f.Listed() || len(f.Cases) > 0 || len(f.Notes) > 0 || f.Watch.NearDays || f.Watch.NearCap ||
+		f.ProofAwaitedSince != rules.Never || f.Allowance.UsedUpOn != rules.Never
 }
 
 // sieve gives the least that any ground, note or watch needs.

@@ -45,6 +45,14 @@ func (c Correction) DifferenceEUR() decimal.Decimal {
 	return c.ClosedEUR.Sub(c.RefundedEUR).Sub(c.NowEUR).Abs()
 }
 
+// RefundEUR returns what is to be paid back, which is nothing unless the kind is [Refund].
+func (c Correction) RefundEUR() decimal.Decimal {
+	if c.Kind != Refund {
+		return decimal.Zero
+	}
+	return c.DifferenceEUR()
+}
+
 func (c Correction) reported() store.Reported {
 	r := store.Reported{Month: c.Month, Subscriber: c.Subscriber, Kind: string(c.Kind), WarnedOn: c.WarnedOn}
 	if c.Kind != UnfoundedWarning {

@@ -96,8 +96,9 @@ func (e *Explanation) gather(ctx context.Context, s *store.Store, subscriber rul
 	return err
 }
 
+// since drops records that do not count. Those outside the contract may be a former holder's of the number.
 func since(first rules.Day, sim rules.SIM) rules.SIM {
-	sim.Records = slices.DeleteFunc(sim.Records, func(r rules.Record) bool { return r.Day < first })
+	sim.Records = slices.DeleteFunc(sim.Records, func(r rules.Record) bool { return r.Day < first || !sim.Contract.Term().Contains(r.Day) })
 	sim.Totals = rules.TotalsOf(sim.Records)
 	return sim
 }

@@ -35,8 +35,8 @@ type Quality struct {
 	IdleWarnings []IdleWarning
 	// Unchecked are closed months that cannot be checked for corrections, because their window is no longer covered.
 	Unchecked []rules.Month
-
-	holders map[rules.ProductID]int64
+	// Holders counts the subscribers of each product in the as-of day's month.
+	Holders map[rules.ProductID]int64
 }
 
 // TAPGap is a run of files that a sender's numbers show to be missing.
@@ -49,31 +49,45 @@ type TAPGap struct {
 type IdleWarning struct {
 	Subscriber rules.SubscriberID
 	rules.Case
+	Recent bool // it came to nothing within the window
+}
+
+// InspectFiles looks only for missing TAP files, and for traffic that was loaded twice.
+func InspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy) (Quality, error) {
+	return inspectFiles(ctx, s, policy, rules.Span{First: rules.Always, Last: rules.Never})
+}
+
+func inspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, days rules.Span) (q Quality, err error) {
+	q = Quality{LateUntil: rules.Never, Holders: map[rules.ProductID]int64{}}
+	if q.Files, err = s.Files(ctx); err != nil || !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
+		return q, err
+	}
+	q.TAPGaps = tapGaps(q.Files)
+	q.TAPOverlaps, err = s.TAPOverlaps(ctx, policy, days)
+	return q, err
 }
 
 // inspect looks at the data of some days that end on the run's as-of day.
 func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span, today rules.Day) (Quality, error) {
-	q := Quality{LateUntil: rules.Never, holders: map[rules.ProductID]int64{}}
+	q, err := inspectFiles(ctx, s, run.Policy, days)
+	if err != nil {
+		return q, err
+	}
 	if until := run.AsOf + rules.Day(run.Policy.Review.LateRecordDays); today <= until {
 		q.LateUntil = until
 	}
 	var feeds []store.Feed
 	var held []store.Tally
-	var errs [8]error
-	q.Files, errs[0] = s.Files(ctx)
-	q.BadRows, errs[1] = s.BadRows(ctx)
-	q.Strays, errs[2] = s.Strays(ctx, days)
-	q.Conflicts, errs[3] = s.Conflicts(ctx, days)
-	q.UnknownHolders, errs[4] = s.UnknownHolders(ctx)
-	feeds, errs[5] = s.Feeds(ctx)
-	held, errs[6] = s.ProductsHeld(ctx, run.AsOf.Month().Span())
-	if slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
-		q.TAPOverlaps, errs[7] = s.TAPOverlaps(ctx, run.Policy, days)
-		q.TAPGaps = tapGaps(q.Files)
-	}
+	var errs [6]error
+	q.BadRows, errs[0] = s.BadRows(ctx)
+	q.Strays, errs[1] = s.Strays(ctx, days)
+	q.Conflicts, errs[2] = s.Conflicts(ctx, days)
+	q.UnknownHolders, errs[3] = s.UnknownHolders(ctx)
+	feeds, errs[4] = s.Feeds(ctx)
+	held, errs[5] = s.ProductsHeld(ctx, run.AsOf.Month().Span())
 	for _, product := range held {
 		id := rules.ProductID(product.Name)
-		q.holders[id] = product.Count
+		q.Holders[id] = product.Count
 		if _, known := run.Catalogue.On(id, run.AsOf.Month().Last()); !known {
 			q.UnknownProducts = append(q.UnknownProducts, product)
 		}
@@ -140,7 +154,7 @@ func (q *Quality) addEvents(events []store.RecordedEvent, findings []rules.Findi
 	for i := range findings {
 		for _, c := range findings[i].Cases {
 			if !c.Opened() || c.Outcome == rules.CaseUncovered {
-				q.IdleWarnings = append(q.IdleWarnings, IdleWarning{findings[i].Contract.Subscriber, c})
+				q.IdleWarnings = append(q.IdleWarnings, IdleWarning{findings[i].Contract.Subscriber, c, findings[i].Window.Span.Contains(c.ClosedOn)})
 			}
 		}
 	}

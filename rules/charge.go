@@ -43,10 +43,6 @@ type Charge struct {
 // first at equal times. Each draws on the allowance, charged or not, and is
 // charged at most once.
 func (s *subject) items(cases []Case, allowance *Allowance) []Item {
-	var surcharged Spans
-	for _, c := range cases {
-		surcharged = append(surcharged, s.policy.SurchargeDays(c))
-	}
 	billed := Span{s.run.AsOf.Month().First(), s.run.AsOf}.Intersect(s.Contract.Term())
 	var items []Item
 	for _, r := range s.Records {
@@ -70,20 +66,29 @@ func (s *subject) items(cases []Case, allowance *Allowance) []Item {
 			prices, priced = s.policy.PricesOn(item.Day)
 			pricedOn = item.Day
 		}
-		ground, quantity := ChargeDataCap, excessBytes
-		switch {
-		case !priced || s.waived.Contains(item.Day):
-			continue
-		case s.noProof.Contains(item.Day):
-			ground, quantity = ChargeNoProof, item.Quantity
-		case surcharged.Contains(item.Day):
-			ground, quantity = ChargeFairUse, item.Quantity
+		ground, quantity := s.chargeGround(cases, item.Day), item.Quantity
+		if ground == ChargeDataCap {
+			quantity = excessBytes
 		}
-		if quantity > 0 {
+		if priced && ground != NotCharged && quantity > 0 {
 			item.Ground, item.Charged, item.PriceEUR = ground, s.policy.increment(item.Service, quantity), prices.Of(item.Service)
 		}
 	}
 	return items
+}
+
+// chargeGround returns the first reason that applies to a day's Zone 1 records.
+func (s *subject) chargeGround(cases []Case, d Day) ChargeGround {
+	switch {
+	case s.waived.Contains(d) || !s.Contract.Term().Contains(d):
+		return NotCharged
+	case s.noProof.Contains(d):
+		return ChargeNoProof
+	case slices.ContainsFunc(cases, func(c Case) bool { return s.policy.SurchargeDays(c).Contains(d) }):
+		return ChargeFairUse
+	default:
+		return ChargeDataCap
+	}
 }
 
 // CompareRecords orders records by time, and the smaller first at equal times.

@@ -33,10 +33,12 @@ type Finding struct {
 	Events       []Event // up to the as-of day, in order
 	NoProofSince Day     // the first of the no-proof days that run to the as-of day, or Never
 	ProofDue     bool
-	Allowance    Allowance
-	Charges      []Charge
-	Notes        []Note
-	Watch        Watch
+	// ProofAwaitedSince is the day of a request that the team has not decided on, or Never.
+	ProofAwaitedSince Day
+	Allowance         Allowance
+	Charges           []Charge
+	Notes             []Note
+	Watch             Watch
 	// EUDaysIn counts the window's EU days by country. A day in two counts for both.
 	EUDaysIn map[Country]int
 }
@@ -93,7 +95,7 @@ func (s *subject) judge() (Finding, []Item) {
 		}
 	}
 	f.Status, f.Ground = s.status(&f)
-	f.ProofDue = s.proofDue(isOpen)
+	f.ProofDue, f.ProofAwaitedSince = s.proofDue(isOpen), s.proofAwaitedSince()
 	items := s.items(f.Cases, &f.Allowance)
 	f.Charges = s.policy.charges(items)
 	return f, items

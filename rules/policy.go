@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/shopspring/decimal"
@@ -53,7 +54,7 @@ type Policy struct {
 	Language      Language        `toml:"language"`
 	VATPercent    decimal.Decimal `toml:"vat_percent"`
 	Checked       string          `toml:"checked"`
-	ValidUntil    Day             `toml:"valid_until"`
+	ValidUntil    toml.LocalDate  `toml:"valid_until"`
 	Permanent     struct {
 		WindowMonths       int `toml:"window_months"`
 		EUDaysOver         int `toml:"eu_days_over"`
@@ -179,7 +180,9 @@ func describeTOMLError(err error, text string) error {
 }
 
 // Validity returns the as-of days for which the policy has figures.
-func (p *Policy) Validity() Span { return Span{p.caps[0].from, p.ValidUntil} }
+func (p *Policy) Validity() Span { return Span{p.caps[0].from, dayOfDate(p.ValidUntil)} }
+
+func dayOfDate(d toml.LocalDate) Day { return Date(d.Year, time.Month(d.Month), d.Day) }
 
 // CheckDay refuses a day for which the policy has no figures.
 func (p *Policy) CheckDay(d Day) error {

@@ -38,12 +38,18 @@ func (p *Policy) share(eu, domestic Use, on Day) Share {
 	if p.Consumption == EveryService {
 		return lowestShare(eu, all)
 	}
-	one := decimal.NewFromInt(1)
-	worth := Rates{Data: decimal.NewFromInt(p.Kilo), VoiceOut: one, SMSOut: one}
-	if p.Consumption == Wholesale {
-		worth, _ = p.CapsOn(on) // Before the first cap nothing has a worth, and no ground holds.
-	}
+	worth := p.Worth(on)
 	return Share{p.weigh(eu, worth), p.weigh(all, worth)}
+}
+
+// Worth returns what a GB, a minute and an SMS each weigh in a span that ends on a day.
+func (p *Policy) Worth(on Day) Rates {
+	if p.Consumption == Wholesale {
+		caps, _ := p.CapsOn(on) // Before the first cap nothing has a worth, and no ground holds.
+		return caps
+	}
+	one := decimal.NewFromInt(1)
+	return Rates{Data: decimal.NewFromInt(p.Kilo), VoiceOut: one, SMSOut: one}
 }
 
 // weigh returns the worth of consumption, times 60 GB so that nothing is divided.

@@ -18,6 +18,23 @@ func (s *subject) proofDue(caseOpen bool) bool {
 	})
 }
 
+func (s *subject) proofAwaitedSince() Day {
+	since := Never
+	for _, e := range s.Events {
+		switch e.Kind {
+		case ProofRequested:
+			since = e.Date
+		case ProofProvided, ProofFailed:
+			since = Never
+		default:
+		}
+	}
+	if !s.Contract.Term().Contains(s.run.AsOf) {
+		return Never
+	}
+	return since
+}
+
 // noProofDays returns the days after each failed proof, until proof is provided.
 // Only the team decides that proof has failed; an unanswered request does not.
 func noProofDays(events []Event) Spans {

@@ -66,6 +66,8 @@ type Working struct {
 	// the test of its whole grace period, unless their records are erased.
 	Warned, Graces map[Day]Test
 	Items          []Item
+	// DayGrounds holds, for each day of Calendar, the ground on which its Zone 1 records are charged.
+	DayGrounds []ChargeGround
 }
 
 // Explain returns the finding of one of a customer's SIMs, with its working.
@@ -77,6 +79,9 @@ func (r Run) Explain(sims []SIM, index int) Working {
 	w.Finding, w.Items = s.review()
 	for _, test := range s.groundTests() {
 		w.Tests = append(w.Tests, test(r.AsOf))
+	}
+	for _, day := range w.Calendar {
+		w.DayGrounds = append(w.DayGrounds, s.chargeGround(w.Cases, day.Day))
 	}
 	if c.pool != nil {
 		w.Pooled = c.pool.calendar.days[from:]

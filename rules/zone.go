@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/language"
 )
 
@@ -37,13 +38,13 @@ const (
 
 // Area is a group of countries that are in Zone 1 on the same terms.
 type Area struct {
-	Countries      []Country `toml:"countries"`
-	RegulatedFrom  *Day      `toml:"regulated_from"`
-	RegulatedUntil *Day      `toml:"regulated_until"`
-	MemberFrom     *Day      `toml:"member_from"`
-	MemberUntil    *Day      `toml:"member_until"`
-	Contested      bool      `toml:"contested,omitempty"`
-	Source         string    `toml:"source,omitempty"`
+	Countries      []Country       `toml:"countries"`
+	RegulatedFrom  *toml.LocalDate `toml:"regulated_from"`
+	RegulatedUntil *toml.LocalDate `toml:"regulated_until"`
+	MemberFrom     *toml.LocalDate `toml:"member_from"`
+	MemberUntil    *toml.LocalDate `toml:"member_until"`
+	Contested      bool            `toml:"contested,omitempty"`
+	Source         string          `toml:"source,omitempty"`
 }
 
 // standing is all that decides a country's zone.
@@ -110,16 +111,16 @@ func (a atlas) learn(country Country) bool {
 	return true
 }
 
-func appendPeriod(periods Spans, from, until *Day) Spans {
+func appendPeriod(periods Spans, from, until *toml.LocalDate) Spans {
 	if from == nil && until == nil {
 		return periods
 	}
 	period := Span{Always, Never}
 	if from != nil {
-		period.First = *from
+		period.First = dayOfDate(*from)
 	}
 	if until != nil {
-		period.Last = *until
+		period.Last = dayOfDate(*until)
 	}
 	return append(periods, period)
 }

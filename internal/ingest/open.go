@@ -31,7 +31,7 @@ type Options struct {
 // dates returns the days that a record or an event can plausibly have.
 func (o *Options) dates() rules.Span {
 	const year = 366
-	return rules.Span{First: rules.Date(1990, 1, 1), Last: max(o.Today, o.Policy.ValidUntil) + year}
+	return rules.Span{First: rules.Date(1990, 1, 1), Last: max(o.Today, o.Policy.Validity().Last) + year}
 }
 
 // Opened holds a source's files: one, or one for each sheet of a workbook that is a table of ours.

@@ -156,3 +156,21 @@ func firstInvalid(block []byte) int {
 		at += size
 	}
 }
+
+// ReadText reads a whole text of at most a few megabytes as UTF-8, detecting its encoding as for a table.
+func ReadText(input io.Reader) ([]byte, error) {
+	const maxBytes = 16 * MaxLineBytes
+	decoded, name, err := decode(input, "")
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(io.LimitReader(decoded, maxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	converted, badAt := (&charset{name: name}).toUTF8(text)
+	if len(text) > maxBytes || badAt >= 0 {
+		return nil, words.T("it is no plain text of a sensible size; save it as UTF-8", "das ist kein reiner Text üblicher Größe; speichern Sie die Datei als UTF-8")
+	}
+	return converted, nil
+}

@@ -107,3 +107,11 @@ func (c *Clock) Day(unix int64) rules.Day {
 	}
 	return c.viennaDay
 }
+
+// DayText writes a day for a CSV file: ISO, or nothing for an open start or end.
+func DayText(d rules.Day) string {
+	if d == rules.Never || d == rules.Always {
+		return ""
+	}
+	return d.String()
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"fairroam/analysis"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/reports"
+)
+
+func (a *app) analyseCommand() *cobra.Command {
+	var (
+		r    reading
+		when period
+		out  string
+		all  bool
+	)
+	c := &cobra.Command{
+		Use:     "analyse [PATH...] --month MONTH --out FOLDER",
+		Aliases: []string{"analyze"},
+		Short:   "Write the month's workbook, findings, charges and SMS",
+		Long: `Imports the paths, if any. Then writes fair-use-MONTH.xlsx, findings.csv, charges.csv, sms.csv and
+corrections.csv. A closed month is written as it was closed.`,
+		Example: `  fairroam analyse exports --month 2026-09 --out september
+  fairroam analyse --as-of 2026-09-20 --out preview --lang de`,
+		RunE: a.withStore(func(ctx context.Context, s *store.Store, paths []string) error {
+			if len(paths) > 0 {
+				account := a.errOut
+				if a.quiet {
+					account = io.Discard
+				}
+				if err := a.load(ctx, s, paths, r, account); err != nil {
+					return err
+				}
+			}
+			request := a.request(when)
+			request.All = all
+			return a.analyse(ctx, s, request, out)
+		}),
+	}
+	when.addFlags(c)
+	c.Flags().StringVar(&out, "out", "", "the `folder` to write to")
+	c.Flags().BoolVar(&all, "all", false, "also list subscribers who are ok in findings.csv")
+	r.addFlags(c)
+	require(c, "out")
+	return c
+}
+
+func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Request, out string) error {
+	var result *analysis.Result
+	var written reports.Written
+	if err := a.working(words.T("Analysing", "Auswerten"), func() (err error) {
+		if result, err = analysis.Analyse(ctx, s, request); err == nil {
+			written, err = reports.WriteMonth(ctx, out, result, a.language, s.TempDir())
+		}
+		return err
+	}); err != nil {
+		return err
+	}
+	if err := reports.PrintSummary(a.out, a.language, result); err != nil {
+		return err
+	}
+	a.say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", written.Workbook))
+	if written.Kept != "" {
+		a.tell(words.T("%v has been edited, so it was not overwritten. If you have not loaded its entries yet, run `fairroam import` on it.",
+			"%v wurde bearbeitet und daher nicht überschrieben. Falls die Einträge noch nicht geladen sind, holen Sie das mit `fairroam import` nach.", written.Kept))
+	}
+	return nil
+}

@@ -1,0 +1,154 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"fairroam/analysis"
+	"fairroam/internal/disk"
+	"fairroam/internal/importer"
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/reports"
+)
+
+// reading holds the flags that say how to read files.
+type reading struct {
+	mappingPath string
+	ingest.Options
+}
+
+func (r *reading) addFlags(c *cobra.Command) {
+	flags, m := c.Flags(), &r.Mapping
+	flags.Var(choiceFlag(&m.Kind, ingest.Kinds()...), "kind", "what the files hold (default: told from their columns)")
+	flags.StringVar(&r.mappingPath, "mapping", "", "a TOML `file` that describes a foreign layout")
+	flags.BoolVar(&r.SkipBadRows, "skip-bad-rows", false, "load the good rows, and keep the bad ones for the report")
+	flags.BoolVar(&r.TestFiles, "test-files", false, "also load TAP files that are marked as tests")
+	flags.Var(textFlag(&m.DateOrder, "dmy|mdy"), "date-order", "whether 01/02/2026 has the day or the month first")
+	flags.Var(textFlag(&m.Mark, "comma|point"), "decimal-mark", "the decimal mark in numbers such as 1.234")
+	flags.Var(textFlag(&m.Encoding, "name"), "encoding", "the encoding of text files (default: UTF-8, UTF-16 or Windows-1252, detected)")
+	flags.Var(textFlag(&m.TimeZone, "name"), "time-zone", "the zone of times without an offset (default: Europe/Vienna)")
+	flags.StringVar(&m.Sheet, "sheet", "", "the `name` of the sheet to read (default: all that hold input)")
+}
+
+// options lays the flags over the mapping file.
+func (a *app) options(r reading) (ingest.Options, error) {
+	m, err := readSettings(r.mappingPath, ingest.ParseMapping)
+	flags, o := r.Mapping, r.Options
+	m.Kind, m.Sheet, m.Encoding = cmp.Or(flags.Kind, m.Kind), cmp.Or(flags.Sheet, m.Sheet), cmp.Or(flags.Encoding, m.Encoding)
+	m.DateOrder, m.Mark, m.TimeZone = cmp.Or(flags.DateOrder, m.DateOrder), cmp.Or(flags.Mark, m.Mark), cmp.Or(flags.TimeZone, m.TimeZone)
+	o.Mapping, o.Policy, o.Today = m, a.policy, today()
+	return o, err
+}
+
+func (a *app) importCommand() *cobra.Command {
+	var r reading
+	var dryRun bool
+	var starterPath string
+	c := &cobra.Command{
+		Use:   "import PATH...",
+		Short: "Load usage, contract data, events or a reviewed workbook",
+		Long: `Loads files, folders and ZIP archives: CSV and other text tables, .xlsx, Parquet, .gz and TAP3.
+Each file is loaded whole or not at all. A file that is loaded already is skipped.`,
+		Example: `  fairroam import exports
+  fairroam import september/fair-use-2026-09.xlsx
+  fairroam import --dry-run --write-mapping mediation.toml cdr.txt`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: a.action(func(ctx context.Context, paths []string) error {
+			if dryRun || starterPath != "" {
+				return a.dryRun(ctx, paths, r, starterPath)
+			}
+			return a.inWorkspace(ctx, a.workspace, func(s *store.Store) error {
+				if err := a.load(ctx, s, paths, r, a.out); err != nil {
+					return err
+				}
+				doubts, err := analysis.InspectFiles(ctx, s, a.policy)
+				if err != nil {
+					return err
+				}
+				return reports.PrintFileDoubts(a.errOut, a.language, &doubts)
+			})
+		}),
+	}
+	r.addFlags(c)
+	c.Flags().BoolVar(&dryRun, "dry-run", false, "show how the files are understood, and store nothing")
+	c.Flags().StringVar(&starterPath, "write-mapping", "", "write a mapping `file` to start from; implies --dry-run")
+	return c
+}
+
+// load imports files, and accounts for them on a writer.
+func (a *app) load(ctx context.Context, s *store.Store, paths []string, r reading, account io.Writer) error {
+	options, err := a.options(r)
+	if err != nil {
+		return err
+	}
+	report, err := (&importer.Importer{Store: s, Options: options, Meter: a.meter, Language: a.language}).Import(ctx, paths)
+	if err == nil && (len(report.Loaded) > 0 || len(report.Refused) == 0) {
+		err = reports.PrintImport(account, a.language, report)
+	}
+	return cmp.Or(err, a.tellProblems(report, len(report.Loaded)+report.Known))
+}
+
+// tellProblems lists what was skipped and refused. It fails if anything was refused, or nothing was usable.
+func (a *app) tellProblems(report importer.Report, usable int) error {
+	const shown = 50
+	for _, note := range report.Notes[:min(shown, len(report.Notes))] {
+		a.tell(note)
+	}
+	if more := len(report.Notes) - shown; more > 0 {
+		a.tell(words.T("%v more files were skipped.", "%v weitere Dateien wurden übersprungen.", more))
+	}
+	for _, refusal := range report.Refused {
+		a.tell(words.T("%v", "%v", refusal))
+	}
+	switch {
+	case len(report.Refused) > 0:
+		return refused{words.T("files refused: %v. Mend them, and run the same command again", "abgelehnte Dateien: %v. Korrigieren Sie sie und wiederholen Sie den Befehl", len(report.Refused))}
+	case usable == 0:
+		return refused{words.T("no input files were found there; check the path", "dort wurden keine Eingabedateien gefunden; prüfen Sie den Pfad")}
+	default:
+		return nil
+	}
+}
+
+func (a *app) dryRun(ctx context.Context, paths []string, r reading, starterPath string) error {
+	options, err := a.options(r)
+	if err != nil {
+		return err
+	}
+	previews, report, err := importer.DryRun(ctx, paths, a.workspace, &options)
+	if err != nil {
+		return err
+	}
+	if err := reports.PrintPreviews(a.out, a.language, a.policy, previews); err != nil {
+		return err
+	}
+	if starterPath == "" {
+		return a.tellProblems(report, len(previews))
+	}
+	// A file that is not understood is what a starter mapping is for, so it is no failure here.
+	var layout *ingest.Layout
+	if unknown, ok := errors.AsType[*ingest.Unrecognised](errors.Join(report.Refused...)); ok {
+		layout = unknown.Layout
+	} else if i := slices.IndexFunc(previews, func(p importer.Preview) bool { return p.Layout != nil }); i >= 0 {
+		layout = previews[i].Layout
+	}
+	if problems := a.tellProblems(report, len(previews)); layout == nil {
+		return cmp.Or[error](problems, refused{words.T("there is no table to write a mapping for", "es gibt keine Tabelle, für die sich eine Zuordnung schreiben ließe")})
+	}
+	if _, err := os.Stat(starterPath); err == nil {
+		return words.T("%v exists already; choose another name for the mapping", "%v gibt es bereits; wählen Sie einen anderen Namen für die Zuordnung", starterPath)
+	}
+	if err := disk.Write(disk.Bytes(starterPath, []byte(layout.Starter()))); err != nil {
+		return err
+	}
+	a.say(words.T("Wrote %v. Complete it, then try it with --dry-run --mapping %v.", "%v wurde geschrieben. Ergänzen Sie die Datei und testen Sie sie mit --dry-run --mapping %v.", starterPath, starterPath))
+	return nil
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"context"
+	"embed"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"fairroam/internal/disk"
+	"fairroam/internal/words"
+)
+
+// templates holds a folder for each language.
+//
+//go:embed templates
+var templates embed.FS
+
+func (a *app) initCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "init [FOLDER]",
+		Short:   "Write commented templates of the input files and the policy",
+		Long:    "Writes into FOLDER, by default fairroam-input. A file that exists is left as it is.",
+		Example: "  fairroam init\n  fairroam init daten --lang de",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: a.action(func(_ context.Context, args []string) error {
+			dir := append(args, "fairroam-input")[0]
+			outputs, err := a.templateFiles(dir)
+			if err != nil {
+				return err
+			}
+			for _, output := range outputs {
+				if _, err := os.Stat(output.Path); err == nil {
+					a.tell(words.T("Kept %v, which exists.", "%v gibt es bereits und bleibt unverändert.", output.Path))
+					continue
+				}
+				if err := disk.Write(output); err != nil {
+					return err
+				}
+				a.say(words.T("Wrote %v", "Geschrieben: %v", output.Path))
+			}
+			a.say(words.T("Fill in subscribers.csv, and add four months of usage; the other files are optional. Then run:\n  fairroam analyse %v --month %v --out results",
+				"Füllen Sie subscribers.csv aus und legen Sie vier Monate Nutzung dazu; die anderen Dateien sind optional. Danach:\n  fairroam analyse %v --month %v --out ergebnis --lang de",
+				dir, (today().Month() - 1).String()))
+			return nil
+		}),
+	}
+}
+
+func (a *app) templateFiles(dir string) ([]disk.Output, error) {
+	policy, err := a.policy.Text()
+	if err != nil {
+		return nil, err
+	}
+	names, err := fs.Glob(templates, "templates/"+string(a.language)+"/*")
+	var outputs []disk.Output
+	for _, name := range names {
+		content, err := templates.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		// Without a byte-order mark, Excel shows umlauts wrongly.
+		outputs = append(outputs, disk.Bytes(filepath.Join(dir, filepath.Base(name)), append([]byte("\ufeff"), content...)))
+	}
+	return append(outputs, disk.Bytes(filepath.Join(dir, "policy.toml"), []byte(policy))), err
+}

@@ -1,0 +1,86 @@
+// Command fairroam applies the EU "Roam like at Home" fair use rules to a
+// mobile operator's usage. README.md says how to start.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"fairroam/analysis"
+	"fairroam/internal/disk"
+	"fairroam/internal/evidence"
+	"fairroam/internal/importer"
+	"fairroam/internal/ingest"
+	"fairroam/internal/words"
+)
+
+// exitCode is part of the interface: scripts depend on the numbers.
+type exitCode int
+
+const (
+	exitDone        exitCode = 0
+	exitFailed      exitCode = 1
+	exitWrongCall   exitCode = 2
+	exitRefused     exitCode = 3
+	exitMismatch    exitCode = 4
+	exitInterrupted exitCode = 130
+)
+
+// wrongCall is a mistake on the command line.
+type wrongCall struct{ words.Text }
+
+// refused is input that cannot be used, where no other package has a type for it.
+type refused struct{ words.Text }
+
+func main() {
+	disk.KeepNewFilesPrivate()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the program at once.
+	os.Exit(int(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
+}
+
+func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) exitCode {
+	a := &app{in: in, out: out, errOut: errOut}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	command, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitDone
+	}
+	code := codeOf(ctx, err, a.started)
+	if code == exitInterrupted {
+		err = words.T("interrupted; nothing is half-stored, so run the same command again to go on", "abgebrochen; nichts ist halb gespeichert, wiederholen Sie den Befehl, um fortzufahren")
+	}
+	fmt.Fprintln(errOut, "fairroam:", words.Of(err, a.language))
+	if code == exitWrongCall {
+		a.tell(words.T("See `%v --help`.", "Siehe `%v --help`.", command.CommandPath()))
+	}
+	return code
+}
+
+// codeOf is the one place where errors become exit codes. Whatever fails before
+// a command has started is cobra's verdict on the command line.
+func codeOf(ctx context.Context, err error, started bool) exitCode {
+	switch {
+	case ctx.Err() != nil:
+		return exitInterrupted
+	case !started, is[wrongCall](err):
+		return exitWrongCall
+	case is[evidence.Mismatch](err):
+		return exitMismatch
+	case is[refused](err), is[*ingest.Refusal](err), is[analysis.Incomplete](err), is[importer.NotLoaded](err):
+		return exitRefused
+	default:
+		return exitFailed
+	}
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"fairroam/analysis"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/reports"
+	"fairroam/rules"
+)
+
+func (a *app) purgeCommand() *cobra.Command {
+	var before rules.Day
+	var yes bool
+	c := &cobra.Command{
+		Use:   "purge --before DATE",
+		Short: "Erase older records for good, except those in dispute",
+		Long: `Says what it will erase, and asks. It refuses to erase what a month that is not closed still needs,
+and changes no later result. It needs free space for one copy of the workspace.`,
+		Example: `  fairroam purge --before 2026-06-01`,
+		Args:    cobra.NoArgs,
+		RunE: a.withStore(func(ctx context.Context, s *store.Store, _ []string) error {
+			plan, err := analysis.PlanPurge(ctx, s, before)
+			if err != nil {
+				return err
+			}
+			if err := reports.PrintPurge(a.out, a.language, plan, today()); err != nil {
+				return err
+			}
+			if plan.Records > 0 && !yes && !a.confirm(ctx) {
+				return words.T("nothing was erased; answer yes, or add --yes to skip the question", "es wurde nichts gelöscht; antworten Sie mit ja oder überspringen Sie die Frage mit --yes")
+			}
+			if err := a.working(words.T("Erasing", "Löschen"), func() error { return plan.Run(ctx, s) }); err != nil || plan.Records == 0 {
+				return err
+			}
+			a.say(words.T("Erased. Your input files, workbooks, dossiers and backups are outside the workspace: erase those yourself.",
+				"Gelöscht. Eingabedateien, Arbeitsmappen, Dossiers und Sicherungen liegen außerhalb des Arbeitsbereichs: Löschen Sie diese selbst."))
+			return nil
+		}),
+	}
+	c.Flags().Var(dayFlag(&before), "before", "the first day to keep")
+	c.Flags().BoolVar(&yes, "yes", false, "do not ask")
+	require(c, "before")
+	return c
+}
+
+func (a *app) confirm(ctx context.Context) bool {
+	fmt.Fprint(a.errOut, words.T("Go on? (yes/no) ", "Fortfahren? (ja/nein) ").In(a.language))
+	answer := make(chan string, 1)
+	go func() {
+		line, _ := bufio.NewReader(a.in).ReadString('\n') // No answer is no.
+		answer <- strings.ToLower(strings.TrimSpace(line))
+	}()
+	select {
+	case <-ctx.Done():
+		return false
+	case line := <-answer:
+		return slices.Contains([]string{"y", "yes", "j", "ja"}, line)
+	}
+}

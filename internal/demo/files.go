@@ -1,0 +1,161 @@
+package demo
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"fairroam/internal/disk"
+	"fairroam/internal/table"
+	"fairroam/internal/value"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+const products = `product,kind,monthly_fee,domestic_gb,eu_gb,block_kb
+flex-10,tariff,14.90,10,,50
+smart-40,tariff,19.90,40,32,50
+max,tariff,39.90,unlimited,70,50
+`
+
+// Write writes the input files of so many subscribers into a folder. The same
+// seed gives the same bytes. Records are written as they are made.
+func Write(ctx context.Context, dir string, subscribers int, seed uint64) error {
+	people := make([]person, subscribers)
+	for i := range people {
+		people[i] = newPerson(seed, i)
+	}
+	list := func(name string, header []string, rows func(table.Writer, *person)) disk.Output {
+		return disk.Output{Path: filepath.Join(dir, name), Write: func(w io.Writer) error {
+			c := table.NewWriter(w, header...)
+			for i := range people {
+				rows(c, &people[i])
+			}
+			return c.Done()
+		}}
+	}
+	outputs := []disk.Output{
+		disk.Bytes(filepath.Join(dir, "products.csv"), []byte(products)),
+		list("subscribers.csv", []string{"subscriber", "activated", "terminated", "msisdn", "customer", "type", "registered", "language"}, func(c table.Writer, p *person) {
+			c.Row(string(p.Subscriber), p.Activated.String(), value.DayText(p.Terminated), p.MSISDN, p.Customer, string(p.Type), words.YesNo(p.Registered).In(rules.English), string(p.Language))
+		}),
+		list("subscriptions.csv", []string{"subscriber", "product", "from", "to"}, func(c table.Writer, p *person) {
+			for _, product := range p.products {
+				c.Row(string(p.Subscriber), string(product), p.Activated.String(), value.DayText(p.Terminated))
+			}
+		}),
+		list("events.csv", []string{"subscriber", "date", "event", "until", "note"}, func(c table.Writer, p *person) {
+			for _, e := range p.events {
+				c.Row(string(p.Subscriber), e.Date.String(), string(e.Kind), value.DayText(e.Until), e.Note)
+			}
+		}),
+	}
+	for month := first.Month(); month <= AsOf.Month(); month++ {
+		outputs = append(outputs, disk.Output{Path: filepath.Join(dir, "usage-"+month.String()+".csv"), Write: func(w io.Writer) error {
+			return writeUsage(ctx, w, people, month)
+		}})
+	}
+	return disk.Write(outputs...)
+}
+
+func writeUsage(ctx context.Context, w io.Writer, people []person, month rules.Month) error {
+	u := usageWriter{out: bufio.NewWriter(w)}
+	_, _ = u.out.WriteString("subscriber,timestamp,network,service,quantity,record_id\n") // Flush reports any failure.
+	for day := range month.Span().Days() {
+		u.day, u.date, u.serial = day, day.String(), int64(day-first)*1e9
+		weekday := day.Time().Weekday()
+		for i := range people {
+			u.dayOf(&people[i], weekday != time.Saturday && weekday != time.Sunday)
+		}
+		if err := errors.Join(ctx.Err(), u.out.Flush()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// usageWriter writes daily totals at home and single records abroad, as a
+// warehouse and a clearing house deliver them.
+type usageWriter struct {
+	out    *bufio.Writer
+	day    rules.Day
+	date   string
+	serial int64
+}
+
+const (
+	home     rules.Network = "23203"
+	megabyte               = 1 << 20
+	atNoTime               = -1
+)
+
+func (u *usageWriter) dayOf(p *person, workday bool) {
+	if !p.Term().Contains(u.day) {
+		return
+	}
+	d := p.dice.fork(int(u.day))
+	network, travels := home, false
+	for _, s := range p.stays {
+		if s.days.Contains(u.day) {
+			network, travels = s.network, u.day == s.days.First || u.day == s.days.Last && u.day < AsOf
+		}
+	}
+	if p.commutes != "" && workday {
+		network, travels = p.commutes, true
+	}
+	bytes := d.between(p.dailyMB*megabyte/3, p.dailyMB*megabyte*5/3)
+	switch {
+	case network == "":
+	case network == home:
+		u.homeTotals(p, &d, bytes)
+	case travels:
+		u.homeTotals(p, &d, bytes/2)
+		u.records(p, &d, network, bytes/2)
+	default:
+		u.records(p, &d, network, bytes)
+	}
+}
+
+func (u *usageWriter) homeTotals(p *person, d *dice, bytes int) {
+	u.write(p, atNoTime, home, rules.Data, bytes)
+	if d.percent(30) {
+		u.write(p, atNoTime, home, rules.VoiceOut, d.between(20, 1200))
+	}
+	if d.percent(4) {
+		u.write(p, atNoTime, home, rules.SMSOut, d.between(1, 4))
+	}
+}
+
+func (u *usageWriter) records(p *person, d *dice, network rules.Network, bytes int) {
+	at := func() int { return d.between(7*3600, 23*3600) }
+	morning := d.between(1, bytes)
+	u.write(p, at(), network, rules.Data, morning)
+	u.write(p, at(), network, rules.Data, bytes-morning)
+	if d.percent(45) {
+		u.write(p, at(), network, rules.VoiceOut, d.between(5, 900))
+	}
+	if d.percent(30) {
+		u.write(p, at(), network, rules.VoiceIn, d.between(5, 900))
+	}
+	if d.percent(8) {
+		u.write(p, at(), network, rules.SMSOut, 1)
+	}
+}
+
+func (u *usageWriter) write(p *person, second int, network rules.Network, service rules.Service, quantity int) {
+	line := append(append(append(u.out.AvailableBuffer(), p.Subscriber...), ','), u.date...)
+	if second != atNoTime {
+		line = time.Unix(int64(second), 0).UTC().AppendFormat(line, "T15:04:05")
+	}
+	line = append(append(append(append(append(line, ','), network...), ','), service.String()...), ',')
+	line = append(strconv.AppendInt(line, int64(quantity), 10), ',')
+	if second != atNoTime {
+		u.serial++
+		line = strconv.AppendInt(append(line, 'R'), u.serial, 10)
+	}
+	_, _ = u.out.Write(append(line, '\n'))
+}

@@ -1,0 +1,48 @@
+package evidence
+
+import (
+	"bytes"
+	"compress/zlib"
+	"io"
+	"maps"
+	"regexp"
+)
+
+// A program built with another Go release may compress the same content to
+// other bytes, so reports that differ are compared again, unpacked.
+
+func sameWorkbook(stated, again []byte) bool {
+	if bytes.Equal(stated, again) {
+		return true
+	}
+	a, errA := unzip(bytes.NewReader(stated), int64(len(stated)))
+	b, errB := unzip(bytes.NewReader(again), int64(len(again)))
+	return errA == nil && errB == nil && maps.EqualFunc(a, b, bytes.Equal)
+}
+
+func samePDF(stated, again []byte) bool {
+	return bytes.Equal(stated, again) || bytes.Equal(unpackPDF(stated), unpackPDF(again))
+}
+
+// positions matches what depends on the length of the compressed streams.
+var positions = regexp.MustCompile(`/Length \d+|\d{10} 00000 n|startxref\n\d+`)
+
+// unpackPDF returns a PDF with its streams inflated, and without byte positions.
+func unpackPDF(pdf []byte) []byte {
+	var unpacked bytes.Buffer
+	for {
+		text, rest, found := bytes.Cut(pdf, []byte("\nstream\n"))
+		unpacked.Write(positions.ReplaceAll(text, nil))
+		if !found {
+			return unpacked.Bytes()
+		}
+		stream := bytes.NewReader(rest)
+		pdf = rest
+		if inflated, err := zlib.NewReader(stream); err == nil {
+			if _, err := unpacked.ReadFrom(io.LimitReader(inflated, int64(maxUnpackedBytes-unpacked.Len()))); err != nil {
+				return nil
+			}
+			pdf = rest[len(rest)-stream.Len():]
+		}
+	}
+}

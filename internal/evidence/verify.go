@@ -1,0 +1,152 @@
+package evidence
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"fairroam/analysis"
+	"fairroam/internal/words"
+)
+
+// maxUnpackedBytes bounds what is read of a dossier. A real one has a few megabytes.
+const maxUnpackedBytes = 512 << 20
+
+// Mismatch names what is wrong with a dossier.
+type Mismatch struct{ words.Text }
+
+func mismatch(differences ...words.Text) error {
+	return Mismatch{words.T("the dossier does not verify:\n  %v", "das Dossier besteht die Prüfung nicht:\n  %v", words.Join("\n  ", differences...))}
+}
+
+// Verified is a dossier whose result follows from its inputs.
+type Verified struct {
+	*analysis.Explanation
+	Program string
+	// ReportsCompared is false if the PDF and the workbook have another release's
+	// layout. They have then been checked only against their checksums.
+	ReportsCompared bool
+}
+
+// Verify checks a dossier's checksums, recomputes its result from its inputs,
+// and makes its reports again. It returns a [Mismatch] if anything differs.
+func Verify(dossier io.ReaderAt, size int64) (*Verified, error) {
+	m, err := unzip(dossier, size)
+	if err != nil {
+		return nil, mismatch(words.T("it cannot be unpacked: %v", "es lässt sich nicht entpacken: %v", err))
+	}
+	if differences := m.checkList(); len(differences) > 0 {
+		return nil, mismatch(differences...)
+	}
+	d, err := decode(m)
+	if err != nil {
+		return nil, mismatch(words.T("%v", "%v", err))
+	}
+	v := &Verified{d.Explanation, d.manifest.Program, d.manifest.Layout == layoutVersion}
+	if d.manifest.Layout > layoutVersion {
+		return nil, mismatch(words.T("%v states a later layout; if the dossier is genuine, use a newer fairroam", "%v nennt ein neueres Layout; ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile))
+	}
+
+	again := members{}
+	if err := addResults(again, d.Explanation); err != nil {
+		return nil, err
+	}
+	if differences := slices.Concat(differingLines(findingsFile, m, again), differingLines(chargesFile, m, again)); len(differences) > 0 {
+		return nil, mismatch(differences...)
+	}
+	if !v.ReportsCompared {
+		return v, nil
+	}
+	inputs := maps.Clone(m)
+	maps.DeleteFunc(inputs, func(name memberName, _ []byte) bool { return !slices.Contains(inputFiles, name) })
+	if err := addReports(again, d, inputs); err != nil {
+		return nil, err
+	}
+	var changed []words.Text
+	if !samePDF(m[reportFile], again[reportFile]) {
+		changed = append(changed, notAsGiven(reportFile))
+	}
+	if !sameWorkbook(m[calculationFile], again[calculationFile]) {
+		changed = append(changed, notAsGiven(calculationFile))
+	}
+	if len(changed) > 0 {
+		return nil, mismatch(changed...)
+	}
+	return v, nil
+}
+
+func notAsGiven(name memberName) words.Text {
+	return words.T("%v is not what the dossier's inputs give: it, or one of the CSV and TOML files, was changed",
+		"%v ist nicht das, was die Eingaben des Dossiers ergeben: Diese Datei oder eine der CSV- und TOML-Dateien wurde geändert", name)
+}
+
+var (
+	inputFiles = []memberName{manifestFile, policyFile, contractsFile, recordsFile, sourcesFile, productsFile, subscriptionsFile, eventsFile, settledFile, coveredFile}
+	allFiles   = append([]memberName{findingsFile, chargesFile, reportFile, calculationFile, checksumsFile}, inputFiles...)
+)
+
+func unzip(packed io.ReaderAt, size int64) (members, error) {
+	archive, err := zip.NewReader(packed, size)
+	if err != nil {
+		return nil, err
+	}
+	m, left := members{}, uint64(maxUnpackedBytes)
+	for _, member := range archive.File {
+		name := memberName(member.Name)
+		if _, twice := m[name]; twice {
+			return nil, words.T("it holds %q twice", "es enthält %q zweimal", name)
+		}
+		if member.UncompressedSize64 > left {
+			return nil, words.T("%q is too large for a dossier", "%q ist zu groß für ein Dossier", name)
+		}
+		left -= member.UncompressedSize64
+		content, err := member.Open()
+		if err == nil {
+			m[name], err = io.ReadAll(content)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%q: %w", name, err)
+		}
+	}
+	return m, nil
+}
+
+// checkList compares the members with the format's list, and with their checksums.
+func (m members) checkList() []words.Text {
+	var differences []words.Text
+	for _, name := range allFiles {
+		if _, present := m[name]; !present {
+			differences = append(differences, words.T("%v is missing", "%v fehlt", name))
+		}
+	}
+	listed := slices.Collect(strings.Lines(string(m[checksumsFile])))
+	for _, name := range m.names() {
+		switch {
+		case !slices.Contains(allFiles, name):
+			differences = append(differences, words.T("%q was added", "%q wurde hinzugefügt", name))
+		case name != checksumsFile && len(listed) > 0 && !slices.Contains(listed, fmt.Sprintf("%x  %s\n", sha256.Sum256(m[name]), name)):
+			differences = append(differences, words.T("%v does not match its checksum in %v", "%v stimmt nicht mit der Prüfsumme in %v überein", name, checksumsFile))
+		}
+	}
+	if len(differences) == 0 && len(listed) != len(allFiles)-1 {
+		differences = append(differences, words.T("%v does not have one line for each file", "%v hat nicht genau eine Zeile je Datei", checksumsFile))
+	}
+	return differences
+}
+
+func differingLines(name memberName, stated, recomputed members) []words.Text {
+	if bytes.Equal(stated[name], recomputed[name]) {
+		return nil
+	}
+	only := func(these, others members) string {
+		known := strings.Split(string(others[name]), "\n")
+		return strings.Join(slices.DeleteFunc(strings.Split(string(these[name]), "\n"), func(line string) bool { return slices.Contains(known, line) }), " | ")
+	}
+	return []words.Text{words.T("%v states %q, but the dossier's records, contract, events and policy give %q",
+		"%v nennt %q, die Datensätze, der Vertrag, die Ereignisse und die Richtlinie des Dossiers ergeben aber %q", name, only(stated, recomputed), only(recomputed, stated))}
+}

@@ -1,0 +1,33 @@
+package table
+
+import (
+	"encoding/csv"
+	"io"
+
+	"fairroam/internal/value"
+)
+
+// Writer writes CSV whose text a spreadsheet never takes for a formula.
+type Writer struct{ csv *csv.Writer }
+
+// NewWriter writes the header.
+func NewWriter(w io.Writer, header ...string) Writer {
+	c := Writer{csv.NewWriter(w)}
+	c.Row(header...)
+	return c
+}
+
+// Row writes a row. [Writer.Done] reports any failure.
+func (w Writer) Row(cells ...string) {
+	defused := make([]string, len(cells))
+	for i, cell := range cells {
+		defused[i] = value.Defuse(cell)
+	}
+	_ = w.csv.Write(defused)
+}
+
+// Done writes out what is buffered.
+func (w Writer) Done() error {
+	w.csv.Flush()
+	return w.csv.Error()
+}
