@@ -116,8 +116,7 @@ func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.Feed, days rules.
 		q.UnknownNetworks = append(q.UnknownNetworks, store.Tally{Name: string(network), Count: unknown[network]})
 	}
 
-	// Roaming follows the seasons, so its usual level is that of the weeks around a day.
-	const nearDays, fewest = 21, 4
+	const fewest = 4
 	isLow := func(records, usual int64) bool {
 		return usual >= fewest && records*100 < usual*int64(policy.Review.LowFeedPercent)
 	}
@@ -127,7 +126,7 @@ func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.Feed, days rules.
 		if home[i] > 0 && isLow(home[i], usualHome) {
 			q.LowHome = q.LowHome.With(day)
 		}
-		switch low := isLow(roaming[i], usualLevel(roaming[max(0, i-nearDays):min(len(roaming), i+nearDays+1)])); {
+		switch low := isLow(roaming[i], usualLevel(sameWeekdays(roaming, i))); {
 		case roaming[i] == 0 && (low || isLow(0, usualLevel(roaming))):
 			q.NoRoaming = q.NoRoaming.With(day)
 		case low:
@@ -136,13 +135,26 @@ func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.Feed, days rules.
 	}
 }
 
+// sameWeekdays returns the records of the three weeks before and after a day,
+// on its weekday. Roaming follows the seasons and the working week.
+func sameWeekdays(records []int64, day int) []int64 {
+	const week = 7
+	var near []int64
+	for i := day - 3*week; i <= day+3*week; i += week {
+		if i >= 0 && i < len(records) && i != day {
+			near = append(near, records[i])
+		}
+	}
+	return near
+}
+
 // usualLevel returns the median of the days that have records.
 func usualLevel(records []int64) int64 {
 	sorted := slices.DeleteFunc(slices.Sorted(slices.Values(records)), func(n int64) bool { return n == 0 })
 	if len(sorted) == 0 {
 		return 0
 	}
-	return sorted[len(sorted)/2]
+	return sorted[(len(sorted)-1)/2]
 }
 
 func (q *Quality) addEvents(events []store.RecordedEvent, findings []rules.Finding) {

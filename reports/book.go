@@ -57,7 +57,7 @@ type style struct {
 	size                 float64
 	bold, underline      bool
 	wrap, ruled, boxed   bool
-	horizontal, vertical string
+	horizontal           string
 }
 
 func (b *book) styleID(s style) int {
@@ -66,7 +66,7 @@ func (b *book) styleID(s style) int {
 	}
 	described := &excelize.Style{
 		Font:      &excelize.Font{Family: fontName, Size: cmp.Or(s.size, fontSize), Bold: s.bold, Color: s.colour},
-		Alignment: &excelize.Alignment{WrapText: s.wrap, Horizontal: s.horizontal, Vertical: cmp.Or(s.vertical, "top")},
+		Alignment: &excelize.Alignment{WrapText: s.wrap, Horizontal: s.horizontal, Vertical: "center"},
 	}
 	if s.horizontal == "left" {
 		described.Alignment.Indent = 1

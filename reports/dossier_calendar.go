@@ -22,8 +22,7 @@ func (p *paper) calendars(e *analysis.Explanation) {
 	w, window := &e.Working, e.Window()
 	months := byMonth(w.Calendar, window.First)
 	p.section(headingCalendar, monthRow*float64(len(months)+3))
-	p.paragraph(tablePen, sentences(words.T("Observation period %v: %v EU, %v domestic and %v silent days.", "Beobachtungszeitraum %v: %v EU-Tage, %v Inlandstage, %v inaktive Tage.",
-		window, w.Window.EUDays, w.Window.DomesticDays, w.Window.SilentDays), countriesText(&w.Finding)))
+	p.paragraph(tablePen, words.Join(". ", windowText(w.Window), countriesText(&w.Finding)))
 	p.calendar(e, months, true)
 	p.legend()
 	if len(e.SIMs) > 1 {

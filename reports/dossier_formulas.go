@@ -185,7 +185,8 @@ func (c *calculation) writeResult() {
 	if c.check(err); err != nil {
 		return
 	}
-	c.check(stream.SetColWidth(1, 1, 80), stream.SetColWidth(2, 3, 22), stream.SetColWidth(4, 4, 12),
+	const labelWidth = 80
+	c.check(stream.SetColWidth(4, 4, 12), stream.SetColWidth(3, 3, 22), stream.SetColWidth(2, 2, 22), stream.SetColWidth(1, 1, labelWidth),
 		stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	put := func(row int, label, value style, cells ...cell) {
 		values := make([]any, len(cells))
@@ -193,7 +194,7 @@ func (c *calculation) writeResult() {
 		for i, content := range cells {
 			values[i], label = excelize.Cell{StyleID: c.styleID(label), Value: c.value(content), Formula: content.formula}, value
 		}
-		c.check(stream.SetRow(fmt.Sprint("A", row), values))
+		c.check(stream.SetRow(fmt.Sprint("A", row), values, heightFor(wrappedLines(c.say(cells[0].text), labelWidth-textMargin))))
 	}
 	top, band := style{bold: true, colour: white, fill: inkColour}, style{bold: true, wrap: true, colour: inkColour, fill: lineColour}
 	put(1, top, top, say(words.T("Figure", "Größe")), say(words.T("Recomputed", "Nachgerechnet")), say(words.T("Decided", "Entschieden")), say(words.T("Agrees", "Stimmt")))

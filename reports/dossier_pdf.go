@@ -43,8 +43,8 @@ func DossierPDF(w io.Writer, language rules.Language, e *analysis.Explanation, i
 	}
 	p.readings(e)
 	p.section(words.T("How to check this report", "So prüfen Sie diesen Bericht"), 20)
-	p.paragraph(tablePen, words.T("calculation.xlsx repeats each test and charge as live formulas. records.csv lists the %v behind them, each with its source file and line. `fairroam verify` recomputes this report from them. That shows that the result follows from these records, not that the records are complete or true.",
-		"calculation.xlsx wiederholt jede Prüfung und jeden Betrag als Formel. records.csv enthält die Grundlage, %v, jeweils mit Quelldatei und Zeile. `fairroam verify` berechnet diesen Bericht daraus neu. Das zeigt, dass das Ergebnis aus diesen Datensätzen folgt, nicht aber, dass sie vollständig oder richtig sind.",
+	p.paragraph(tablePen, words.T("calculation.xlsx repeats each test and charge as live formulas. records.csv lists the %v behind them, each with its source file and line. The command fairroam verify recomputes this report from them. That shows that the result follows from these records, not that the records are complete or true.",
+		"calculation.xlsx wiederholt jede Prüfung und jeden Betrag als Formel. records.csv enthält die Grundlage, %v, jeweils mit Quelldatei und Zeile. Der Befehl fairroam verify berechnet diesen Bericht daraus neu. Das zeigt, dass das Ergebnis aus diesen Datensätzen folgt, nicht aber, dass sie vollständig oder richtig sind.",
 		words.Records(countRecords(e.SIMs))))
 	p.paragraph(smallPen, sentences(abbreviations, imprint))
 	return p.Output(w)

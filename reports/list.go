@@ -161,6 +161,14 @@ func writeList[R any](b *book, name string, rows []R, columns []column[R]) {
 		b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: ref(name, "$1:$1"), Scope: name}),
 		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}), // AutoFilter has reset it.
 	)
+	// Input cells at the right are of no use on paper, and would make all else smaller.
+	printed := len(columns)
+	for columns[printed-1].cell == nil {
+		printed--
+	}
+	if printed < len(columns) {
+		b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: name, RefersTo: ref(name, fmt.Sprintf("$A$1:$%s$%d", columnName(printed), len(rows)+1))}))
+	}
 	for i, c := range columns {
 		if c.cell == nil && len(rows) > 0 {
 			b.validate(name, fmt.Sprintf("%[1]s2:%[1]s%d", columnName(i+1), len(rows)+1), c.kind)
@@ -171,42 +179,64 @@ func writeList[R any](b *book, name string, rows []R, columns []column[R]) {
 		return
 	}
 	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
-	values, styles, lines := make([]any, len(columns)), make([]int, len(columns)), 1
-	for i, c := range columns {
-		heading := style{bold: true, wrap: true, colour: "FFFFFF", fill: inkColour, vertical: "center", horizontal: "left"}
+	widths, styles, headings := make([]int, len(columns)), make([]int, len(columns)), make([]any, len(columns))
+	lines := 1
+	// excelize puts each new width first, and Excel wants them in the order of the columns.
+	for i, c := range slices.Backward(columns) {
+		heading := style{bold: true, wrap: true, colour: white, fill: inkColour, horizontal: "left"}
 		if c.cell == nil {
-			heading.colour, heading.fill = "000000", inputHeading
+			heading.colour, heading.fill = black, inputHeading
 		}
-		width := columnWidth(b, c, rows)
-		b.check(stream.SetColWidth(i+1, i+1, float64(width)))
-		lines = max(lines, wrappedLines(b.say(c.heading), width-headingMargin))
-		values[i], styles[i] = excelize.Cell{StyleID: b.styleID(heading), Value: b.say(c.heading)}, b.styleID(b.styleOf(c.kind))
+		widths[i], styles[i] = columnWidth(b, c, rows), b.styleID(b.styleOf(c.kind))
+		b.check(stream.SetColWidth(i+1, i+1, float64(widths[i])))
+		headings[i] = excelize.Cell{StyleID: b.styleID(heading), Value: b.say(c.heading)}
+		lines = max(lines, wrappedLines(b.say(c.heading), widths[i]-headingMargin))
 	}
-	b.check(stream.SetRow("A1", values, excelize.RowOpts{Height: float64(lineHeight*lines + 6)}))
-	for n, row := range rows {
-		if b.check(b.interrupted()); b.err != nil {
-			return
-		}
+	b.check(stream.SetRow("A1", headings, heightFor(lines)))
+
+	// A height stays with its row number when Excel sorts, so rows share one as far as they can.
+	const sampledRows, mostSharedLines = 200, 5
+	values, shared := make([]any, len(columns)), 1
+	fill := func(row R) (lines int) {
 		for i, c := range columns {
 			var content cell
 			if c.cell != nil {
 				content = c.cell(row)
 			}
-			values[i] = excelize.Cell{StyleID: styles[i], Value: b.value(content), Formula: content.formula}
+			value := b.value(content)
+			if text, isText := value.(string); isText {
+				lines = max(lines, wrappedLines(text, widths[i]-textMargin))
+			}
+			values[i] = excelize.Cell{StyleID: styles[i], Value: value, Formula: content.formula}
 		}
-		b.check(stream.SetRow("A"+strconv.Itoa(n+2), values))
+		return lines
+	}
+	for _, row := range rows[:min(len(rows), sampledRows)] {
+		shared = max(shared, min(fill(row), mostSharedLines))
+	}
+	for n, row := range rows {
+		if b.check(b.interrupted()); b.err != nil {
+			return
+		}
+		height := heightFor(max(shared, fill(row)))
+		b.check(stream.SetRow("A"+strconv.Itoa(n+2), values, height))
 	}
 	b.check(stream.Flush())
 }
 
+func heightFor(lines int) excelize.RowOpts {
+	return excelize.RowOpts{Height: min(excelize.MaxRowHeight, float64(lineHeight*lines+3))}
+}
+
 const (
 	lineHeight    = 15 // points
+	textMargin    = 2  // characters, for the indent
 	headingMargin = 5  // characters, for the indent and the filter button
 )
 
 // columnWidth returns a width in characters that shows every value whole. Long text wraps.
 func columnWidth[R any](b *book, c column[R], rows []R) int {
-	const proseWidth, widestLabel, dateWidth, textInputWidth, margin = 70, 44, 13, 28, 4
+	const proseWidth, widestLabel, dateWidth, textInputWidth, margin = 76, 56, 13, 28, 4
 	heading := b.say(c.heading)
 	width := utf8.RuneCountInString(heading)/2 + headingMargin
 	for word := range strings.FieldsSeq(heading) {
@@ -238,6 +268,9 @@ func wrappedLines(text string, width int) int {
 		length := utf8.RuneCountInString(word)
 		if used += 1 + length; used > width && used > length {
 			lines, used = lines+1, length
+		}
+		for ; used > width; used -= width {
+			lines++
 		}
 	}
 	return lines

@@ -24,8 +24,7 @@ func PrintExplanation(w io.Writer, language rules.Language, e *analysis.Explanat
 		}
 	}
 
-	t.section(words.T("Observation period %v: %v EU, %v domestic and %v silent days", "Beobachtungszeitraum %v: %v EU-Tage, %v Inlandstage, %v inaktive Tage",
-		e.Window(), f.Window.EUDays, f.Window.DomesticDays, f.Window.SilentDays))
+	t.section(windowText(f.Window))
 	t.calendar(byMonth(e.Working.Calendar, e.Window().First))
 	if len(e.SIMs) > 1 {
 		t.section(headingPooled)

@@ -14,8 +14,8 @@ import (
 const (
 	summaryRowHeight = 17
 	summaryWidth     = 170 // characters from A to F
-	chartWidth       = 440 // pixels
-	chartRows        = 10
+	chartWidth       = 490 // pixels
+	chartRows        = 9
 	chartCountries   = 7
 	shownHeadlines   = 3
 )
@@ -55,7 +55,7 @@ func (p *page) gap() {
 
 // banner writes wrapped text across the page.
 func (p *page) banner(s style, text words.Text) {
-	s.wrap, s.vertical = true, "center"
+	s.wrap = true
 	p.put([]style{s}, say(text))
 	p.span(1, 6)
 	p.height(float64(min(excelize.MaxRowHeight, lineHeight*wrappedLines(p.say(text), summaryWidth)+2)))
@@ -64,7 +64,7 @@ func (p *page) banner(s style, text words.Text) {
 func (m monthly) addSummary(countries int) {
 	p := &page{book: m.book, name: m.say(sheetSummary)}
 	m.addSheet(p.name, 1)
-	for i, width := range []float64{46, 12, 12, 34, 2, 63} {
+	for i, width := range []float64{46, 12, 12, 34, 2, 69} {
 		p.check(p.file.SetColWidth(p.name, columnName(i+1), columnName(i+1), width))
 	}
 	p.banner(style{bold: true, size: 18, colour: inkColour}, m.title())
@@ -82,6 +82,9 @@ func (m monthly) addSummary(countries int) {
 		"Tragen Sie Ihre Entscheidungen in die gelben Zellen ein, speichern Sie und laden Sie diese Datei mit: fairroam import")))
 	p.span(1, 4)
 
+	for p.row < top+2*chartRows {
+		p.put(nil)
+	}
 	if len(m.Totals.ByStatus) > 0 {
 		p.chart(top, words.T("Subscribers by status", "Teilnehmer nach Status"), p.name, firstFigure, statusFigures)
 		top += chartRows + 1
@@ -108,14 +111,14 @@ func (m monthly) putHeadlines(p *page) {
 func (p *page) heading(aligned []string, cells ...cell) {
 	styles := make([]style, len(cells))
 	for i := range styles {
-		styles[i] = style{bold: true, colour: "FFFFFF", fill: inkColour, vertical: "center", horizontal: aligned[i]}
+		styles[i] = style{bold: true, colour: "FFFFFF", fill: inkColour, horizontal: aligned[i]}
 	}
 	p.put(styles, cells...)
 }
 
 var (
-	summaryText = style{ruled: true, vertical: "center", horizontal: "left"}
-	summaryLink = style{ruled: true, vertical: "center", horizontal: "left", colour: linkColour, underline: true}
+	summaryText = style{ruled: true, horizontal: "left"}
+	summaryLink = style{ruled: true, horizontal: "left", colour: linkColour, underline: true}
 )
 
 func (m monthly) putTasks(p *page) {
@@ -125,7 +128,7 @@ func (m monthly) putTasks(p *page) {
 		p.put([]style{summaryText}, say(nothingToDo))
 	}
 	for _, t := range all {
-		p.put([]style{summaryLink, {ruled: true, bold: true, vertical: "center", format: formatCount}, summaryText, summaryText}, say(t.what), count(t.count), say(t.when), cell{})
+		p.put([]style{summaryLink, {ruled: true, bold: true, format: formatCount}, summaryText, summaryText}, say(t.what), count(t.count), say(t.when), cell{})
 		p.span(3, 4)
 		p.link(1, t.sheet)
 	}
@@ -141,7 +144,6 @@ func (m monthly) putFigures(p *page) {
 	p.heading([]string{"left", "right", "right", "left"}, say(words.T("Figures", "Kennzahlen")), say(words.T("This month", "Monat")), say(words.T("Last month", "Vormonat")), say(change))
 	for _, f := range figures(m.Result) {
 		number := m.styleOf(f.kind)
-		number.vertical = "center"
 		signed := number
 		signed.format, signed.horizontal = fmt.Sprintf("+%[1]s;-%[1]s;%[1]s", number.format), "left"
 		p.put([]style{summaryLink, number, number, signed}, say(f.name), amount(f.now), maybe(f.before),
@@ -152,7 +154,7 @@ func (m monthly) putFigures(p *page) {
 
 // chart draws bars for some rows of a sheet that has names in column A and values in B.
 func (p *page) chart(top int, title words.Text, sheet string, first, rows int) {
-	const pixelsPerRow = summaryRowHeight * 4 / 3
+	const pixelsPerRow = 20 // as excelize reckons a row when it anchors a chart
 	cells := func(column string) string {
 		return ref(sheet, fmt.Sprintf("$%[1]s$%[2]d:$%[1]s$%[3]d", column, first, first+rows-1))
 	}

@@ -22,7 +22,7 @@ func countOf[T any](all []T, counts func(T) bool) int {
 
 // tasks returns what there is to do, in the order of doing it.
 func tasks(r *analysis.Result, l lists) []task {
-	p, next := r.Policy, r.AsOf+1
+	p := r.Policy
 	graceEnds := rules.Never
 	for _, f := range l.grace {
 		open, _ := f.OpenCase()
@@ -36,7 +36,7 @@ func tasks(r *analysis.Result, l lists) []task {
 	all := []task{
 		{words.T("Read the review notes", "Prüfhinweise lesen"), words.T("before you send or bill", "vor Versand und Verrechnung"), sheetReview, len(l.review)},
 		{words.T("Send warning SMS, and enter the date", "Warnhinweise senden und Datum eintragen"),
-			words.T("now; sent on %v, surcharge from %v", "sofort; bei Versand am %v Aufschlag ab %v", next, p.SurchargeFrom(next)), sheetWarnings, len(l.warnings)},
+			words.T("now, for a grace period ending on %v", "sofort, für ein Fristende am %v", p.Grace(r.AsOf+1).Last), sheetWarnings, len(l.warnings)},
 		{words.T("Send notices that the EU data is used up", "Über erreichte Nutzungsgrenze informieren"), words.T("now, unless already sent", "sofort, falls noch nicht geschehen"),
 			sheetDataCap, countOf(l.dataCap, finding.CapNoticeDue)},
 		{words.T("Request proof of a link to Austria", "Nachweis des Inlandsbezugs anfordern"), now, sheetProof, len(l.proof)},

@@ -24,7 +24,7 @@ type exhibit struct {
 // hold are left out, except for the main one where none does.
 func exhibits(e *analysis.Explanation, everyGround bool) []exhibit {
 	w := &e.Working
-	all := []exhibit{{words.T("For any ground, on %v", "Für jeden Grund, am %v", e.AsOf), rules.Test{Checks: w.Preconditions}}}
+	all := []exhibit{{words.T("General conditions, on %v", "Allgemeine Voraussetzungen, am %v", e.AsOf), rules.Test{Checks: w.Preconditions}}}
 	shown := rules.Permanent
 	if w.Held != nil {
 		shown = w.Held.Ground
@@ -118,6 +118,13 @@ func conclusion(e *analysis.Explanation) (headline words.Text, paragraphs []word
 		paragraphs = append(paragraphs, words.T("Home records are missing for %v. These gaps were accepted.", "Inlandsdatensätze fehlen für %v. Diese Lücken wurden akzeptiert.", e.Gaps))
 	}
 	return headline, paragraphs
+}
+
+func windowText(t rules.Tally) words.Text {
+	return words.T("Observation period %v: %v, %v, %v", "Beobachtungszeitraum %v: %v, %v, %v", t.Span,
+		words.Count(t.EUDays, words.T("EU day", "EU-Tag"), words.T("EU days", "EU-Tage")),
+		words.Count(t.DomesticDays, words.T("domestic day", "Inlandstag"), words.T("domestic days", "Inlandstage")),
+		words.Count(t.SilentDays, words.T("silent day", "inaktiver Tag"), words.T("silent days", "inaktive Tage")))
 }
 
 func totalText(p *rules.Policy, f *rules.Finding) words.Text {

@@ -104,7 +104,7 @@ func newPerson(seed uint64, number int) person {
 		p.commutes = pick[rules.Network](d, "26201", "21630", "23101", "29340", "29501", "22801")
 	case d.percent(60):
 		for range d.between(1, 2) {
-			from := first + rules.Day(d.between(20, 140))
+			from := first + rules.Day(d.between(0, 152))
 			p.goes(from, from+rules.Day(d.between(2, 13)), pick(d, holidayNetworks...))
 		}
 	}
