@@ -54,7 +54,9 @@ create table records (
     service utinyint not null using compression bitpacking,
     regulated boolean not null using compression bitpacking,
     quantity bigint not null using compression bitpacking,
-    record_id varchar not null using compression zstd   -- empty if there is none
+    -- The record's id is its stem, followed by its serial number unless that is -1.
+    id_stem varchar not null using compression dict_fsst,
+    id_serial bigint not null using compression bitpacking
 );
 
 -- One row per file, day, name and network: the records' count and consumption.

@@ -24,6 +24,9 @@ select name_id, always() as first_day, never() as last_day, name_id as owner_id 
 union all
 select name_id, first_day, last_day, owner_id from aliases where owner_id is not null;
 
+-- A record's id. It is empty if there is none.
+create temp macro id_of(stem, serial) as if(serial < 0, stem, stem || serial);
+
 -- One row per record, with whose it is. A name that is nobody's stands for itself.
 create temp view owned_records as
 select records.*, coalesce(aliases.owner_id, records.name_id) as owner_id

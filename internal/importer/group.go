@@ -37,13 +37,13 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 		}
 	}()
 	var incoming []store.Incoming
-	for _, source := range sources {
-		m, err := g.admit(ctx, source, len(sources) == 1)
+	for _, m := range hashAhead(ctx, sources) {
+		admitted, err := g.admit(ctx, m, len(sources) == 1)
 		if _, refused := errors.AsType[*ingest.Refusal](err); refused {
 			g.report.problem(err)
 		} else if err != nil {
 			return err
-		} else if m != nil {
+		} else if admitted {
 			g.members, incoming = append(g.members, m), append(incoming, m.incoming()...)
 		}
 	}
@@ -71,27 +71,39 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 	return nil
 }
 
+// hashAhead works through the sources' digests in the background.
+func hashAhead(ctx context.Context, sources []*ingest.Source) []*member {
+	members := make([]*member, len(sources))
+	for i, source := range sources {
+		members[i] = &member{source: source, digest: sync.OnceValues(func() (ingest.Digest, error) { return source.Digest(ctx) })}
+	}
+	go func() {
+		for _, m := range members {
+			_, _ = m.digest() // The result is kept for whoever asks next.
+		}
+	}()
+	return members
+}
+
 // admit opens a source, unless its bytes are loaded already. A large file of a
 // new size cannot be, so it is hashed while it loads.
-func (g *group) admit(ctx context.Context, source *ingest.Source, alone bool) (m *member, err error) {
-	m = &member{source: source, digest: sync.OnceValues(func() (ingest.Digest, error) { return source.Digest(ctx) })}
-	go m.digest() //nolint:errcheck // The result is kept for whoever asks next.
-	if !alone || g.sizes[source.Size] {
+func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool, err error) {
+	if !alone || g.sizes[m.source.Size] {
 		digest, err := m.digest()
 		if err != nil {
-			return nil, err
+			return false, err
 		}
 		if earlier, known := g.digests[digest]; known {
-			g.skipKnown(source, earlier)
-			return nil, nil
+			g.skipKnown(m.source, earlier)
+			return false, nil
 		}
 		if slices.ContainsFunc(g.members, func(other *member) bool { d, _ := other.digest(); return d == digest }) {
 			g.twins = append(g.twins, m)
-			return nil, nil
+			return false, nil
 		}
 	}
-	m.opened, err = ingest.Open(ctx, source, &g.Options)
-	return m, err
+	m.opened, err = ingest.Open(ctx, m.source, &g.Options)
+	return err == nil, err
 }
 
 func (g *group) skipKnown(source *ingest.Source, earlier store.File) {

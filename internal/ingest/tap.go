@@ -12,7 +12,7 @@ import (
 )
 
 func (o *Opened) openTAP(content io.Reader) error {
-	const blockEvents = 8192
+	const blockEvents = 2048
 	reader, err := tap3.NewReader(content)
 	if err != nil {
 		return err
@@ -26,7 +26,10 @@ func (o *Opened) openTAP(content io.Reader) error {
 	o.Files = append(o.Files, &File{
 		Source: o.source, Kind: Usage, Format: TAP, TAP: &header, skipBadRows: o.options.SkipBadRows,
 		take: func() (work, error) {
-			var events []tap3.Event
+			if failure != nil {
+				return nil, failure
+			}
+			events := make([]tap3.Event, 0, blockEvents)
 			for failure == nil && len(events) < blockEvents {
 				var event tap3.Event
 				if event, failure = reader.Next(); failure == nil {

@@ -103,7 +103,7 @@ func (s *Store) CloseMonth(ctx context.Context, closing Closing, decisions Decis
 	})
 }
 
-func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.ids[ingest.Name(id)] }
+func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(ingest.Name(id)) }
 
 func (s *Store) settleCases(edition int32, decisions Decisions) error {
 	return s.appendTo("settled_cases", func(add appendRow) {

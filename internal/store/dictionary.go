@@ -13,17 +13,48 @@ import (
 // numbering gives each distinct text a number, so that a record holds two small
 // integers in place of two strings.
 type numbering[T ~string] struct {
-	ids   map[T]int32
+	short map[shortText]int32
+	long  map[T]int32
 	added []T // since the last save, numbered from next - len(added)
 	next  int32
 }
 
+// shortText holds up to 15 bytes and their number. Unlike a string it lies within
+// the map, which saves a cache miss for each record of an IMSI or phone number.
+type shortText [16]byte
+
+func shorten[T ~string](text T) (short shortText, fits bool) {
+	if len(text) >= len(short) {
+		return short, false
+	}
+	short[len(short)-1] = byte(copy(short[:], text))
+	return short, true
+}
+
+func newNumbering[T ~string]() numbering[T] {
+	return numbering[T]{short: map[shortText]int32{}, long: map[T]int32{}}
+}
+
+func (n *numbering[T]) find(text T) (id int32, known bool) {
+	if short, fits := shorten(text); fits {
+		id, known = n.short[short]
+	} else {
+		id, known = n.long[text]
+	}
+	return id, known
+}
+
 func (n *numbering[T]) learn(id int32, text T) {
-	n.ids[text], n.next = id, max(n.next, id+1)
+	if short, fits := shorten(text); fits {
+		n.short[short] = id
+	} else {
+		n.long[text] = id
+	}
+	n.next = max(n.next, id+1)
 }
 
 func (n *numbering[T]) id(text T) int32 {
-	id, known := n.ids[text]
+	id, known := n.find(text)
 	if !known {
 		id, text = n.next, T(strings.Clone(string(text)))
 		n.learn(id, text)
@@ -50,8 +81,7 @@ func (s *Store) readDictionary(ctx context.Context) error {
 	if s.dictionary != nil {
 		return nil
 	}
-	d := &dictionary{}
-	d.names.ids, d.networks.ids = map[ingest.Name]int32{}, map[rules.Network]int32{}
+	d := &dictionary{names: newNumbering[ingest.Name](), networks: newNumbering[rules.Network]()}
 	var id int32
 	var text string
 	if err := s.query(ctx, "select name_id, name from names").each(func() { d.names.learn(id, ingest.Name(text)) }, &id, &text); err != nil {
@@ -75,6 +105,13 @@ func (s *Store) saveDictionary() error {
 	})
 }
 
+// size returns how many names there are. It is safe for concurrent use.
+func (d *dictionary) size() int {
+	d.mutex.RLock()
+	defer d.mutex.RUnlock()
+	return int(d.names.next)
+}
+
 // number looks up the rows' names and networks. It is safe for concurrent use.
 func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
 	const unknown = -1
@@ -82,12 +119,12 @@ func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
 	d.mutex.RLock()
 	for i := range rows {
 		var known bool
-		if names[i], known = d.names.ids[rows[i].Name]; !known {
+		if names[i], known = d.names.find(rows[i].Name); !known {
 			names[i], complete = unknown, false
 		}
 		if i > 0 && rows[i].Network == rows[i-1].Network {
 			networks[i] = networks[i-1]
-		} else if networks[i], known = d.networks.ids[rows[i].Network]; !known {
+		} else if networks[i], known = d.networks.find(rows[i].Network); !known {
 			networks[i], complete = unknown, false
 		}
 	}

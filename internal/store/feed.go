@@ -14,22 +14,24 @@ import (
 )
 
 // feed is a table function that yields the records of usage files. DuckDB's
-// threads pull from it, so parsing, compressing and writing share the cores
-// and no record is held for longer than its block.
+// threads pull from it, so parsing, compressing and writing share the cores,
+// and memory does not grow with the size of a file.
 type feed struct {
 	ctx          context.Context
 	files        []*arrival
-	current      atomic.Int64
+	taken        atomic.Int64 // files
 	dictionary   *dictionary
 	erasedBefore rules.Day
+	mostShelved  int
 	columns      []duckdb.ColumnInfo
 }
 
-// feedState is one thread's block.
+// feedState is what one thread works on.
 type feedState struct {
+	shelves
+	capacity        int // of a chunk
 	file            *arrival
 	batch           ingest.Batch
-	rows            []ingest.UsageRow // not yet handed over
 	names, networks []int32
 }
 
@@ -48,7 +50,8 @@ func (s *Store) registerFeed() error {
 		{"service", duckdb.TYPE_UTINYINT},
 		{"regulated", duckdb.TYPE_BOOLEAN},
 		{"quantity", duckdb.TYPE_BIGINT},
-		{"record_id", duckdb.TYPE_VARCHAR},
+		{"id_stem", duckdb.TYPE_VARCHAR},
+		{"id_serial", duckdb.TYPE_BIGINT},
 	} {
 		info, err := duckdb.NewTypeInfo(c.t)
 		if err != nil {
@@ -72,53 +75,68 @@ func (f *feed) Init() duckdb.ParallelTableSourceInfo {
 	return duckdb.ParallelTableSourceInfo{MaxThreads: runtime.GOMAXPROCS(0)}
 }
 
-func (f *feed) NewLocalState() any {
-	capacity := duckdb.GetDataChunkCapacity()
-	return &feedState{names: make([]int32, capacity), networks: make([]int32, capacity)}
-}
+func (f *feed) NewLocalState() any { return &feedState{capacity: duckdb.GetDataChunkCapacity()} }
 
 func (f *feed) FillChunk(local any, chunk duckdb.DataChunk) error {
 	state, _ := local.(*feedState)
-	for len(state.rows) == 0 {
-		if !f.nextBlock(state) {
-			return chunk.SetSize(0)
+	if state.records == 0 {
+		f.restock(state)
+	}
+	size := 0
+	for size < state.capacity && state.records > 0 {
+		records, stems := state.take(state.capacity - size)
+		for i := range records {
+			r := &records[i]
+			if err := cmp.Or(
+				duckdb.SetChunkValue(chunk, 0, size, int32(r.file)),
+				duckdb.SetChunkValue(chunk, 1, size, r.line),
+				duckdb.SetChunkValue(chunk, 2, size, r.name),
+				duckdb.SetChunkValue(chunk, 3, size, int32(r.day)),
+				duckdb.SetChunkValue(chunk, 4, size, r.startUnix),
+				duckdb.SetChunkValue(chunk, 5, size, r.network),
+				duckdb.SetChunkValue(chunk, 6, size, uint8(r.service)),
+				duckdb.SetChunkValue(chunk, 7, size, r.regulated),
+				duckdb.SetChunkValue(chunk, 8, size, r.quantity),
+				duckdb.SetChunkValue(chunk, 9, size, stems[r.stemStart:][:r.stemLen]),
+				duckdb.SetChunkValue(chunk, 10, size, r.serial),
+			); err != nil {
+				return err
+			}
+			size++
 		}
 	}
-	rows := state.rows[:min(len(state.rows), len(state.names))]
-	state.rows = state.rows[len(rows):]
-	f.dictionary.number(rows, state.names, state.networks)
-	for i := range rows {
-		r := &rows[i]
-		if err := cmp.Or(
-			duckdb.SetChunkValue(chunk, 0, i, int32(state.file.id)),
-			duckdb.SetChunkValue(chunk, 1, i, r.Line),
-			duckdb.SetChunkValue(chunk, 2, i, state.names[i]),
-			duckdb.SetChunkValue(chunk, 3, i, int32(r.Day)),
-			duckdb.SetChunkValue(chunk, 4, i, r.StartUnix),
-			duckdb.SetChunkValue(chunk, 5, i, state.networks[i]),
-			duckdb.SetChunkValue(chunk, 6, i, uint8(r.Service)),
-			duckdb.SetChunkValue(chunk, 7, i, r.Regulated),
-			duckdb.SetChunkValue(chunk, 8, i, r.Quantity),
-			duckdb.SetChunkValue(chunk, 9, i, r.ID),
-		); err != nil {
-			return err
+	return chunk.SetSize(size)
+}
+
+// restock fills the shelves with about a day's records at most. More would mix
+// the days, by which all else is searched.
+func (f *feed) restock(state *feedState) {
+	const recordsPerName = 4
+	names := f.dictionary.size()
+	state.clear(names)
+	for enough := min(f.mostShelved, recordsPerName*names+1); state.records < enough; {
+		rows, more := f.nextBlock(state)
+		if !more {
+			return
 		}
+		state.names, state.networks = slices.Grow(state.names[:0], len(rows))[:len(rows)], slices.Grow(state.networks[:0], len(rows))[:len(rows)]
+		f.dictionary.number(rows, state.names, state.networks)
+		state.add(state.file.id, rows, state.names, state.networks)
 	}
-	return chunk.SetSize(len(rows))
 }
 
 // nextBlock reads on, from file to file. A file that is refused simply ends; its receipt tells.
-func (f *feed) nextBlock(state *feedState) bool {
-	for at := f.current.Load(); at < int64(len(f.files)) && f.ctx.Err() == nil; at = f.current.Load() {
-		if state.file = f.files[at]; !state.file.Next(&state.batch) {
-			f.current.CompareAndSwap(at, at+1)
-			continue
+func (f *feed) nextBlock(state *feedState) (rows []ingest.UsageRow, more bool) {
+	for state.file == nil || !state.file.Next(&state.batch) {
+		if state.file == f.files[len(f.files)-1] || f.ctx.Err() != nil {
+			return nil, false
 		}
-		if state.rows = state.batch.Usage; f.erasedBefore != rules.Always {
-			state.rows = slices.DeleteFunc(state.rows, func(r ingest.UsageRow) bool { return r.Day < f.erasedBefore })
-			state.file.expired.Add(int64(len(state.batch.Usage) - len(state.rows)))
-		}
-		return true
+		// Each thread takes a file of its own, and all share the last.
+		state.file = f.files[min(int(f.taken.Add(1)), len(f.files))-1]
 	}
-	return false
+	if rows = state.batch.Usage; f.erasedBefore != rules.Always {
+		rows = slices.DeleteFunc(rows, func(r ingest.UsageRow) bool { return r.Day < f.erasedBefore })
+		state.file.expired.Add(int64(len(state.batch.Usage) - len(rows)))
+	}
+	return rows, f.ctx.Err() == nil
 }

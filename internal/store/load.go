@@ -74,7 +74,7 @@ func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
 	if err != nil {
 		return err
 	}
-	s.feed = &feed{ctx: ctx, dictionary: s.dictionary, erasedBefore: horizon.ErasedBefore}
+	s.feed = &feed{ctx: ctx, dictionary: s.dictionary, erasedBefore: horizon.ErasedBefore, mostShelved: s.options.mostShelved()}
 	for _, a := range arrivals {
 		if a.Kind == ingest.Usage {
 			s.feed.files = append(s.feed.files, a)

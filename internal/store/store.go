@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 	"time"
 
 	"github.com/duckdb/duckdb-go/v2"
@@ -35,21 +37,30 @@ type Options struct {
 	Threads     int
 }
 
+// mostShelved keeps the records that all threads hold back within an eighth of the memory.
+func (o Options) mostShelved() int {
+	if o.MemoryBytes == 0 {
+		return shelvedRecords
+	}
+	return int(min(shelvedRecords, o.MemoryBytes/8/shelvedBytes/int64(runtime.GOMAXPROCS(0))))
+}
+
 // Store is an open workspace. It is not for concurrent use, and while it is
 // open no other process can open it.
 type Store struct {
-	dir  string
-	lock *flock.Flock
-	db   *sql.DB
-	conn *sql.Conn
-	feed *feed // of the load under way
+	dir     string
+	options Options
+	lock    *flock.Flock
+	db      *sql.DB
+	conn    *sql.Conn
+	feed    *feed // of the load under way
 	// dictionary is read when a load first needs it, and dropped if that fails.
 	dictionary *dictionary
 }
 
 // Open opens the workspace in a folder, and creates it if there is none.
 func Open(ctx context.Context, dir string, options Options) (_ *Store, err error) {
-	s := &Store{}
+	s := &Store{options: options}
 	if s.dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
@@ -68,7 +79,7 @@ func Open(ctx context.Context, dir string, options Options) (_ *Store, err error
 	if err := os.Mkdir(s.TempDir(), disk.OwnerFolder); err != nil {
 		return nil, err
 	}
-	if err := s.connect(ctx, options); err != nil {
+	if err := s.connect(ctx); err != nil {
 		return nil, err
 	}
 	if _, err := os.Stat(s.path()); errors.Is(err, fs.ErrNotExist) {
@@ -100,8 +111,13 @@ func (s *Store) acquire(ctx context.Context) error {
 
 // connect starts DuckDB in memory. The file is attached afterwards, because the
 // driver would read a ? or % in its path as part of a URL.
-func (s *Store) connect(ctx context.Context, options Options) error {
-	connector, err := duckdb.NewConnector("?autoinstall_known_extensions=false&autoload_known_extensions=false&preserve_insertion_order=false", nil)
+func (s *Store) connect(ctx context.Context) error {
+	connector, err := duckdb.NewConnector("?"+strings.Join([]string{
+		"autoinstall_known_extensions=false", "autoload_known_extensions=false", // The network is never used.
+		"preserve_insertion_order=false",
+		"write_buffer_row_group_count=1", // Rows are packed while they are still in the cache.
+		"max_vacuum_tasks=0",             // Merging row groups would write each import twice.
+	}, "&"), nil)
 	if err != nil {
 		return err
 	}
@@ -110,11 +126,11 @@ func (s *Store) connect(ctx context.Context, options Options) error {
 		return err
 	}
 	settings := "set temp_directory = " + quote(filepath.Join(s.TempDir(), "spill"))
-	if options.MemoryBytes > 0 {
-		settings += fmt.Sprintf("; set memory_limit = '%dB'", options.MemoryBytes)
+	if s.options.MemoryBytes > 0 {
+		settings += fmt.Sprintf("; set memory_limit = '%dB'", s.options.MemoryBytes)
 	}
-	if options.Threads > 0 {
-		settings += fmt.Sprintf("; set threads = %d", options.Threads)
+	if s.options.Threads > 0 {
+		settings += fmt.Sprintf("; set threads = %d", s.options.Threads)
 	}
 	if err := s.exec(ctx, settings); err != nil {
 		return err
@@ -140,7 +156,8 @@ func (s *Store) create(ctx context.Context) error {
 // place, so that a kill at any moment leaves the old file or the whole new one.
 func (s *Store) replaceDatabase(ctx context.Context, fill func() error) error {
 	fresh := filepath.Join(s.TempDir(), databaseName)
-	if err := s.exec(ctx, "attach "+quote(fresh)+" as fresh (type duckdb)"); err != nil {
+	// A quarter of the usual block size, so that one subscriber's records bring few others with them.
+	if err := s.exec(ctx, "attach "+quote(fresh)+" as fresh (type duckdb, block_size 65536)"); err != nil {
 		return err
 	}
 	if err := fill(); err != nil {

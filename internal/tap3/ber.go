@@ -1,12 +1,10 @@
 package tap3
 
 import (
-	"bufio"
 	"encoding/hex"
 	"errors"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"fairroam/internal/words"
@@ -41,138 +39,150 @@ type token struct {
 // berReader streams BER with definite and indefinite lengths, which mix in one
 // file and which encoding/asn1 does not read.
 type berReader struct {
-	input  *bufio.Reader
-	offset int64
+	input  io.Reader
+	buffer []byte
+	unread []byte // the end of buffer
+	ended  bool
+	offset int64 // of unread in the file
 	path   []tag
-	ends   []int64 // of each element of path, or indefinite
-	value  []byte
+	frames []frame // of each element of path
+}
+
+type frame struct {
+	end   int64 // or indefinite
+	limit int64 // where the innermost element of definite length ends
 }
 
 const indefinite = -1
 
 // next returns io.EOF only between top-level elements.
 func (r *berReader) next() (token, error) {
-	depth := len(r.path)
-	if depth > 0 && r.ends[depth-1] == r.offset {
-		return r.close(), nil
+	const longestHead = 1 + maxTagBytes + 1 + math.MaxInt8
+	depth, around := len(r.path), frame{indefinite, math.MaxInt64}
+	if depth > 0 {
+		if around = r.frames[depth-1]; around.end == r.offset {
+			return r.close(), nil
+		}
 	}
-	first, err := r.input.ReadByte()
-	if errors.Is(err, io.EOF) && depth == 0 {
-		return token{}, io.EOF
-	} else if err != nil {
-		return token{}, r.inputError(err)
+	if len(r.unread) < longestHead {
+		if err := r.fill(longestHead); err != nil {
+			return token{}, err
+		}
+		if len(r.unread) == 0 && depth == 0 {
+			return token{}, io.EOF
+		}
 	}
-	r.offset++
-	t, err := r.tag(first)
-	if err != nil {
-		return token{}, err
-	}
-	length, err := r.length()
-	if err != nil {
-		return token{}, err
-	}
+	first, t, length, err := r.head()
 	constructed := first&0x20 != 0
 	switch {
-	case r.offset+max(length, 0) > r.limit():
+	case err != nil:
+		return token{}, err
+	case r.offset+max(length, 0) > around.limit:
 		return token{}, r.damaged(words.T("an element is longer than the one around it", "ein Element ist länger als das umgebende"))
-	case first == 0 && length == 0 && depth > 0 && r.ends[depth-1] == indefinite:
+	case first == 0 && length == 0 && depth > 0 && around.end == indefinite:
 		return r.close(), nil
 	case first == 0 || !constructed && length == indefinite:
 		return token{}, r.damaged(words.T("an element has no valid tag or length", "ein Element hat keine gültige Kennung oder Länge"))
 	case constructed && depth == MaxDepth:
 		return token{}, r.damaged(words.T("elements nest more than %v deep", "Elemente sind tiefer als %v Ebenen verschachtelt", MaxDepth))
 	case constructed:
+		inner := frame{indefinite, around.limit}
 		if length != indefinite {
-			length += r.offset
+			inner = frame{r.offset + length, r.offset + length}
 		}
-		r.path, r.ends = append(r.path, t), append(r.ends, length)
+		r.path, r.frames = append(r.path, t), append(r.frames, inner)
 		return token{kind: opening, tag: t}, nil
 	case length > MaxValueBytes:
 		return token{}, r.damaged(words.T("a value is longer than %v bytes", "ein Wert ist länger als %v Byte", MaxValueBytes))
 	}
-	r.value = slices.Grow(r.value[:0], int(length))[:length]
-	if _, err := io.ReadFull(r.input, r.value); err != nil {
-		return token{}, r.inputError(err)
+	if len(r.unread) < int(length) {
+		if err := r.fill(int(length)); err != nil {
+			return token{}, err
+		}
+		if len(r.unread) < int(length) {
+			return token{}, r.cutShort()
+		}
 	}
-	r.offset += length
-	return token{leaf, t, r.value}, nil
+	return token{leaf, t, r.take(int(length))}, nil
 }
 
 func (r *berReader) close() token {
 	last := len(r.path) - 1
 	t := r.path[last]
-	r.path, r.ends = r.path[:last], r.ends[:last]
+	r.path, r.frames = r.path[:last], r.frames[:last]
 	return token{kind: closing, tag: t}
 }
 
-// limit returns where the innermost element of definite length ends.
-func (r *berReader) limit() int64 {
-	for i := len(r.ends) - 1; i >= 0; i-- {
-		if r.ends[i] != indefinite {
-			return r.ends[i]
-		}
-	}
-	return math.MaxInt64
-}
+const maxTagBytes = 4
 
-func (r *berReader) tag(first byte) (tag, error) {
-	const longForm, application, maxBytes = 0x1f, 0x40, 4
-	number := tag(first & longForm)
-	if number == longForm {
-		number = 0
-		for i, more := 0, true; more; i++ {
-			b, err := r.byte()
-			if err != nil {
-				return 0, err
+// head reads an element's tag and length.
+func (r *berReader) head() (first byte, t tag, length int64, err error) {
+	const longTag, application, longLength, maxLength = 0x1f, 0x40, 0x80, 1 << 40
+	at := 0
+	next := func() byte { // Past the end it gives 0, which ends any tag or length.
+		if at++; at > len(r.unread) {
+			return 0
+		}
+		return r.unread[at-1]
+	}
+	first = next()
+	if t = tag(first & longTag); t == longTag {
+		t = 0
+		for more := true; more; {
+			if at > maxTagBytes {
+				return 0, 0, 0, r.damaged(words.T("a tag is too long", "eine Kennung ist zu lang"))
 			}
-			if i == maxBytes {
-				return 0, r.damaged(words.T("a tag is too long", "eine Kennung ist zu lang"))
-			}
-			number, more = number<<7|tag(b&0x7f), b&0x80 != 0
+			b := next()
+			t, more = t<<7|tag(b&0x7f), b&0x80 != 0
 		}
 	}
 	if first&0xc0 != application {
-		return foreignTag, nil
+		t = foreignTag
 	}
-	return number, nil
-}
-
-func (r *berReader) length() (int64, error) {
-	const longForm, maxLength = 0x80, 1 << 40
-	first, err := r.byte()
-	if err != nil || first < longForm {
-		return int64(first), err
-	}
-	if first == longForm {
-		return indefinite, nil
-	}
-	var length int64
-	for range first - longForm {
-		b, err := r.byte()
-		if err != nil {
-			return 0, err
-		}
-		if length = length<<8 | int64(b); length > maxLength {
-			return 0, r.damaged(words.T("an element claims an absurd length", "ein Element gibt eine unsinnige Länge an"))
+	switch size := next(); {
+	case size < longLength:
+		length = int64(size)
+	case size == longLength:
+		length = indefinite
+	default:
+		for range size - longLength {
+			if length = length<<8 | int64(next()); length > maxLength {
+				return 0, 0, 0, r.damaged(words.T("an element claims an absurd length", "ein Element gibt eine unsinnige Länge an"))
+			}
 		}
 	}
-	return length, nil
+	if at > len(r.unread) {
+		return 0, 0, 0, r.cutShort()
+	}
+	r.take(at)
+	return first, t, length, nil
 }
 
-func (r *berReader) byte() (byte, error) {
-	b, err := r.input.ReadByte()
-	if err != nil {
-		return 0, r.inputError(err)
-	}
-	r.offset++
-	return b, nil
+func (r *berReader) take(n int) (taken []byte) {
+	taken, r.unread, r.offset = r.unread[:n], r.unread[n:], r.offset+int64(n)
+	return taken
 }
 
-func (r *berReader) inputError(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return r.damaged(words.T("it is cut short", "sie ist unvollständig"))
+// fill reads until there are so many unread bytes, or the file ends.
+func (r *berReader) fill(want int) error {
+	const usual = 32 << 10
+	if len(r.buffer) < want {
+		r.buffer = make([]byte, max(want, usual))
 	}
-	return err
+	have := copy(r.buffer, r.unread)
+	for have < want && !r.ended {
+		n, err := r.input.Read(r.buffer[have:])
+		have += n
+		if r.ended = errors.Is(err, io.EOF); err != nil && !r.ended {
+			return err
+		}
+	}
+	r.unread = r.buffer[:have]
+	return nil
+}
+
+func (r *berReader) cutShort() error {
+	return r.damaged(words.T("it is cut short", "sie ist unvollständig"))
 }
 
 func (r *berReader) damaged(why words.Text) error {

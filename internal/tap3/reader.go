@@ -2,7 +2,7 @@
 package tap3
 
 import (
-	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"math"
@@ -83,9 +83,11 @@ func isRAP(start []byte) bool {
 // NewReader reads a file up to its first event.
 func NewReader(input io.Reader) (*Reader, error) {
 	const probe = 32
-	r := &Reader{ber: berReader{input: bufio.NewReader(input)}, offsets: map[int64]string{}, audited: -1}
-	start, _ := r.ber.input.Peek(probe) // A short file is reported where it ends.
-	switch {
+	r := &Reader{ber: berReader{input: input}, offsets: map[int64]string{}, audited: -1}
+	if err := r.ber.fill(probe); err != nil {
+		return nil, err
+	}
+	switch start := r.ber.unread; {
 	case isNRTRDE(start):
 		return nil, words.T("this is an NRTRDE file; it repeats the events of TAP files and would double them, so load the TAP files instead",
 			"das ist eine NRTRDE-Datei; sie wiederholt die Ereignisse der TAP-Dateien und würde sie verdoppeln, laden Sie daher die TAP-Dateien")
@@ -93,7 +95,7 @@ func NewReader(input io.Reader) (*Reader, error) {
 		return nil, words.T("this is a RAP file; it returns disputed records and is not usage, so leave it out",
 			"das ist eine RAP-Datei; sie weist Datensätze zurück und enthält keine Nutzung, lassen Sie sie daher weg")
 	case len(start) == 0:
-		return nil, r.ber.inputError(io.EOF)
+		return nil, r.ber.cutShort()
 	}
 	if err := r.skipToEvent(); err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -190,15 +192,14 @@ func (r *Reader) Next() (Event, error) {
 }
 
 func (r *Reader) finish() error {
-	for {
+	for len(r.ber.unread) > 0 || !r.ber.ended {
 		// Some systems pad a file to a whole block.
-		b, err := r.ber.input.ReadByte()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		} else if !strings.ContainsRune("\x00\r\n ", rune(b)) {
+		if len(bytes.Trim(r.ber.unread, "\x00\r\n ")) > 0 {
 			return r.ber.damaged(words.T("more data follows the end of the batch", "nach dem Ende des Stapels folgen weitere Daten"))
+		}
+		r.ber.take(len(r.ber.unread))
+		if err := r.ber.fill(1); err != nil {
+			return err
 		}
 	}
 	switch {

@@ -1,7 +1,7 @@
 -- One row per suspect record, with the kind of duplicate that it is, if any.
 create or replace temp table ranked as
 with suspect_records as (
-    select owned_records.*, networks.code
+    select owned_records.*, id_of(id_stem, id_serial) as record_id, networks.code
     from owned_records
     semi join suspects using (owner_id, start, service)
     join networks using (network_id)

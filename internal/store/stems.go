@@ -1,0 +1,43 @@
+package store
+
+import (
+	"strings"
+
+	"fairroam/internal/value"
+)
+
+// noSerial stands in the place of a serial number where an id is stored whole.
+const noSerial = -1
+
+// stems splits record ids such as MSC1-20417 into a stem and a serial number.
+// Together the two take a fraction of the id's space, and of the time to pack it.
+type stems struct {
+	last string
+	seen map[string]bool
+}
+
+// split keeps an id whole unless its stem has been seen before: the digits at
+// the end of a random id are no serial number.
+func (s *stems) split(id string) (stem string, serial int64) {
+	const mostDigits, mostStems = 18, 4096
+	at := len(id)
+	for at > max(0, len(id)-mostDigits) && id[at-1]-'0' <= 9 {
+		at--
+	}
+	for at < len(id) && id[at] == '0' {
+		at++
+	}
+	serial, numbered := value.Digits(id[at:])
+	switch stem = id[:at]; {
+	case !numbered:
+	case stem == s.last || s.seen[stem]:
+		return stem, serial
+	default:
+		if s.seen == nil || len(s.seen) == mostStems {
+			s.seen = map[string]bool{}
+		}
+		s.last = strings.Clone(stem)
+		s.seen[s.last] = true
+	}
+	return id, noSerial
+}
