@@ -69,7 +69,7 @@ func firstColumn(text []byte) ([]string, error) {
 		if row.Fault != nil {
 			return nil, row.Fault
 		}
-		name := value.Trim(row.Cells[0])
+		name := value.Trim(value.Undefuse(row.Cells[0]))
 		if key := value.Key(name); !seen[name] && (row.Line > 1 || key != "subscriber" && key != "teilnehmer") {
 			names, seen[name] = append(names, name), true
 		}

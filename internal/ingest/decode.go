@@ -157,8 +157,10 @@ func (d *rowDecoder) repeatsHeader() bool {
 // date. It is left out if no data follows it.
 func (d *rowDecoder) looksLikeTotals() bool {
 	required, _ := d.layout.Kind.schema()
-	label, filled := false, 0
+	label, filled, bareLabel, otherText := false, 0, false, false
 	for _, cell := range d.row.Cells {
+		_, isLabel := totalWords.find(cell)
+		bareLabel, otherText = bareLabel || isLabel, otherText || !isLabel && strings.ContainsFunc(cell, unicode.IsLetter)
 		for word := range strings.FieldsFuncSeq(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '(' }) {
 			_, isTotal := totalWords.find(word)
 			label = label || isTotal
@@ -171,7 +173,7 @@ func (d *rowDecoder) looksLikeTotals() bool {
 			}
 		}
 	}
-	return filled == 0 || label && (filled == 1 || filled == 2 && len(required) > 3)
+	return filled == 0 || bareLabel && !otherText || label && (filled == 1 || filled == 2 && len(required) > 3)
 }
 
 func (d *rowDecoder) cell(column int) string {

@@ -196,10 +196,17 @@ func closer(a, b *Unrecognised) *Unrecognised {
 	return a
 }
 
-// beats orders readings: one that works, then one that understands more.
+// beats orders readings: one that works, then one that understands more. A wide
+// table that is little understood is most likely usage.
 func (l *Layout) beats(other *Layout) bool {
 	works := func(l *Layout) int { return 1 - min(1, len(l.faults)) }
-	return cmp.Or(cmp.Compare(works(l), works(other)), cmp.Compare(l.known, other.known),
+	wideUsage := func(l *Layout) int {
+		if required, _ := Usage.schema(); l.Kind == Usage && len(l.Headings) >= len(required) {
+			return 1
+		}
+		return 0
+	}
+	return cmp.Or(cmp.Compare(works(l), works(other)), cmp.Compare(l.known, other.known), cmp.Compare(wideUsage(l), wideUsage(other)),
 		cmp.Compare(len(other.faults), len(l.faults)), cmp.Compare(len(l.Headings), len(other.Headings))) > 0
 }
 

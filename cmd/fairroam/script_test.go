@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/xuri/excelize/v2"
+
+	"fairroam/rules"
+)
+
+// TestScripts runs the command transcripts.
+func TestScripts(t *testing.T) {
+	t.Parallel()
+	testscript.Run(t, testscript.Params{
+		Dir:   testdata + "/scripts",
+		Setup: func(env *testscript.Env) error { return os.CopyFS(env.WorkDir+"/cases", os.DirFS(casesInput)) },
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": exitsCommand, "stay": stayCommand, "fill": fillCommand, "sheet": sheetCommand, "holds": holdsCommand,
+		},
+	})
+}
+
+// exits CODE COMMAND... runs a command that must fail with that code.
+func exitsCommand(ts *testscript.TestScript, _ bool, args []string) {
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, failed := errors.AsType[*exec.ExitError](err); !failed || strconv.Itoa(exit.ExitCode()) != args[0] {
+		ts.Fatalf("got %v, want exit code %s", err, args[0])
+	}
+}
+
+// holds FILE TEXT checks that a binary file has some bytes.
+func holdsCommand(ts *testscript.TestScript, negated bool, args []string) {
+	if holds := strings.Contains(ts.ReadFile(args[0]), args[1]); holds == negated {
+		ts.Fatalf("%s holds %q: %t", args[0], args[1], holds)
+	}
+}
+
+// stay FILE SUBSCRIBER NETWORK FIRST LAST adds to a usage file 1 GB of data on each of the days.
+func stayCommand(ts *testscript.TestScript, _ bool, args []string) {
+	content, err := os.ReadFile(ts.MkAbs(args[0]))
+	if err != nil {
+		content = []byte("subscriber,timestamp,network,service,quantity\n")
+	}
+	for d := range (rules.Span{First: day(args[3]), Last: day(args[4])}).Days() {
+		content = fmt.Appendf(content, "%s,%sT12:00:00,%s,data,%d\n", args[1], d, args[2], 1<<30)
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), content, 0o600))
+}
+
+// fill WORKBOOK SHEET SUBSCRIBER HEADING TEXT types into a cell, and saves the workbook.
+func fillCommand(ts *testscript.TestScript, _ bool, args []string) {
+	book, err := excelize.OpenFile(ts.MkAbs(args[0]))
+	ts.Check(err)
+	cell, err := findCell(book, args[1], args[2], args[3])
+	ts.Check(errors.Join(err, book.SetCellStr(args[1], cell, args[4]), book.Save(), book.Close()))
+}
+
+// findCell returns the cell under a heading in a subscriber's first row.
+func findCell(book *excelize.File, sheet, subscriber, heading string) (string, error) {
+	rows, err := book.GetRows(sheet)
+	if err != nil {
+		return "", err
+	}
+	row := slices.IndexFunc(rows, func(cells []string) bool { return slices.Contains(cells, subscriber) })
+	return excelize.CoordinatesToCellName(slices.Index(rows[0], heading)+1, row+1)
+}
+
+// sheet WORKBOOK SHEET prints a sheet as it is shown.
+func sheetCommand(ts *testscript.TestScript, _ bool, args []string) {
+	book, err := excelize.OpenFile(ts.MkAbs(args[0]))
+	ts.Check(err)
+	rows, err := book.GetRows(args[1])
+	ts.Check(errors.Join(err, book.Close()))
+	for _, cells := range rows {
+		fmt.Fprintln(ts.Stdout(), strings.Join(cells, " | "))
+	}
+}
