@@ -115,7 +115,7 @@ func (p *Purge) settle(ctx context.Context, s *store.Store) (store.Horizon, stor
 		request.AsOf--
 	}
 	horizon := store.Horizon{ErasedBefore: max(p.Before, p.horizon.ErasedBefore), SettledThrough: max(request.AsOf, p.horizon.SettledThrough)}
-	if request.AsOf <= p.horizon.SettledThrough || request.Policy.CheckDay(request.AsOf) != nil {
+	if request.AsOf <= p.horizon.SettledThrough || !request.Policy.Validity().Contains(request.AsOf) {
 		return horizon, nil, nil
 	}
 	basis, err := newBasis(ctx, s, request, p.horizon)

@@ -8,38 +8,40 @@
 --   regulated String ('no', or anything else for yes).
 --
 -- Load one export of a month at a time: unload the earlier before a newer one.
-SELECT *
+--
+-- An alias would hide the column of its name, so the inner ones have other names.
+SELECT subscriber, started AS timestamp, place AS network, service, amount AS quantity, id AS record_id, if(counts, 'yes', 'no') AS regulated
 FROM
 (
     SELECT
         subscriber,
-        concat(replaceOne(toString(source.timestamp, 'UTC'), ' ', 'T'), 'Z') AS timestamp,
-        network,
+        concat(replaceOne(toString(timestamp, 'UTC'), ' ', 'T'), 'Z') AS started,
+        network AS place,
         service,
-        toUInt64(source.quantity) AS quantity,
-        record_id,
-        if(source.regulated = 'no', 'no', 'yes') AS regulated
-    FROM {table} AS source
-    WHERE toDate(source.timestamp, 'Europe/Vienna') BETWEEN toDate('{first_day}') AND toDate('{last_day}')
+        toUInt64(quantity) AS amount,
+        record_id AS id,
+        regulated != 'no' AS counts
+    FROM {table}
+    WHERE toDate(timestamp, 'Europe/Vienna') BETWEEN toDate('{first_day}') AND toDate('{last_day}')
         AND NOT match(network, '^(232|AT$|AUT)')
 
     UNION ALL
 
     SELECT
         subscriber,
-        toString(toDate(started, 'Europe/Vienna')) AS timestamp,
-        '232' AS network,
+        toString(toDate(timestamp, 'Europe/Vienna')) AS started,
+        '232' AS place,
         service,
-        toUInt64(sum(counted.1 * copies)) AS quantity,
-        '' AS record_id,
-        if(counted.2, 'yes', 'no') AS regulated
+        toUInt64(sum(counted.1 * copies)) AS amount,
+        '' AS id,
+        counted.2 AS counts
     FROM
     (
         -- A record with an id counts once, on whichever shards it lies, and of
         -- two that differ the smaller. Rows without an id all count.
         SELECT
             subscriber,
-            timestamp AS started,
+            timestamp,
             service,
             min((toUInt64(quantity), regulated != 'no')) AS counted,
             if(record_id = '', count(), 1) AS copies
@@ -48,6 +50,6 @@ FROM
             AND match(network, '^(232|AT$|AUT)')
         GROUP BY subscriber, timestamp, service, record_id, if(record_id = '', quantity, 0), record_id = '' AND regulated = 'no'
     )
-    GROUP BY subscriber, timestamp, service, regulated
+    GROUP BY subscriber, started, service, counts
 )
 FORMAT CSVWithNames

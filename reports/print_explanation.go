@@ -66,11 +66,11 @@ func PrintExplanation(w io.Writer, language rules.Language, e *analysis.Explanat
 func (t *terminal) calendar(months [][]rules.CalendarDay) {
 	t.raw(fmt.Sprintf("%11s%-8s%-10s%-10s%-10s%-10s%-10s%s", "", "1", "5", "10", "15", "20", "25", "30"))
 	for _, days := range months {
-		line := "  " + days[0].Day.Month().String() + strings.Repeat("  ", dayOfMonth(days[0].Day))
-		for _, day := range days {
-			line += markOf(day.Class()) + " "
+		marks := make([]string, len(days))
+		for i, day := range days {
+			marks[i] = markOf(day.Class())
 		}
-		t.raw(line)
+		t.raw("  " + days[0].Day.Month().String() + strings.Repeat("  ", dayOfMonth(days[0].Day)) + strings.Join(marks, " "))
 	}
 }
 

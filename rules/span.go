@@ -24,7 +24,10 @@ func (s Span) Intersect(other Span) Span {
 // Days yields each day in order.
 func (s Span) Days() iter.Seq[Day] {
 	return func(yield func(Day) bool) {
-		for d := s.First; d <= s.Last && yield(d); d++ {
+		for d := s.First; d <= s.Last; d++ {
+			if !yield(d) {
+				return
+			}
 		}
 	}
 }

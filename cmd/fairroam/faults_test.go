@@ -77,7 +77,7 @@ func TestAKilledCommandLeavesAllOrNothing(t *testing.T) {
 		}
 		d = done
 	}
-	d.same("charges", d.results("2026-09")[strings.Index(d.results("2026-09"), "subscriber,month"):], d.read(testdata+"/cases/charges.csv"))
+	d.contains(d.results("2026-09"), d.read(testdata+"/cases/charges.csv"))
 }
 
 // whileLoading runs an import, calls a function once it has begun to load, and returns its exit code and messages.

@@ -2,7 +2,6 @@ package importer
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -38,10 +37,7 @@ func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.Fi
 }
 
 func byContent(ctx context.Context, s *store.Store, files []store.File, path string) ([]ingest.Digest, error) {
-	if _, err := os.Stat(path); err != nil {
-		return nil, nil //nolint:nilerr // The file may be gone; then it goes by its name.
-	}
-	inputs := ingest.Find([]string{path}, s.Dir())
+	inputs := ingest.Find([]string{path}, s.Dir()) // The file may be gone; then it goes by its name.
 	defer inputs.Close()
 	var digests []ingest.Digest
 	for _, source := range inputs.Sources {

@@ -48,9 +48,10 @@ func hasControl(text string) bool {
 	return false
 }
 
+var excelErrors = []string{"#N/A", "#NV", "#REF!", "#BEZUG!", "#VALUE!", "#WERT!", "#NAME?", "#DIV/0!", "#NUM!", "#ZAHL!", "#NULL!", table.Uncalculated}
+
 func isExcelError(text string) bool {
-	return text[0] == '#' && strings.Contains(" #N/A #NV #REF! #BEZUG! #VALUE! #WERT! #NAME? #DIV/0! #NUM! #ZAHL! #NULL! "+table.Uncalculated+" ", " "+text+" ") ||
-		strings.HasPrefix(text, "####")
+	return text[0] == '#' && (slices.Contains(excelErrors, text) || strings.HasPrefix(text, "####"))
 }
 
 // name reads the first of id, IMSI and phone number that the row has.

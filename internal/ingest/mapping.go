@@ -122,7 +122,7 @@ func (d *Delimiter) UnmarshalText(text []byte) error {
 	switch {
 	case string(text) == "tab", string(text) == `\t`:
 		d.char = '\t'
-	case len(text) == 1 && !strings.Contains("\"\r\n", string(text)):
+	case len(text) == 1 && !bytes.ContainsAny(text, "\"\r\n"):
 		d.char = text[0]
 	default:
 		return words.T(`the delimiter must be one character, or "tab"`, `das Trennzeichen muss ein Zeichen oder "tab" sein`)

@@ -43,7 +43,7 @@ type result struct {
 }
 
 func (s *Store) query(ctx context.Context, statement string, args ...any) result {
-	rows, err := s.conn.QueryContext(ctx, statement, args...) //nolint:rowserrcheck,sqlclosecheck // result.each does both.
+	rows, err := s.conn.QueryContext(ctx, statement, args...) //nolint:rowserrcheck // result.each checks.
 	return result{rows, explain(ctx, err)}
 }
 

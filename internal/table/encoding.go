@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"io"
 	"unicode/utf8"
 
@@ -52,7 +53,7 @@ func decode(input io.Reader, given Encoding) (io.Reader, Encoding, error) {
 	const probe = 256
 	buffered := bufio.NewReader(input)
 	start, err := buffered.Peek(probe)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, "", err
 	}
 	has := func(mark string) bool { return bytes.HasPrefix(start, []byte(mark)) }

@@ -195,11 +195,12 @@ func (r *berReader) damaged(why words.Text) error {
 func integer(value []byte) int64 {
 	var n int64
 	for i, b := range value {
-		if i == 0 {
+		switch {
+		case i == 0:
 			n = int64(int8(b))
-		} else if n > math.MaxInt64>>8 || n < math.MinInt64>>8 {
+		case n > math.MaxInt64>>8 || n < math.MinInt64>>8:
 			return math.MaxInt64
-		} else {
+		default:
 			n = n<<8 | int64(b)
 		}
 	}

@@ -86,7 +86,7 @@ func TestFaultyFilesAreRefused(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	for length := range len(good) {
+	for length := range good {
 		if _, _, err := readAll(bytes.NewReader(good[:length])); err == nil || !strings.Contains(err.Error(), "cut short") {
 			t.Fatalf("cut after %d bytes: %v", length, err)
 		}

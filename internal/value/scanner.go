@@ -28,8 +28,7 @@ func (s *scanner) take(oneOf string) bool {
 }
 
 func (s *scanner) spaces() {
-	for s.take(" ") || s.word("\u00a0", "\u202f") {
-	}
+	s.at = len(s.text) - len(strings.TrimLeft(s.text[s.at:], " \u00a0\u202f"))
 }
 
 // word takes the first of the words that comes next, in any letter case.
