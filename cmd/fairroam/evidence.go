@@ -15,6 +15,7 @@ import (
 	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/value"
+	"fairroam/internal/version"
 	"fairroam/internal/words"
 )
 
@@ -82,7 +83,7 @@ func (a *app) writeDossier(ctx context.Context, s *store.Store, request analysis
 	if err != nil {
 		return err
 	}
-	dossier, err := evidence.Write(e, a.language, version)
+	dossier, err := evidence.Write(e, a.language, version.Number)
 	if err != nil {
 		return err
 	}

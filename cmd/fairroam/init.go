@@ -41,9 +41,9 @@ func (a *app) initCommand() *cobra.Command {
 				}
 				a.say(words.T("Wrote %v", "Geschrieben: %v", output.Path))
 			}
-			a.say(words.T("Fill in subscribers.csv, and add four months of usage; the other files are optional. Then run:\n  fairroam analyse %v --month %v --out results",
-				"Füllen Sie subscribers.csv aus und legen Sie vier Monate Nutzung dazu; die anderen Dateien sind optional. Danach:\n  fairroam analyse %v --month %v --out ergebnis --lang de",
-				dir, (today().Month() - 1).String()))
+			a.say(words.T("Fill in subscribers.csv, and add four months of usage; the other files are optional. Then run:\n  fairroam analyse %v --month %v --out results --policy %v",
+				"Füllen Sie subscribers.csv aus und legen Sie vier Monate Nutzung dazu; die anderen Dateien sind optional. Danach:\n  fairroam analyse %v --month %v --out ergebnis --lang de --policy %v",
+				dir, (today().Month() - 1).String(), filepath.Join(dir, "policy.toml")))
 			return nil
 		}),
 	}

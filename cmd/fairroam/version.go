@@ -4,17 +4,15 @@ import (
 	"context"
 
 	"fairroam/internal/store"
+	"fairroam/internal/version"
 	"fairroam/internal/words"
 )
-
-// version is in the source, so that a release archive and `go install` give the same dossiers.
-const version = "1.0.0"
 
 func (a *app) printVersion(ctx context.Context, _ []string) error {
 	database, err := store.Version(ctx)
 	if err == nil {
 		a.say(words.T("fairroam %v\nDuckDB %v\nPolicy checked %v, with caps for %v", "fairroam %v\nDuckDB %v\nRichtlinie mit Stand %v, Obergrenzen für %v",
-			version, database, a.policy.Checked, a.policy.Validity()))
+			version.Number, database, a.policy.Checked, a.policy.Validity()))
 	}
 	return err
 }

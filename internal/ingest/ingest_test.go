@@ -65,7 +65,7 @@ func TestWhatFirstAppearsAfterRow30000(t *testing.T) {
 	many := func(row string) string { return usageHeader + strings.Repeat(row, 50_000) }
 	for _, c := range []struct{ sentence, content, first, last string }{
 		{"a Windows-1252 umlaut", many(plain) + "J\xf6rg,2026-09-01,26201,data,1\n", "", "Jörg 2026-09-01 00:00:00 26201 data 1 true"},
-		{"a German date and number", many(plain) + "a,31.08.2026 14:05,26201,GPRS,1.234.567\n", "", "a 2026-08-31 14:05:00 26201 data 1234567 true"},
+		{"a German date and number", many(plain) + "a,31.08.2026 14:05,26.201,GPRS,1.234.567\n", "", "a 2026-08-31 14:05:00 26201 data 1234567 true"},
 		{"a quoted line break", strings.Replace(many(plain), "\n", ",note\n", 1) + "b,2026-09-01,26201,data,7,\"x\ny\"\n", "", "b 2026-09-01 00:00:00 26201 data 7 true"},
 		{"the date that puts the day first", many(slashes) + "a,13/02/2026,26201,data,1\n", "a 2026-02-01", ""},
 		{"the date that puts the month first", many(slashes) + "a,01/13/2026,26201,data,1\n", "a 2026-01-02", ""},

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -171,6 +172,9 @@ func (d *rowDecoder) startOfRecord() value.Stamp {
 	return timed
 }
 
+// networkAsNumber matches what a program writes that took the column for numbers: 26201.0, or 26.201.
+var networkAsNumber = regexp.MustCompile(`^(?:(\d{3}|\d{5,6})[.,]0|(\d{2})[.,'’\pZ](\d{3}))$`)
+
 // networkCache spares parsing: a block names few networks, and mostly the last one again.
 type networkCache struct {
 	text    string
@@ -192,15 +196,14 @@ func (d *rowDecoder) network() rules.Network {
 	network, known := c.all[text]
 	if !known {
 		const maxLen = 64
-		if text == "" || len(text) > maxLen || hasControl(text) || isExcelError(text) {
+		if text == "" || len(text) > maxLen || hasControl(text) || isExcelError(text) || value.Destroyed(text) {
 			d.fail(from, words.T("a network such as 26201, 262-01, DEUD1 or DE", "ein Netz wie 26201, 262-01, DEUD1 oder DE"))
 			return ""
 		}
 		if c.all == nil {
 			c.all = map[string]rules.Network{}
 		}
-		// A program that took the column for numbers writes 26201.0.
-		network = rules.ParseNetwork(strings.Clone(strings.TrimSuffix(text, ".0")))
+		network = rules.ParseNetwork(strings.Clone(networkAsNumber.ReplaceAllString(text, "$1$2$3")))
 		c.all[text] = network
 	}
 	c.text, c.network = text, network
