@@ -40,8 +40,8 @@ type Correction struct {
 	WarnedOn rules.Day
 }
 
-// DifferenceEUR returns the amount to refund, or by which the line is now higher.
-func (c Correction) DifferenceEUR() decimal.Decimal {
+// differenceEUR returns the amount to refund, or by which the line is now higher.
+func (c Correction) differenceEUR() decimal.Decimal {
 	return c.ClosedEUR.Sub(c.RefundedEUR).Sub(c.NowEUR).Abs()
 }
 
@@ -50,13 +50,13 @@ func (c Correction) RefundEUR() decimal.Decimal {
 	if c.Kind != Refund {
 		return decimal.Zero
 	}
-	return c.DifferenceEUR()
+	return c.differenceEUR()
 }
 
 func (c Correction) reported() store.Reported {
 	r := store.Reported{Month: c.Month, Subscriber: c.Subscriber, Kind: string(c.Kind), WarnedOn: c.WarnedOn}
 	if c.Kind != UnfoundedWarning {
-		r.Ground, r.Service, r.NetEUR = string(c.Ground), c.Service.String(), c.DifferenceEUR()
+		r.Ground, r.Service, r.NetEUR = string(c.Ground), c.Service.String(), c.differenceEUR()
 	}
 	return r
 }
@@ -139,7 +139,7 @@ func changedLines(blank Correction, then, now store.Decision, shown []store.Repo
 		if c.NowEUR.GreaterThan(c.ClosedEUR.Sub(c.RefundedEUR)) {
 			c.Kind = Higher
 		}
-		if !c.DifferenceEUR().IsZero() {
+		if !c.differenceEUR().IsZero() {
 			changed = append(changed, c)
 		}
 	}

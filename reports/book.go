@@ -51,13 +51,23 @@ func (b *book) check(errs ...error) { b.err = cmp.Or(b.err, errors.Join(errs...)
 
 func (b *book) say(text words.Text) string { return text.In(b.language) }
 
+// alignment is where a cell's content stands, by Excel's name for it.
+type alignment string
+
+const (
+	left   alignment = "left"
+	centre alignment = "center"
+	right  alignment = "right"
+)
+
 // style is how a cell looks.
 type style struct {
 	format, colour, fill string
 	size                 float64
 	bold, underline      bool
+	filterButton         bool // leaves room for one
 	wrap, ruled, boxed   bool
-	horizontal           string
+	horizontal           alignment
 }
 
 func (b *book) styleID(s style) int {
@@ -66,10 +76,13 @@ func (b *book) styleID(s style) int {
 	}
 	described := &excelize.Style{
 		Font:      &excelize.Font{Family: fontName, Size: cmp.Or(s.size, fontSize), Bold: s.bold, Color: s.colour},
-		Alignment: &excelize.Alignment{WrapText: s.wrap, Horizontal: s.horizontal, Vertical: "center"},
+		Alignment: &excelize.Alignment{WrapText: s.wrap, Horizontal: string(s.horizontal), Vertical: string(centre)},
 	}
-	if s.horizontal == "left" {
+	if s.horizontal == left || s.horizontal == right {
 		described.Alignment.Indent = 1
+	}
+	if s.horizontal == right && s.filterButton {
+		described.Alignment.Indent = 2
 	}
 	if s.format != "" {
 		described.CustomNumFmt = &s.format

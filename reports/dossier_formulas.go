@@ -190,7 +190,7 @@ func (c *calculation) writeResult() {
 		stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	put := func(row int, label, value style, cells ...cell) {
 		values := make([]any, len(cells))
-		value.horizontal = "right"
+		value.horizontal = right
 		for i, content := range cells {
 			values[i], label = excelize.Cell{StyleID: c.styleID(label), Value: c.value(content), Formula: content.formula}, value
 		}

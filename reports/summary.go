@@ -108,7 +108,7 @@ func (m monthly) putHeadlines(p *page) {
 	}
 }
 
-func (p *page) heading(aligned []string, cells ...cell) {
+func (p *page) heading(aligned []alignment, cells ...cell) {
 	styles := make([]style, len(cells))
 	for i := range styles {
 		styles[i] = style{bold: true, colour: "FFFFFF", fill: inkColour, horizontal: aligned[i]}
@@ -117,12 +117,12 @@ func (p *page) heading(aligned []string, cells ...cell) {
 }
 
 var (
-	summaryText = style{ruled: true, horizontal: "left"}
-	summaryLink = style{ruled: true, horizontal: "left", colour: linkColour, underline: true}
+	summaryText = style{ruled: true, horizontal: left}
+	summaryLink = style{ruled: true, horizontal: left, colour: linkColour, underline: true}
 )
 
 func (m monthly) putTasks(p *page) {
-	p.heading([]string{"left", "right", "left", "left"}, say(words.T("What to do now", "Jetzt zu tun")), say(words.T("Count", "Anzahl")), say(words.T("By when", "Bis wann")), cell{})
+	p.heading([]alignment{left, right, left, left}, say(words.T("What to do now", "Jetzt zu tun")), say(words.T("Count", "Anzahl")), say(words.T("By when", "Bis wann")), cell{})
 	all := tasks(m.Result, m.lists)
 	if len(all) == 0 {
 		p.put([]style{summaryText}, say(nothingToDo))
@@ -141,11 +141,11 @@ func (m monthly) putFigures(p *page) {
 	if m.Previous == nil {
 		change = words.T("(last month is not covered)", "(Vormonat nicht abgedeckt)")
 	}
-	p.heading([]string{"left", "right", "right", "left"}, say(words.T("Figures", "Kennzahlen")), say(words.T("This month", "Monat")), say(words.T("Last month", "Vormonat")), say(change))
+	p.heading([]alignment{left, right, right, left}, say(words.T("Figures", "Kennzahlen")), say(words.T("This month", "Monat")), say(words.T("Last month", "Vormonat")), say(change))
 	for _, f := range figures(m.Result) {
 		number := m.styleOf(f.kind)
 		signed := number
-		signed.format, signed.horizontal = fmt.Sprintf("+%[1]s;-%[1]s;%[1]s", number.format), "left"
+		signed.format, signed.horizontal = fmt.Sprintf("+%[1]s;-%[1]s;%[1]s", number.format), left
 		p.put([]style{summaryLink, number, number, signed}, say(f.name), amount(f.now), maybe(f.before),
 			maybe(decimal.NullDecimal{Decimal: f.now.Sub(f.before.Decimal), Valid: f.before.Valid}))
 		p.link(1, f.sheet)

@@ -46,7 +46,7 @@ func (s *subject) items(cases []Case, allowance *Allowance) []Item {
 	billed := Span{s.run.AsOf.Month().First(), s.run.AsOf}.Intersect(s.Contract.Term())
 	var items []Item
 	for _, r := range s.Records {
-		if billed.Contains(r.Day) && r.Regulated && slices.Contains(ChargedServices(), r.Service) &&
+		if billed.Contains(r.Day) && r.Regulated && slices.Contains(chargedServices(), r.Service) &&
 			s.policy.Zone(s.policy.Place(r.Network), r.Day, s.Contract.Concluded) == Zone1 {
 			items = append(items, Item{Record: r})
 		}
@@ -132,7 +132,7 @@ func (p *Policy) UnitsPerPrice(service Service) int64 {
 func (p *Policy) charges(items []Item) []Charge {
 	var charges []Charge
 	for _, ground := range []ChargeGround{ChargeDataCap, ChargeFairUse, ChargeNoProof} {
-		for _, service := range ChargedServices() {
+		for _, service := range chargedServices() {
 			line := Charge{Ground: ground, Service: service}
 			var sum decimal.Decimal
 			for i := range items {

@@ -121,7 +121,7 @@ func TestTheCapsLeaveNoDayOutAndNeverRise(t *testing.T) {
 	before, _ := p.CapsOn(day("2017-06-15"))
 	for d := range span("2017-06-15", "2032-06-30").Days() {
 		caps, ok := p.CapsOn(d)
-		for _, service := range rules.ChargedServices() {
+		for _, service := range []rules.Service{rules.Data, rules.SMSOut, rules.VoiceIn, rules.VoiceOut} {
 			if !ok || p.CheckDay(d) != nil || !caps.Of(service).IsPositive() || caps.Of(service).GreaterThan(before.Of(service)) {
 				t.Fatalf("%s on %s: %s after %s", service, d, caps.Of(service), before.Of(service))
 			}

@@ -70,7 +70,7 @@ func (p *Policy) validate(law *Policy) error {
 func (p *Policy) validateRates(f *faults, law *Policy) {
 	complete := len(*f)
 	for _, entry := range p.caps {
-		for _, service := range ChargedServices() {
+		for _, service := range chargedServices() {
 			key, rate := entry.rate(service)
 			key = fmt.Sprintf("caps.%s.%s", entry.from, key)
 			f.unless(rate != nil && rate.IsPositive(), key, "must be given, and above 0")
@@ -85,7 +85,7 @@ func (p *Policy) validateRates(f *faults, law *Policy) {
 	}
 	for _, entry := range p.prices {
 		caps, _ := p.CapsOn(max(entry.from, p.Validity().First))
-		for _, service := range ChargedServices() {
+		for _, service := range chargedServices() {
 			if key, rate := entry.rate(service); rate != nil {
 				key = fmt.Sprintf("prices.%s.%s", entry.from, key)
 				f.unless(!rate.IsNegative(), key, "must not be negative")

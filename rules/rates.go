@@ -13,9 +13,9 @@ type Rates struct {
 	Data, VoiceOut, VoiceIn, SMSOut decimal.Decimal
 }
 
-// ChargedServices returns the services that can carry a surcharge, in the order
+// chargedServices returns the services that can carry a surcharge, in the order
 // of their names. An SMS received never does (Reg. 2022/612 Art. 8(1)).
-func ChargedServices() []Service { return []Service{Data, SMSOut, VoiceIn, VoiceOut} }
+func chargedServices() []Service { return []Service{Data, SMSOut, VoiceIn, VoiceOut} }
 
 // Of returns a service's rate, which is zero if it is not charged.
 func (r Rates) Of(service Service) decimal.Decimal {

@@ -46,7 +46,7 @@ func checkArchive(archive *zip.Reader, packedBytes int64) error {
 		case member.Name == "[Content_Types].xml" && !table.IsWorkbook(archive), member.Name == "META-INF/manifest.xml":
 			return errOtherSpreadsheet()
 		case member.Name == "SHA256SUMS" && slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "dossier.toml" }):
-			return NoInput{words.T("it is a dossier that fairroam wrote", "das ist ein Dossier von fairroam")}
+			return noInputError{words.T("it is a dossier that fairroam wrote", "das ist ein Dossier von fairroam")}
 		case member.Flags&encrypted != 0:
 			return words.T("the archive has a password; unpack it, and import its files", "das Archiv hat ein Passwort; entpacken Sie es und importieren Sie die Dateien")
 		case member.UncompressedSize64 > left:

@@ -128,7 +128,7 @@ func (f *File) Receipt() (Receipt, error) {
 	if err != nil {
 		return Receipt{}, f.Source.refusal(err)
 	}
-	if err := f.Source.CheckUnchanged(); err != nil {
+	if err := f.Source.checkUnchanged(); err != nil {
 		return Receipt{}, err
 	}
 	slices.SortStableFunc(t.BadRows, func(a, b BadRow) int { return cmp.Compare(a.Line, b.Line) })

@@ -14,8 +14,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// NoInput says that a file is plainly none of ours. In a folder it is skipped.
-type NoInput struct{ words.Text }
+// noInputError says that a file is plainly none of ours. In a folder it is skipped.
+type noInputError struct{ words.Text }
 
 // Inputs are the files behind the paths that a user gave, in order.
 type Inputs struct {
@@ -46,7 +46,7 @@ func (in *Inputs) Close() error {
 }
 
 func (in *Inputs) refuse(path string, named bool, cause error) {
-	_, noInput := errors.AsType[NoInput](cause)
+	_, noInput := errors.AsType[noInputError](cause)
 	in.Problems = append(in.Problems, &Refusal{Path: path, Cause: cause, Harmless: noInput && !named})
 }
 
@@ -68,7 +68,7 @@ func (in *Inputs) add(path string, named bool, passed []fs.FileInfo) {
 			in.addFolder(path, append(slices.Clip(passed), info))
 		}
 	case !info.Mode().IsRegular():
-		in.refuse(path, named, NoInput{words.T("it is a pipe or a device; save its content as a file first",
+		in.refuse(path, named, noInputError{words.T("it is a pipe or a device; save its content as a file first",
 			"das ist eine Pipe oder ein Gerät; speichern Sie den Inhalt zuerst als Datei")})
 	default:
 		in.addFile(&Source{Path: path, Size: info.Size(), Named: named, onDisk: path, found: info})
@@ -133,12 +133,12 @@ func whyNoInput(path string) error {
 	name := strings.ToLower(filepath.Base(path))
 	switch extension := filepath.Ext(name); {
 	case strings.HasPrefix(name, "~$"), strings.HasPrefix(name, ".~lock"):
-		return NoInput{words.T("it is the lock file of an open workbook", "das ist die Sperrdatei einer geöffneten Arbeitsmappe")}
+		return noInputError{words.T("it is the lock file of an open workbook", "das ist die Sperrdatei einer geöffneten Arbeitsmappe")}
 	case strings.HasPrefix(name, "."), name == "thumbs.db", name == "desktop.ini", name == "_success":
-		return NoInput{words.T("it is a system file", "das ist eine Systemdatei")}
+		return noInputError{words.T("it is a system file", "das ist eine Systemdatei")}
 	case slices.Contains(strings.Fields(`.pdf .doc .docx .ppt .pptx .rtf .odt .md .msg .eml .png .jpg .jpeg .gif .bmp .svg .lnk .url
 		.exe .dll .bat .ps1 .sh .py .sql .toml .ini .duckdb .wal .sha256 .md5 .crc`), extension):
-		return NoInput{words.T("a %v file is no input", "eine %v-Datei ist keine Eingabe", extension)}
+		return noInputError{words.T("a %v file is no input", "eine %v-Datei ist keine Eingabe", extension)}
 	default:
 		return nil
 	}

@@ -61,7 +61,7 @@ func Open(ctx context.Context, source *Source, options *Options) (*Opened, error
 		_ = o.Close() // It was only read.
 		err = source.refusal(err)
 		if refusal, ok := errors.AsType[*Refusal](err); ok {
-			_, noInput := errors.AsType[NoInput](err)
+			_, noInput := errors.AsType[noInputError](err)
 			refusal.Harmless = noInput && !source.Named
 		}
 		return nil, err
@@ -77,7 +77,7 @@ func (o *Opened) open(ctx context.Context) error {
 	o.closers = append(o.closers, c)
 	switch {
 	case len(c.start) == 0:
-		return NoInput{words.T("it is empty", "sie ist leer")}
+		return noInputError{words.T("it is empty", "sie ist leer")}
 	case tap3.Recognise(c.start):
 		return o.openTAP(c)
 	case c.startsWith(zipMagic, parquetMagic):
@@ -85,7 +85,7 @@ func (o *Opened) open(ctx context.Context) error {
 	case c.startsWith("\xd0\xcf\x11\xe0"):
 		return errOtherSpreadsheet()
 	case c.startsWith("%PDF", "\x89PNG", "\xff\xd8\xff", "GIF8"):
-		return NoInput{words.T("it is a PDF or a picture, and no table", "das ist ein PDF oder ein Bild und keine Tabelle")}
+		return noInputError{words.T("it is a PDF or a picture, and no table", "das ist ein PDF oder ein Bild und keine Tabelle")}
 	case c.startsWith(gzipMagic, "7z\xbc\xaf", "Rar!\x1a", "BZh91AY", "\xfd7zXZ", "\x28\xb5\x2f\xfd") || bytes.Contains(c.start, []byte("\x00ustar")):
 		return errPacked()
 	default:

@@ -43,7 +43,7 @@ func (o *Opened) openReviewed(workbook *table.Workbook) (reviewed bool, err erro
 		return false, nil
 	}
 	if events.Len() == 0 && found.Rejected == 0 && found.fatal == nil && !o.source.Named {
-		return true, NoInput{words.T("it is one of fairroam's own outputs, with nothing filled in", "das ist eine Ausgabe von fairroam, in der nichts ausgefüllt ist")}
+		return true, noInputError{words.T("it is one of fairroam's own outputs, with nothing filled in", "das ist eine Ausgabe von fairroam, in der nichts ausgefüllt ist")}
 	}
 	taken := false
 	o.Files = append(o.Files, &File{Source: o.source, Kind: Events, Format: Reviewed, skipBadRows: o.options.SkipBadRows, take: func() (work, error) {

@@ -144,14 +144,14 @@ func (o *Opened) whyNotText(text *table.Text, start string, l *Layout) error {
 	namedAsTable := slices.Contains([]string{".csv", ".tsv", ".psv", ".gz"}, strings.ToLower(filepath.Ext(o.source.Path)))
 	switch {
 	case strings.TrimSpace(start) == "":
-		return NoInput{words.T("it is empty", "sie ist leer")}
+		return noInputError{words.T("it is empty", "sie ist leer")}
 	case isOurOutput(firstLine):
-		return NoInput{words.T("it is one of fairroam's own outputs", "das ist eine Ausgabe von fairroam")}
+		return noInputError{words.T("it is one of fairroam's own outputs", "das ist eine Ausgabe von fairroam")}
 	case strings.Contains(start, "\x00"):
 		return words.T("it is neither a table nor a TAP3 file; export it as CSV, .xlsx or Parquet, or take it out of the folder",
 			"das ist weder eine Tabelle noch eine TAP3-Datei; exportieren Sie sie als CSV, .xlsx oder Parquet oder nehmen Sie sie aus dem Ordner")
 	case !namedAsTable && !o.source.Named && l.known < 2 && !isTabular(start, l.Delimiter.char):
-		return NoInput{words.T("it is text, and no table", "das ist Text und keine Tabelle")}
+		return noInputError{words.T("it is text, and no table", "das ist Text und keine Tabelle")}
 	}
 	block, err := text.Next()
 	if err != nil {

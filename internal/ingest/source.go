@@ -55,9 +55,9 @@ func (s *Source) Digest(ctx context.Context) (Digest, error) {
 	return Digest(hex.EncodeToString(hash.Sum(nil))), nil
 }
 
-// CheckUnchanged refuses a file that has been written to since it was found.
+// checkUnchanged refuses a file that has been written to since it was found.
 // What was read of it may be incomplete, and may not match its digest.
-func (s *Source) CheckUnchanged() error {
+func (s *Source) checkUnchanged() error {
 	now, err := os.Stat(s.onDisk)
 	if err != nil || !os.SameFile(now, s.found) || now.Size() != s.found.Size() || !now.ModTime().Equal(s.found.ModTime()) {
 		return &Refusal{Path: s.Path, Cause: words.T("the file changed while it was read; wait until it is complete, then import it again",
@@ -71,7 +71,7 @@ func (s *Source) refusal(cause error) error {
 	if _, is := errors.AsType[*Refusal](cause); is || errors.Is(cause, context.Canceled) || errors.Is(cause, errSpool) {
 		return cause
 	}
-	if changed := s.CheckUnchanged(); changed != nil {
+	if changed := s.checkUnchanged(); changed != nil {
 		return changed
 	}
 	if _, explained := errors.AsType[words.Speaker](cause); !explained {

@@ -51,7 +51,7 @@ func OpenParquet(input io.ReaderAt, size int64) (p *Parquet, err error) {
 			p.columns = append(p.columns, parquetColumn{name: column.Name(), index: column.Index(), render: render, stored: stored})
 		}
 	}
-	if len(p.columns) > MaxColumns {
+	if len(p.columns) > maxColumns {
 		return nil, errTooManyColumns(0)
 	}
 	return p, nil

@@ -89,7 +89,7 @@ func (s *SheetReader) readCell(g *grid, cell xml.StartElement, cells int) (int, 
 	if stated, _, err := excelize.CellNameToCoordinates(attribute(cell, "r")); err == nil {
 		column = max(column, stated)
 	}
-	if column > MaxColumns {
+	if column > maxColumns {
 		return 0, errTooManyColumns(s.line)
 	}
 	if len(g.text) > 2*MaxLineBytes {

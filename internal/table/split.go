@@ -27,7 +27,7 @@ func Split(text string, delimiter byte, line int64) Block {
 			}
 			if length > MaxLineBytes {
 				row.Fault = errLineTooLong(row.Line)
-			} else if len(cells) > MaxColumns {
+			} else if len(cells) > maxColumns {
 				row.Fault = errTooManyColumns(row.Line)
 			}
 			row.Cells, row.Unended, text = cells, text[length-1] != '\n', text[length:]
@@ -43,7 +43,7 @@ func trimLineEnd(line string) string {
 }
 
 func splitPlain(cells []string, line string, delimiter byte) []string {
-	for len(cells) <= MaxColumns {
+	for len(cells) <= maxColumns {
 		i := strings.IndexByte(line, delimiter)
 		if i < 0 {
 			return append(cells, line)
@@ -75,7 +75,7 @@ func splitQuoted(cells []string, text string, delimiter byte, line int64) (_ []s
 			}
 			cell = strings.ReplaceAll(text[at+1:at+quoted-1], `""`, `"`)
 		}
-		if len(cells) <= MaxColumns {
+		if len(cells) <= maxColumns {
 			cells = append(cells, cell)
 		}
 		if end == len(text) || text[end] == '\n' {

@@ -11,7 +11,7 @@ import (
 // The limits are far above real use. They keep memory bounded whatever a file holds.
 const (
 	MaxLineBytes = 1 << 20
-	MaxColumns   = 1024
+	maxColumns   = 1024
 	blockRows    = 8192
 )
 
@@ -39,7 +39,7 @@ type Reader interface {
 
 func errTooManyColumns(line int64) error {
 	return words.T("line %v has more than %v columns; export only the columns that fairroam needs",
-		"Zeile %v hat mehr als %v Spalten; exportieren Sie nur die Spalten, die fairroam braucht", words.Bare(line), MaxColumns)
+		"Zeile %v hat mehr als %v Spalten; exportieren Sie nur die Spalten, die fairroam braucht", words.Bare(line), maxColumns)
 }
 
 func errLineTooLong(line int64) error {

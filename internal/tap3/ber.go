@@ -12,8 +12,8 @@ import (
 
 // Real files nest about ten deep, and their longest values have a few hundred bytes.
 const (
-	MaxDepth      = 32
-	MaxValueBytes = 1 << 20
+	maxDepth      = 32
+	maxValueBytes = 1 << 20
 )
 
 // tag is an element's number in class APPLICATION, the only one that TAP uses.
@@ -83,8 +83,8 @@ func (r *berReader) next() (token, error) {
 		return r.close(), nil
 	case first == 0 || !constructed && length == indefinite:
 		return token{}, r.damaged(words.T("an element has no valid tag or length", "ein Element hat keine gültige Kennung oder Länge"))
-	case constructed && depth == MaxDepth:
-		return token{}, r.damaged(words.T("elements nest more than %v deep", "Elemente sind tiefer als %v Ebenen verschachtelt", MaxDepth))
+	case constructed && depth == maxDepth:
+		return token{}, r.damaged(words.T("elements nest more than %v deep", "Elemente sind tiefer als %v Ebenen verschachtelt", maxDepth))
 	case constructed:
 		inner := frame{indefinite, around.limit}
 		if length != indefinite {
@@ -92,8 +92,8 @@ func (r *berReader) next() (token, error) {
 		}
 		r.path, r.frames = append(r.path, t), append(r.frames, inner)
 		return token{kind: opening, tag: t}, nil
-	case length > MaxValueBytes:
-		return token{}, r.damaged(words.T("a value is longer than %v bytes", "ein Wert ist länger als %v Byte", MaxValueBytes))
+	case length > maxValueBytes:
+		return token{}, r.damaged(words.T("a value is longer than %v bytes", "ein Wert ist länger als %v Byte", maxValueBytes))
 	}
 	if len(r.unread) < int(length) {
 		if err := r.fill(int(length)); err != nil {

@@ -12,8 +12,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// LastSequence is the sequence number after which a sender starts again at 1.
-const LastSequence = 99999
+// lastSequence is the sequence number after which a sender starts again at 1.
+const lastSequence = 99999
 
 // Header says who sent a file, and which of their files it is.
 type Header struct {
@@ -148,7 +148,7 @@ func (r *Reader) set(t token) {
 	case control && t.tag == tagRecipient:
 		r.Recipient = strings.ToValidUTF8(strings.TrimSpace(string(t.value)), "?")
 	case control && t.tag == tagSequence:
-		if n, err := strconv.Atoi(string(t.value)); err == nil && n > 0 && n <= LastSequence {
+		if n, err := strconv.Atoi(string(t.value)); err == nil && n > 0 && n <= lastSequence {
 			r.Sequence = n
 		}
 	case control && t.tag == tagVersion:

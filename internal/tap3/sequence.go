@@ -14,14 +14,14 @@ func Gaps(sequences []int) []Gap {
 	widest, outside := 0, -1
 	for i, n := range numbers {
 		next := numbers[(i+1)%len(numbers)]
-		width := (next - n - 1 + LastSequence) % LastSequence
+		width := (next - n - 1 + lastSequence) % lastSequence
 		if width == 0 {
 			continue
 		}
 		if width > widest {
 			widest, outside = width, len(gaps)
 		}
-		gaps = append(gaps, Gap{n%LastSequence + 1, (next+LastSequence-2)%LastSequence + 1})
+		gaps = append(gaps, Gap{n%lastSequence + 1, (next+lastSequence-2)%lastSequence + 1})
 	}
 	if outside < 0 {
 		return nil
