@@ -80,6 +80,8 @@ select
     owner_id, kind, day, until,
     coalesce(max(note) filter (not withdraws), '') as note,
     min(file_id) filter (not withdraws) as file_id,
+    coalesce(max(file_id) filter (not withdraws), 0) as last_file_id,
+    max(file_id) filter (withdraws) as withdrawal_id,
     bool_or(withdraws) as withdrawn,
     coalesce(max(note) filter (withdraws), '') as withdrawn_because
 from owned_events

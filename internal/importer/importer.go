@@ -24,7 +24,7 @@ type Report struct {
 	Loaded []store.File
 	// Events are those that the workspace did not have before, or that are newly withdrawn.
 	Events []store.RecordedEvent
-	// Notes tell of files and sheets that were skipped.
+	// Notes tell of files, sheets and withdrawn events that were skipped.
 	Notes []words.Speaker
 	// Known counts the files that were skipped because they are loaded already.
 	Known int
@@ -115,7 +115,15 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 		had[e] = true
 	}
 	after, err := im.Store.Events(ctx)
-	im.report.Events = slices.DeleteFunc(after, func(e store.RecordedEvent) bool { return had[e] })
+	for _, e := range after {
+		switch {
+		case im.loaded[e.LastFile]:
+			im.report.Notes = append(im.report.Notes, words.T("%v: %v on %v does not count, because %v withdraws it. If it should, unload that file.",
+				"%v: %v am %v zählt nicht, weil %v es zurückzieht. Soll es zählen, entladen Sie diese Datei.", e.Subscriber, e.Kind, e.Date, e.WithdrawnIn))
+		case !had[e]:
+			im.report.Events = append(im.report.Events, e)
+		}
+	}
 	return err
 }
 

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -24,11 +25,13 @@ import (
 
 const usageHeader = "subscriber,timestamp,network,service,quantity\n"
 
+var builtInPolicy = sync.OnceValues(func() (*rules.Policy, error) { return rules.ParsePolicy(nil) })
+
 // read returns a file's usage rows as text, or why it is refused.
 func read(tb testing.TB, content string, options Options) ([]string, Receipt, error) {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), "input.csv")
-	policy, err := rules.ParsePolicy(nil)
+	policy, err := builtInPolicy()
 	if err := errors.Join(err, os.WriteFile(path, []byte(content), 0o600)); err != nil {
 		tb.Fatal(err)
 	}

@@ -44,11 +44,14 @@ type RecordedEvent struct {
 	File             string
 	Withdrawn        bool
 	WithdrawnBecause string
+	// For a withdrawn event: the file of the withdrawal, and the last to have had the event.
+	WithdrawnIn string
+	LastFile    rules.FileID
 }
 
 // Events returns all events, withdrawn ones too, by subscriber and date.
 func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) {
 	return collect(s.read(ctx, "read/events"), func(e *RecordedEvent) []any {
-		return []any{&e.Subscriber, &e.Known, &e.Kind, &e.Date, &e.Until, &e.Note, &e.File, &e.Withdrawn, &e.WithdrawnBecause}
+		return []any{&e.Subscriber, &e.Known, &e.Kind, &e.Date, &e.Until, &e.Note, &e.File, &e.Withdrawn, &e.WithdrawnBecause, &e.WithdrawnIn, &e.LastFile}
 	})
 }

@@ -1,9 +1,11 @@
 -- One row per event, withdrawn ones too, and whether it is a known subscriber's.
 select
     names.name, contracts.name_id is not null, events.kind, day, until, note,
-    coalesce(files.name, ''), withdrawn, withdrawn_because
+    coalesce(files.name, ''), withdrawn, withdrawn_because,
+    coalesce(withdrawals.name, ''), if(withdrawn, last_file_id, 0)
 from events
 join names on names.name_id = events.owner_id
 left join contracts on contracts.name_id = events.owner_id
-left join files using (file_id)
+left join files on files.file_id = events.file_id
+left join files as withdrawals on withdrawals.file_id = withdrawal_id
 order by names.name, day, events.kind, until;
