@@ -27,8 +27,7 @@ func blocks(page, language string) []string {
 func TestTheREADMEsCommands(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
-	commands := strings.Split(strings.TrimSpace(strings.Join(blocks(d.read(root+"/README.md"), "sh"), "")), "\n")
-	for _, line := range commands {
+	for line := range strings.Lines(strings.Join(blocks(d.read(root+"/README.md"), "sh"), "")) {
 		line, _, _ = strings.Cut(line, " #")
 		args, isOurs := strings.CutPrefix(line, "go run ./cmd/fairroam ")
 		if !isOurs {
