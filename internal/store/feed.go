@@ -1,8 +1,8 @@
 package store
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -29,35 +29,15 @@ type feed struct {
 // feedState is what one thread works on.
 type feedState struct {
 	shelves
-	capacity        int // of a chunk
 	file            *arrival
 	batch           ingest.Batch
 	names, networks []int32
 }
 
 func (s *Store) registerFeed() error {
-	var columns []duckdb.ColumnInfo
-	for _, c := range []struct {
-		name string
-		t    duckdb.Type
-	}{
-		{"file_id", duckdb.TYPE_INTEGER},
-		{"line", duckdb.TYPE_BIGINT},
-		{"name_id", duckdb.TYPE_INTEGER},
-		{"day", duckdb.TYPE_INTEGER},
-		{"start", duckdb.TYPE_BIGINT},
-		{"network_id", duckdb.TYPE_INTEGER},
-		{"service", duckdb.TYPE_UTINYINT},
-		{"regulated", duckdb.TYPE_BOOLEAN},
-		{"quantity", duckdb.TYPE_BIGINT},
-		{"id_stem", duckdb.TYPE_VARCHAR},
-		{"id_serial", duckdb.TYPE_BIGINT},
-	} {
-		info, err := duckdb.NewTypeInfo(c.t)
-		if err != nil {
-			return err
-		}
-		columns = append(columns, duckdb.ColumnInfo{Name: c.name, T: info})
+	columns, err := recordColumns()
+	if err != nil {
+		return err
 	}
 	return duckdb.RegisterTableUDF(s.conn, "feed", duckdb.ParallelChunkTableFunction{
 		BindArguments: func(map[string]any, ...any) (duckdb.ParallelChunkTableSource, error) {
@@ -75,33 +55,22 @@ func (f *feed) Init() duckdb.ParallelTableSourceInfo {
 	return duckdb.ParallelTableSourceInfo{MaxThreads: runtime.GOMAXPROCS(0)}
 }
 
-func (f *feed) NewLocalState() any { return &feedState{capacity: duckdb.GetDataChunkCapacity()} }
+func (f *feed) NewLocalState() any { return new(feedState) }
 
 func (f *feed) FillChunk(local any, chunk duckdb.DataChunk) error {
 	state, _ := local.(*feedState)
 	if state.records == 0 {
 		f.restock(state)
 	}
-	size := 0
-	for size < state.capacity && state.records > 0 {
-		records, stems := state.take(state.capacity - size)
+	if chunk.ColumnCount() != len(f.columns) {
+		return errors.New("the feed must be read with all its columns")
+	}
+	to, size := vectorsOf(chunk), 0
+	for size < to.capacity() && state.records > 0 {
+		records, stems := state.take(to.capacity() - size)
 		for i := range records {
 			r := &records[i]
-			if err := cmp.Or(
-				duckdb.SetChunkValue(chunk, 0, size, int32(r.file)),
-				duckdb.SetChunkValue(chunk, 1, size, r.line),
-				duckdb.SetChunkValue(chunk, 2, size, r.name),
-				duckdb.SetChunkValue(chunk, 3, size, int32(r.day)),
-				duckdb.SetChunkValue(chunk, 4, size, r.startUnix),
-				duckdb.SetChunkValue(chunk, 5, size, r.network),
-				duckdb.SetChunkValue(chunk, 6, size, uint8(r.service)),
-				duckdb.SetChunkValue(chunk, 7, size, r.regulated),
-				duckdb.SetChunkValue(chunk, 8, size, r.quantity),
-				duckdb.SetChunkValue(chunk, 9, size, stems[r.stemStart:][:r.stemLen]),
-				duckdb.SetChunkValue(chunk, 10, size, r.serial),
-			); err != nil {
-				return err
-			}
+			to.set(size, r, stems[r.stemStart:][:r.stemLen])
 			size++
 		}
 	}
