@@ -13,42 +13,39 @@ import (
 // numbering gives each distinct text a number, so that a record holds two small
 // integers in place of two strings.
 type numbering[T ~string] struct {
-	short map[shortText]int32
-	long  map[T]int32
-	added []T // since the last save, numbered from next - len(added)
-	next  int32
+	packed map[uint64]int32
+	plain  map[T]int32
+	added  []T // since the last save, numbered from next - len(added)
+	next   int32
 }
 
-// shortText holds up to 15 bytes and their number. Unlike a string it lies within
-// the map, which saves a cache miss for each record of an IMSI or phone number.
-type shortText [16]byte
-
-func shorten[T ~string](text T) (short shortText, fits bool) {
-	if len(text) >= len(short) {
-		return short, false
-	}
-	short[len(short)-1] = byte(copy(short[:], text))
-	return short, true
+// pack turns up to 17 digits into a key that keeps their leading zeros. Unlike a
+// string it lies within the map, which saves a cache miss for each record of an
+// IMSI or phone number.
+func pack[T ~string](text T) (key uint64, fits bool) {
+	const mostDigits, numberBits = 17, 57
+	number, fits := value.Digits(string(text))
+	return uint64(len(text))<<numberBits | uint64(number), fits && len(text) <= mostDigits
 }
 
 func newNumbering[T ~string]() numbering[T] {
-	return numbering[T]{short: map[shortText]int32{}, long: map[T]int32{}}
+	return numbering[T]{packed: map[uint64]int32{}, plain: map[T]int32{}}
 }
 
 func (n *numbering[T]) find(text T) (id int32, known bool) {
-	if short, fits := shorten(text); fits {
-		id, known = n.short[short]
+	if key, fits := pack(text); fits {
+		id, known = n.packed[key]
 	} else {
-		id, known = n.long[text]
+		id, known = n.plain[text]
 	}
 	return id, known
 }
 
 func (n *numbering[T]) learn(id int32, text T) {
-	if short, fits := shorten(text); fits {
-		n.short[short] = id
+	if key, fits := pack(text); fits {
+		n.packed[key] = id
 	} else {
-		n.long[text] = id
+		n.plain[text] = id
 	}
 	n.next = max(n.next, id+1)
 }
