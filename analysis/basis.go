@@ -31,9 +31,13 @@ func errGaps(window rules.Span, gaps rules.Spans) error {
 			english, german = append(english, d.String()), append(german, d.String())
 		}
 	}
-	return Incomplete{words.T("the observation period %v to %v has %v without any home records: %v.\nWithout them, holidaymakers would look like permanent roamers. Load the domestic usage of those days with `fairroam import`, or go on with --accept-gaps",
+	text := words.T("the observation period %v to %v has %v without any home records: %v.\nWithout them, holidaymakers would look like permanent roamers. Load the domestic usage of those days with `fairroam import`, or go on with --accept-gaps",
 		"im Beobachtungszeitraum %v bis %v gibt es %v ohne Inlandsdatensätze: %v.\nOhne sie sähen Urlauber wie Dauerroamer aus. Laden Sie die Inlandsnutzung dieser Tage mit `fairroam import` oder fahren Sie mit --accept-gaps fort",
-		window.First.String(), window.Last.String(), words.Days(gaps.Len()), words.Stored(strings.Join(english, ", "), strings.Join(german, ", ")))}
+		window.First.String(), window.Last.String(), words.Days(gaps.Len()), words.Stored(strings.Join(english, ", "), strings.Join(german, ", ")))
+	if last := gaps[len(gaps)-1]; last.Last == window.Last && last.First > window.Last.Month().First() {
+		text = words.T("%v.\nTo analyse the month so far, use --as-of %v", "%v.\nDen bisherigen Monat werten Sie mit --as-of %v aus", text, (last.First - 1).String())
+	}
+	return Incomplete{text}
 }
 
 func closingOf(closings []store.Closing, month rules.Month) (store.Closing, bool) {

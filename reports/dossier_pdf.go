@@ -12,7 +12,7 @@ import (
 // the program and the inputs that it was made from.
 func DossierPDF(w io.Writer, language rules.Language, e *analysis.Explanation, imprint words.Text) error {
 	f := &e.Working.Finding
-	about := words.T("Subscriber %v%v", "Teilnehmer %v%v", f.Contract.Subscriber, inBrackets(f.Contract.MSISDN))
+	about := subscriberTitle(f.Contract)
 	p, err := newPaper(language, e.AsOf, monthTitle(e.AsOf), words.Join(" | ", monthTitle(e.AsOf), about))
 	if err != nil {
 		return err

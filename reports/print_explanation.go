@@ -16,7 +16,7 @@ func PrintExplanation(w io.Writer, language rules.Language, e *analysis.Explanat
 	t := newTerminal(w, language)
 	p, f := e.Policy, &e.Working.Finding
 	headline, paragraphs := conclusion(e)
-	t.line(words.T("Subscriber %v%v", "Teilnehmer %v%v", f.Contract.Subscriber, inBrackets(f.Contract.MSISDN)))
+	t.line(subscriberTitle(f.Contract))
 	t.line(words.T("%v (%v)", "%v (%v)", headline, strings.TrimSuffix(string(f.Status)+", "+string(f.Ground), ", ")))
 	for _, paragraph := range append(paragraphs, totalText(p, f), closedText(e.Basis)) {
 		if !paragraph.IsZero() {

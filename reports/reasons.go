@@ -104,6 +104,15 @@ func inBrackets(note string) string {
 	return " (" + strings.Join(strings.FieldsFunc(note, unicode.IsControl), " ") + ")"
 }
 
+// subscriberTitle names a subscriber, with the phone number unless that is the id.
+func subscriberTitle(c rules.Contract) words.Text {
+	phone := inBrackets(c.MSISDN)
+	if c.MSISDN == string(c.Subscriber) {
+		phone = ""
+	}
+	return words.T("Subscriber %v%v", "Teilnehmer %v%v", c.Subscriber, phone)
+}
+
 // chargeReason says why each of the month's charges arose.
 func chargeReason(p *rules.Policy, f *rules.Finding) words.Text {
 	var texts []words.Text

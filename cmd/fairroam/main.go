@@ -58,6 +58,9 @@ func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer
 	}
 	fmt.Fprintln(errOut, "fairroam:", words.Of(err, a.language))
 	if code == exitWrongCall {
+		if command.Example != "" {
+			a.tell(words.T("For example:\n%v", "Zum Beispiel:\n%v", command.Example))
+		}
 		a.tell(words.T("See `%v --help`.", "Siehe `%v --help`.", command.CommandPath()))
 	}
 	return code
