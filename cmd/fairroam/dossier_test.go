@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"fairroam/rules"
 )
 
 func (d desk) glob(pattern string) []string {
@@ -165,5 +167,28 @@ func TestTheSameInputsGiveTheSameDossier(t *testing.T) {
 	}
 	if dossiers[0] != dossiers[1] {
 		t.Error("the order of import has left a trace")
+	}
+}
+
+// The store splits ids, and writes runs of one stem in a short cut. Stems of up
+// to 12 bytes and longer ones take different ways through DuckDB.
+func TestADossierHasEachRecordsIDAndLineAsTheFileHad(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	forms := []string{"R#", "MSC-VIENNA-NORTH-#", "MSC-VIENNA-SOUTH-00#", "#", "#-Ü", ""}
+	usage, want := []string{"subscriber,timestamp,network,service,quantity,record_id"}, map[string]string{}
+	for i := range 9000 {
+		id := strings.Replace(forms[i/700%len(forms)], "#", strconv.Itoa(i), 1)
+		usage = append(usage, fmt.Sprintf("a,%s,232,data,%d,%s", day("2026-06-01")+rules.Day(i%122), i, id))
+		want[strconv.Itoa(len(usage))] = id
+	}
+	d.run("import", d.write("usage.csv", strings.Join(usage, "\n")+"\n"), d.write("subscribers.csv", "subscriber,activated\na,2020-01-01\n"))
+	d.run("evidence", "a", "--month", "2026-09", "--out", d.path("d.zip"))
+	rows, got := d.rows(d.unzipped(d.path("d.zip"))["records.csv"]), map[string]string{}
+	for _, row := range rows[1:] {
+		got[row[slices.Index(rows[0], "source_line")]] = row[slices.Index(rows[0], "record_id")]
+	}
+	if !maps.Equal(got, want) {
+		t.Errorf("the dossier's %d ids are not the file's %d", len(got), len(want))
 	}
 }
