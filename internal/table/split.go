@@ -1,6 +1,8 @@
 package table
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strings"
 
 	"fairroam/internal/words"
@@ -42,15 +44,25 @@ func trimLineEnd(line string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
 }
 
+// splitPlain looks at eight bytes at a time. Cells are too short to pay for a
+// call of [strings.IndexByte] each.
 func splitPlain(cells []string, line string, delimiter byte) []string {
-	for len(cells) <= maxColumns {
-		i := strings.IndexByte(line, delimiter)
-		if i < 0 {
-			return append(cells, line)
+	const word, eachByte, lowBits = 8, 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	start, at := 0, 0
+	for ; at+word <= len(line) && len(cells) <= maxColumns; at += word {
+		differs := binary.LittleEndian.Uint64([]byte(line[at:at+word])) ^ eachByte*uint64(delimiter)
+		// Each byte that is zero, and no other, gets its high bit set.
+		for found := ^(differs&lowBits + lowBits | differs | lowBits); found != 0; found &= found - 1 {
+			end := at + bits.TrailingZeros64(found)/8
+			cells, start = append(cells, line[start:end]), end+1
 		}
-		cells, line = append(cells, line[:i]), line[i+1:]
 	}
-	return cells
+	for ; at < len(line) && len(cells) <= maxColumns; at++ {
+		if line[at] == delimiter {
+			cells, start = append(cells, line[start:at]), at+1
+		}
+	}
+	return append(cells, line[start:])
 }
 
 // splitQuoted splits the first row of a text, and returns its length.
