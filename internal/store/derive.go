@@ -49,12 +49,16 @@ func (s *Store) derive(ctx context.Context, c change) error {
 		if err := s.run(ctx, "load/feeds", newFiles); err != nil {
 			return err
 		}
-		if err := s.eachChunk(ctx, newFiles, allDays, func(k chunk) error {
+		chunks, err := s.chunks(ctx, newFiles, allDays)
+		if err != nil {
+			return err
+		}
+		for _, k := range chunks {
 			if err := s.run(ctx, "load/day_totals", days(k.days, newFiles)...); err != nil {
 				return err
 			}
-			return s.findDuplicates(ctx, newFiles, k)
-		}); err != nil {
+		}
+		if err := s.findDuplicates(ctx, newFiles, chunks); err != nil {
 			return err
 		}
 	}
@@ -65,7 +69,11 @@ func (s *Store) derive(ctx context.Context, c change) error {
 		return err
 	}
 	allFiles := sql.Named("first_new_file", 0)
-	return s.eachChunk(ctx, allFiles, c.recheck, func(k chunk) error { return s.findDuplicates(ctx, allFiles, k) })
+	chunks, err := s.chunks(ctx, allFiles, c.recheck)
+	if err != nil {
+		return err
+	}
+	return s.findDuplicates(ctx, allFiles, chunks)
 }
 
 // chunk is a run of days that have new records.
@@ -75,12 +83,12 @@ type chunk struct {
 	records int64
 }
 
-func (s *Store) eachChunk(ctx context.Context, newFiles sql.NamedArg, within rules.Span, process func(chunk) error) error {
+func (s *Store) chunks(ctx context.Context, newFiles sql.NamedArg, within rules.Span) ([]chunk, error) {
 	var chunks []chunk
 	var day rules.Day
 	var records int64
 	var hasOlder bool
-	if err := s.read(ctx, "load/day_sizes", days(within, newFiles)...).each(func() {
+	err := s.read(ctx, "load/day_sizes", days(within, newFiles)...).each(func() {
 		if len(chunks) == 0 || chunks[len(chunks)-1].records >= chunkRecords {
 			chunks = append(chunks, chunk{days: noDays, older: noDays})
 		}
@@ -88,32 +96,50 @@ func (s *Store) eachChunk(ctx context.Context, newFiles sql.NamedArg, within rul
 		if k.days, k.records = hull(k.days, today), k.records+records; hasOlder {
 			k.older = hull(k.older, today)
 		}
-	}, &day, &records, &hasOlder); err != nil {
+	}, &day, &records, &hasOlder)
+	return chunks, err
+}
+
+// findDuplicates gathers suspects chunk by chunk. Comparing them exactly has a
+// high fixed cost, so that waits until there are enough.
+func (s *Store) findDuplicates(ctx context.Context, newFiles sql.NamedArg, chunks []chunk) error {
+	const enough = chunkRecords / 16
+	if err := s.exec(ctx, "create or replace temp table suspects (owner_id integer, start bigint, service utinyint)"); err != nil {
 		return err
 	}
-	for _, k := range chunks {
-		if err := process(k); err != nil {
+	waiting := noDays
+	for i, k := range chunks {
+		suspects, err := s.addSuspects(ctx, newFiles, k)
+		if err != nil {
 			return err
 		}
+		if suspects == 0 {
+			continue
+		}
+		if waiting = hull(waiting, k.days); suspects < enough && i < len(chunks)-1 {
+			continue
+		}
+		if err := s.run(ctx, "load/ranked", days(waiting)...); err != nil {
+			return err
+		}
+		if err := s.run(ctx, "load/duplicates"); err != nil {
+			return err
+		}
+		waiting = noDays
 	}
 	return nil
 }
 
-func (s *Store) findDuplicates(ctx context.Context, newFiles sql.NamedArg, k chunk) error {
+// addSuspects returns how many there are in all.
+func (s *Store) addSuspects(ctx context.Context, newFiles sql.NamedArg, k chunk) (suspects int64, err error) {
 	if err := s.run(ctx, "load/suspects", days(k.days, newFiles)...); err != nil {
-		return err
+		return 0, err
 	}
 	if k.older.Len() > 0 {
 		if err := s.run(ctx, "load/suspects_with_older", days(k.older, newFiles)...); err != nil {
-			return err
+			return 0, err
 		}
 	}
-	var suspects int64
-	if err := s.query(ctx, "select count(*) from suspects").one(&suspects); err != nil || suspects == 0 {
-		return err
-	}
-	if err := s.run(ctx, "load/ranked", days(k.days)...); err != nil {
-		return err
-	}
-	return s.run(ctx, "load/duplicates")
+	err = s.query(ctx, "select count(*) from suspects").one(&suspects)
+	return suspects, err
 }

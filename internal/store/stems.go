@@ -20,6 +20,11 @@ type stems struct {
 // the end of a random id are no serial number.
 func (s *stems) split(id string) (stem string, serial int64) {
 	const mostDigits, mostStems = 18, 4096
+	if digits, same := strings.CutPrefix(id, s.last); same && !strings.HasPrefix(digits, "0") {
+		if serial, numbered := value.Digits(digits); numbered {
+			return id[:len(s.last)], serial
+		}
+	}
 	at := len(id)
 	for at > max(0, len(id)-mostDigits) && id[at-1]-'0' <= 9 {
 		at--
@@ -30,7 +35,7 @@ func (s *stems) split(id string) (stem string, serial int64) {
 	serial, numbered := value.Digits(id[at:])
 	switch stem = id[:at]; {
 	case !numbered:
-	case stem == s.last || s.seen[stem]:
+	case stem == "" || s.seen[stem]:
 		return stem, serial
 	default:
 		if s.seen == nil || len(s.seen) == mostStems {
