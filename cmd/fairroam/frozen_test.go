@@ -1,9 +1,38 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
+
+// story is the input of the frozen files. Its README.md works out the amounts.
+const story = testdata + "/story/"
+
+// storyDossiers are the subscribers whose dossiers are frozen.
+var storyDossiers = []string{"permanent", "rotation", "dormant", "no-proof", "cap", "cap-over-50", "purged"}
+
+func (d desk) tellTheStory() {
+	d.run("import", story+"first")
+	d.run("withdraw", "purged", "--event", "waived", "--date", "2026-07-10", "--reason", "wrong subscriber")
+	d.run("close", "--month", "2026-07", "--accept-gaps")
+	d.run("close", "--month", "2026-08", "--accept-gaps")
+	d.run("import", story+"late-august")
+	d.run("close", "--month", "2026-09", "--accept-gaps")
+	d.run("purge", "--before", "2026-04-15", "--yes")
+	d.run("import", story+"late-september")
+}
+
+// storyDesk has the workspace in which fairroam 1.0.0 told the story.
+func storyDesk(t *testing.T) desk {
+	t.Helper()
+	d := newDesk(t)
+	d.write("workspace/fairroam.duckdb", d.unzipped(testdata + "/format-1/story.zip")["fairroam.duckdb"])
+	return d
+}
 
 // The files of a released format are never written again. testdata/format-1/README.md says what they hold.
 func TestFormat1StillOpens(t *testing.T) {
@@ -28,5 +57,101 @@ func TestFormat1StillOpens(t *testing.T) {
 		if name == "policy.toml" || strings.HasSuffix(name, ".csv") {
 			d.same(name, now[name], then[name])
 		}
+	}
+}
+
+func TestFormat1KeepsItsClosedMonths(t *testing.T) {
+	t.Parallel()
+	d := storyDesk(t)
+	d.contains(d.run("status"), "Months closed: 2026-07, 2026-08, 2026-09", "Erased before: 2026-04-15", "Gaps: 2026-05-20")
+	d.contains(d.run("log"), `purged: waived on 2026-07-10 until 2026-07-31 ("wrong subscriber")`)
+	d.contains(d.results("2026-08"), "\npurged,2026-08,fair_use,data,32505856,34.10", "\nrefunded,2026-08,fair_use,data,32505856,34.10")
+
+	d.results("2026-09")
+	var billed strings.Builder
+	for _, line := range d.rows(d.read(d.path("out/charges.csv")))[1:] {
+		fmt.Fprintln(&billed, line[0], line[2], line[3], line[5])
+	}
+	d.same("September's charges", billed.String(), `cap data_cap data 6.44
+cap-over-50 data_cap data 71.50
+dormant fair_use data 12.10
+no-proof no_proof data 5.50
+permanent fair_use data 29.70
+permanent fair_use sms_out 0.03
+permanent fair_use voice_in 0.04
+permanent fair_use voice_out 0.19
+purged fair_use data 33.00
+refund-due fair_use data 29.70
+rotation fair_use data 12.10
+`)
+	d.contains(d.read(d.path("out/corrections.csv")), "\nrefunded,2026-08,refund,fair_use,data,34.10,0.00,23.10,11.00,")
+
+	d.run(append([]string{"evidence", "--month", "2026-09", "--out", d.path("dossiers")}, storyDossiers...)...)
+	for _, id := range storyDossiers {
+		path := d.path("dossiers/dossier-2026-09-" + id + ".zip")
+		d.run("verify", path)
+		then, now := d.unzipped(testdata+"/dossiers/layout-1/"+id+".en.zip"), d.unzipped(path)
+		d.same(id+"'s finding and charges", now["findings.csv"]+now["charges.csv"], then["findings.csv"]+then["charges.csv"])
+	}
+}
+
+func TestFormat1GoesOnForTwoMoreMonths(t *testing.T) {
+	t.Parallel()
+	d := storyDesk(t)
+	refunds := func() string {
+		return strings.Join(regexp.MustCompile(`.*,refund,(?:[^,]*,){6}`).FindAllString(d.read(d.path("out/corrections.csv")), -1), "\n")
+	}
+	d.run("import", story+"autumn")
+
+	d.contains(d.results("2026-10", "--accept-gaps"), "\npurged,2026-10,fair_use,data,32505856,34.10", "\npermanent,2026-10,fair_use,data,32505856,34.10")
+	d.same("October's refunds", refunds(), "refund-due,2026-09,refund,fair_use,data,29.70,0.00,0.00,29.70,")
+	d.run("close", "--month", "2026-10", "--accept-gaps")
+
+	d.contains(d.results("2026-11", "--accept-gaps"), "\npurged,2026-11,fair_use,data,31457280,33.00", "\npermanent,2026-11,fair_use,data,31457280,33.00")
+	d.same("November's refunds", refunds(), "")
+	d.run("close", "--month", "2026-11", "--accept-gaps")
+}
+
+const freezeCommand = "go test ./cmd/fairroam -run FrozenDossiers -update"
+
+func TestFrozenDossiersVerify(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	if *update {
+		d.freezeDossiers()
+	}
+	paths, err := filepath.Glob(testdata + "/dossiers/layout-*/*.zip")
+	d.check(err)
+	compared := 0
+	for _, path := range paths {
+		switch o := d.try("verify", path, "--lang", "en"); {
+		case o.code == exitDone && strings.Contains(o.stdout, "earlier layout"):
+		case o.code == exitDone:
+			compared++
+		case strings.Contains(o.stderr, "is not what the dossier's inputs give"):
+			t.Fatalf("%s\nThe words or looks of dossiers have changed, so genuine ones would be called forged. "+
+				"Undo the change, or raise layoutVersion and run: %s", o.stderr, freezeCommand)
+		default:
+			t.Fatalf("%s\nA released dossier must verify for ever. Keep what it depends on, "+
+				"and let a changed rule apply only under a policy that names it.", o.stderr)
+		}
+	}
+	if want := len(storyDossiers) * len(languages); compared < want {
+		t.Fatalf("the PDF and workbook of %d frozen dossiers were compared, want %d. After raising layoutVersion, run: %s", compared, want, freezeCommand)
+	}
+}
+
+// freezeDossiers writes the folder of the present layout, unless it exists.
+func (d desk) freezeDossiers() {
+	d.tellTheStory()
+	for _, id := range storyDossiers {
+		for _, language := range languages {
+			d.run("evidence", id, "--month", "2026-09", "--lang", language, "--out", d.path("new/"+id+"."+language+".zip"))
+		}
+	}
+	manifest := d.unzipped(d.glob("new/*.zip")[0])["dossier.toml"]
+	folder := testdata + "/dossiers/layout-" + regexp.MustCompile(`(?m)^layout = (\d+)$`).FindStringSubmatch(manifest)[1]
+	if _, err := os.Stat(folder); err != nil {
+		d.check(os.CopyFS(folder, os.DirFS(d.path("new"))))
 	}
 }
