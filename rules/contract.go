@@ -1,5 +1,11 @@
 package rules
 
+import (
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
 // SubscriberID is the operator's own name for one SIM contract.
 type SubscriberID string
 
@@ -33,7 +39,53 @@ type Contract struct {
 	Type       ContractType
 	Registered bool
 	Language   Language
+	CostLimit  CostLimit
 }
 
 // Term returns the days on which the contract is active.
 func (c Contract) Term() Span { return Span{c.Activated, c.Terminated} }
+
+// CostLimit is what a contract says about the month's limit on data charges
+// (Reg. 2022/612 Art. 14(4)). The zero value leaves it to the policy.
+type CostLimit struct {
+	kind     limitKind
+	netCents int64
+}
+
+type limitKind uint8
+
+const (
+	policyLimit limitKind = iota
+	ownLimit
+	noLimit
+)
+
+const noLimitText = "none"
+
+// ParseCostLimit reads what [CostLimit.String] writes: net EUR with a decimal
+// point, "none", or nothing. Parts of a cent are dropped.
+func ParseCostLimit(text string) (CostLimit, bool) {
+	const longest = 15
+	switch {
+	case text == "":
+		return CostLimit{}, true
+	case text == noLimitText:
+		return CostLimit{kind: noLimit}, true
+	case len(text) > longest || !allDigits(strings.Replace(text, ".", "", 1)):
+		return CostLimit{}, false
+	}
+	netEUR, err := decimal.NewFromString(text)
+	return CostLimit{kind: ownLimit, netCents: netEUR.Shift(2).IntPart()}, err == nil
+}
+
+// String returns the limit in net EUR, "none", or nothing if the policy's applies.
+func (l CostLimit) String() string {
+	switch l.kind {
+	case ownLimit:
+		return decimal.New(l.netCents, -2).StringFixed(2)
+	case noLimit:
+		return noLimitText
+	case policyLimit:
+	}
+	return ""
+}

@@ -17,6 +17,8 @@ const (
 	Waiver         EventKind = "waived"
 	DisputeOpened  EventKind = "dispute_opened"
 	DisputeClosed  EventKind = "dispute_closed"
+	CapNoticeSent  EventKind = "cap_notice_sent"
+	LimitLifted    EventKind = "limit_lifted"
 )
 
 // EventKinds returns every event kind.
@@ -28,7 +30,7 @@ func EventKinds() []EventKind {
 type Event struct {
 	Kind  EventKind
 	Date  Day
-	Until Day // a waiver's last day; otherwise, and without an end, Never
+	Until Day // the last day of a waiver or a lifted limit; otherwise, and without an end, Never
 	Note  string
 }
 

@@ -59,6 +59,8 @@ type Product struct {
 	PublishedGB decimal.NullDecimal // the EU volume in the operator's price list
 	BlockKB     int64
 	ValidFrom   Day // or Always
+	// Unregulated marks another roaming tariff, which its holder chose (Reg. 2022/612 Art. 8(2)).
+	Unregulated bool
 }
 
 // Subscription says that a subscriber held a product.
