@@ -17,8 +17,8 @@ import (
 type group struct {
 	*Importer
 	members []*member
-	// twins have the same bytes as a member, and wait for its outcome.
-	twins []*member
+	// sameContent have the same bytes as a member, and wait for its outcome.
+	sameContent []*member
 }
 
 type member struct {
@@ -64,9 +64,9 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 			g.report.Notes = append(g.report.Notes, note)
 		}
 	}
-	for _, twin := range g.twins {
-		digest, _ := twin.digest()
-		g.skipKnown(twin.source, g.digests[digest])
+	for _, same := range g.sameContent {
+		digest, _ := same.digest()
+		g.skipKnown(same.source, g.digests[digest])
 	}
 	return nil
 }
@@ -98,7 +98,7 @@ func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool
 			return false, nil
 		}
 		if slices.ContainsFunc(g.members, func(other *member) bool { d, _ := other.digest(); return d == digest }) {
-			g.twins = append(g.twins, m)
+			g.sameContent = append(g.sameContent, m)
 			return false, nil
 		}
 	}
@@ -133,10 +133,10 @@ func (m *member) incoming() []store.Incoming {
 	return incoming
 }
 
-// sound reports the members that were refused, and returns the sources to try again.
-func (g *group) sound() []*ingest.Source {
+// retryable reports the members that were refused, and returns the sources to try again.
+func (g *group) retryable() []*ingest.Source {
 	var again []*ingest.Source
-	for _, m := range slices.Concat(g.members, g.twins) {
+	for _, m := range slices.Concat(g.members, g.sameContent) {
 		if m.refusal != nil {
 			g.report.problem(m.refusal)
 		} else {

@@ -135,7 +135,7 @@ func (im *Importer) loadGroup(ctx context.Context, sources []*ingest.Source) err
 		if _, refused := errors.AsType[*ingest.Refusal](err); !refused || ctx.Err() != nil {
 			return err
 		}
-		sources = g.sound()
+		sources = g.retryable()
 	}
 	return nil
 }

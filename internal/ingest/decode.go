@@ -31,8 +31,8 @@ type tableDecoder struct {
 
 func (o *Opened) addFile(format Format, sheet string, t *tableDecoder, next func() (table.Block, error)) {
 	t.seen = map[rowKey]seenRow{}
-	t.order = sync.OnceValue(func() value.Order { return t.search(func(e evidence) bool { return e.orders != 0 }).orders })
-	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(e evidence) bool { return e.marks != 0 }).marks })
+	t.order = sync.OnceValue(func() value.Order { return t.search(func(e formatHints) bool { return e.orders != 0 }).orders })
+	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(e formatHints) bool { return e.marks != 0 }).marks })
 	o.Files = append(o.Files, &File{
 		Source: o.source, Sheet: sheet, Kind: t.layout.Kind, Format: format, Layout: t.layout,
 		skipBadRows: o.options.SkipBadRows,
@@ -42,19 +42,19 @@ func (o *Opened) addFile(format Format, sheet string, t *tableDecoder, next func
 			if err != nil {
 				return nil, err
 			}
-			return func(batch *Batch) tally {
+			return func(batch *Batch) decodeStats {
 				d := t.newRowDecoder()
 				for row := range block {
 					d.decode(row, batch)
 				}
-				return d.tally
+				return d.decodeStats
 			}, nil
 		},
 	})
 }
 
 // finishTable settles what only the whole table shows.
-func finishTable(t *tally) error {
+func finishTable(t *decodeStats) error {
 	for _, row := range t.totals {
 		if row.Line > t.lastLine {
 			t.LeftOut++
@@ -63,14 +63,14 @@ func finishTable(t *tally) error {
 		}
 	}
 	t.totals = nil
-	return t.evidence.contradiction()
+	return t.hints.contradiction()
 }
 
 // rowDecoder reads the rows of one block. Its methods note a row's first fault
 // and return zero values, so that a row reads as a list of its fields.
 type rowDecoder struct {
 	*tableDecoder
-	tally
+	decodeStats
 	row       table.Row
 	fault     *BadRow
 	skip      bool

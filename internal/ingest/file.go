@@ -56,40 +56,40 @@ type File struct {
 	skipBadRows bool
 	// take hands out the next piece of work. It runs under the lock, and the work outside it.
 	take   func() (work, error)
-	finish func(*tally) error
+	finish func(*decodeStats) error
 
 	mutex sync.Mutex
-	tally tally
+	stats decodeStats
 	err   error
 }
 
 // work decodes one block.
-type work func(*Batch) tally
+type work func(*Batch) decodeStats
 
-// tally is what decoding found, besides rows.
-type tally struct {
+// decodeStats is what decoding found, besides rows.
+type decodeStats struct {
 	Receipt
 	lastLine int64    // of data
 	totals   []BadRow // rows that are totals if they are at the foot
 	fatal    error    // refuses the file even if bad rows are skipped
-	evidence evidence
+	hints    formatHints
 }
 
-func (t *tally) reject(row BadRow) {
+func (t *decodeStats) reject(row BadRow) {
 	t.Read++
 	if t.Rejected++; len(t.BadRows) < badRowsKept {
 		t.BadRows = append(t.BadRows, row)
 	}
 }
 
-func (t *tally) add(other tally) {
+func (t *decodeStats) add(other decodeStats) {
 	t.Read, t.Repeated = t.Read+other.Read, t.Repeated+other.Repeated
 	t.Rejected, t.LeftOut = t.Rejected+other.Rejected, t.LeftOut+other.LeftOut
 	if len(t.BadRows) < badRowsKept {
 		t.BadRows = append(t.BadRows, other.BadRows...)
 	}
 	t.lastLine, t.totals = max(t.lastLine, other.lastLine), append(t.totals, other.totals...)
-	t.fatal, t.evidence = cmp.Or(t.fatal, other.fatal), t.evidence.with(other.evidence)
+	t.fatal, t.hints = cmp.Or(t.fatal, other.fatal), t.hints.with(other.hints)
 }
 
 // Next fills a batch with the next valid rows, which may be none. It returns
@@ -99,7 +99,7 @@ func (f *File) Next(batch *Batch) bool {
 	batch.reset()
 	f.mutex.Lock()
 	var decode work
-	if f.err == nil && f.tally.fatal == nil && (f.skipBadRows || f.tally.Rejected < badRowsShown) {
+	if f.err == nil && f.stats.fatal == nil && (f.skipBadRows || f.stats.Rejected < badRowsShown) {
 		decode, f.err = f.take()
 	}
 	f.mutex.Unlock()
@@ -110,14 +110,14 @@ func (f *File) Next(batch *Batch) bool {
 	found.Read += int64(batch.Len())
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.tally.add(found)
+	f.stats.add(found)
 	return true
 }
 
 // Receipt returns the account of a file that has been read, or its [Refusal].
 // The rows that it yielded may be kept only if there is no error.
 func (f *File) Receipt() (Receipt, error) {
-	t := &f.tally
+	t := &f.stats
 	err := t.fatal
 	switch ended := errors.Is(f.err, io.EOF); {
 	case err == nil && !ended:

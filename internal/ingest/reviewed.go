@@ -15,7 +15,7 @@ import (
 // by the headings alone, so sorting, filtering, new columns and new sheets do no harm.
 func (o *Opened) openReviewed(workbook *table.Workbook) (reviewed bool, err error) {
 	var events Batch
-	var found tally
+	var found decodeStats
 	for _, sheet := range workbook.Sheets {
 		var s *reviewSheet
 		searched := 0
@@ -36,7 +36,7 @@ func (o *Opened) openReviewed(workbook *table.Workbook) (reviewed bool, err erro
 		}
 		if s != nil {
 			reviewed = true
-			found.add(s.tally)
+			found.add(s.decodeStats)
 		}
 	}
 	if !reviewed {
@@ -51,7 +51,7 @@ func (o *Opened) openReviewed(workbook *table.Workbook) (reviewed bool, err erro
 			return nil, io.EOF
 		}
 		taken = true
-		return func(batch *Batch) tally {
+		return func(batch *Batch) decodeStats {
 			*batch = events
 			return found
 		}, nil

@@ -39,12 +39,12 @@ func (o *Opened) openTAP(content io.Reader) error {
 			if len(events) == 0 {
 				return nil, failure
 			}
-			return func(batch *Batch) tally {
+			return func(batch *Batch) decodeStats {
 				d := tapDecoder{options: o.options, sender: header.Sender, clock: value.NewClock(rules.Vienna())}
 				for i := range events {
 					d.decode(&events[i], batch)
 				}
-				return d.tally
+				return d.decodeStats
 			}, nil
 		},
 	})
@@ -52,7 +52,7 @@ func (o *Opened) openTAP(content io.Reader) error {
 }
 
 type tapDecoder struct {
-	tally
+	decodeStats
 	options *Options
 	sender  string
 	clock   value.Clock

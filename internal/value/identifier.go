@@ -26,9 +26,9 @@ func plain(b byte) bool { return b > '\'' && b < 0x7f && b != '=' }
 
 var scientific = regexp.MustCompile(`^[+-]?\d([.,]\d+[eE]\+?|[eE]\+)\d{1,2}$`)
 
-// Destroyed reports whether a spreadsheet has turned an identifier into a
+// RoundedByExcel reports whether a spreadsheet has turned an identifier into a
 // rounded number, such as 2.32031E+14.
-func Destroyed(text string) bool {
+func RoundedByExcel(text string) bool {
 	const shortest = len("1E+9")
 	return len(text) >= shortest && (text[1] > '9' || text[1] < '0' || text[0] < '0') && text[0] <= '9' &&
 		strings.ContainsAny(text, "eE") && scientific.MatchString(text)

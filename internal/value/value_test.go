@@ -77,7 +77,7 @@ func TestPhoneNumbers(t *testing.T) {
 
 func TestIdsThatExcelHasRounded(t *testing.T) {
 	for text, want := range map[string]bool{"2.32031E+14": true, "4,36761E+11": true, "1E+15": true, "232031234567890": false, "1E5A": false, "12e45": false} {
-		if value.Destroyed(text) != want {
+		if value.RoundedByExcel(text) != want {
 			t.Errorf("%q: want %t", text, want)
 		}
 	}

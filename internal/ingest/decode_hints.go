@@ -7,20 +7,20 @@ import (
 	"fairroam/internal/words"
 )
 
-// evidence is what a table's values prove about its dates and numbers, and
+// formatHints is what a table's values prove about its dates and numbers, and
 // whether some values depended on that.
-type evidence struct {
+type formatHints struct {
 	orders                  value.Order
 	marks                   value.Mark
 	neededOrder, neededMark bool
 }
 
-func (e evidence) with(other evidence) evidence {
-	return evidence{e.orders | other.orders, e.marks | other.marks, e.neededOrder || other.neededOrder, e.neededMark || other.neededMark}
+func (e formatHints) with(other formatHints) formatHints {
+	return formatHints{e.orders | other.orders, e.marks | other.marks, e.neededOrder || other.neededOrder, e.neededMark || other.neededMark}
 }
 
 // contradiction refuses a table that shows both conventions and has values that need one.
-func (e evidence) contradiction() error {
+func (e formatHints) contradiction() error {
 	switch {
 	case e.neededOrder && e.orders == value.DayFirst|value.MonthFirst:
 		return words.T("some of its dates have the day first and some the month; make them alike, or %v",
@@ -45,19 +45,19 @@ func settleMark() words.Text {
 
 // search reads the table from the top until its values prove enough. If it
 // cannot be read, the main pass reports that.
-func (t *tableDecoder) search(enough func(evidence) bool) evidence {
+func (t *tableDecoder) search(enough func(formatHints) bool) formatHints {
 	probe := *t
 	probe.order, probe.mark, probe.seen = nil, nil, nil
 	d := probe.newRowDecoder()
 	var batch Batch
 	for row := range allRows(t.reopen, new(error)) {
 		batch.reset()
-		if d.decode(row, &batch); enough(d.evidence) {
+		if d.decode(row, &batch); enough(d.hints) {
 			break
 		}
 		d.BadRows = nil
 	}
-	return d.evidence
+	return d.hints
 }
 
 // settledOrder returns the table's order for a date that has two readings.
@@ -65,7 +65,7 @@ func (d *rowDecoder) settledOrder(f field) value.Order {
 	if d.order == nil {
 		return value.DayFirst
 	}
-	d.evidence.neededOrder = true
+	d.hints.neededOrder = true
 	if d.order() == 0 {
 		d.unsettled(f, words.T("could have the day or the month first, and no date in the file tells; %v",
 			"kann mit dem Tag oder dem Monat beginnen, und kein Datum der Datei klärt das; %v", settleOrder()))
@@ -78,7 +78,7 @@ func (d *rowDecoder) settledMark(f field) value.Mark {
 	if d.mark == nil {
 		return value.Point
 	}
-	d.evidence.neededMark = true
+	d.hints.neededMark = true
 	if d.mark() == 0 {
 		d.unsettled(f, words.T("could have a decimal mark or a thousands separator, and no number in the file tells; %v",
 			"kann ein Dezimal- oder ein Tausenderzeichen enthalten, und keine Zahl der Datei klärt das; %v", settleMark()))

@@ -196,7 +196,7 @@ func (d *rowDecoder) network() rules.Network {
 	network, known := c.all[text]
 	if !known {
 		const maxLen = 64
-		if text == "" || len(text) > maxLen || hasControl(text) || isExcelError(text) || value.Destroyed(text) {
+		if text == "" || len(text) > maxLen || hasControl(text) || isExcelError(text) || value.RoundedByExcel(text) {
 			d.fail(from, words.T("a network such as 26201, 262-01, DEUD1 or DE", "ein Netz wie 26201, 262-01, DEUD1 oder DE"))
 			return ""
 		}

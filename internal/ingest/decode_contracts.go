@@ -40,7 +40,7 @@ func (d *rowDecoder) contract(batch *Batch) {
 // imsis reads one IMSI, or the several that SIM swaps have left.
 func (d *rowDecoder) imsis() []string {
 	imsis := strings.FieldsFunc(d.identifier(fIMSI), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|/", r) })
-	if slices.ContainsFunc(imsis, value.Destroyed) {
+	if slices.ContainsFunc(imsis, value.RoundedByExcel) {
 		d.fail(fIMSI, destroyedID())
 	}
 	return imsis

@@ -26,7 +26,7 @@ func (d *rowDecoder) identifier(f field) string {
 		if text = n.String(); err != nil || !n.IsInteger() || len(text) > floatDigits {
 			d.fail(f, destroyedID())
 		}
-	case value.Destroyed(text):
+	case value.RoundedByExcel(text):
 		d.fail(f, destroyedID())
 	case len(text) > maxIdentifierBytes || hasControl(text) || isExcelError(text):
 		d.fail(f, words.T("an id of at most %v characters on one line, and no Excel error", "eine Kennung mit höchstens %v Zeichen in einer Zeile und kein Excel-Fehler", maxIdentifierBytes))
@@ -106,7 +106,7 @@ func (d *rowDecoder) parseStamp(f field, text string) (value.Stamp, error) {
 		return mapping.Pattern.pattern.Date(text)
 	}
 	s, proves, err := value.Date(text, mapping.DateOrder.order)
-	d.evidence.orders |= proves
+	d.hints.orders |= proves
 	if errors.Is(err, value.ErrAmbiguous) {
 		s, _, err = value.Date(text, d.settledOrder(f))
 	}
@@ -162,7 +162,7 @@ func (d *rowDecoder) number(f field, text string, limit int64, expected func() w
 	n, proves, err := value.Number(text, d.layout.mapping.Mark.mark)
 	if d.stored(f) {
 		n, err = value.Stored(text)
-	} else if d.evidence.marks |= proves; errors.Is(err, value.ErrAmbiguous) {
+	} else if d.hints.marks |= proves; errors.Is(err, value.ErrAmbiguous) {
 		n, _, err = value.Number(text, d.settledMark(f))
 	}
 	if err != nil || n.GreaterThan(decimal.NewFromInt(limit)) {
