@@ -34,46 +34,15 @@ func RoundedByExcel(text string) bool {
 		strings.ContainsAny(text, "eE") && scientific.MatchString(text)
 }
 
-// Phone returns a phone number's digits with its country code, or nothing if
-// the text is no phone number. A national number is Austrian.
-func Phone(text string) string {
-	const austria, shortest, longest = "43", 9, 15
-	digits := strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || strings.ContainsRune("-/.()", r) {
-			return -1
-		}
-		return r
-	}, strings.Replace(text, "(0)", " 0", 1))
-	switch {
-	case strings.HasPrefix(digits, "+"):
-		digits = digits[1:]
-	case strings.HasPrefix(digits, "00"):
-		digits = digits[2:]
-	case strings.HasPrefix(digits, "0"):
-		digits = austria + digits[1:]
-	case strings.HasPrefix(digits, "6") && len(digits) <= len("67612345678"):
-		digits = austria + digits // A spreadsheet has dropped the leading zero.
+// WithoutZeroFraction undoes what a program did that took an id for a decimal
+// number: 436765550101.0 is 436765550101. Three zeros may be thousands, and stay.
+func WithoutZeroFraction(text string) string {
+	zeros := len(text) - len(strings.TrimRight(text, "0"))
+	mark := len(text) - zeros - 1
+	if zeros == 0 || zeros == groupLen || mark < 0 || text[mark] != '.' && text[mark] != ',' || !allDigits(text[:mark]) {
+		return text
 	}
-	if national, ok := strings.CutPrefix(digits, austria+"0"); ok {
-		digits = austria + national
-	}
-	if !allDigits(digits) || len(digits) < shortest || len(digits) > longest {
-		return ""
-	}
-	return digits
-}
-
-// PhoneOf returns a contract's phone number as [Phone] does. Many lists have no
-// column for it, because the id is an Austrian mobile number.
-func PhoneOf(msisdn, id string) string {
-	const shortestMobile = len("43676123456")
-	if msisdn != "" {
-		return Phone(msisdn)
-	}
-	if phone := Phone(id); strings.HasPrefix(phone, "436") && len(phone) >= shortestMobile {
-		return phone
-	}
-	return ""
+	return text[:mark]
 }
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", "a\u0308", "ae", "o\u0308", "oe", "u\u0308", "ue")

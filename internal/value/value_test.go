@@ -75,6 +75,22 @@ func TestPhoneNumbers(t *testing.T) {
 	}
 }
 
+func TestOnlyANumberThatCanBeDialledIsGivenOut(t *testing.T) {
+	for msisdn, want := range map[string]string{
+		"0676 555 01 01": "+436765550101", "436765550101.0": "+436765550101", "6765550101,00": "+436765550101", "0676.5550100": "+436765550100",
+		"+49 171 5550101": "+491715550101", "491715550101": "+491715550101", "001 202 555 0101": "+12025550101",
+		"0676 55501": "", "232031234567890": "", "123456789": "", "000000000000": "", "+999 1234567": "", "ask Anna": "",
+		"4.36766E+11": "", "0676 5550101 / 0664 5550102": "", "": "",
+	} {
+		if got := value.Diallable(msisdn, "A1"); got != want {
+			t.Errorf("%q gives %q, want %q", msisdn, got, want)
+		}
+	}
+	if got := value.Diallable("", "06765550101"); got != "+436765550101" {
+		t.Errorf("an id that is a mobile number gives %q", got)
+	}
+}
+
 func TestIdsThatExcelHasRounded(t *testing.T) {
 	for text, want := range map[string]bool{"2.32031E+14": true, "4,36761E+11": true, "1E+15": true, "232031234567890": false, "1E5A": false, "12e45": false} {
 		if value.RoundedByExcel(text) != want {
