@@ -103,7 +103,7 @@ func (a *app) tellProblems(report importer.Report, usable int) error {
 		a.tell(note)
 	}
 	if more := len(report.Notes) - shown; more > 0 {
-		a.tell(words.T("%v more were skipped.", "%v weitere wurden übersprungen.", more))
+		a.tell(words.T("%v more notes of this kind are not shown.", "%v weitere Hinweise dieser Art werden nicht angezeigt.", more))
 	}
 	for _, refusal := range report.Refused {
 		a.tell(words.T("%v", "%v", refusal))

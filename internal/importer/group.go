@@ -26,6 +26,7 @@ type member struct {
 	opened  *ingest.Opened
 	digest  func() (ingest.Digest, error)
 	refusal error
+	notes   fileNotes
 }
 
 func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
@@ -44,7 +45,8 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 		} else if err != nil {
 			return err
 		} else if admitted {
-			g.members, incoming = append(g.members, m), append(incoming, m.incoming()...)
+			g.members = append(g.members, m)
+			incoming = append(incoming, m.incoming()...)
 		}
 	}
 	if len(incoming) == 0 {
@@ -59,10 +61,12 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 	}
 	for _, m := range g.members {
 		digest, _ := m.digest() // The load has checked it.
-		g.digests[digest], g.sizes[m.source.Size] = store.File{Origin: store.Origin{Name: m.source.Name()}}, true
+		g.digests[digest] = store.File{Origin: store.Origin{Name: m.source.Name()}}
+		g.sizes[m.source.Size] = true
 		for _, note := range m.opened.Passed {
 			g.report.Notes = append(g.report.Notes, note)
 		}
+		g.notes = append(g.notes, m.notes...)
 	}
 	for _, same := range g.sameContent {
 		digest, _ := same.digest()
@@ -126,6 +130,7 @@ func (m *member) incoming() []store.Incoming {
 		incoming[i] = store.Incoming{Origin: origin, Next: file.Next, Finish: func() (ingest.Receipt, ingest.Digest, error) {
 			digest, digestErr := m.digest()
 			receipt, err := file.Receipt()
+			m.notes.add(file, receipt)
 			m.refusal = cmp.Or(m.refusal, err, digestErr)
 			return receipt, digest, m.refusal
 		}}

@@ -24,7 +24,7 @@ type Report struct {
 	Loaded []store.File
 	// Events are those that the workspace did not have before, or that are newly withdrawn.
 	Events []store.RecordedEvent
-	// Notes tell of files, sheets and withdrawn events that were skipped.
+	// Notes tell of files, sheets, columns, rows and withdrawn events that were passed over.
 	Notes []words.Speaker
 	// Known counts the files that were skipped because they are loaded already.
 	Known int
@@ -48,6 +48,7 @@ type Importer struct {
 	Language rules.Language
 
 	report  Report
+	notes   fileNotes
 	digests map[ingest.Digest]store.File // of what is loaded
 	sizes   map[int64]bool
 	loaded  map[rules.FileID]bool // by this import
@@ -72,10 +73,7 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 
 	err := im.reporting(ctx, func() error {
 		for sources := inputs.Sources; len(sources) > 0; {
-			n, size := 1, sources[0].Size
-			for ; n < min(len(sources), groupFiles) && size+sources[n].Size <= groupBytes; n++ {
-				size += sources[n].Size
-			}
+			n := groupLen(sources)
 			if err := im.loadGroup(ctx, sources[:n]); err != nil {
 				return err
 			}
@@ -83,7 +81,20 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 		}
 		return nil
 	})
+	im.report.Notes = append(im.notes.merged(), im.report.Notes...)
 	return im.report, err
+}
+
+// groupLen returns how many of the first sources share a transaction.
+func groupLen(sources []*ingest.Source) int {
+	var size int64
+	for i, source := range sources {
+		size += source.Size
+		if i == groupFiles || i > 0 && size > groupBytes {
+			return i
+		}
+	}
+	return len(sources)
 }
 
 // reporting completes the report with what a function has loaded.
@@ -92,9 +103,12 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	if err != nil {
 		return err
 	}
-	im.digests, im.sizes, im.loaded = map[ingest.Digest]store.File{}, map[int64]bool{}, map[rules.FileID]bool{}
+	im.digests = map[ingest.Digest]store.File{}
+	im.sizes = map[int64]bool{}
+	im.loaded = map[rules.FileID]bool{}
 	for _, file := range files {
-		im.digests[file.Digest], im.sizes[file.Size] = file, true
+		im.digests[file.Digest] = file
+		im.sizes[file.Size] = true
 	}
 	before, err := im.Store.Events(ctx)
 	if err != nil {
@@ -103,7 +117,8 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	if err := load(); err != nil || len(im.loaded) == 0 {
 		return err
 	}
-	if files, err = im.Store.Files(ctx); err != nil {
+	files, err = im.Store.Files(ctx)
+	if err != nil {
 		return err
 	}
 	im.report.Loaded = slices.DeleteFunc(files, func(f store.File) bool { return !im.loaded[f.ID] })

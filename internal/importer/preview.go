@@ -21,6 +21,7 @@ func DryRun(ctx context.Context, paths []string, workspace string, options *inge
 	defer inputs.Close()
 	var previews []Preview
 	var report Report
+	var notes fileNotes
 	for _, problem := range inputs.Problems {
 		report.problem(problem)
 	}
@@ -34,21 +35,30 @@ func DryRun(ctx context.Context, paths []string, workspace string, options *inge
 			report.Notes = append(report.Notes, note)
 		}
 		for _, file := range opened.Files {
-			preview := Preview{File: file}
-			for batch := new(ingest.Batch); ctx.Err() == nil && file.Next(batch); {
-				first := &preview.FirstRows
-				first.Usage, first.Contracts = upTo(first.Usage, batch.Usage), upTo(first.Contracts, batch.Contracts)
-				first.Products, first.Events = upTo(first.Products, batch.Products), upTo(first.Events, batch.Events)
-				first.Subscriptions = upTo(first.Subscriptions, batch.Subscriptions)
-			}
-			if preview.Receipt, err = file.Receipt(); err != nil {
+			preview, err := previewOf(ctx, file)
+			if err != nil {
 				report.problem(err)
 			}
+			notes.add(file, preview.Receipt)
 			previews = append(previews, preview)
 		}
 		_ = opened.Close() // It was only read.
 	}
+	report.Notes = append(notes.merged(), report.Notes...)
 	return previews, report, ctx.Err()
+}
+
+func previewOf(ctx context.Context, file *ingest.File) (Preview, error) {
+	var first, batch ingest.Batch
+	for ctx.Err() == nil && file.Next(&batch) {
+		first.Usage = upTo(first.Usage, batch.Usage)
+		first.Contracts = upTo(first.Contracts, batch.Contracts)
+		first.Products = upTo(first.Products, batch.Products)
+		first.Subscriptions = upTo(first.Subscriptions, batch.Subscriptions)
+		first.Events = upTo(first.Events, batch.Events)
+	}
+	receipt, err := file.Receipt()
+	return Preview{File: file, FirstRows: first, Receipt: receipt}, err
 }
 
 func upTo[T any](have, more []T) []T {

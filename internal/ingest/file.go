@@ -42,6 +42,9 @@ type Receipt struct {
 	// filters out, messages not delivered, and TAP events without usage.
 	LeftOut int64
 	BadRows []BadRow // in order; the first 100,000
+	// Notes tell the user what was ignored or left out. Each is a sentence that
+	// does not name the file, so that files with the same note can share a line.
+	Notes []words.Text
 }
 
 // File is one table of a source, ready to be read.
@@ -88,6 +91,7 @@ func (t *decodeStats) add(other decodeStats) {
 	if len(t.BadRows) < badRowsKept {
 		t.BadRows = append(t.BadRows, other.BadRows...)
 	}
+	t.Notes = append(t.Notes, other.Notes...)
 	t.lastLine, t.totals = max(t.lastLine, other.lastLine), append(t.totals, other.totals...)
 	t.fatal, t.hints = cmp.Or(t.fatal, other.fatal), t.hints.with(other.hints)
 }
