@@ -1,6 +1,9 @@
 // Package queries holds the SQL, one relation or step a file. SQL counts and
-// Go judges: no rule is decided here, though a query may pass over subscribers
-// who cannot have a finding.
+// Go judges, though a query may pass over subscribers who cannot have a finding.
+//
+// Three matters are settled here, because they concern every record: which of
+// two duplicates counts (load/ranked), whose a phone number is (load/aliases),
+// and whom a purge spares (purge/kept_names).
 package queries
 
 import "embed"
@@ -11,11 +14,8 @@ var files embed.FS
 // Name is a query's path without .sql. The names and texts are internal to fairroam.
 type Name string
 
-// SQL returns the query's text. It panics if there is none of that name.
+// SQL returns the query's text, which is empty if there is none of that name.
 func (n Name) SQL() string {
-	text, err := files.ReadFile(string(n) + ".sql")
-	if err != nil {
-		panic(err)
-	}
+	text, _ := files.ReadFile(string(n) + ".sql")
 	return string(text)
 }

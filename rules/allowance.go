@@ -19,12 +19,18 @@ type Entitlement struct {
 }
 
 // Entitlement applies FUP point 3 and CIR Art. 4(2) with the cap in force on a
-// valid day: twice the net fee, divided by the cap. The published volume applies
-// if it is more, and the domestic volume if it is less, so a plan that is no
-// open bundle gets its whole domestic volume.
+// day: twice the net fee, divided by the cap. The published volume applies if
+// it is more, and the domestic volume if it is less, so a plan that is no open
+// bundle gets its whole domestic volume.
+//
+// Before the policy's first cap there is no formula, and CapEUR is zero, as
+// are all volumes. [Policy.CheckDay] refuses such a day.
 func (p *Policy) Entitlement(product Product, on Day, vatPercent decimal.Decimal) Entitlement {
 	caps, _ := p.CapsOn(on)
 	grossCap := caps.Data.Mul(vatFactor(vatPercent))
+	if !grossCap.IsPositive() {
+		return Entitlement{Product: product}
+	}
 	e := Entitlement{Product: product, CapEUR: caps.Data}
 	e.OpenBundle = product.Domestic.Unlimited || product.FeeGrossEUR.LessThan(grossCap.Mul(product.Domestic.GB))
 	e.FormulaGB = divideUp(p.Allowance.Factor.Mul(product.FeeGrossEUR), grossCap, int32(p.Allowance.GBDecimals))
@@ -33,12 +39,16 @@ func (p *Policy) Entitlement(product Product, on Day, vatPercent decimal.Decimal
 	return e
 }
 
-// PrepaidAllowanceGB applies CIR Art. 4(3) on a valid day: the net credit,
-// divided by the cap. The monthly run does not use it, because the contract
-// asks prepaid users for proof instead.
+// PrepaidAllowanceGB applies CIR Art. 4(3): the net credit, divided by the cap.
+// It is zero before the policy's first cap. The monthly run does not use it,
+// because the contract asks prepaid users for proof instead.
 func (p *Policy) PrepaidAllowanceGB(creditGrossEUR decimal.Decimal, on Day, vatPercent decimal.Decimal) decimal.Decimal {
 	caps, _ := p.CapsOn(on)
-	return divideUp(creditGrossEUR, caps.Data.Mul(vatFactor(vatPercent)), int32(p.Allowance.GBDecimals))
+	grossCap := caps.Data.Mul(vatFactor(vatPercent))
+	if !grossCap.IsPositive() {
+		return decimal.Zero
+	}
+	return divideUp(creditGrossEUR, grossCap, int32(p.Allowance.GBDecimals))
 }
 
 // Catalogue holds each product's terms, in order of date.
@@ -110,11 +120,11 @@ func (s *subject) allowance() Allowance {
 	unlimited := false
 	for _, id := range slices.Sorted(maps.Keys(held)) {
 		product, known := s.run.Catalogue.On(id, month.Last)
-		if !known {
+		if !known || month.Last < s.policy.Validity().First {
 			a.Unknown = append(a.Unknown, id)
 			continue
 		}
-		h := Holding{s.policy.Entitlement(product, month.Last, s.policy.VATPercent), month.Len()}
+		h := Holding{Entitlement: s.policy.Entitlement(product, month.Last, s.policy.VATPercent), CountedDays: month.Len()}
 		if product.Kind == Tariff {
 			h.CountedDays = daysWhere(month, held[id].Contains).Len()
 		}
@@ -122,7 +132,7 @@ func (s *subject) allowance() Allowance {
 		gbDays = gbDays.Add(h.AllowanceGB.Mul(days))
 		domesticGBDays = domesticGBDays.Add(product.Domestic.GB.Mul(days))
 		unlimited = unlimited || product.Domestic.Unlimited
-		if block := product.BlockKB * s.policy.Kilo; a.BlockBytes == 0 || block < a.BlockBytes {
+		if block := max(1, product.BlockKB) * s.policy.Kilo; a.BlockBytes == 0 || block < a.BlockBytes {
 			a.BlockBytes = block
 		}
 		a.Holdings = append(a.Holdings, h)

@@ -60,7 +60,7 @@ type runningSum struct {
 // newCalendar classifies the days of one SIM, or of several pooled as one.
 // Records outside a SIM's term count for nobody.
 func newCalendar(p *Policy, span Span, sims ...SIM) *calendar {
-	c := &calendar{span, make([]CalendarDay, span.Len()), make([]runningSum, span.Len()+1)}
+	c := &calendar{span: span, days: make([]CalendarDay, span.Len()), before: make([]runningSum, span.Len()+1)}
 	for _, sim := range sims {
 		counted := span.Intersect(sim.Contract.Term())
 		for _, total := range sim.Totals {

@@ -57,7 +57,7 @@ func (s *subject) cases() []Case {
 	openBefore := Always
 	for _, warnedOn := range datesOf(s.Events, WarningSent) {
 		if warnedOn < openBefore {
-			cases = append(cases, Case{warnedOn, NoGround, warnedOn, WarningRepeated})
+			cases = append(cases, Case{WarnedOn: warnedOn, Ground: NoGround, ClosedOn: warnedOn, Outcome: WarningRepeated})
 			continue
 		}
 		c := s.follow(warnedOn)
@@ -69,18 +69,18 @@ func (s *subject) cases() []Case {
 func (s *subject) follow(warnedOn Day) Case {
 	for d, ground := warnedOn, NoGround; ; d++ {
 		if d > s.run.AsOf {
-			return Case{warnedOn, ground, Never, CaseOpen}
+			return Case{WarnedOn: warnedOn, Ground: ground, ClosedOn: Never, Outcome: CaseOpen}
 		}
 		today, outcome := s.caseOn(warnedOn, d)
 		switch {
 		case outcome == CaseOpen && d == warnedOn:
 			ground = today
 		case outcome == CaseUncovered && d == warnedOn:
-			return Case{warnedOn, NoGround, d, WarningUnchecked}
+			return Case{WarnedOn: warnedOn, Ground: NoGround, ClosedOn: d, Outcome: WarningUnchecked}
 		case outcome == CaseEnded && d == warnedOn:
-			return Case{warnedOn, NoGround, d, WarningUnfounded}
+			return Case{WarnedOn: warnedOn, Ground: NoGround, ClosedOn: d, Outcome: WarningUnfounded}
 		case outcome != CaseOpen:
-			return Case{warnedOn, ground, d, outcome}
+			return Case{WarnedOn: warnedOn, Ground: ground, ClosedOn: d, Outcome: outcome}
 		}
 	}
 }

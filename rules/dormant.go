@@ -15,11 +15,11 @@ func (s *subject) dormancy(d Day) Test {
 		}
 	}
 	long := silence.Len() >= limits.MinSilentDays
-	checks := Checks{oldEnough(s.Contract.Activated, window), {LongSilence, long, silence.Len(), limits.MinSilentDays}}
+	checks := Checks{oldEnough(s.Contract.Activated, window), {Condition: LongSilence, Met: long, Value: silence.Len(), Limit: limits.MinSilentDays}}
 	if !long {
 		return Test{Ground: DormantSIM, Checks: checks}
 	}
 	t := s.calendar.tally(s.policy, Span{silence.Last + 1, d})
-	checks = append(checks, Check{EUDaysAfterwards, t.EUDays >= limits.MinEUDays, t.EUDays, limits.MinEUDays})
-	return Test{DormantSIM, t, append(checks, s.policy.prevailing(t)...)}
+	checks = append(checks, Check{Condition: EUDaysAfterwards, Met: t.EUDays >= limits.MinEUDays, Value: t.EUDays, Limit: limits.MinEUDays})
+	return Test{Ground: DormantSIM, Tally: t, Checks: append(checks, s.policy.prevailing(t)...)}
 }

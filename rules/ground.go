@@ -71,7 +71,7 @@ func (s *subject) preconditions(d Day) Checks {
 	return Checks{
 		{Condition: ContractActive, Met: s.Contract.Term().Contains(d)},
 		{Condition: NotWaived, Met: !s.waived.Contains(d)},
-		{WindowCovered, covered == window.Len(), covered, window.Len()},
+		{Condition: WindowCovered, Met: covered == window.Len(), Value: covered, Limit: window.Len()},
 	}
 }
 
@@ -93,5 +93,5 @@ func (s *subject) ground(d Day) Test {
 }
 
 func oldEnough(activated Day, window Span) Check {
-	return Check{OldEnough, activated <= window.First, int(activated), int(window.First)}
+	return Check{Condition: OldEnough, Met: activated <= window.First, Value: int(activated), Limit: int(window.First)}
 }

@@ -115,7 +115,7 @@ func (s *subject) euDaysByCountry(window Span) map[Country]int {
 		if !window.Contains(total.Day) || total.Network == Forwarded || s.calendar.class(total.Day) != ClassEU {
 			continue
 		}
-		if v := (visit{total.Day, s.policy.Place(total.Network)}); !seen[v] {
+		if v := (visit{day: total.Day, country: s.policy.Place(total.Network)}); !seen[v] {
 			seen[v] = true
 			days[v.country]++
 		}

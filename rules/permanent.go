@@ -12,6 +12,6 @@ func (s *subject) permanent(d Day) Test {
 func (p *Policy) permanent(c *calendar, activated, d Day) Test {
 	t := c.tally(p, p.Window(d))
 	limit := p.Permanent.EUDaysOver
-	checks := Checks{oldEnough(activated, t.Span), {ManyEUDays, t.EUDays > limit, t.EUDays, limit}}
-	return Test{Permanent, t, append(checks, p.prevailing(t)...)}
+	checks := Checks{oldEnough(activated, t.Span), {Condition: ManyEUDays, Met: t.EUDays > limit, Value: t.EUDays, Limit: limit}}
+	return Test{Ground: Permanent, Tally: t, Checks: append(checks, p.prevailing(t)...)}
 }

@@ -180,7 +180,12 @@ func describeTOMLError(err error, text string) error {
 }
 
 // Validity returns the as-of days for which the policy has figures.
-func (p *Policy) Validity() Span { return Span{p.caps[0].from, dayOfDate(p.ValidUntil)} }
+func (p *Policy) Validity() Span {
+	if len(p.caps) == 0 {
+		return Span{Never, Always}
+	}
+	return Span{p.caps[0].from, dayOfDate(p.ValidUntil)}
+}
 
 func dayOfDate(d toml.LocalDate) Day { return Date(d.Year, time.Month(d.Month), d.Day) }
 

@@ -97,7 +97,7 @@ func settings(text string) []setting {
 		if !assigns || strings.HasPrefix(line, "#") {
 			key = ""
 		}
-		all = append(all, setting{table, key, line})
+		all = append(all, setting{table: table, key: key, line: line})
 	}
 	return all
 }

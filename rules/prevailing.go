@@ -23,7 +23,7 @@ func (s Share) Percent() decimal.NullDecimal {
 }
 
 func (s Share) over(percent int) bool {
-	return Share{decimal.NewFromInt(int64(percent)), decimal.NewFromInt(100)}.compare(s) < 0
+	return Share{eu: decimal.NewFromInt(int64(percent)), all: decimal.NewFromInt(100)}.compare(s) < 0
 }
 
 // compare cross-multiplies, so it is exact. An empty share is over nothing.
@@ -39,7 +39,7 @@ func (p *Policy) share(eu, domestic Use, on Day) Share {
 		return lowestShare(eu, all)
 	}
 	worth := p.Worth(on)
-	return Share{p.weigh(eu, worth), p.weigh(all, worth)}
+	return Share{eu: p.weigh(eu, worth), all: p.weigh(all, worth)}
 }
 
 // Worth returns what a GB, a minute and an SMS each weigh in a span that ends on a day.
@@ -64,7 +64,7 @@ func lowestShare(eu, all Use) Share {
 	var used []Share
 	for _, s := range [][2]int64{{eu.VoiceSeconds, all.VoiceSeconds}, {eu.SMS, all.SMS}, {eu.DataBytes, all.DataBytes}} {
 		if s[1] > 0 {
-			used = append(used, Share{decimal.NewFromInt(s[0]), decimal.NewFromInt(s[1])})
+			used = append(used, Share{eu: decimal.NewFromInt(s[0]), all: decimal.NewFromInt(s[1])})
 		}
 	}
 	if len(used) == 0 {
@@ -79,7 +79,7 @@ func lowestShare(eu, all Use) Share {
 func (p *Policy) prevailing(t Tally) Checks {
 	limit := p.Permanent.EUShareOverPercent
 	return Checks{
-		{MostDaysAbroad, t.EUDays > t.DomesticDays, t.EUDays, t.DomesticDays},
-		{MostUseAbroad, t.Share.over(limit), 0, limit},
+		{Condition: MostDaysAbroad, Met: t.EUDays > t.DomesticDays, Value: t.EUDays, Limit: t.DomesticDays},
+		{Condition: MostUseAbroad, Met: t.Share.over(limit), Value: 0, Limit: limit},
 	}
 }

@@ -65,22 +65,33 @@ func TestNoSurchargeWithoutAWarningAnd14FullDays(t *testing.T) {
 	}
 }
 
+// Each record is charged for at most its own size, under one ground, and the lines are the records' sums.
 func TestNoRecordIsChargedTwice(t *testing.T) {
+	seen := map[rules.ChargeGround]bool{}
 	rapid.Check(t, func(t *rapid.T) {
 		s, run := drawStory(t)
-		var unchargedKB int64
-		for _, r := range s.Records {
-			if r.Network == germany && r.Day.Month() == run.AsOf.Month() && r.Day <= run.AsOf {
-				unchargedKB += r.Quantity / kB
+		working := run.Explain([]rules.SIM{s.SIM}, 0)
+		charged, itemKB := map[int64]bool{}, map[rules.ChargeGround]int64{}
+		for _, item := range working.Items {
+			if charged[item.StartUnix] || item.Charged*kB > item.Quantity {
+				t.Fatalf("%+v is charged twice, or for more than its size", item)
+			}
+			charged[item.StartUnix] = true
+			itemKB[item.Ground] += item.Charged
+		}
+		for _, line := range working.Charges {
+			seen[line.Ground] = true
+			itemKB[line.Ground] -= line.Quantity
+		}
+		for ground, left := range itemKB {
+			if left != 0 {
+				t.Fatalf("under %q, the lines and the records differ by %d kB", ground, left)
 			}
 		}
-		for _, line := range judge(run, s).Charges {
-			unchargedKB -= line.Quantity
-		}
-		if unchargedKB < 0 {
-			t.Fatalf("%d kB more are charged than were used", -unchargedKB)
-		}
 	})
+	if len(seen) != 3 {
+		t.Errorf("the stories led to charges only under %v", seen)
+	}
 }
 
 func TestWhatComesAfterTheAsOfDayChangesNothing(t *testing.T) {

@@ -34,7 +34,7 @@ func (r Rates) Of(service Service) decimal.Decimal {
 }
 
 func ratesFrom(rate func(Service) decimal.Decimal) Rates {
-	return Rates{rate(Data), rate(VoiceOut), rate(VoiceIn), rate(SMSOut)}
+	return Rates{Data: rate(Data), VoiceOut: rate(VoiceOut), VoiceIn: rate(VoiceIn), SMSOut: rate(SMSOut)}
 }
 
 // RateEntry is a dated table of caps or prices in the policy.
@@ -75,7 +75,7 @@ func newSchedule(table string, entries map[string]RateEntry) (schedule, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s.%s: %w", table, date, err)
 		}
-		s = append(s, datedRates{from, entry})
+		s = append(s, datedRates{from: from, RateEntry: entry})
 	}
 	slices.SortFunc(s, func(a, b datedRates) int { return cmp.Compare(a.from, b.from) })
 	return s, nil
@@ -97,7 +97,7 @@ func (p *Policy) CapsOn(d Day) (Rates, bool) {
 	if !ok {
 		return Rates{}, false
 	}
-	return Rates{*entry.Data, *entry.VoiceOut, *entry.VoiceIn, *entry.SMSOut}, true
+	return Rates{Data: *entry.Data, VoiceOut: *entry.VoiceOut, VoiceIn: *entry.VoiceIn, SMSOut: *entry.SMSOut}, true
 }
 
 // PricesOn returns the Zone 1 prices on d: the caps, or the policy's lower

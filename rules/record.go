@@ -30,7 +30,12 @@ func ParseService(name string) (Service, bool) {
 }
 
 // String returns the canonical name, such as voice_out.
-func (s Service) String() string { return serviceNames[s] }
+func (s Service) String() string {
+	if int(s) >= len(serviceNames) {
+		return "unknown"
+	}
+	return serviceNames[s]
+}
 
 // Record is one call, message, data session or registration of a subscriber.
 type Record struct {
@@ -61,11 +66,11 @@ type Use struct {
 
 // Plus returns the sum of both.
 func (u Use) Plus(v Use) Use {
-	return Use{u.VoiceSeconds + v.VoiceSeconds, u.SMS + v.SMS, u.DataBytes + v.DataBytes}
+	return Use{VoiceSeconds: u.VoiceSeconds + v.VoiceSeconds, SMS: u.SMS + v.SMS, DataBytes: u.DataBytes + v.DataBytes}
 }
 
 func (u Use) minus(v Use) Use {
-	return Use{u.VoiceSeconds - v.VoiceSeconds, u.SMS - v.SMS, u.DataBytes - v.DataBytes}
+	return Use{VoiceSeconds: u.VoiceSeconds - v.VoiceSeconds, SMS: u.SMS - v.SMS, DataBytes: u.DataBytes - v.DataBytes}
 }
 
 // Use returns what the record adds to consumption.
@@ -96,7 +101,7 @@ type DayTotal struct {
 func TotalsOf(records []Record) []DayTotal {
 	totals := make([]DayTotal, len(records))
 	for i, r := range records {
-		totals[i] = DayTotal{r.Day, r.Network, r.Use()}
+		totals[i] = DayTotal{Day: r.Day, Network: r.Network, Use: r.Use()}
 	}
 	return totals
 }

@@ -9,7 +9,7 @@ package rules
 func (s *subject) rotation(d Day) Test {
 	limits := s.policy.SIMRotation
 	if len(s.customer.sims) == 1 {
-		return Test{Ground: SIMRotation, Checks: Checks{{AnotherTurn, false, 0, 1}}}
+		return Test{Ground: SIMRotation, Checks: Checks{{Condition: AnotherTurn, Met: false, Value: 0, Limit: 1}}}
 	}
 	t := s.customer.turnsOn(d)
 	own := t.ownEUDays[s.index]
@@ -18,11 +18,11 @@ func (s *subject) rotation(d Day) Test {
 		others--
 	}
 	checks := Checks{
-		{OwnTurn, own >= limits.MinOwnEUDays, own, limits.MinOwnEUDays},
-		{AnotherTurn, others >= 1, others, 1},
-		{FewSharedDays, t.sharedEUDays <= limits.MaxSharedEUDays, t.sharedEUDays, limits.MaxSharedEUDays},
+		{Condition: OwnTurn, Met: own >= limits.MinOwnEUDays, Value: own, Limit: limits.MinOwnEUDays},
+		{Condition: AnotherTurn, Met: others >= 1, Value: others, Limit: 1},
+		{Condition: FewSharedDays, Met: t.sharedEUDays <= limits.MaxSharedEUDays, Value: t.sharedEUDays, Limit: limits.MaxSharedEUDays},
 	}
-	return Test{SIMRotation, t.pooled.Tally, append(checks, t.pooled.Checks...)}
+	return Test{Ground: SIMRotation, Tally: t.pooled.Tally, Checks: append(checks, t.pooled.Checks...)}
 }
 
 // turns is how a customer's SIMs shared the EU days of one window.
@@ -43,7 +43,7 @@ type pool struct {
 }
 
 func (c *customer) newPool() *pool {
-	p := &pool{newCalendar(c.policy, c.span, c.sims...), Never, make([][]int, c.span.Len()), map[Day]turns{}}
+	p := &pool{calendar: newCalendar(c.policy, c.span, c.sims...), activated: Never, abroad: make([][]int, c.span.Len()), turns: map[Day]turns{}}
 	for index, sim := range c.sims {
 		p.activated = min(p.activated, sim.Contract.Activated)
 		for i, day := range c.calendarOf(index).days {

@@ -71,7 +71,11 @@ type Working struct {
 }
 
 // Explain returns the finding of one of a customer's SIMs, with its working.
+// It is empty if there is no SIM at that index.
 func (r Run) Explain(sims []SIM, index int) Working {
+	if index < 0 || index >= len(sims) {
+		return Working{}
+	}
 	c := newCustomer(r, r.Policy, sims)
 	s := c.subject(index)
 	from := r.FirstDay(sims[index]) - c.span.First
@@ -138,5 +142,5 @@ type subject struct {
 func (c *customer) subject(index int) *subject {
 	sim := c.sims[index]
 	sim.Events = slices.Compact(eventsUpTo(sim.Events, c.run.AsOf))
-	return &subject{sim, c.run, c.policy, c, index, c.calendarOf(index), waivedDays(sim.Events), noProofDays(sim.Events)}
+	return &subject{SIM: sim, run: c.run, policy: c.policy, customer: c, index: index, calendar: c.calendarOf(index), waived: waivedDays(sim.Events), noProof: noProofDays(sim.Events)}
 }
