@@ -50,7 +50,7 @@ func day(d rules.Day, in rules.Language) string {
 
 func span(s rules.Span) Text {
 	if s.First == s.Last {
-		return Text{"%v", "%v", []any{s.First}}
+		return Value(s.First)
 	}
 	return T("%v to %v", "%v bis %v", s.First, s.Last)
 }

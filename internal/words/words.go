@@ -3,7 +3,6 @@
 package words
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
@@ -21,13 +20,18 @@ type Text struct {
 // T makes a text from two formats for [fmt.Sprintf]. Arguments that are texts,
 // errors, days, spans, months or numbers are written in the reader's language.
 // All of them take the verb %v.
-func T(english, german string, args ...any) Text { return Text{english, german, args} }
+func T(english, german string, args ...any) Text {
+	return Text{english: english, german: german, args: args}
+}
+
+// Value makes a text of one day, span, month, number or error, written as [T] writes its arguments.
+func Value(value any) Text { return T("%v", "%v", value) }
 
 // Plain makes a text that is the same in both languages.
-func Plain(text string) Text { return Text{"%v", "%v", []any{text}} }
+func Plain(text string) Text { return Value(text) }
 
 // Stored makes a text from two finished sentences.
-func Stored(english, german string) Text { return Text{"%[1]v", "%[2]v", []any{english, german}} }
+func Stored(english, german string) Text { return T("%[1]v", "%[2]v", english, german) }
 
 // Join puts a separator between the texts that are not empty.
 func Join(separator string, texts ...Text) Text {
@@ -38,15 +42,18 @@ func Join(separator string, texts ...Text) Text {
 		}
 	}
 	format := strings.TrimSuffix(strings.Repeat("%v"+separator, len(args)), separator)
-	return Text{format, format, args}
+	return T(format, format, args...)
 }
+
+// Sentences puts a space between the texts that are not empty.
+func Sentences(texts ...Text) Text { return Join(" ", texts...) }
 
 // Count is a number with its noun, which is one if the number is 1.
 func Count[N int | int64](n N, one, many Text) Text {
 	if n == 1 {
 		many = one
 	}
-	return Text{"%v %v", "%v %v", []any{n, many}}
+	return T("%v %v", "%v %v", n, many)
 }
 
 // IsZero reports whether there is no text.
@@ -85,18 +92,34 @@ type Speaker interface {
 	In(language rules.Language) string
 }
 
-// Of returns an error's message, in the language if it has it.
+// Of returns an error's message. Each part of it that comes from a [Speaker],
+// however joined or wrapped, is in the language.
 func Of(err error, language rules.Language) string {
-	if speaker, ok := errors.AsType[Speaker](err); ok && speaker.Error() == err.Error() {
-		return speaker.In(language)
+	var parts []error
+	switch e := any(err).(type) {
+	case Speaker:
+		return e.In(language)
+	case interface{ Unwrap() []error }:
+		parts = e.Unwrap()
+	case interface{ Unwrap() error }:
+		parts = []error{e.Unwrap()}
 	}
-	return err.Error()
+	var said strings.Builder
+	rest := err.Error()
+	for _, part := range parts {
+		if part == nil {
+			continue
+		}
+		if before, after, found := strings.Cut(rest, part.Error()); found {
+			said.WriteString(before + Of(part, language))
+			rest = after
+		}
+	}
+	return said.String() + rest
 }
 
 func localise(arg any, language rules.Language) any {
 	switch v := arg.(type) {
-	case Speaker:
-		return v.In(language)
 	case error:
 		return Of(v, language)
 	case rules.Day:

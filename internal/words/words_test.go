@@ -1,6 +1,8 @@
 package words_test
 
 import (
+	"errors"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -26,6 +28,22 @@ func TestValuesFollowTheReadersLanguage(t *testing.T) {
 		rules.German:  "31.01.2026, Jänner 2026, -1.234,50, 1 Tag, Kroatien",
 	} {
 		if got := text.In(language); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestOfTranslatesEachPartOfAnError(t *testing.T) {
+	yes, no := words.YesNo(true), words.YesNo(false)
+	for want, err := range map[string]error{
+		"ja":                  yes,
+		"foreign":             errors.New("foreign"),
+		"ja\nforeign\nnein":   errors.Join(yes, errors.New("foreign"), no),
+		"nein\nnein":          errors.Join(no, no),
+		"a.csv: ja\nnein (1)": fmt.Errorf("a.csv: %w (1)", errors.Join(yes, no)),
+		"nein\nja":            words.Value(errors.Join(no, yes)),
+	} {
+		if got := words.Of(err, rules.German); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
