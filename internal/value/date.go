@@ -1,30 +1,35 @@
 package value
 
 import (
+	"regexp"
 	"strings"
+	"time"
+
+	"fairroam/rules"
 )
 
-// Order is the order of day and month in a date such as 01/02/2026. As a set
-// of bits it also says which orders a file has shown.
+// Order is the order of the parts in a date such as 01/02/26. As a set of bits
+// it also says which orders a file has shown.
 type Order uint8
 
 // The orders. The zero value is an unknown one.
 const (
 	DayFirst Order = 1 << iota
 	MonthFirst
+	YearFirst
 )
 
-// Date reads a date with an optional time and offset: ISO, 31.08.2026 14:05,
+const maxDateLen = 96
+
+// Date reads a date with an optional time and zone: ISO, 31.08.2026 14:05,
 // 8/31/26 2:05 PM, 31-Aug-2026, 20260831140500, an epoch time or a spreadsheet's
-// serial number. It returns the order that the text itself proves, if any.
-// With dots, the day is first unless the order says otherwise.
+// serial number. It returns the order of day and month that the text itself
+// proves, if any. With dots, the day is first unless the order says otherwise.
+// A two-digit year is last unless the order says otherwise; see [ShortYear].
 func Date(text string, order Order) (s Stamp, proves Order, err error) {
-	const maxLen = 64
-	if len(text) > maxLen {
-		return s, 0, ErrForm
-	}
 	in := scanner{text: text}
-	if in.skipWeekday(); in.done() {
+	in.skipWeekday()
+	if in.done() || len(text) > maxDateLen {
 		return s, 0, ErrForm
 	}
 	first := in.part()
@@ -39,27 +44,58 @@ func Date(text string, order Order) (s Stamp, proves Order, err error) {
 
 	y, m, d := third, second, first
 	switch {
-	case first.digits == 4:
+	case first.digits == 4, order == YearFirst && !first.named && third.digits <= 2:
 		y, d = first, third
 	case first.named:
 		m, d = first, second
 	case second.named:
 	default:
-		if proves, order = orderOf(first.n, second.n, separator, order); order == MonthFirst {
+		proves, order = orderOf(first.n, second.n, separator, order&^YearFirst)
+		switch order {
+		case MonthFirst:
 			m, d = first, second
-		}
-		if order == 0 {
+		case 0:
 			err = ErrAmbiguous
+		default:
 		}
 	}
 	if y.digits == 2 {
 		y.n = withCentury(y.n)
 	}
-	s, ok := stampOf(y.n, m.n, d.n, 0, 0, 0)
-	if !ok || (y.digits != 2 && y.digits != 4) || m.digits > 2 || d.digits > 2 || d.named || !in.timeAndZone(&s) {
+	s, exists := stampOf(y.n, m.n, d.n, 0, 0, 0)
+	wellFormed := (y.digits == 2 || y.digits == 4) && m.digits <= 2 && d.digits <= 2 && !d.named
+	if !exists || !wellFormed || !in.timeAndZone(&s) {
 		return Stamp{}, 0, ErrForm
 	}
 	return s, proves, err
+}
+
+// ShortYear reports whether a date ends in two digits that may be its year or
+// its day, as 26/09/16 does. With dots or a month's name, custom puts the year last.
+func ShortYear(text string) (short, lastByCustom bool) {
+	in := scanner{text: text}
+	in.skipWeekday()
+	first := in.number()
+	if first.digits == 0 || first.digits > 2 {
+		return false, false
+	}
+	separator := in.separator()
+	second := in.part()
+	in.separator()
+	return in.number().digits == 2, separator == '.' || second.named
+}
+
+// noDate matches zeros and blank masks, such as 00.00.0000 or __/__/____, and
+// what systems write for "never" or for their own day zero.
+var noDate = regexp.MustCompile(`^(?:[0 .:/_T-]+Z?|9999[.-]?99[.-]?99|99[./]99[./]9999|0?0[./]0?1[./]1900|0?1/0?0/1900|1900-01-00)(?: 00:00(?::00)?)?$`)
+
+// IsNoDate reports whether a text stands in a date's place, and names no day.
+func IsNoDate(text string) bool { return noDate.MatchString(text) }
+
+// IsDayZero reports whether a day is one from which some system counts, and
+// which it therefore writes for an empty date.
+func IsDayZero(d rules.Day) bool {
+	return d <= rules.Date(1900, time.January, 1) || d == rules.Date(1970, time.January, 1)
 }
 
 // orderOf returns the order that two numbers prove, and the one to read them in.
@@ -96,7 +132,8 @@ func compactDate(text string, first part, in *scanner) (Stamp, error) {
 			return Serial(days)
 		}
 	case 9, 10, 13, 16, 19: // seconds, or thousandths of them and finer
-		if in.fraction(); in.done() {
+		in.fraction()
+		if in.done() {
 			seconds, _ := Digits(digits[:min(len(digits), 10)])
 			return stampOfUnix(seconds), nil
 		}
@@ -108,6 +145,7 @@ func compactDate(text string, first part, in *scanner) (Stamp, error) {
 			ok = ok && in.timeAndZone(&s)
 		} else {
 			in.fraction()
+			s.Timed = true
 			ok = ok && in.zone(&s)
 		}
 		if ok {
@@ -142,6 +180,7 @@ func StoredTimeOfDay(text string, date Stamp) (Stamp, error) {
 		return Stamp{}, ErrForm
 	}
 	date.Second = int32(secondsOf(fraction))
+	date.Timed = true
 	return date, nil
 }
 
@@ -160,12 +199,12 @@ func (d *Dates) Quick(text string) (Stamp, bool) {
 		return Stamp{}, false
 	}
 	t := text[n:]
-	h0, h1, m0, m1, s0, s1 := t[0]-'0', t[1]-'0', t[3]-'0', t[4]-'0', t[6]-'0', t[7]-'0'
-	if t[2] != ':' || t[5] != ':' || h0 > 2 || h1 > 9 || h0*10+h1 > 23 || m0 > 5 || m1 > 9 || s0 > 5 || s1 > 9 {
+	h, m, sec := twoDigits(t[0], t[1]), twoDigits(t[3], t[4]), twoDigits(t[6], t[7])
+	if t[2] != ':' || t[5] != ':' || h > 23 || m > 59 || sec > 59 {
 		return Stamp{}, false
 	}
 	s := d.date
-	s.Second = int32(h0*10+h1)*hour + int32(m0*10+m1)*minute + int32(s0*10+s1)
+	s.Second = h*hour + m*minute + sec
 	switch rest := t[clockLen:]; rest {
 	case "":
 		return s, true
@@ -175,14 +214,24 @@ func (d *Dates) Quick(text string) (Stamp, bool) {
 	default:
 		in := scanner{text: rest}
 		in.fraction()
-		return s, in.zone(&s)
+		ok := in.zone(&s)
+		return s, ok
 	}
+}
+
+// twoDigits returns the number that two bytes spell, or one above 99.
+func twoDigits(tens, ones byte) int32 {
+	if ones-'0' > 9 {
+		return 100
+	}
+	return int32(tens-'0')*10 + int32(ones-'0')
 }
 
 // Remember notes the date of a text that has been read.
 func (d *Dates) Remember(text string, s Stamp) {
 	const dateLen = len("2026-08-31T")
 	if strings.IndexByte(text, ':') == dateLen+2 && (text[dateLen-1] == 'T' || text[dateLen-1] == ' ') {
-		d.prefix, d.date = text[:dateLen], Stamp{Date: s.Date}
+		d.prefix = text[:dateLen]
+		d.date = Stamp{Date: s.Date, Timed: true}
 	}
 }

@@ -30,8 +30,26 @@ var scientific = regexp.MustCompile(`^[+-]?\d([.,]\d+[eE]\+?|[eE]\+)\d{1,2}$`)
 // rounded number, such as 2.32031E+14.
 func RoundedByExcel(text string) bool {
 	const shortest = len("1E+9")
-	return len(text) >= shortest && (text[1] > '9' || text[1] < '0' || text[0] < '0') && text[0] <= '9' &&
-		strings.ContainsAny(text, "eE") && scientific.MatchString(text)
+	// Most ids begin with a letter or with two digits, and are spared the search.
+	if len(text) < shortest || text[0] > '9' || isDigit(text[0]) && isDigit(text[1]) {
+		return false
+	}
+	return strings.ContainsAny(text, "eE") && scientific.MatchString(text)
+}
+
+func isDigit(b byte) bool { return b-'0' <= 9 }
+
+// WithoutExponent restores an id such as 4.36765550101E11, if it has all its digits.
+func WithoutExponent(text string) (id string, whole bool) {
+	match := withExponent.FindStringSubmatch(text)
+	if match == nil {
+		return text, false
+	}
+	digits := match[1] + match[3]
+	if exponent, _ := Digits(match[5]); int(exponent) != len(digits)-1 || len(digits) > FloatDigits {
+		return text, false
+	}
+	return digits, true
 }
 
 // WithoutZeroFraction undoes what a program did that took an id for a decimal

@@ -5,6 +5,8 @@ package value
 
 import (
 	"errors"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -15,6 +17,8 @@ var (
 	ErrForm = errors.New("not of a known form")
 	// ErrAmbiguous means that the text has two readings.
 	ErrAmbiguous = errors.New("has two readings")
+	// ErrRounded means that the text is a number that has lost digits.
+	ErrRounded = errors.New("has been rounded")
 )
 
 // Mark is a decimal mark. As a set of bits it also says which marks a file has shown.
@@ -25,6 +29,9 @@ const (
 	Point Mark = 1 << iota
 	Comma
 )
+
+// FloatDigits is how many digits a spreadsheet keeps of a number.
+const FloatDigits = 15
 
 const (
 	maxWholeDigits = 18 // so that an int64 holds them
@@ -47,13 +54,19 @@ func Digits(text string) (n int64, ok bool) {
 	return n, true
 }
 
+// hasMinus tells a sign from the dash that stands for the cents in 12,- €.
+func hasMinus(text string) bool {
+	before, after, found := strings.Cut(text, "-")
+	return found && (!strings.HasSuffix(before, ",") || strings.ContainsAny(after, "-0123456789"))
+}
+
 var decorations = strings.NewReplacer("€", "", "EUR", "", "Euro", "", "eur", "", ",-", "", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ")
 
 // Number reads a number that is not negative. It may have thousands separators
 // and a euro sign. It returns the decimal mark that the text itself proves, if
 // any. Texts such as 1.234 prove none, and need the mark to be given.
 func Number(text string, mark Mark) (n decimal.Decimal, proves Mark, err error) {
-	if len(text) > maxNumberLen || strings.Contains(strings.TrimSuffix(text, ",-"), "-") {
+	if len(text) > maxNumberLen || hasMinus(text) {
 		return n, 0, ErrForm
 	}
 	text = strings.TrimPrefix(strings.TrimSpace(decorations.Replace(text)), "+")
@@ -103,10 +116,51 @@ func numberWith(text, mark, separator string) (decimal.Decimal, bool) {
 	return n, err == nil
 }
 
+var withExponent = regexp.MustCompile(`^\+?(\d)(?:([.,])(\d{1,20}))?([eE]\+?)(-?\d{1,3})$`)
+
+// Exponent reads a number as programs write large ones, such as 1.048576E7. It
+// returns [ErrRounded] for what Excel or SQL*Plus leave of one that they have
+// shortened for display: 1.05E+07, or 1.23457E+11.
+func Exponent(text string) (decimal.Decimal, error) {
+	const displayedDecimals, shortenedFrom, maxExponent = 2, 10, 30
+	match := withExponent.FindStringSubmatch(text)
+	if match == nil {
+		return decimal.Zero, ErrForm
+	}
+	whole, fraction, letter := match[1], match[3], match[4]
+	exponent, err := strconv.Atoi(match[5])
+	if err != nil || exponent > maxExponent || exponent < -maxExponent {
+		return decimal.Zero, ErrForm
+	}
+	lacksDigits := letter == "E+" && exponent > len(fraction) && strings.Trim(fraction, "0") != ""
+	if lacksDigits && (len(fraction) == displayedDecimals || exponent >= shortenedFrom) {
+		return decimal.Zero, ErrRounded
+	}
+	n, err := decimal.NewFromString(whole + fraction)
+	return n.Shift(int32(exponent - len(fraction))), err
+}
+
+var (
+	minusFirst = regexp.MustCompile(`^((?:€|EUR)?\s*)[-−–](.*)$`)
+	// In 12,- the dash stands for the cents.
+	minusLast  = regexp.MustCompile(`^(.*[^,.])[-−–](\s*(?:€|EUR)?)$`)
+	inBrackets = regexp.MustCompile(`^((?:€|EUR)?\s*)\((.*)\)\s*(?:€|EUR)?$`)
+)
+
+// CutMinus takes the sign off an amount that is written -12.50, 12,50- or (12.50).
+func CutMinus(text string) (amount string, negative bool) {
+	for _, form := range []*regexp.Regexp{minusFirst, minusLast, inBrackets} {
+		if match := form.FindStringSubmatch(text); match != nil {
+			return match[1] + match[2], true
+		}
+	}
+	return text, false
+}
+
 // Stored reads a number as a spreadsheet or a Parquet file stores it. A binary
 // fraction holds 15 digits, so 9.9900000000000002 is 9.99.
 func Stored(text string) (decimal.Decimal, error) {
-	const floatDigits, maxExponent = 15, 30
+	const maxExponent = 30
 	if len(text) > maxNumberLen {
 		return decimal.Zero, ErrForm
 	}
@@ -114,7 +168,7 @@ func Stored(text string) (decimal.Decimal, error) {
 	if err != nil || n.IsNegative() || n.Exponent() > maxExponent || n.Exponent() < -maxNumberLen {
 		return decimal.Zero, ErrForm
 	}
-	if excess := int32(n.NumDigits() - floatDigits); excess > 0 && n.Exponent() < 0 {
+	if excess := int32(n.NumDigits() - FloatDigits); excess > 0 && n.Exponent() < 0 {
 		n = n.Round(max(0, -n.Exponent()-excess))
 	}
 	return n, nil

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"regexp"
 	"strings"
 	"time"
 )
@@ -8,6 +9,7 @@ import (
 // Pattern is a date format that a mapping states, such as DD.MM.YYYY hh:mm.
 type Pattern struct {
 	layout string
+	timed  bool
 	zoned  bool
 }
 
@@ -23,12 +25,19 @@ func NewPattern(format string) (Pattern, error) {
 	if back, err := time.Parse(layout, probe.Format(layout)); err != nil || !back.Equal(probe) {
 		return Pattern{}, ErrForm
 	}
-	return Pattern{layout, strings.Contains(layout, "Z07")}, nil
+	return Pattern{layout: layout, timed: strings.Contains(layout, "15"), zoned: strings.Contains(layout, "Z07")}, nil
 }
 
-// Date reads a text of the pattern's form.
+var isoDate = regexp.MustCompile(`^\d{4}-\d\d-\d\d`)
+
+// Date reads a text of the pattern's form, or an ISO date, which is how the
+// typed cells of a workbook or a Parquet file arrive.
 func (p Pattern) Date(text string) (Stamp, error) {
 	t, err := time.ParseInLocation(p.layout, text, time.UTC)
+	if err != nil && isoDate.MatchString(text) {
+		s, _, err := Date(text, 0)
+		return s, err
+	}
 	if err != nil {
 		return Stamp{}, ErrForm
 	}
@@ -37,6 +46,8 @@ func (p Pattern) Date(text string) (Stamp, error) {
 		return Stamp{}, ErrForm
 	}
 	_, offset := t.Zone()
-	s.Zoned, s.Offset = p.zoned, int32(offset)
+	s.Offset = int32(offset)
+	s.Zoned = p.zoned
+	s.Timed = p.timed
 	return s, nil
 }

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -53,7 +54,8 @@ func (s *scanner) letters() string {
 func (s *scanner) number() (p part) {
 	const enough = 9
 	for ; !s.done() && s.text[s.at]-'0' <= 9; s.at++ {
-		if p.digits++; p.digits <= enough {
+		p.digits++
+		if p.digits <= enough {
 			p.n = p.n*10 + int(s.text[s.at]-'0')
 		}
 	}
@@ -72,7 +74,8 @@ var (
 		"january januar jänner", "february februar feber", "march märz mrz maerz", "april", "may mai", "june juni",
 		"july juli", "august", "september", "october oktober", "november", "december dezember",
 	}
-	weekdayNames = []string{
+	shortWeekdays = []string{"mo", "di", "mi", "do", "fr", "sa", "so"}
+	weekdayNames  = []string{
 		"monday tuesday wednesday thursday friday saturday sunday",
 		"montag dienstag mittwoch donnerstag freitag samstag sonntag",
 	}
@@ -89,10 +92,12 @@ func indexOfName(word string, entries []string) int {
 }
 
 func (s *scanner) skipWeekday() {
-	if indexOfName(s.letters(), weekdayNames) < 0 {
+	name := s.letters()
+	if name == "" || indexOfName(name, weekdayNames) < 0 && !slices.Contains(shortWeekdays, name) {
 		s.at = 0
 		return
 	}
+	s.take(".")
 	s.separator()
 }
 
@@ -108,81 +113,61 @@ func (s *scanner) separator() byte {
 }
 
 func (s *scanner) fraction() {
-	if from := s.at; s.take(".,") && s.number().digits == 0 {
+	from := s.at
+	if s.take(".,") && s.number().digits == 0 {
 		s.at = from
 	}
 }
 
 // timeAndZone reads all that may follow a date.
 func (s *scanner) timeAndZone(stamp *Stamp) bool {
-	s.take("Tt,_")
+	// Db2 writes 2026-08-31-14.05.00. With a colon, the hyphen would begin an offset.
+	if rest := s.text[s.at:]; len(rest) > len("-14.") && rest[0] == '-' && rest[3] == '.' {
+		s.at++
+	}
+	s.take("Tt,_:")
 	s.spaces()
-	h := s.number()
-	var m, sec part
-	switch h.digits {
-	case 0:
-		return s.done()
-	case 4:
-		h.n, m.n = h.n/100, h.n%100
-	case 6:
-		h.n, m.n, sec.n = h.n/10000, h.n/100%100, h.n%100
-	case 1, 2:
-		if !s.take(":.") {
-			return false
-		}
-		if m = s.number(); m.digits != 2 {
-			return false
-		}
-		if s.take(":.") {
-			if sec = s.number(); sec.digits != 2 {
-				return false
-			}
-		}
-	default:
+	if s.done() {
+		return true
+	}
+	h, m, sec, ok := s.clock()
+	if !ok {
 		return false
 	}
 	s.fraction()
 	s.spaces()
-	if pm := s.word("pm", "p.m."); pm || s.word("am", "a.m.") {
-		if h.n < 1 || h.n > 12 {
+	afternoon := s.word("pm", "p.m.")
+	if afternoon || s.word("am", "a.m.") {
+		if h < 1 || h > 12 {
 			return false
 		}
-		if h.n %= 12; pm {
-			h.n += 12
-		}
+		h %= 12
+	}
+	if afternoon {
+		h += 12
 	}
 	s.word("Uhr")
-	clock, ok := stampOf(1, 1, 1, h.n, m.n, sec.n)
+	clock, ok := stampOf(1, 1, 1, h, m, sec)
 	stamp.Second = clock.Second
+	stamp.Timed = true
 	return ok && s.zone(stamp)
 }
 
-// zone reads an optional offset, and reports whether that ends the text.
-func (s *scanner) zone(stamp *Stamp) bool {
-	s.spaces()
+// clock reads 14:05, 14.05.00, 1405 or 140500.
+func (s *scanner) clock() (h, m, sec int, ok bool) {
+	first := s.number()
 	switch {
-	case s.word("Z", "UTC", "GMT"):
-		stamp.Zoned, stamp.Offset = true, 0
-	case s.word("CEST", "MESZ"):
-		stamp.Zoned, stamp.Offset = true, 2*hour
-		return s.done()
-	case s.word("CET", "MEZ"):
-		stamp.Zoned, stamp.Offset = true, hour
-		return s.done()
+	case first.digits == 4:
+		return first.n / 100, first.n % 100, 0, true
+	case first.digits == 6:
+		return first.n / 10000, first.n / 100 % 100, first.n % 100, true
+	case first.digits == 0 || first.digits > 2 || !s.take(":."):
+		return 0, 0, 0, false
 	}
-	west := s.take("-")
-	if !west && !s.take("+") {
-		return s.done()
+	minutes := s.number()
+	seconds := part{digits: 2}
+	if s.take(":.") {
+		seconds = s.number()
 	}
-	h, m := s.number(), part{digits: 2}
-	if h.digits == 4 {
-		h, m.n = part{n: h.n / 100, digits: 2}, h.n%100
-	} else if s.take(":") {
-		m = s.number()
-	}
-	stamp.Zoned, stamp.Offset = true, int32(h.n*hour+m.n*minute)
-	if west {
-		stamp.Offset = -stamp.Offset
-	}
-	return s.done() && h.digits > 0 && h.digits <= 2 && m.digits == 2 && h.n <= 14 && m.n <= 59
+	return first.n, minutes.n, seconds.n, minutes.digits == 2 && seconds.digits == 2
 }

@@ -21,7 +21,20 @@ type Stamp struct {
 	Second int32 // of the day
 	Offset int32 // seconds east of UTC, if Zoned
 	Zoned  bool
+	Timed  bool // false for a bare date
 }
+
+// In returns the stamp as a time in a zone, unless it has an offset already.
+func (s Stamp) In(zone *time.Location) Stamp {
+	if !s.Zoned {
+		clock := NewClock(zone)
+		s.Offset = int32(s.wallSeconds() - clock.Unix(s))
+		s.Zoned = true
+	}
+	return s
+}
+
+func (s Stamp) wallSeconds() int64 { return int64(s.Date)*day + int64(s.Second) }
 
 func stampOf(year, month, dayOfMonth, h, m, s int) (Stamp, bool) {
 	if year < 1 || month < 1 || month > 12 || dayOfMonth < 1 || dayOfMonth > daysIn(year, month) || h > 23 || m > 59 || s > 60 {
@@ -38,7 +51,7 @@ func daysIn(year, month int) int {
 }
 
 func stampOfUnix(seconds int64) Stamp {
-	return Stamp{Date: rules.Day(seconds / day), Second: int32(seconds % day), Zoned: true}
+	return Stamp{Date: rules.Day(seconds / day), Second: int32(seconds % day), Zoned: true, Timed: true}
 }
 
 // Serial reads a spreadsheet's date: days since 1899-12-30, and the time as a fraction.
@@ -48,7 +61,7 @@ func Serial(days decimal.Decimal) (Stamp, error) {
 		return Stamp{}, ErrForm
 	}
 	seconds := secondsOf(days)
-	return Stamp{Date: rules.Day(seconds/day - unixEpoch), Second: int32(seconds % day)}, nil
+	return Stamp{Date: rules.Day(seconds/day - unixEpoch), Second: int32(seconds % day), Timed: seconds%day != 0}, nil
 }
 
 // secondsOf converts days. It rounds to a hundredth first, because a binary
@@ -75,7 +88,7 @@ func NewClock(zone *time.Location) Clock { return Clock{zone: zone, date: rules.
 // Unix returns the stamp's instant. A time that occurs twice when the clocks
 // go back is the first; one that is skipped when they go forward is an hour later.
 func (c *Clock) Unix(s Stamp) int64 {
-	wall := int64(s.Date)*day + int64(s.Second)
+	wall := s.wallSeconds()
 	if s.Zoned {
 		return wall - int64(s.Offset)
 	}
@@ -89,7 +102,8 @@ func (c *Clock) Unix(s Stamp) int64 {
 	midnight := int64(s.Date) * day
 	before, after := offsetAt(midnight-day), offsetAt(midnight+2*day)
 	if before == after {
-		c.date, c.midnight = s.Date, midnight-before
+		c.date = s.Date
+		c.midnight = midnight - before
 	}
 	if offsetAt(wall-before) != before && offsetAt(wall-after) == after {
 		return wall - after
