@@ -56,6 +56,8 @@ func previewOf(ctx context.Context, file *ingest.File) (Preview, error) {
 		first.Products = upTo(first.Products, batch.Products)
 		first.Subscriptions = upTo(first.Subscriptions, batch.Subscriptions)
 		first.Events = upTo(first.Events, batch.Events)
+		first.Undelivered = upTo(first.Undelivered, batch.Undelivered)
+		first.Billed = upTo(first.Billed, batch.Billed)
 	}
 	receipt, err := file.Receipt()
 	return Preview{File: file, FirstRows: first, Receipt: receipt}, err

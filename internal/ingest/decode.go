@@ -109,6 +109,7 @@ func (d *rowDecoder) decode(row table.Row, batch *Batch) {
 		d.subscription(batch)
 	case Events:
 		d.event(batch)
+	default:
 	}
 	switch {
 	case d.skip, d.fault != nil && d.repeatsHeader():

@@ -3,6 +3,8 @@ package ingest
 import (
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -10,12 +12,13 @@ import (
 // Kind is what a file's rows describe.
 type Kind string
 
-// The five kinds of input.
+// The six kinds of input.
 const (
 	Subscribers   Kind = "subscribers"
 	Products      Kind = "products"
 	Subscriptions Kind = "subscriptions"
 	Events        Kind = "events"
+	Billed        Kind = "billed"
 	Usage         Kind = "usage"
 )
 
@@ -30,7 +33,7 @@ func (k *Kind) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// Batch is a run of a file's valid rows. Only the slice of the file's kind is used.
+// Batch is a run of a file's valid rows. Only the slices of the file's kind are used.
 // Its texts may share memory with a whole block of the file: clone what you keep.
 type Batch struct {
 	Usage         []UsageRow
@@ -38,15 +41,24 @@ type Batch struct {
 	Products      []ProductRow
 	Subscriptions []SubscriptionRow
 	Events        []EventRow
+	// Undelivered holds the messages that a gateway reports as failed. They are no events.
+	Undelivered []EventRow
+	Billed      []BilledRow
 }
 
 // Len returns the number of rows.
 func (b *Batch) Len() int {
-	return len(b.Usage) + len(b.Contracts) + len(b.Products) + len(b.Subscriptions) + len(b.Events)
+	return len(b.Usage) + len(b.Contracts) + len(b.Products) + len(b.Subscriptions) + len(b.Events) + len(b.Undelivered) + len(b.Billed)
 }
 
 func (b *Batch) reset() {
-	*b = Batch{b.Usage[:0], b.Contracts[:0], b.Products[:0], b.Subscriptions[:0], b.Events[:0]}
+	b.Usage = b.Usage[:0]
+	b.Contracts = b.Contracts[:0]
+	b.Products = b.Products[:0]
+	b.Subscriptions = b.Subscriptions[:0]
+	b.Events = b.Events[:0]
+	b.Undelivered = b.Undelivered[:0]
+	b.Billed = b.Billed[:0]
 }
 
 // Name is how a row names its subscriber: by id, IMSI or phone number, as
@@ -87,4 +99,21 @@ type EventRow struct {
 	// Withdraws makes the row take back the event of the same kind, date and
 	// end. Its Note is then the reason.
 	Withdraws bool
+	// Delivered marks a message that a gateway reports as delivered. Its Date
+	// is then the day of delivery, if the file gives one.
+	Delivered bool
+}
+
+// BilledRow is a valid row of what billing has charged.
+type BilledRow struct {
+	Line   int64
+	Name   Name
+	Month  rules.Month
+	NetEUR decimal.Decimal // negative for a credit
+	// The rest is optional.
+	Ground     rules.ChargeGround
+	Service    rules.Service
+	HasService bool
+	Quantity   int64
+	LineID     string
 }
