@@ -4,6 +4,7 @@ linters:
   default: standard
   enable:
     - copyloopvar
+    - depguard
     - errorlint
     - exhaustive
     - gocritic
@@ -23,8 +24,78 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    # The layers, from the bottom: rules; ingest; store; holds and ledger; analysis; report, with render; reports and evidence; cmd.
+    depguard:
+      rules:
+        duckdb:
+          list-mode: lax
+          files: ["$all", "!$test", "!${base-path}/internal/store/**", "!${base-path}/internal/bench/**"]
+          deny:
+            - {pkg: github.com/duckdb, desc: only the store talks to DuckDB}
+            - {pkg: database/sql, desc: only the store talks to DuckDB}
+        rules:
+          list-mode: lax
+          files: ["${base-path}/rules/**", "!$test"]
+          deny:
+            - {pkg: os, desc: the law needs no disk}
+            - {pkg: io/ioutil, desc: the law needs no disk}
+            - {pkg: fairroam/, desc: the law stands on nothing else of ours}
+        render:
+          list-mode: lax
+          files: ["${base-path}/internal/render/**"]
+          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/render]
+          deny:
+            - {pkg: fairroam/, desc: a toolkit knows only rules and words}
+        below-store:
+          list-mode: lax
+          files: ["${base-path}/internal/ingest/**", "${base-path}/internal/table/**", "${base-path}/internal/tap3/**", "${base-path}/internal/value/**", "${base-path}/internal/words/**", "${base-path}/internal/review/**", "${base-path}/internal/disk/**", "${base-path}/internal/progress/**", "${base-path}/queries/**"]
+          deny:
+            - {pkg: fairroam/internal/store, desc: it is a higher layer}
+            - {pkg: fairroam/internal/importer, desc: it is a higher layer}
+            - {pkg: fairroam/internal/holds, desc: it is a higher layer}
+            - {pkg: fairroam/internal/ledger, desc: it is a higher layer}
+            - {pkg: fairroam/analysis, desc: it is a higher layer}
+            - {pkg: fairroam/internal/render, desc: it is a higher layer}
+            - {pkg: fairroam/internal/report, desc: it is a higher layer}
+            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+        store:
+          list-mode: lax
+          files: ["${base-path}/internal/store/**", "!$test"]
+          deny:
+            - {pkg: fairroam/internal/importer, desc: it is a higher layer}
+            - {pkg: fairroam/internal/holds, desc: it is a higher layer}
+            - {pkg: fairroam/internal/ledger, desc: it is a higher layer}
+            - {pkg: fairroam/analysis, desc: it is a higher layer}
+            - {pkg: fairroam/internal/render, desc: it is a higher layer}
+            - {pkg: fairroam/internal/report, desc: it is a higher layer}
+            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+        below-analysis:
+          list-mode: lax
+          files: ["${base-path}/internal/importer/**", "${base-path}/internal/holds/**", "${base-path}/internal/ledger/**", "!$test"]
+          deny:
+            - {pkg: fairroam/analysis, desc: it is a higher layer}
+            - {pkg: fairroam/internal/render, desc: it is a higher layer}
+            - {pkg: fairroam/internal/report, desc: it is a higher layer}
+            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+        analysis:
+          list-mode: lax
+          files: ["${base-path}/analysis/**", "!$test"]
+          deny:
+            - {pkg: fairroam/internal/render, desc: it is a higher layer}
+            - {pkg: fairroam/internal/report, desc: it is a higher layer}
+            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+        report:
+          list-mode: lax
+          files: ["${base-path}/internal/report/**"]
+          deny:
+            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+        reports:
+          list-mode: lax
+          files: ["$all", "!$test", "!${base-path}/cmd/**"]
+          deny:
+            - {pkg: fairroam/reports, desc: it is for commands and outsiders; use internal/report}
     exhaustive:
-      default-signifies-exhaustive: true
+      default-signifies-exhaustive: true # but see .ci/exhaustive.yml
   exclusions:
     presets:
       - std-error-handling

@@ -1,36 +1,33 @@
 package reports
 
 import (
-	"context"
-	"fmt"
 	"io"
-	"path/filepath"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
+	"fairroam/internal/report/csvfiles"
+	"fairroam/internal/report/dossier"
+	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
-// Written says where the monthly workbook went.
-type Written struct {
-	Workbook string
-	// Kept is the workbook's usual path if someone has edited the file there. Otherwise it is empty.
-	Kept string
+// FindingsCSV writes findings.csv: the listed findings, or all.
+func FindingsCSV(w io.Writer, p *rules.Policy, findings []rules.Finding, all bool) error {
+	return csvfiles.Findings(w, p, findings, all)
 }
 
-// WriteMonth writes the workbook and the CSV files into a folder, all or none.
-// It never overwrites a workbook that someone has edited: the new one gets a number.
-func WriteMonth(ctx context.Context, dir string, r *analysis.Result, language rules.Language, tempDir string) (Written, error) {
-	stem := filepath.Join(dir, "fair-use-"+r.AsOf.Month().String())
-	written := Written{Workbook: stem + ".xlsx"}
-	for n := 2; edited(written.Workbook); n++ {
-		written = Written{fmt.Sprintf("%s-%d.xlsx", stem, n), stem + ".xlsx"}
-	}
-	return written, disk.Write(
-		disk.Output{Path: written.Workbook, Write: func(w io.Writer) error { return writeMonthly(w, r, newBook(ctx, language, tempDir)) }},
-		disk.Output{Path: filepath.Join(dir, "findings.csv"), Write: func(w io.Writer) error { return FindingsCSV(w, r.Policy, r.Findings, r.All) }},
-		disk.Output{Path: filepath.Join(dir, "charges.csv"), Write: func(w io.Writer) error { return ChargesCSV(w, r.Findings) }},
-		disk.Output{Path: filepath.Join(dir, "sms.csv"), Write: func(w io.Writer) error { return smsCSV(w, r) }},
-		disk.Output{Path: filepath.Join(dir, "corrections.csv"), Write: func(w io.Writer) error { return correctionsCSV(w, r.Corrections) }},
-	)
+// ChargesCSV writes charges.csv, the lines for billing.
+func ChargesCSV(w io.Writer, findings []rules.Finding) error {
+	return csvfiles.Charges(w, findings)
+}
+
+// DossierPDF writes the report for a conciliation officer. The imprint names
+// the program and the inputs that it was made from.
+func DossierPDF(w io.Writer, language rules.Language, e *analysis.Explanation, imprint words.Text) error {
+	return dossier.WritePDF(w, language, e, imprint)
+}
+
+// DossierWorkbook writes the days and the month's Zone 1 records, with each
+// test and charge as a live formula beside the figure that was decided.
+func DossierWorkbook(w io.Writer, language rules.Language, e *analysis.Explanation) error {
+	return dossier.WriteWorkbook(w, language, e)
 }

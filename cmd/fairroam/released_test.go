@@ -45,9 +45,8 @@ func (desk) commandLine() []string {
 	program := (&app{out: io.Discard, errOut: io.Discard}).rootCommand()
 	program.InitDefaultCompletionCmd()
 	for _, command := range append(slices.Clone(program.Commands()), program) {
-		for _, name := range append([]string{command.Name()}, command.Aliases...) {
-			lines = append(lines, name)
-		}
+		lines = append(lines, command.Name())
+		lines = append(lines, command.Aliases...)
 		command.LocalFlags().VisitAll(func(f *pflag.Flag) {
 			takes := " VALUE"
 			if f.NoOptDefVal != "" {

@@ -15,18 +15,14 @@ import (
 	"unicode"
 
 	"fairroam/analysis"
+	"fairroam/internal/report/csvfiles"
+	"fairroam/internal/report/dossier"
 	"fairroam/internal/words"
-	"fairroam/reports"
 	"fairroam/rules"
 )
 
-const (
-	// formatVersion covers the inputs and results, which every later release must read.
-	formatVersion = 1
-	// layoutVersion covers the PDF and the workbook. Raise it with any change to
-	// their words or looks: only those of the same layout can be made again and compared.
-	layoutVersion = 1
-)
+// formatVersion covers the inputs and results, which every later release must read.
+const formatVersion = 1
 
 // memberName is the name of a file in a dossier.
 type memberName string
@@ -77,16 +73,16 @@ func (m members) checksums() []byte {
 // The reports are made from the inputs as they are read back, so a dossier
 // cannot depend on anything that it does not hold.
 func Write(e *analysis.Explanation, language rules.Language, program string) ([]byte, error) {
-	dossier, err := encode(e, language, program)
+	m, err := encode(e, language, program)
 	if err != nil {
 		return nil, err
 	}
-	read, err := decode(dossier)
+	read, err := decode(m)
 	if err != nil {
 		return nil, err
 	}
 	decided, derived := members{}, members{}
-	if err := errors.Join(addResults(decided, e), addResults(derived, read.Explanation), addReports(derived, read, dossier)); err != nil {
+	if err := errors.Join(addResults(decided, e), addResults(derived, read.Explanation), addReports(derived, read, m)); err != nil {
 		return nil, err
 	}
 	for name, content := range decided {
@@ -94,16 +90,16 @@ func Write(e *analysis.Explanation, language rules.Language, program string) ([]
 			return nil, fmt.Errorf("the dossier's records do not give the workspace's %s; this is a fault in fairroam, and no dossier was written", name)
 		}
 	}
-	maps.Copy(dossier, derived)
-	dossier[checksumsFile] = dossier.checksums()
-	return dossier.zip(e.AsOf)
+	maps.Copy(m, derived)
+	m[checksumsFile] = m.checksums()
+	return m.zip(e.AsOf)
 }
 
 func addResults(m members, e *analysis.Explanation) error {
 	findings := []rules.Finding{e.Working.Finding}
 	return errors.Join(
-		m.write(findingsFile, func(w io.Writer) error { return reports.FindingsCSV(w, e.Policy, findings, true) }),
-		m.write(chargesFile, func(w io.Writer) error { return reports.ChargesCSV(w, findings) }),
+		m.write(findingsFile, func(w io.Writer) error { return csvfiles.Findings(w, e.Policy, findings, true) }),
+		m.write(chargesFile, func(w io.Writer) error { return csvfiles.Charges(w, findings) }),
 	)
 }
 
@@ -112,8 +108,8 @@ func addReports(m members, d *decoded, inputs members) error {
 	imprint := words.T("Written by fairroam %v. Fingerprint of the inputs: %v", "Erstellt mit fairroam %v. Fingerabdruck der Eingaben: %v",
 		d.manifest.Program, fmt.Sprintf("%x", sha256.Sum256(inputs.checksums())))
 	return errors.Join(
-		m.write(reportFile, func(w io.Writer) error { return reports.DossierPDF(w, d.manifest.Language, d.Explanation, imprint) }),
-		m.write(calculationFile, func(w io.Writer) error { return reports.DossierWorkbook(w, d.manifest.Language, d.Explanation) }),
+		m.write(reportFile, func(w io.Writer) error { return dossier.WritePDF(w, d.manifest.Language, d.Explanation, imprint) }),
+		m.write(calculationFile, func(w io.Writer) error { return dossier.WriteWorkbook(w, d.manifest.Language, d.Explanation) }),
 	)
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"fairroam/analysis"
+	"fairroam/internal/report/dossier"
 	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/value"
@@ -99,7 +100,7 @@ func encode(e *analysis.Explanation, language rules.Language, program string) (m
 }
 
 func encodeManifest(m members, e *analysis.Explanation, language rules.Language, program string) (err error) {
-	header := manifest{Format: formatVersion, Layout: layoutVersion, Program: program, Subscriber: e.SIMs[0].Contract.Subscriber, AsOf: e.AsOf, Language: language}
+	header := manifest{Format: formatVersion, Layout: dossier.Layout(), Program: program, Subscriber: e.SIMs[0].Contract.Subscriber, AsOf: e.AsOf, Language: language}
 	if !e.ClosedAt.IsZero() {
 		header.ClosedOn = new(rules.DayOf(e.ClosedAt))
 	}

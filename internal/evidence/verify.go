@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"fairroam/analysis"
+	"fairroam/internal/report/dossier"
 	"fairroam/internal/words"
 )
 
@@ -35,8 +36,8 @@ type Verified struct {
 
 // Verify checks a dossier's checksums, recomputes its result from its inputs,
 // and makes its reports again. It returns a [Mismatch] if anything differs.
-func Verify(dossier io.ReaderAt, size int64) (*Verified, error) {
-	m, err := unzip(dossier, size)
+func Verify(packed io.ReaderAt, size int64) (*Verified, error) {
+	m, err := unzip(packed, size)
 	if err != nil {
 		return nil, mismatch(words.T("it cannot be unpacked: %v", "es lässt sich nicht entpacken: %v", err))
 	}
@@ -45,10 +46,10 @@ func Verify(dossier io.ReaderAt, size int64) (*Verified, error) {
 	}
 	d, err := decode(m)
 	if err != nil {
-		return nil, mismatch(words.T("%v", "%v", err))
+		return nil, mismatch(words.Value(err))
 	}
-	v := &Verified{d.Explanation, d.manifest.Program, d.manifest.Layout == layoutVersion}
-	if d.manifest.Layout > layoutVersion {
+	v := &Verified{d.Explanation, d.manifest.Program, d.manifest.Layout == dossier.Layout()}
+	if d.manifest.Layout > dossier.Layout() {
 		return nil, mismatch(words.T("%v states a later layout; if the dossier is genuine, use a newer fairroam", "%v nennt ein neueres Layout; ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile))
 	}
 

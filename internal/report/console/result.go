@@ -1,0 +1,36 @@
+package console
+
+import (
+	"io"
+
+	"fairroam/analysis"
+	"fairroam/internal/render"
+	"fairroam/internal/render/term"
+	"fairroam/internal/report/overview"
+	"fairroam/internal/report/wording"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Summary shows a result's figures, and what to do.
+func Summary(w io.Writer, language rules.Language, r *analysis.Result) error {
+	t := newPrinter(w, language)
+	t.Line(wording.MonthTitle(r.AsOf))
+	t.Wrapped("", overview.Scope(r))
+	t.Blank()
+	term.Table(t.Writer, overview.Figures(r), []render.Column[overview.Figure]{
+		render.LabelColumn(words.Text{}, func(f overview.Figure) words.Text { return f.Name }),
+		render.NewColumn(words.Text{}, render.AsCount, func(f overview.Figure) render.Cell { return f.Cell(f.Now) }),
+	})
+	t.Section(words.T("What to do now", "Jetzt zu tun"))
+	all := overview.Tasks(r, overview.ListsOf(r.Findings))
+	if len(all) == 0 {
+		t.Wrapped("  ", overview.NothingToDo)
+	}
+	term.Table(t.Writer, all, []render.Column[overview.Task]{
+		render.CountColumn(words.Text{}, func(k overview.Task) int { return k.Count }),
+		render.LabelColumn(words.Text{}, func(k overview.Task) words.Text { return k.What }),
+	})
+	t.printQualityWarnings(overview.Headlines(overview.ResultWarnings(r)))
+	return t.Done()
+}

@@ -1,0 +1,63 @@
+// Package csvfiles writes the files for billing and for the SMS gateway. Their
+// columns are part of the interface: add new ones at the end.
+package csvfiles
+
+import (
+	"io"
+	"slices"
+	"strconv"
+
+	"fairroam/analysis"
+	"fairroam/internal/table"
+	"fairroam/internal/value"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Findings writes findings.csv: the listed findings, or all.
+func Findings(w io.Writer, p *rules.Policy, findings []rules.Finding, all bool) error {
+	c := table.NewWriter(w, "subscriber", "status", "ground", "eu_days", "domestic_days", "silent_days", "eu_share_percent", "warned_on", "surcharge_from", "proof_due")
+	for i := range findings {
+		f := &findings[i]
+		if !all && !f.Listed() {
+			continue
+		}
+		var share, warnedOn, surchargeFrom string
+		if percent := f.Window.Share.Percent(); percent.Valid {
+			share = percent.Decimal.StringFixed(2)
+		}
+		if open, isOpen := f.OpenCase(); isOpen {
+			warnedOn, surchargeFrom = open.WarnedOn.String(), p.SurchargeFrom(open.WarnedOn).String()
+		}
+		c.Row(string(f.Contract.Subscriber), string(f.Status), string(f.Ground),
+			strconv.Itoa(f.Window.EUDays), strconv.Itoa(f.Window.DomesticDays), strconv.Itoa(f.Window.SilentDays),
+			share, warnedOn, surchargeFrom, words.YesNo(f.ProofDue).In(rules.English))
+	}
+	return c.Done()
+}
+
+// Charges writes charges.csv, the lines for billing.
+func Charges(w io.Writer, findings []rules.Finding) error {
+	c := table.NewWriter(w, "subscriber", "month", "ground", "service", "quantity", "net_eur")
+	for i := range findings {
+		f := &findings[i]
+		for _, line := range f.Charges {
+			c.Row(string(f.Contract.Subscriber), f.Window.Span.Last.Month().String(), string(line.Ground), line.Service.String(),
+				strconv.FormatInt(line.Quantity, 10), line.NetEUR.StringFixed(2))
+		}
+	}
+	return c.Done()
+}
+
+// Corrections writes corrections.csv. Only refund_net_eur is for billing.
+func Corrections(w io.Writer, corrections []analysis.Correction) error {
+	c := table.NewWriter(w, "subscriber", "month", "kind", "ground", "service", "closed_net_eur", "refunded_net_eur", "now_net_eur", "refund_net_eur", "warned_on")
+	for _, k := range corrections {
+		line := make([]string, 6)
+		if k.Kind != analysis.UnfoundedWarning {
+			line = []string{string(k.Ground), k.Service.String(), k.ClosedEUR.StringFixed(2), k.RefundedEUR.StringFixed(2), k.NowEUR.StringFixed(2), k.RefundEUR().StringFixed(2)}
+		}
+		c.Row(slices.Concat([]string{string(k.Subscriber), k.Month.String(), string(k.Kind)}, line, []string{value.DayText(k.WarnedOn)})...)
+	}
+	return c.Done()
+}

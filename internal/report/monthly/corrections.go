@@ -1,0 +1,62 @@
+package monthly
+
+import (
+	"github.com/shopspring/decimal"
+
+	"fairroam/analysis"
+	"fairroam/internal/render"
+	"fairroam/internal/render/xlsx"
+	"fairroam/internal/report/overview"
+	"fairroam/internal/report/wording"
+	"fairroam/internal/review"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+func (m workbook) addCorrections() {
+	if len(m.Corrections) == 0 {
+		return
+	}
+	type row = analysis.Correction
+	money := func(of func(row) decimal.Decimal) func(row) render.Cell {
+		return func(c row) render.Cell {
+			return render.Maybe(decimal.NullDecimal{Decimal: of(c), Valid: c.Kind != analysis.UnfoundedWarning})
+		}
+	}
+	xlsx.AddList(m.Book, overview.SheetCorrections, m.Corrections, []render.Column[row]{
+		render.IDColumn(reviewHeading(review.Subscriber), func(c row) rules.SubscriberID { return c.Subscriber }),
+		render.IDColumn(words.T("Month", "Monat"), func(c row) string { return c.Month.String() }),
+		render.NewColumn(words.T("Correction", "Korrektur"), render.AsLabel, func(c row) render.Cell {
+			kind, _ := correctionText(c)
+			return render.Text(kind)
+		}),
+		render.NewColumn(words.T("Refund net EUR", "Gutschrift netto EUR"), render.AsDecimal, money(row.RefundEUR)),
+		render.NewColumn(words.T("Refund gross EUR", "Gutschrift brutto EUR"), render.AsDecimal, money(func(c row) decimal.Decimal { return m.Policy.GrossEUR(c.RefundEUR()) })),
+		render.NewColumn(words.T("At closing net EUR", "Bei Abschluss netto EUR"), render.AsDecimal, money(func(c row) decimal.Decimal { return c.ClosedEUR })),
+		render.NewColumn(words.T("Refunded before net EUR", "Schon gutgeschrieben netto EUR"), render.AsDecimal, money(func(c row) decimal.Decimal { return c.RefundedEUR })),
+		render.NewColumn(words.T("Now net EUR", "Jetzt netto EUR"), render.AsDecimal, money(func(c row) decimal.Decimal { return c.NowEUR })),
+		render.NewColumn(headingReason, render.AsProse, func(c row) render.Cell {
+			_, why := correctionText(c)
+			return render.Text(why)
+		}),
+	})
+}
+
+func correctionText(c analysis.Correction) (kind, why words.Text) {
+	changed := words.T("%v, %v: %v was closed with %v, and the present data gives %v.", "%v, %v: %v wurde mit %v abgeschlossen, die heutigen Daten ergeben %v.",
+		wording.ChargeGroundName(c.Ground), wording.ServiceName(c.Service), c.Month, wording.Euros(c.ClosedEUR), wording.Euros(c.NowEUR))
+	unfounded := words.T("Unfounded warning", "Unbegründeter Warnhinweis")
+	switch c.Kind {
+	case analysis.Refund:
+		return words.T("Refund due", "Gutschrift fällig"), changed
+	case analysis.Higher:
+		return words.T("Higher, not billed", "Höher, nicht verrechnet"), words.Sentences(changed, words.T("The difference is not billed.", "Die Differenz wird nicht verrechnet."))
+	case analysis.UnfoundedWarning:
+		if c.WarnedOn == rules.Never {
+			return unfounded, words.T("A warning was listed as due for %v, but the present data shows no ground.", "Für %v war ein Warnhinweis fällig, die heutigen Daten zeigen aber keinen Grund.", c.Month)
+		}
+		return unfounded, words.T("The warning of %v opened a case, but the present data shows no ground on that day.",
+			"Der Warnhinweis vom %v eröffnete einen Fall, die heutigen Daten zeigen für diesen Tag aber keinen Grund.", c.WarnedOn)
+	}
+	return words.Plain(string(c.Kind)), changed
+}

@@ -1,0 +1,24 @@
+package monthly
+
+import (
+	"fairroam/internal/render"
+	"fairroam/internal/review"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+func reviewHeading(c review.Column) words.Text {
+	return words.Stored(c.Heading(rules.English), c.Heading(rules.German))
+}
+
+// inputs returns columns for the team to fill in.
+func inputs[R any](which ...review.Column) []render.Column[R] {
+	columns := make([]render.Column[R], len(which))
+	for i, c := range which {
+		columns[i] = render.Column[R]{Heading: reviewHeading(c), Kind: render.DateInput}
+		if c == review.WaiverReason || c == review.WithdrawReason {
+			columns[i].Kind = render.TextInput
+		}
+	}
+	return columns
+}

@@ -1,0 +1,95 @@
+package monthly
+
+import (
+	"fmt"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/internal/render"
+	"fairroam/internal/render/xlsx"
+	"fairroam/internal/report/overview"
+	"fairroam/internal/words"
+)
+
+// The Summary is laid out to fit a laptop's screen: tables in columns A to D, charts from F.
+const (
+	chartCountries = 7
+	shownHeadlines = 3
+)
+
+func (m workbook) addSummary(countries int) {
+	p := m.AddPage(overview.SheetSummary, 46, 12, 12, 34, 2, 69)
+	p.Banner(xlsx.Style{Bold: true, Size: 18, Colour: render.Ink}, m.title())
+	p.Height(28)
+	p.Banner(xlsx.Style{Colour: render.Grey}, overview.Scope(m.Result))
+	m.putHeadlines(p)
+	p.Gap()
+	top := p.Row + 1
+	m.putTasks(p)
+	p.Gap()
+	firstFigure := p.Row + 2
+	m.putFigures(p)
+	p.Gap()
+	p.Put([]xlsx.Style{{Colour: render.Grey, Wrap: true}}, render.Text(words.T("Type your decisions into the yellow cells of the sheets, save, and load this file with: fairroam import",
+		"Tragen Sie Ihre Entscheidungen in die gelben Zellen ein, speichern Sie und laden Sie diese Datei mit: fairroam import")))
+	p.Span(1, 4)
+
+	for p.Row < top+2*xlsx.ChartRows {
+		p.Put(nil)
+	}
+	if len(m.Totals.ByStatus) > 0 {
+		p.Chart(top, words.T("Subscribers by status", "Teilnehmer nach Status"), overview.SheetSummary, firstFigure, overview.StatusFigures)
+		top += xlsx.ChartRows + 1
+	}
+	if countries > 0 {
+		p.Chart(top, words.T("EU days of listed subscribers, by country", "EU-Tage der gelisteten Teilnehmer nach Land"), overview.SheetCountries, 2, min(countries, chartCountries))
+	}
+}
+
+func (m workbook) putHeadlines(p *xlsx.Page) {
+	all := overview.Headlines(m.quality)
+	if len(all) == 0 {
+		p.Banner(xlsx.Style{Colour: render.Grey}, words.T("The data checks found nothing.", "Die Datenprüfung ergab nichts Auffälliges."))
+	}
+	for i, d := range all[:min(len(all), shownHeadlines)] {
+		if more := len(all) - shownHeadlines; i == shownHeadlines-1 && more > 0 {
+			d.Text = words.Sentences(d.Text, words.T("(%v more under Data quality)", "(%v weitere unter Datenqualität)", more))
+		}
+		p.Banner(xlsx.Style{Colour: xlsx.AlertColour, Fill: xlsx.AlertFill}, words.T("Check the data: %v", "Daten prüfen: %v", d.Text))
+		p.Link(1, overview.SheetQuality)
+	}
+}
+
+var (
+	summaryText = xlsx.Style{Ruled: true, Horizontal: xlsx.Left}
+	summaryLink = xlsx.Style{Ruled: true, Horizontal: xlsx.Left, Colour: xlsx.LinkColour, Underline: true}
+)
+
+func (m workbook) putTasks(p *xlsx.Page) {
+	p.Heading([]xlsx.Alignment{xlsx.Left, xlsx.Right, xlsx.Left, xlsx.Left}, render.Text(words.T("What to do now", "Jetzt zu tun")), render.Text(words.T("Count", "Anzahl")), render.Text(words.T("By when", "Bis wann")), render.Cell{})
+	all := overview.Tasks(m.Result, m.lists)
+	if len(all) == 0 {
+		p.Put([]xlsx.Style{summaryText}, render.Text(overview.NothingToDo))
+	}
+	for _, t := range all {
+		p.Put([]xlsx.Style{summaryLink, {Ruled: true, Bold: true, Format: xlsx.FormatCount}, summaryText, summaryText}, render.Text(t.What), render.Count(t.Count), render.Text(t.When), render.Cell{})
+		p.Span(3, 4)
+		p.Link(1, t.Sheet)
+	}
+}
+
+func (m workbook) putFigures(p *xlsx.Page) {
+	change := words.T("Change", "Veränderung")
+	if m.Previous == nil {
+		change = words.T("(last month is not covered)", "(Vormonat nicht abgedeckt)")
+	}
+	p.Heading([]xlsx.Alignment{xlsx.Left, xlsx.Right, xlsx.Right, xlsx.Left}, render.Text(words.T("Figures", "Kennzahlen")), render.Text(words.T("This month", "Monat")), render.Text(words.T("Last month", "Vormonat")), render.Text(change))
+	for _, f := range overview.Figures(m.Result) {
+		number := m.StyleOf(f.Kind)
+		signed := number
+		signed.Format, signed.Horizontal = fmt.Sprintf("+%[1]s;-%[1]s;%[1]s", number.Format), xlsx.Left
+		p.Put([]xlsx.Style{summaryLink, number, number, signed}, render.Text(f.Name), render.Amount(f.Now), render.Maybe(f.Before),
+			render.Maybe(decimal.NullDecimal{Decimal: f.Now.Sub(f.Before.Decimal), Valid: f.Before.Valid}))
+		p.Link(1, f.Sheet)
+	}
+}

@@ -1,0 +1,41 @@
+// Package monthly writes the monthly workbook.
+package monthly
+
+import (
+	"context"
+	"io"
+
+	"fairroam/analysis"
+	"fairroam/internal/render/xlsx"
+	"fairroam/internal/report/overview"
+	"fairroam/internal/report/wording"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// workbook is the monthly workbook being written.
+type workbook struct {
+	*xlsx.Book
+	*analysis.Result
+	lists   overview.Lists
+	quality []overview.QualityWarning
+}
+
+// Write writes the workbook. Long sheets wait in tempDir.
+func Write(ctx context.Context, w io.Writer, r *analysis.Result, language rules.Language, tempDir string) error {
+	b := xlsx.New(ctx, language, tempDir)
+	m := workbook{Book: b, Result: r, lists: overview.ListsOf(r.Findings), quality: overview.ResultWarnings(r)}
+	countries := countryDays(r.Findings)
+	m.addSummary(len(countries))
+	m.addActionSheets()
+	m.addCorrections()
+	m.addLookUpSheets()
+	m.addEvents()
+	m.addCountries(countries)
+	m.addAudit()
+	m.addQuality()
+	m.addRules()
+	return b.Write(w, m.title())
+}
+
+func (m workbook) title() words.Text { return wording.MonthTitle(m.AsOf) }

@@ -1,0 +1,141 @@
+package overview
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/analysis"
+	"fairroam/internal/render"
+	"fairroam/internal/report/wording"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Task is something for the team to do, and the sheet that lists whom it concerns.
+type Task struct {
+	What, When, Sheet words.Text
+	Count             int
+}
+
+func countOf[T any](all []T, counts func(T) bool) int {
+	return len(slices.DeleteFunc(slices.Clone(all), func(t T) bool { return !counts(t) }))
+}
+
+// Tasks returns what there is to do, in the order of doing it.
+func Tasks(r *analysis.Result, l Lists) []Task {
+	p := r.Policy
+	graceEnds := rules.Never
+	for _, f := range l.Grace {
+		open, _ := f.OpenCase()
+		graceEnds = min(graceEnds, p.Grace(open.WarnedOn).Last)
+	}
+	var refunds decimal.Decimal
+	for _, c := range r.Corrections {
+		refunds = refunds.Add(c.RefundEUR())
+	}
+	now := words.T("now", "sofort")
+	all := []Task{
+		{
+			What:  words.T("Read the review notes", "Prüfhinweise lesen"),
+			When:  words.T("before you send or bill", "vor Versand und Verrechnung"),
+			Sheet: SheetReview,
+			Count: len(l.Review),
+		},
+		{
+			What:  words.T("Send warning SMS, and enter the date", "Warnhinweise senden und Datum eintragen"),
+			When:  words.T("now, for a grace period ending on %v", "sofort, für ein Fristende am %v", p.Grace(r.AsOf+1).Last),
+			Sheet: SheetWarnings,
+			Count: len(l.Warnings),
+		},
+		{
+			What:  words.T("Send notices that the EU data is used up", "Über erreichte Nutzungsgrenze informieren"),
+			When:  words.T("now, unless already sent", "sofort, falls noch nicht geschehen"),
+			Sheet: SheetDataCap,
+			Count: countOf(l.DataCap, (*rules.Finding).CapNoticeDue),
+		},
+		{What: words.T("Request proof of a link to Austria", "Nachweis des Inlandsbezugs anfordern"), When: now, Sheet: SheetProof, Count: len(l.Proof)},
+		{
+			What:  words.T("Decide on requested proof", "Über angeforderte Nachweise entscheiden"),
+			When:  words.T("when the answer is in", "sobald die Antwort vorliegt"),
+			Sheet: SheetAwaited,
+			Count: len(l.Awaited),
+		},
+		{
+			What:  words.T("Bill surcharges", "Aufschläge verrechnen"),
+			When:  words.T("with the bill for %v", "mit der Rechnung für %v", r.AsOf.Month()),
+			Sheet: SheetSurcharges,
+			Count: r.Totals.Charged,
+		},
+		{
+			What:  words.T("Act on corrections (refunds: %v net)", "Korrekturen erledigen (Gutschriften: %v netto)", wording.Euros(refunds)),
+			When:  words.T("with the next bill", "mit der nächsten Rechnung"),
+			Sheet: SheetCorrections,
+			Count: len(r.Corrections),
+		},
+		{
+			What:  words.T("Let grace periods run", "Fristen ablaufen lassen"),
+			When:  words.T("the first ends on %v", "die erste endet am %v", graceEnds),
+			Sheet: SheetGrace,
+			Count: len(l.Grace),
+		},
+		{
+			What:  words.T("Look at tariffs below the legal minimum", "Tarife unter dem gesetzlichen Minimum prüfen"),
+			When:  words.T("with the next price list", "mit den nächsten Entgeltbestimmungen"),
+			Sheet: SheetAudit,
+			Count: countOf(r.Audit, func(a rules.Audit) bool {
+				return a.ShortSince != rules.Never && r.Quality.Holders[a.Now.Product.ID] > 0
+			}),
+		},
+	}
+	return slices.DeleteFunc(all, func(t Task) bool { return t.Count == 0 })
+}
+
+// NothingToDo stands in place of an empty list of tasks.
+var NothingToDo = words.T("Nothing to do this month.", "In diesem Monat ist nichts zu tun.")
+
+// Figure is one of the month's figures, beside that of the month before.
+type Figure struct {
+	Name, Sheet words.Text
+	Kind        render.Kind
+	Now         decimal.Decimal
+	Before      decimal.NullDecimal
+}
+
+// StatusFigures is how many of the figures are counts by status.
+const StatusFigures = 5
+
+// Figures returns the counts by status, and then the charges.
+func Figures(r *analysis.Result) []Figure {
+	var all []Figure
+	add := func(name, sheet words.Text, kind render.Kind, of func(analysis.Totals) decimal.Decimal) {
+		f := Figure{Name: name, Sheet: sheet, Kind: kind, Now: of(r.Totals)}
+		if r.Previous != nil {
+			f.Before = decimal.NewNullDecimal(of(*r.Previous))
+		}
+		all = append(all, f)
+	}
+	addCount := func(name, sheet words.Text, of func(analysis.Totals) int) {
+		add(name, sheet, render.AsCount, func(t analysis.Totals) decimal.Decimal { return decimal.NewFromInt(int64(of(t))) })
+	}
+	for _, status := range [StatusFigures]rules.Status{rules.StatusWarn, rules.StatusGrace, rules.StatusSurcharge, rules.StatusCured, rules.StatusWaived} {
+		addCount(wording.StatusName(status), sheetOf(status), func(t analysis.Totals) int { return t.ByStatus[status] })
+	}
+	addCount(words.T("Charged for data over the cap", "Über der Nutzungsgrenze verrechnet"), SheetDataCap, func(t analysis.Totals) int { return t.OverCap })
+	add(words.T("Charges, net EUR", "Aufschläge netto EUR"), SheetSurcharges, render.AsDecimal, func(t analysis.Totals) decimal.Decimal { return t.NetEUR })
+	add(words.T("Charges, gross EUR", "Aufschläge brutto EUR"), SheetSurcharges, render.AsDecimal, func(t analysis.Totals) decimal.Decimal { return t.GrossEUR })
+	return all
+}
+
+// Scope says what a result covers.
+func Scope(r *analysis.Result) words.Text {
+	return words.Sentences(words.T("Observation period %v; %v.", "Beobachtungszeitraum %v; %v.", r.Window(), words.Subscribers(r.Subscribers)), wording.ClosedText(r.Basis))
+}
+
+// Cell returns a value of the figure: this month's, last month's or their difference.
+func (f Figure) Cell(value decimal.Decimal) render.Cell {
+	if f.Kind == render.AsCount {
+		return render.Count(value.IntPart())
+	}
+	return render.Amount(value)
+}

@@ -1,0 +1,58 @@
+package wording
+
+import (
+	"cmp"
+	"slices"
+
+	"fairroam/analysis"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// TimelineEntry is a line of the timeline.
+type TimelineEntry struct {
+	Day  rules.Day
+	Text words.Text
+}
+
+// Timeline returns what happened to a subscriber, in order.
+func Timeline(e *analysis.Explanation) []TimelineEntry {
+	p, f := e.Policy, &e.Working.Finding
+	all := []TimelineEntry{{Day: f.Contract.Activated, Text: words.T("SIM activated.", "SIM aktiviert.")}}
+	add := func(day rules.Day, text words.Text) { all = append(all, TimelineEntry{Day: day, Text: text}) }
+	for _, event := range f.Events {
+		switch event.Kind {
+		case rules.Waiver:
+			add(event.Date, words.T("%v %v%v.", "%v %v%v.", EventName(event.Kind), UntilText(event.Until), InBrackets(event.Note)))
+		case rules.ProofFailed:
+			add(event.Date, words.T("%v%v. The surcharge applies from the next day.", "%v%v. Ab dem Folgetag gilt der Aufschlag.", EventName(event.Kind), InBrackets(event.Note)))
+		case rules.WarningSent, rules.ProofRequested, rules.ProofProvided, rules.DisputeOpened, rules.DisputeClosed, rules.CapNoticeSent, rules.LimitLifted:
+			add(event.Date, words.T("%v%v.", "%v%v.", EventName(event.Kind), InBrackets(event.Note)))
+		}
+	}
+	for _, c := range f.Cases {
+		if c.Opened() {
+			add(c.WarnedOn, words.T("Case opened: %v. The grace period is %v.", "Fall eröffnet: %v. Die Frist läuft von %v.", GroundName(c.Ground), p.Grace(c.WarnedOn)))
+		}
+		if c.Opened() && c.WarnedOn <= e.SettledThrough {
+			add(c.WarnedOn, words.T("Its early records have been erased. Up to %v the case is as it was found while they existed.",
+				"Seine frühen Datensätze sind gelöscht. Bis %v gilt der Fall, wie er vor der Löschung festgestellt wurde.", e.SettledThrough))
+		}
+		if days := p.SurchargeDays(c); days.Len() > 0 && days.First <= e.AsOf {
+			add(days.First, words.T("First surcharge day.", "Erster Tag mit Aufschlag."))
+		} else if c.Outcome == rules.CaseOpen {
+			add(days.First, words.T("The surcharge would begin, unless the case closes first.", "Der Aufschlag würde beginnen, sofern der Fall nicht vorher endet."))
+		}
+		if c.Outcome != rules.CaseOpen {
+			add(c.ClosedOn, OutcomeText(p, c))
+		}
+	}
+	if f.Allowance.UsedUpOn != rules.Never {
+		add(f.Allowance.UsedUpOn, words.T("The EU data allowance is used up.", "Die EU-Nutzungsgrenze ist erreicht."))
+	}
+	if f.Contract.Terminated <= e.AsOf {
+		add(f.Contract.Terminated, words.T("Last day of the contract.", "Letzter Tag des Vertrags."))
+	}
+	slices.SortStableFunc(all, func(a, b TimelineEntry) int { return cmp.Compare(a.Day, b.Day) })
+	return all
+}

@@ -1,0 +1,77 @@
+package wording
+
+import (
+	"fairroam/analysis"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// ClosedText says when a month was closed. It is empty for an open one.
+func ClosedText(b analysis.Basis) words.Text {
+	if b.ClosedAt.IsZero() {
+		return words.Text{}
+	}
+	return words.T("As closed on %v, with the policy and records of that day.", "Stand des Abschlusses vom %v, mit der damaligen Richtlinie und den damaligen Datensätzen.", rules.DayOf(b.ClosedAt))
+}
+
+// MonthTitle is the title of a month's reports.
+func MonthTitle(asOf rules.Day) words.Text {
+	if asOf != asOf.Month().Last() {
+		return words.T("EU roaming fair use: %v, up to %v", "Fair Use im EU-Roaming: %v, bis %v", asOf.Month(), asOf)
+	}
+	return words.T("EU roaming fair use: %v", "Fair Use im EU-Roaming: %v", asOf.Month())
+}
+
+// Conclusion gives the status with its reason, and the month's charges with theirs.
+func Conclusion(e *analysis.Explanation) (headline words.Text, paragraphs []words.Text) {
+	p, f := e.Policy, &e.Working.Finding
+	headline = words.T("Status on %v: %v", "Status am %v: %v", e.AsOf, words.Join(", ", StatusName(f.Status), GroundName(f.Ground)))
+	if f.Status != rules.StatusSurcharge {
+		paragraphs = append(paragraphs, Reason(p, f))
+	}
+	if f.Status == rules.StatusSurcharge || len(f.Charges) > 0 {
+		paragraphs = append(paragraphs, ChargeReason(p, f))
+	}
+	if f.ProofDue {
+		paragraphs = append(paragraphs, words.Sentences(words.T("A request for proof is due.", "Ein Nachweis ist anzufordern."), ProofReason(p, f)))
+	}
+	if len(e.Gaps) > 0 {
+		paragraphs = append(paragraphs, words.T("Home records are missing for %v. These gaps were accepted.", "Inlandsdatensätze fehlen für %v. Diese Lücken wurden akzeptiert.", e.Gaps))
+	}
+	return headline, paragraphs
+}
+
+// WindowText counts the days of the observation period.
+func WindowText(t rules.Tally) words.Text {
+	return words.T("Observation period %v: %v, %v, %v", "Beobachtungszeitraum %v: %v, %v, %v", t.Span,
+		words.Count(t.EUDays, words.T("EU day", "EU-Tag"), words.T("EU days", "EU-Tage")),
+		words.Count(t.DomesticDays, words.T("domestic day", "Inlandstag"), words.T("domestic days", "Inlandstage")),
+		words.Count(t.SilentDays, words.T("silent day", "inaktiver Tag"), words.T("silent days", "inaktive Tage")))
+}
+
+// ByMonth splits a calendar's days from a first one into its months.
+func ByMonth(calendar []rules.CalendarDay, first rules.Day) [][]rules.CalendarDay {
+	var months [][]rules.CalendarDay
+	for _, day := range calendar {
+		if day.Day < first {
+			continue
+		}
+		if len(months) == 0 || day.Day == day.Day.Month().First() {
+			months = append(months, nil)
+		}
+		months[len(months)-1] = append(months[len(months)-1], day)
+	}
+	return months
+}
+
+// DayOfMonth counts from 1.
+func DayOfMonth(d rules.Day) int { return int(d-d.Month().First()) + 1 }
+
+// The headings of the parts of a working.
+var (
+	HeadingCalendar  = words.T("Calendar", "Kalender")
+	HeadingPooled    = words.T("All the customer's SIMs together", "Alle SIM-Karten des Kunden zusammen")
+	HeadingTimeline  = words.T("Timeline", "Zeitlicher Ablauf")
+	HeadingAllowance = words.T("EU data allowance", "EU-Nutzungsgrenze für Daten")
+	HeadingCharges   = words.T("Charges", "Verrechnung")
+)
