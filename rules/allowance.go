@@ -1,93 +1,13 @@
 package rules
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/shopspring/decimal"
 )
 
-// Entitlement is one product's EU data allowance for a whole month, with its working.
-type Entitlement struct {
-	Product     Product
-	CapEUR      decimal.Decimal // the wholesale cap per GB
-	OpenBundle  bool            // CIR Art. 2(2): unlimited, or cheaper per GB than the cap
-	FormulaGB   decimal.Decimal
-	LegalGB     decimal.Decimal // the least that the law allows
-	AllowanceGB decimal.Decimal
-}
-
-// Entitlement applies FUP point 3 and CIR Art. 4(2) with the cap in force on a
-// day: twice the net fee, divided by the cap. The published volume applies if
-// it is more, and the domestic volume if it is less, so a plan that is no open
-// bundle gets its whole domestic volume.
-//
-// Before the policy's first cap there is no formula, and CapEUR is zero, as
-// are all volumes. [Policy.CheckDay] refuses such a day.
-func (p *Policy) Entitlement(product Product, on Day, vatPercent decimal.Decimal) Entitlement {
-	caps, _ := p.CapsOn(on)
-	grossCap := caps.Data.Mul(vatFactor(vatPercent))
-	if !grossCap.IsPositive() {
-		return Entitlement{Product: product}
-	}
-	e := Entitlement{Product: product, CapEUR: caps.Data}
-	e.OpenBundle = product.Domestic.Unlimited || product.FeeGrossEUR.LessThan(grossCap.Mul(product.Domestic.GB))
-	e.FormulaGB = divideUp(p.Allowance.Factor.Mul(product.FeeGrossEUR), grossCap, int32(p.Allowance.GBDecimals))
-	e.LegalGB = product.Domestic.limit(e.FormulaGB)
-	e.AllowanceGB = product.Domestic.limit(decimal.Max(e.LegalGB, product.PublishedGB.Decimal))
-	return e
-}
-
-// PrepaidAllowanceGB applies CIR Art. 4(3): the net credit, divided by the cap.
-// It is zero before the policy's first cap. The monthly run does not use it,
-// because the contract asks prepaid users for proof instead.
-func (p *Policy) PrepaidAllowanceGB(creditGrossEUR decimal.Decimal, on Day, vatPercent decimal.Decimal) decimal.Decimal {
-	caps, _ := p.CapsOn(on)
-	grossCap := caps.Data.Mul(vatFactor(vatPercent))
-	if !grossCap.IsPositive() {
-		return decimal.Zero
-	}
-	return divideUp(creditGrossEUR, grossCap, int32(p.Allowance.GBDecimals))
-}
-
-// Catalogue holds each product's terms, in order of date.
-type Catalogue map[ProductID][]Product
-
-// Catalogue returns the rows of the products files, and the policy's own
-// products where no row has their name.
-func (p *Policy) Catalogue(rows []Product) Catalogue {
-	c := Catalogue{}
-	for _, row := range rows {
-		c[row.ID] = append(c[row.ID], row)
-	}
-	for _, terms := range c {
-		slices.SortFunc(terms, func(a, b Product) int { return cmp.Compare(a.ValidFrom, b.ValidFrom) })
-	}
-	for id, entry := range p.Products {
-		if c[id] != nil {
-			continue
-		}
-		product := Product{ID: id, Kind: entry.Kind, FeeGrossEUR: *entry.FeeGrossEUR, Domestic: *entry.Domestic, BlockKB: max(1, entry.BlockKB), ValidFrom: Always}
-		if entry.PublishedGB != nil {
-			product.PublishedGB = decimal.NewNullDecimal(*entry.PublishedGB)
-		}
-		c[id] = []Product{product}
-	}
-	return c
-}
-
-// On returns a product's terms in force on d.
-func (c Catalogue) On(id ProductID, d Day) (Product, bool) {
-	for _, terms := range slices.Backward(c[id]) {
-		if terms.ValidFrom <= d {
-			return terms, true
-		}
-	}
-	return Product{}, false
-}
-
-// Holding is a product's part in a subscriber's allowance.
+// Holding is a product's part in a subscriber's allowance. An add-on has one for each purchase.
 type Holding struct {
 	Entitlement
 	CountedDays int // days held for a tariff (AEB 8.1); the whole month for an add-on
@@ -102,58 +22,145 @@ type Allowance struct {
 	Capped     bool // the allowance is less than the domestic volume
 	Bytes      int64
 	BlockBytes int64
+	// Higher lists the days on which the allowance, as it stood then, was more than the month's.
+	Higher     []AsItStood
 	DrawnBytes int64 // the month's Zone 1 data, in whole blocks
 	UsedUpOn   Day   // or Never
+	// UsedUpBytes is the allowance that applied on UsedUpOn.
+	UsedUpBytes int64
+	NoticeOn    Day // of the month's first notice that it is used up, or Never
 }
 
+// AsItStood is the month's allowance as the subscriber could know it on some days.
+type AsItStood struct {
+	Days     Span
+	Holdings []Holding
+	Capped   bool
+	Bytes    int64
+}
+
+// allowance applies FUP point 3 to the products held in the month.
 func (s *subject) allowance() Allowance {
+	a := s.allowanceFrom(s.Subscriptions)
+	if a.Capped && s.policy.Revision.HasLimits() {
+		a.Higher = s.higherAllowances(a.Bytes)
+	}
+	return a
+}
+
+func (s *subject) allowanceFrom(subscriptions []Subscription) Allowance {
 	month := s.run.AsOf.Month().Span()
 	held := map[ProductID]Spans{}
-	for _, subscription := range s.Subscriptions {
+	for _, subscription := range subscriptions {
 		if days := subscription.Held.Intersect(month); days.Len() > 0 {
 			held[subscription.Product] = append(held[subscription.Product], days)
 		}
 	}
 
-	a := Allowance{UsedUpOn: Never}
-	var gbDays, domesticGBDays decimal.Decimal
-	unlimited := false
+	a := Allowance{UsedUpOn: Never, NoticeOn: Never}
 	for _, id := range slices.Sorted(maps.Keys(held)) {
 		product, known := s.run.Catalogue.On(id, month.Last)
 		if !known || month.Last < s.policy.Validity().First {
 			a.Unknown = append(a.Unknown, id)
 			continue
 		}
-		h := Holding{Entitlement: s.policy.Entitlement(product, month.Last, s.policy.VATPercent), CountedDays: month.Len()}
-		if product.Kind == Tariff {
-			h.CountedDays = daysWhere(month, held[id].Contains).Len()
-		}
-		days := decimal.NewFromInt(int64(h.CountedDays))
-		gbDays = gbDays.Add(h.AllowanceGB.Mul(days))
-		domesticGBDays = domesticGBDays.Add(product.Domestic.GB.Mul(days))
-		unlimited = unlimited || product.Domestic.Unlimited
-		if block := max(1, product.BlockKB) * s.policy.Kilo; a.BlockBytes == 0 || block < a.BlockBytes {
-			a.BlockBytes = block
-		}
-		a.Holdings = append(a.Holdings, h)
+		a.Holdings = append(a.Holdings, s.holdings(product, held[id])...)
 	}
 
-	gb, monthDays := decimal.NewFromInt(s.policy.BytesPerGB()), decimal.NewFromInt(int64(month.Len()))
+	var gbDays, domesticGBDays decimal.Decimal
+	unlimited := false
+	for _, h := range a.Holdings {
+		days := decimal.NewFromInt(int64(h.CountedDays))
+		gbDays = gbDays.Add(h.AllowanceGB.Mul(days))
+		domesticGBDays = domesticGBDays.Add(h.Product.Domestic.GB.Mul(days))
+		unlimited = unlimited || h.Product.Domestic.Unlimited
+		if block := max(1, h.Product.BlockKB) * s.policy.Kilo; a.BlockBytes == 0 || block < a.BlockBytes {
+			a.BlockBytes = block
+		}
+	}
+	gb := decimal.NewFromInt(s.policy.BytesPerGB())
+	monthDays := decimal.NewFromInt(int64(month.Len()))
 	bytes := divideUp(gbDays.Mul(gb), monthDays, 0)
 	a.Bytes = bytes.IntPart()
 	a.Capped = len(a.Unknown) == 0 && (unlimited || bytes.Mul(monthDays).LessThan(domesticGBDays.Mul(gb)))
 	return a
 }
 
-// draw takes a Zone 1 data record from a capped allowance, in whole blocks, and
-// returns its excess. The excess counts the record's own bytes, not its blocks.
-func (a *Allowance) draw(r Record) (excessBytes int64) {
-	excessBytes = max(0, r.Quantity-max(0, a.Bytes-a.DrawnBytes))
-	a.DrawnBytes += wholeUnits(r.Quantity, a.BlockBytes) * a.BlockBytes
-	if a.DrawnBytes > 0 && a.DrawnBytes >= a.Bytes {
-		a.UsedUpOn = min(a.UsedUpOn, r.Day)
+// holdings counts a tariff by its days, and an add-on in full each time it was bought.
+func (s *subject) holdings(product Product, held Spans) []Holding {
+	month := s.run.AsOf.Month().Span()
+	h := Holding{Entitlement: s.policy.Entitlement(product, month.Last, s.policy.VATPercent), CountedDays: month.Len()}
+	if product.Kind == Tariff {
+		h.CountedDays = daysWhere(month, held.Contains).Len()
+	} else if s.policy.Revision.HasLimits() {
+		return slices.Repeat([]Holding{h}, len(held))
 	}
-	return excessBytes
+	return []Holding{h}
+}
+
+// higherAllowances finds the days for which a later change of product, or the
+// end of the contract, would shrink the allowance after the fact. Data that was
+// within the allowance when it was used stays free.
+func (s *subject) higherAllowances(monthBytes int64) []AsItStood {
+	month := s.run.AsOf.Month().Span()
+	changes := []Day{month.First, month.Last + 1}
+	for _, subscription := range s.Subscriptions {
+		changes = append(changes, subscription.Held.First, subscription.Held.Last+1)
+	}
+	changes = slices.DeleteFunc(changes, func(d Day) bool { return d < month.First || d > month.Last+1 })
+	changes = slices.Compact(slices.Sorted(slices.Values(changes)))
+
+	var higher []AsItStood
+	// After the last change, the allowance stands as the month has it.
+	for i := range len(changes) - 2 {
+		known, anyHeld := subscriptionsOn(changes[i], s.Subscriptions)
+		stood := s.allowanceFrom(known)
+		uncapped := anyHeld && !stood.Capped
+		if uncapped || stood.Bytes > monthBytes {
+			higher = append(higher, AsItStood{Days: Span{changes[i], changes[i+1] - 1}, Holdings: stood.Holdings, Capped: !uncapped, Bytes: stood.Bytes})
+		}
+	}
+	return higher
+}
+
+// subscriptionsOn leaves out those that begin after d, and lets those held on d run on.
+func subscriptionsOn(d Day, all []Subscription) (known []Subscription, anyHeld bool) {
+	for _, subscription := range all {
+		if subscription.Held.Contains(d) {
+			subscription.Held.Last = Never
+			anyHeld = true
+		}
+		if subscription.Held.First <= d {
+			known = append(known, subscription)
+		}
+	}
+	return known, anyHeld
+}
+
+// on returns the allowance for the records of a day.
+func (a *Allowance) on(d Day) (bytes int64, capped bool) {
+	for _, stood := range a.Higher {
+		if stood.Days.Contains(d) {
+			return stood.Bytes, stood.Capped
+		}
+	}
+	return a.Bytes, a.Capped
+}
+
+// draw takes a Zone 1 data record from a capped allowance, in whole blocks, and
+// notes its excess. The excess counts the record's own bytes, not its blocks.
+func (a *Allowance) draw(item *Item) {
+	item.DrawnBefore = a.DrawnBytes
+	a.DrawnBytes += wholeUnits(item.Quantity, a.BlockBytes) * a.BlockBytes
+	bytes, capped := a.on(item.Day)
+	if !capped {
+		return
+	}
+	item.excessBytes = max(0, item.Quantity-max(0, bytes-item.DrawnBefore))
+	if a.UsedUpOn == Never && a.DrawnBytes > 0 && a.DrawnBytes >= bytes {
+		a.UsedUpOn = item.Day
+		a.UsedUpBytes = bytes
+	}
 }
 
 // wholeUnits returns how many units hold a quantity.

@@ -110,7 +110,7 @@ func TestASubscribersAllowance(t *testing.T) {
 		{"from the 16th, half", judge(run, newSIM().holds("tariff", span("2026-09-16", "2030-01-01"))), bytes(10 * gB)},
 		{"one day is 715,827,882.67 bytes", judge(run, newSIM().holds("tariff", span("2026-08-01", "2026-09-01"))), "715827883"},
 		{"ended in August", judge(run, newSIM().holds("tariff", span("2026-08-01", "2026-08-31"))), "no cap"},
-		{"an add-on counts once, in full", judge(run, newSIM().holds("addon", span("2026-09-01", "2026-09-01")).holds("addon", span(september, september))), bytes(20 * gB)},
+		{"an add-on counts in full, each time it is bought", judge(run, newSIM().holds("addon", span("2026-09-01", "2026-09-01")).holds("addon", span(september, september))), bytes(40 * gB)},
 		{"products add up", judge(run, newSIM().holds("small", always).holds("addon", always)), bytes(25 * gB)},
 		{"a free add-on brings a cap", judge(run, newSIM().holds("small", always).holds("familybytes-20", always)), bytes(5 * gB)},
 		{"the terms of the month's last day", judge(shop("2026-09-10"), newSIM().holds("rising", always)), bytes(40 * gB)},

@@ -1,7 +1,5 @@
 package rules
 
-import "slices"
-
 // Outcome is what became of a warning.
 type Outcome string
 
@@ -55,7 +53,7 @@ func (p *Policy) SurchargeDays(c Case) Span {
 func (s *subject) cases() []Case {
 	var cases []Case
 	openBefore := Always
-	for _, warnedOn := range datesOf(s.Events, WarningSent) {
+	for _, warnedOn := range s.warningDays() {
 		if warnedOn < openBefore {
 			cases = append(cases, Case{WarnedOn: warnedOn, Ground: NoGround, ClosedOn: warnedOn, Outcome: WarningRepeated})
 			continue
@@ -67,11 +65,15 @@ func (s *subject) cases() []Case {
 }
 
 func (s *subject) follow(warnedOn Day) Case {
+	ended := s.endedBefore(warnedOn)
 	for d, ground := warnedOn, NoGround; ; d++ {
 		if d > s.run.AsOf {
 			return Case{WarnedOn: warnedOn, Ground: ground, ClosedOn: Never, Outcome: CaseOpen}
 		}
 		today, outcome := s.caseOn(warnedOn, d)
+		if outcome == CaseOpen && d >= ended {
+			outcome = CaseEnded
+		}
 		switch {
 		case outcome == CaseOpen && d == warnedOn:
 			ground = today
@@ -83,6 +85,18 @@ func (s *subject) follow(warnedOn Day) Case {
 			return Case{WarnedOn: warnedOn, Ground: ground, ClosedOn: d, Outcome: outcome}
 		}
 	}
+}
+
+// endedBefore returns the day from which a closed month has ended a warning's
+// case, or Never. What the subscriber has been told is over stays over.
+func (s *subject) endedBefore(warnedOn Day) Day {
+	ended := Never
+	for _, c := range s.Ended {
+		if c.WarnedOn == warnedOn {
+			ended = min(ended, c.ClosedOn)
+		}
+	}
+	return ended
 }
 
 // caseOn says whether a case that has lasted until d is open on d, and on what ground.
@@ -103,20 +117,6 @@ func (s *subject) caseOn(warnedOn, d Day) (Ground, Outcome) {
 		return NoGround, CaseEnded
 	default:
 		return ground, CaseOpen
-	}
-}
-
-// settledOn answers for a day whose window has been erased, from what was
-// found while its records existed.
-func (s *subject) settledOn(warnedOn, d Day) (Ground, Outcome) {
-	i := slices.IndexFunc(s.Settled, func(c Case) bool { return c.WarnedOn == warnedOn })
-	switch {
-	case i < 0 || s.Settled[i].Outcome == WarningRepeated:
-		return NoGround, WarningUnchecked
-	case d < s.Settled[i].ClosedOn:
-		return s.Settled[i].Ground, CaseOpen
-	default:
-		return NoGround, s.Settled[i].Outcome
 	}
 }
 

@@ -26,7 +26,15 @@ type Item struct {
 	Ground      ChargeGround
 	Charged     int64           // seconds, messages or kB
 	PriceEUR    decimal.Decimal // net, per minute, message or GB
+	// Spared is the kB that the cost limit took off Charged. Lifted says that the limit did not apply that day.
+	Spared int64
+	Lifted bool
+
+	excessBytes int64
 }
+
+// worth returns the item's price times what is charged.
+func (i *Item) worth() decimal.Decimal { return i.PriceEUR.Mul(decimal.NewFromInt(i.Charged)) }
 
 // Charge is one billing line: a ground and a service.
 type Charge struct {
@@ -39,10 +47,9 @@ type Charge struct {
 	NetEUR                          decimal.Decimal
 }
 
-// items goes through the month's Zone 1 records in time order, the smaller
-// first at equal times. Each draws on the allowance, charged or not, and is
-// charged at most once.
-func (s *subject) items(cases []Case, allowance *Allowance) []Item {
+// items returns the month's Zone 1 records in time order, the smaller first at
+// equal times. Each draws on the allowance, charged or not.
+func (s *subject) items(allowance *Allowance) []Item {
 	billed := Span{s.run.AsOf.Month().First(), s.run.AsOf}.Intersect(s.Contract.Term())
 	var items []Item
 	for _, r := range s.Records {
@@ -52,29 +59,33 @@ func (s *subject) items(cases []Case, allowance *Allowance) []Item {
 		}
 	}
 	slices.SortFunc(items, func(a, b Item) int { return CompareRecords(a.Record, b.Record) })
-
-	var prices Rates
-	pricedOn, priced := Always, false
 	for i := range items {
-		item := &items[i]
-		var excessBytes int64
-		if item.Service == Data && allowance.Capped {
-			item.DrawnBefore = allowance.DrawnBytes
-			excessBytes = allowance.draw(item.Record)
-		}
-		if item.Day != pricedOn {
-			prices, priced = s.policy.PricesOn(item.Day)
-			pricedOn = item.Day
-		}
-		ground, quantity := s.chargeGround(cases, item.Day), item.Quantity
-		if ground == ChargeDataCap {
-			quantity = excessBytes
-		}
-		if priced && ground != NotCharged && quantity > 0 {
-			item.Ground, item.Charged, item.PriceEUR = ground, s.policy.increment(item.Service, quantity), prices.Of(item.Service)
+		if items[i].Service == Data && allowance.Capped {
+			allowance.draw(&items[i])
 		}
 	}
 	return items
+}
+
+// price charges each item at most once, under the first ground that applies to its day.
+func (s *subject) price(items []Item, cases []Case, noticeOn Day) {
+	for i := range items {
+		item := &items[i]
+		ground := s.chargeGround(cases, item.Day)
+		quantity := item.Quantity
+		if ground == ChargeDataCap {
+			quantity = item.excessBytes
+		}
+		untold := ground == ChargeDataCap && s.policy.CapNotice == NoticeRequired && item.Day <= noticeOn
+		if ground == NotCharged || quantity <= 0 || untold {
+			continue
+		}
+		if prices, priced := s.policy.PricesOn(item.Day); priced {
+			item.Ground = ground
+			item.Charged = s.policy.increment(item.Service, quantity)
+			item.PriceEUR = prices.Of(item.Service)
+		}
+	}
 }
 
 // chargeGround returns the first reason that applies to a day's Zone 1 records.
@@ -137,7 +148,7 @@ func (p *Policy) charges(items []Item) []Charge {
 			var sum decimal.Decimal
 			for i := range items {
 				item := &items[i]
-				if item.Ground != ground || item.Service != service {
+				if item.Ground != ground || item.Service != service || item.Charged == 0 {
 					continue
 				}
 				if line.Quantity == 0 {
@@ -147,7 +158,7 @@ func (p *Policy) charges(items []Item) []Charge {
 				line.LowestPriceEUR = decimal.Min(line.LowestPriceEUR, item.PriceEUR)
 				line.HighestPriceEUR = decimal.Max(line.HighestPriceEUR, item.PriceEUR)
 				line.Quantity += item.Charged
-				sum = sum.Add(item.PriceEUR.Mul(decimal.NewFromInt(item.Charged)))
+				sum = sum.Add(item.worth())
 			}
 			if line.Quantity > 0 {
 				line.NetEUR = divideDown(sum, decimal.NewFromInt(p.UnitsPerPrice(service)), 2)

@@ -23,7 +23,7 @@ const (
 
 // EventKinds returns every event kind.
 func EventKinds() []EventKind {
-	return []EventKind{WarningSent, ProofRequested, ProofProvided, ProofFailed, Waiver, DisputeOpened, DisputeClosed}
+	return []EventKind{WarningSent, ProofRequested, ProofProvided, ProofFailed, Waiver, DisputeOpened, DisputeClosed, CapNoticeSent, LimitLifted}
 }
 
 // Event is a dated step in the handling of one subscriber.
@@ -32,6 +32,8 @@ type Event struct {
 	Date  Day
 	Until Day // the last day of a waiver or a lifted limit; otherwise, and without an end, Never
 	Note  string
+	// Delivered says that a gateway has reported the message as delivered on Date.
+	Delivered bool
 }
 
 // eventsUpTo returns the events up to a day, in an order that their import has no part in.
@@ -66,6 +68,19 @@ func waivedDays(events []Event) Spans {
 		}
 	}
 	return days
+}
+
+// ownEvents sets apart what a former holder of the subscriber's id did before
+// the contract began, where it would cost the present holder money.
+func ownEvents(events []Event, activated Day) (own, former []Event) {
+	for _, e := range events {
+		if e.Date < activated && (e.Kind == ProofFailed || e.Kind == LimitLifted || e.Kind == CapNoticeSent) {
+			former = append(former, e)
+		} else {
+			own = append(own, e)
+		}
+	}
+	return own, former
 }
 
 // DisputeOpen reports whether the last dispute that was opened has not been

@@ -25,7 +25,8 @@ type Finding struct {
 	Status   Status
 	Ground   Ground
 	Window   Tally // the SIM's own days and consumption
-	Held     *Test // the first test that holds on the as-of day, if any
+	// Held is the first test that holds on the as-of day, if any. It has nothing to do with a held charge.
+	Held *Test
 	// Recent tests the open case's grace period so far or, without a case, as
 	// many of the last days. It is there if Held is.
 	Recent       *Test
@@ -36,9 +37,14 @@ type Finding struct {
 	// ProofAwaitedSince is the day of a request that the team has not decided on, or Never.
 	ProofAwaitedSince Day
 	Allowance         Allowance
+	Limit             Limit
 	Charges           []Charge
 	Notes             []Note
 	Watch             Watch
+	// OtherTariff is the unregulated product that is held on the as-of day, if any.
+	OtherTariff ProductID
+	// FormerEvents are from before the contract began, and would cost its holder money. They count for nobody.
+	FormerEvents []Event
 	// EUDaysIn counts the window's EU days by country. A day in two counts for both.
 	EUDaysIn map[Country]int
 }
@@ -67,7 +73,8 @@ func (f *Finding) Listed() bool { return f.Status != StatusOK || len(f.Charges) 
 // CapNoticeDue reports whether the subscriber is to be told that the EU volume
 // is used up (Reg. 2022/612 Art. 14(3)).
 func (f *Finding) CapNoticeDue() bool {
-	return f.Allowance.UsedUpOn != Never && f.Status != StatusWaived && f.Contract.Term().Contains(f.Window.Span.Last)
+	return f.Allowance.UsedUpOn != Never && f.Allowance.NoticeOn == Never &&
+		f.Status != StatusWaived && f.Contract.Term().Contains(f.Window.Span.Last)
 }
 
 // judge returns the finding without its review notes, and the month's items.
@@ -78,6 +85,8 @@ func (s *subject) judge() (Finding, []Item) {
 		Window:       s.calendar.tally(s.policy, s.policy.Window(d)),
 		Cases:        s.cases(),
 		Events:       s.Events,
+		FormerEvents: s.formerEvents,
+		OtherTariff:  s.otherTariffOn(d),
 		NoProofSince: Never,
 		Allowance:    s.allowance(),
 	}
@@ -95,8 +104,12 @@ func (s *subject) judge() (Finding, []Item) {
 		}
 	}
 	f.Status, f.Ground = s.status(&f)
-	f.ProofDue, f.ProofAwaitedSince = s.proofDue(isOpen), s.proofAwaitedSince()
-	items := s.items(f.Cases, &f.Allowance)
+	f.ProofDue = s.proofDue(isOpen)
+	f.ProofAwaitedSince = s.proofAwaitedSince()
+	items := s.items(&f.Allowance)
+	f.Allowance.NoticeOn = s.capNoticeOn(&f.Allowance)
+	s.price(items, f.Cases, f.Allowance.NoticeOn)
+	f.Limit = s.limitData(items)
 	f.Charges = s.policy.charges(items)
 	return f, items
 }

@@ -19,6 +19,7 @@ const (
 	NoteBackHome     Note = "already_back_home"
 	NoteHomePresence Note = "cleared_by_home_presence"
 	NoteOverCutOff   Note = "data_over_cut_off"
+	NoteUnrequested  Note = "proof_not_requested"
 	NoteDispute      Note = "dispute_open"
 )
 
@@ -45,6 +46,7 @@ func (s *subject) review() (Finding, []Item) {
 	note(NoteHomePresence, f.Held == nil && f.Window.EUDays > s.policy.Permanent.EUDaysOver &&
 		f.Window.EUDays <= f.Window.DomesticDays && f.Window.Share.over(s.policy.Permanent.EUShareOverPercent))
 	note(NoteOverCutOff, dataNetEUR(f.Charges).GreaterThan(s.policy.Review.DataCutOffEUR))
+	note(NoteUnrequested, s.proofUnrequested())
 	note(NoteDispute, DisputeOpen(s.Events))
 	f.Watch = s.watch(&f)
 	if f.Listed() {

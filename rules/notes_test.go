@@ -14,9 +14,9 @@ func TestReviewNotes(t *testing.T) {
 	}
 	inBritain := newSIM().in(britain, span("2026-06-01", september)).contract(func(c *rules.Contract) { c.Concluded = day("2019-01-01") })
 	unproven := func(bytes int64) *story {
-		return newSIM().event(rules.ProofFailed, "2026-01-01").uses(september, germany, rules.Data, bytes)
+		return newSIM().event(rules.ProofRequested, "2025-12-01").event(rules.ProofFailed, "2026-01-01").uses(september, germany, rules.Data, bytes)
 	}
-	cheap := runOn(september, "[prices.2026-01-01]", "data_per_gb = 1")
+	cheap := runOn(september, `cost_limit = "off"`, "[prices.2026-01-01]", "data_per_gb = 1")
 	check(t, func(f *rules.Finding) string { return fmt.Sprint(f.Notes) }, []example{
 		{"a clear case", judge(run, roamer()), "[]"},
 		{"an SMS at home fails one service", judge(run, abroad(100).uses("2026-06-01", austria, rules.SMSOut, 1)), "[differs_under_every_service]"},
@@ -26,8 +26,9 @@ func TestReviewNotes(t *testing.T) {
 		{"62 of 122 days", judge(run, abroad(62)), "[]"},
 		{"the last week at home", judge(run, roamer().in(austria, span("2026-09-24", september))), "[already_back_home]"},
 		{"61 days each", judge(run, abroad(61).uses(september, germany, rules.Data, gB).in(austria, daysFrom("2026-06-01", 61))), "[cleared_by_home_presence]"},
-		{"50.00 EUR of data", judge(cheap, unproven(50*gB)), "[]"},
-		{"50.01 EUR", judge(cheap, unproven(50*gB+11*mB)), "[data_over_cut_off]"},
+		{"100.00 EUR of data", judge(cheap, unproven(100*gB)), "[]"},
+		{"100.01 EUR", judge(cheap, unproven(100*gB+11*mB)), "[data_over_cut_off]"},
+		{"proof failed unasked", judge(run, newSIM().event(rules.ProofFailed, "2026-09-01")), "[proof_not_requested]"},
 		{"an open dispute", judge(run, newSIM().event(rules.DisputeOpened, "2026-09-01")), "[dispute_open]"},
 		{"a closed one", judge(run, newSIM().event(rules.DisputeOpened, "2026-09-01").event(rules.DisputeClosed, "2026-09-01")), "[]"},
 	}...)

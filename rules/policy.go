@@ -44,18 +44,43 @@ const (
 	PeriodEnd SurchargeEnd = "period_end"
 )
 
+// CapNotice says whether data over the allowance needs a recorded notice.
+type CapNotice string
+
+// The two ways of dealing with the notice.
+const (
+	NoticeAssumed  CapNotice = "assumed"
+	NoticeRequired CapNotice = "required"
+)
+
+// Switch turns a rule on or off.
+type Switch string
+
+// The positions of a switch.
+const (
+	On  Switch = "on"
+	Off Switch = "off"
+)
+
 // Policy holds every figure that a result depends on. policy.toml explains each
 // and gives its source. Get one from [ParsePolicy], and do not change it.
 type Policy struct {
+	Revision      Revision        `toml:"rules_revision"`
 	Consumption   Consumption     `toml:"consumption"`
 	MixedDayUsage MixedDayUsage   `toml:"mixed_day_usage"`
 	SurchargeEnds SurchargeEnd    `toml:"surcharge_ends"`
+	CapNotice     CapNotice       `toml:"cap_notice"`
+	CostLimit     Switch          `toml:"cost_limit"`
 	Kilo          int64           `toml:"kilo"`
 	Language      Language        `toml:"language"`
 	VATPercent    decimal.Decimal `toml:"vat_percent"`
 	Checked       string          `toml:"checked"`
 	ValidUntil    toml.LocalDate  `toml:"valid_until"`
-	Permanent     struct {
+	Operator      struct {
+		Name    string `toml:"name"`
+		Address string `toml:"address"`
+	} `toml:"operator"`
+	Permanent struct {
 		WindowMonths       int `toml:"window_months"`
 		EUDaysOver         int `toml:"eu_days_over"`
 		EUShareOverPercent int `toml:"eu_share_over_percent"`
@@ -71,6 +96,9 @@ type Policy struct {
 	Warning struct {
 		GraceDays int `toml:"grace_days"`
 	} `toml:"warning"`
+	Delivery struct {
+		WithinDays int `toml:"within_days"`
+	} `toml:"delivery"`
 	Proof struct {
 		ValidMonths int `toml:"valid_months"`
 	} `toml:"proof"`
@@ -78,6 +106,9 @@ type Policy struct {
 		Factor     decimal.Decimal `toml:"factor"`
 		GBDecimals int             `toml:"gb_decimals"`
 	} `toml:"allowance"`
+	Limits struct {
+		DataNetEUR decimal.Decimal `toml:"data_net_eur"`
+	} `toml:"limits"`
 	Increments struct {
 		MinCallSeconds int `toml:"min_call_seconds"`
 	} `toml:"increments"`
@@ -121,6 +152,7 @@ func ParsePolicy(overrides []byte) (*Policy, error) {
 	if err != nil {
 		return nil, err
 	}
+	policy.Revision = law.Revision
 	if err := policy.validate(law); err != nil {
 		return nil, err
 	}
@@ -130,9 +162,12 @@ func ParsePolicy(overrides []byte) (*Policy, error) {
 // RestorePolicy reads what [Policy.Text] wrote for a closed month or a dossier.
 // It takes nothing from the built-in policy, which a later release may have changed.
 func RestorePolicy(text string) (*Policy, error) {
-	policy, err := decodePolicy(text)
+	policy, err := decodePolicy(addedKeys, text)
 	if err != nil {
 		return nil, err
+	}
+	if policy.Revision < firstRules || policy.Revision > newestRules {
+		return nil, fmt.Errorf("rules_revision = %d: this fairroam knows the revisions up to %d; use a newer one", policy.Revision, newestRules)
 	}
 	if len(policy.caps) == 0 {
 		return nil, errors.New("caps: there are none")

@@ -71,6 +71,7 @@ func (p *Policy) changes() ([]setting, error) {
 	if err != nil {
 		return nil, err
 	}
+	law.backTo(p.Revision)
 	before, err := toml.Marshal(law)
 	if err != nil {
 		return nil, err

@@ -32,10 +32,13 @@ func oneOf[T comparable](f *faults, key string, value T, allowed ...T) {
 func (p *Policy) validate(law *Policy) error {
 	const year, tenYears = 366, 120
 	const leastMonths, leastSharePercent, leastGraceDays, leastFactor, mostCallSeconds = 4, 50, 14, 2, 30
+	const mostDataEUR = 50
 	var f faults
 	oneOf(&f, "consumption", p.Consumption, consumptions()...)
 	oneOf(&f, "mixed_day_usage", p.MixedDayUsage, ByDay, ByNetwork)
 	oneOf(&f, "surcharge_ends", p.SurchargeEnds, RiskEnd, PeriodEnd)
+	oneOf(&f, "cap_notice", p.CapNotice, NoticeAssumed, NoticeRequired)
+	oneOf(&f, "cost_limit", p.CostLimit, On, Off)
 	oneOf(&f, "kilo", p.Kilo, 1024, 1000)
 	oneOf(&f, "language", p.Language, English, German)
 	f.unless(!p.VATPercent.IsNegative() && p.VATPercent.LessThan(decimal.NewFromInt(100)), "vat_percent", "must be a percentage, such as 20")
@@ -50,6 +53,9 @@ func (p *Policy) validate(law *Policy) error {
 	f.between("dormant_sim.min_eu_days", p.DormantSIM.MinEUDays, 1, year, "")
 	f.between("warning.grace_days", p.Warning.GraceDays, leastGraceDays, 28*p.Permanent.WindowMonths,
 		"; the law demands at least two weeks (CIR Art. 5(4))")
+	f.between("delivery.within_days", p.Delivery.WithinDays, 0, leastGraceDays, "")
+	f.unless(!p.Limits.DataNetEUR.IsNegative() && p.Limits.DataNetEUR.LessThanOrEqual(decimal.NewFromInt(mostDataEUR)), "limits.data_net_eur",
+		fmt.Sprintf("must be from 0 to %d (Reg. 2022/612 Art. 14(4))", mostDataEUR))
 	f.between("proof.valid_months", p.Proof.ValidMonths, 1, tenYears, "")
 	f.unless(p.Allowance.Factor.GreaterThanOrEqual(decimal.NewFromInt(leastFactor)), "allowance.factor",
 		fmt.Sprintf("must be at least %d (CIR Art. 4(2))", leastFactor))

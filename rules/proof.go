@@ -35,6 +35,15 @@ func (s *subject) proofAwaitedSince() Day {
 	return since
 }
 
+// proofUnrequested reports whether the month has a no-proof day although no request is on record before it.
+func (s *subject) proofUnrequested() bool {
+	month := Span{s.run.AsOf.Month().First(), s.run.AsOf}
+	requests := datesOf(s.Events, ProofRequested)
+	return slices.ContainsFunc(s.noProof, func(days Span) bool {
+		return days.Intersect(month).Len() > 0 && (len(requests) == 0 || requests[0] >= days.First)
+	})
+}
+
 // noProofDays returns the days after each failed proof, until proof is provided.
 // Only the team decides that proof has failed; an unanswered request does not.
 func noProofDays(events []Event) Spans {

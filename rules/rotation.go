@@ -55,11 +55,15 @@ func (c *customer) newPool() *pool {
 	return p
 }
 
-func (c *customer) turnsOn(d Day) turns {
+func (c *customer) pooled() *pool {
 	if c.pool == nil {
 		c.pool = c.newPool()
 	}
-	if t, known := c.pool.turns[d]; known {
+	return c.pool
+}
+
+func (c *customer) turnsOn(d Day) turns {
+	if t, known := c.pooled().turns[d]; known {
 		return t
 	}
 	t := turns{ownEUDays: map[int]int{}, pooled: c.policy.permanent(c.pool.calendar, c.pool.activated, d)}

@@ -9,11 +9,14 @@ type SIM struct {
 	Totals []DayTotal
 	// Records are needed only for the as-of day's month, only from abroad, and
 	// only if the SIM may be charged or has a data cap.
-	Records       []Record
+	Records []Record
+	// Subscriptions must reach as far back as Totals.
 	Subscriptions []Subscription
 	Events        []Event
 	// Settled are the cases as they were found before old records were erased.
 	Settled []Case
+	// Ended are the cases that closed months ended. None is open from its ClosedOn.
+	Ended []Case
 }
 
 // Run is what all findings of one analysis share. A result depends on it and on
@@ -26,8 +29,11 @@ type Run struct {
 	Covered   Spans
 	Catalogue Catalogue
 	// SettledThrough is the last day whose window reaches into erased records,
-	// or Always. It is before AsOf. Up to it, cases are as in [SIM.Settled].
+	// or Always. Up to it, cases are as in [SIM.Settled], unless the days that
+	// remain show that one had closed.
 	SettledThrough Day
+	// ForRefund lets the days that remain close a settled case under a policy of any revision.
+	ForRefund bool
 }
 
 // FirstDay returns the first day whose records bear on the findings of some SIMs.
@@ -137,10 +143,18 @@ type subject struct {
 	index           int
 	calendar        *calendar
 	waived, noProof Spans
+	formerEvents    []Event
 }
 
 func (c *customer) subject(index int) *subject {
-	sim := c.sims[index]
-	sim.Events = slices.Compact(eventsUpTo(sim.Events, c.run.AsOf))
-	return &subject{SIM: sim, run: c.run, policy: c.policy, customer: c, index: index, calendar: c.calendarOf(index), waived: waivedDays(sim.Events), noProof: noProofDays(sim.Events)}
+	s := &subject{SIM: c.sims[index], run: c.run, policy: c.policy, customer: c, index: index, calendar: c.calendarOf(index)}
+	s.Events = slices.Compact(eventsUpTo(s.Events, c.run.AsOf))
+	if c.policy.Revision.HasLimits() {
+		s.Events, s.formerEvents = ownEvents(s.Events, s.Contract.Activated)
+	} else {
+		s.Ended = nil
+	}
+	s.waived = append(waivedDays(s.Events), s.otherTariffDays()...)
+	s.noProof = noProofDays(s.Events)
+	return s
 }

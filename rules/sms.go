@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -22,11 +23,13 @@ type SMSTexts struct {
 	DormantSIM  string `toml:"dormant_sim"`
 	Warning     string `toml:"warning"`
 	DataCap     string `toml:"data_cap"`
+	// DataCapEnded is for a month that is over. A language without it gets a built-in text.
+	DataCapEnded string `toml:"data_cap_ended,omitempty"`
 }
 
 var (
 	anyPlaceholder   = regexp.MustCompile(`\{[^{}]*\}`)
-	knownPlaceholder = regexp.MustCompile(`^\{(pattern|eu_days|months|grace_days|volume_gb|service_line|price_(data|voice_out|voice_in|sms))\}$`)
+	knownPlaceholder = regexp.MustCompile(`^\{(pattern|eu_days|month|months|grace_days|volume_gb|service_line|price_(data|voice_out|voice_in|sms))\}$`)
 )
 
 func (s SMSPolicy) validate(f *faults) {
@@ -41,6 +44,7 @@ func (s SMSPolicy) validate(f *faults) {
 			{"dormant_sim", texts.DormantSIM},
 			{"warning", texts.Warning},
 			{"data_cap", texts.DataCap},
+			{"data_cap_ended", cmp.Or(texts.DataCapEnded, texts.DataCap)},
 		} {
 			key := fmt.Sprintf("sms.texts.%s.%s", language, t.key)
 			f.unless(t.text != "", key, "must be given")

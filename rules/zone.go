@@ -175,3 +175,6 @@ func (p *Policy) withoutContested() *Policy {
 	maps.DeleteFunc(narrow.atlas.standings, func(_ Country, s standing) bool { return s.contested })
 	return &narrow
 }
+
+// IsHome reports whether a network is an Austrian one. It is the one definition of "home".
+func (p *Policy) IsHome(network Network) bool { return p.Place(network) == Austria }

@@ -43,6 +43,7 @@ func ChargeReason(p *rules.Policy, f *rules.Finding) words.Text {
 	if hasCharge(f, rules.ChargeDataCap) {
 		texts = append(texts, CapReason(p, f))
 	}
+	texts = append(texts, LimitReason(p, f))
 	if len(f.Charges) == 0 {
 		texts = append(texts, words.T("There was nothing to charge this month.", "In diesem Monat war nichts zu verrechnen."))
 	}
@@ -56,12 +57,37 @@ func hasCharge(f *rules.Finding, ground rules.ChargeGround) bool {
 // CapReason sets the data used against the allowance.
 func CapReason(p *rules.Policy, f *rules.Finding) words.Text {
 	a := f.Allowance
+	bytes := a.Bytes
+	if a.UsedUpOn != rules.Never {
+		bytes = a.UsedUpBytes
+	}
 	used := words.T("%v GB of data were used in Zone 1, against an allowance of %v GB.", "In Zone 1 wurden %v GB Daten genutzt, bei einer Nutzungsgrenze von %v GB.",
-		words.Cents(Gigabytes(p, a.DrawnBytes)), words.Cents(Gigabytes(p, a.Bytes)))
+		words.Cents(Gigabytes(p, a.DrawnBytes)), words.Cents(Gigabytes(p, bytes)))
 	if a.UsedUpOn == rules.Never {
 		return used
 	}
-	return words.Sentences(used, words.T("It was used up on %v.", "Sie wurde am %v erreicht.", a.UsedUpOn))
+	return words.Sentences(used, words.T("It was used up on %v.", "Sie wurde am %v erreicht.", a.UsedUpOn), noticeText(p, a))
+}
+
+func noticeText(p *rules.Policy, a rules.Allowance) words.Text {
+	switch {
+	case p.CapNotice != rules.NoticeRequired:
+		return words.Text{}
+	case a.NoticeOn == rules.Never:
+		return words.T("No notice of that is on record, so the excess is not charged.", "Ein Hinweis darauf ist nicht erfasst, daher wird die Überschreitung nicht verrechnet.")
+	default:
+		return words.T("The excess is charged from the day after the notice of %v.", "Die Überschreitung wird ab dem Tag nach dem Hinweis vom %v verrechnet.", a.NoticeOn)
+	}
+}
+
+// LimitReason says what the cost limit has spared, if anything.
+func LimitReason(p *rules.Policy, f *rules.Finding) words.Text {
+	if f.Limit.SparedKB == 0 {
+		return words.Text{}
+	}
+	return words.T("On %v, data charges reached the cost limit of %v net, so %v GB, worth %v, are not charged.",
+		"Am %v erreichten die Datenentgelte die Kostengrenze von %v netto; %v GB im Wert von %v werden daher nicht verrechnet.",
+		f.Limit.ReachedOn, Euros(f.Limit.NetEUR), words.Cents(Gigabytes(p, f.Limit.SparedKB*p.Kilo)), Euros(f.Limit.SparedEUR))
 }
 
 // ChargeWorking shows a line's arithmetic.
@@ -91,6 +117,9 @@ func AllowanceWorking(p *rules.Policy, f *rules.Finding) []words.Text {
 		steps = append(steps, words.T("%v brings %v GB a month, and counts for %v of %v days. %v.", "%v bringt %v GB im Monat und zählt für %v von %v Tagen. %v.",
 			ProductName(p, h.Product.ID), words.Cents(h.AllowanceGB), h.CountedDays, monthDays, words.Join(". ", EntitlementWorking(p, h.Entitlement, p.VATPercent)...)))
 	}
+	for _, stood := range a.Higher {
+		steps = append(steps, higherText(p, stood, a.Bytes))
+	}
 	switch {
 	case len(a.Unknown) > 0:
 		return append(steps, words.T("The terms of the product %v are not known, so no cap applies.", "Die Bedingungen des Produkts %v sind nicht bekannt, daher gilt keine Nutzungsgrenze.", a.Unknown[0]))
@@ -101,6 +130,16 @@ func AllowanceWorking(p *rules.Policy, f *rules.Finding) []words.Text {
 	default:
 		return append(steps, words.Sentences(CapReason(p, f), words.T("Each record draws whole blocks of %v kB.", "Jeder Datensatz verbraucht ganze Blöcke zu %v kB.", a.BlockBytes/p.Kilo)))
 	}
+}
+
+func higherText(p *rules.Policy, stood rules.AsItStood, monthBytes int64) words.Text {
+	if !stood.Capped {
+		return words.T("As the products stood from %v there was no cap, so the data of those days has none.",
+			"Nach dem Stand der Produkte von %v gab es keine Nutzungsgrenze; für die Daten dieser Tage gilt daher keine.", stood.Days)
+	}
+	return words.T("As the products stood from %v the allowance was %v GB, which applies to the data of those days in place of the month's %v GB.",
+		"Nach dem Stand der Produkte von %v betrug die Nutzungsgrenze %v GB; sie gilt für die Daten dieser Tage statt der %v GB des Monats.",
+		stood.Days, words.Cents(Gigabytes(p, stood.Bytes)), words.Cents(Gigabytes(p, monthBytes)))
 }
 
 // ChargeColumns show a subscriber's lines with their working.

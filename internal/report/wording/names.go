@@ -122,7 +122,7 @@ func EventName(kind rules.EventKind) words.Text {
 	case rules.CapNoticeSent:
 		return words.T("Data cap notice sent", "Hinweis auf die Nutzungsgrenze gesendet")
 	case rules.LimitLifted:
-		return words.T("Spending limit lifted", "Kostengrenze aufgehoben")
+		return words.T("Cost limit lifted", "Kostengrenze aufgehoben")
 	}
 	return unnamed(kind)
 }

@@ -39,7 +39,13 @@ func NoteText(p *rules.Policy, f *rules.Finding, note rules.Note) words.Text {
 		return words.T("The contract's %v days and %v%% are exceeded, but prevailing home presence clears the SIM, with %v.",
 			"Die %v Tage und %v %% des Vertrags sind überschritten, aber der überwiegende Inlandsaufenthalt entlastet, mit %v.",
 			p.Permanent.EUDaysOver, p.Permanent.EUShareOverPercent, DaysBySide(f.Window))
+	case rules.NoteUnrequested:
+		return words.T("Proof has failed, but no request for it is on record.", "Der Nachweis ist gescheitert, eine Anforderung ist aber nicht erfasst.")
 	case rules.NoteOverCutOff:
+		if p.Revision.HasLimits() {
+			return words.T("The data surcharge exceeds %v EUR net. Check that the subscriber had the second notice of Regulation 2022/612 Art. 14(4).",
+				"Der Datenaufschlag übersteigt %v EUR netto. Prüfen Sie, ob der Teilnehmer den zweiten Hinweis nach Art. 14 Abs. 4 VO 2022/612 erhalten hat.", p.Review.DataCutOffEUR)
+		}
 		return words.T("The data surcharge exceeds %v EUR net, the default cut-off of Regulation 2022/612 Art. 14(4). Check that the subscriber lifted it.",
 			"Der Datenaufschlag übersteigt %v EUR netto, die Standard-Kostengrenze nach Art. 14 Abs. 4 VO 2022/612. Prüfen Sie, ob der Teilnehmer sie aufgehoben hat.", p.Review.DataCutOffEUR)
 	case rules.NoteDispute:

@@ -85,6 +85,10 @@ func groundReason(p *rules.Policy, test rules.Test) words.Text {
 
 func waiverReason(f *rules.Finding) words.Text {
 	var texts []words.Text
+	if f.OtherTariff != "" {
+		texts = append(texts, words.T("The subscriber has chosen another roaming tariff, %v, to which no fair use policy applies.",
+			"Der Teilnehmer hat einen anderen Roamingtarif gewählt, %v; für ihn gilt keine Fair Use Policy.", f.OtherTariff))
+	}
 	for _, e := range f.Events {
 		if e.Kind == rules.Waiver && e.Until >= f.Window.Span.Last {
 			texts = append(texts, words.T("Waived from %v %v%v.", "Verzicht ab %v %v%v.", e.Date, UntilText(e.Until), InBrackets(e.Note)))

@@ -26,8 +26,13 @@ func Timeline(e *analysis.Explanation) []TimelineEntry {
 			add(event.Date, words.T("%v %v%v.", "%v %v%v.", EventName(event.Kind), UntilText(event.Until), InBrackets(event.Note)))
 		case rules.ProofFailed:
 			add(event.Date, words.T("%v%v. The surcharge applies from the next day.", "%v%v. Ab dem Folgetag gilt der Aufschlag.", EventName(event.Kind), InBrackets(event.Note)))
-		case rules.WarningSent, rules.ProofRequested, rules.ProofProvided, rules.DisputeOpened, rules.DisputeClosed, rules.CapNoticeSent, rules.LimitLifted:
+		case rules.LimitLifted:
+			add(event.Date, words.T("%v %v%v.", "%v %v%v.", EventName(event.Kind), UntilText(event.LiftedDays().Last), InBrackets(event.Note)))
+		case rules.WarningSent, rules.ProofRequested, rules.ProofProvided, rules.DisputeOpened, rules.DisputeClosed, rules.CapNoticeSent:
 			add(event.Date, words.T("%v%v.", "%v%v.", EventName(event.Kind), InBrackets(event.Note)))
+		}
+		if event.Delivered {
+			add(event.Date, words.T("The gateway reports it as delivered.", "Das Gateway meldet die Zustellung."))
 		}
 	}
 	for _, c := range f.Cases {
@@ -49,6 +54,9 @@ func Timeline(e *analysis.Explanation) []TimelineEntry {
 	}
 	if f.Allowance.UsedUpOn != rules.Never {
 		add(f.Allowance.UsedUpOn, words.T("The EU data allowance is used up.", "Die EU-Nutzungsgrenze ist erreicht."))
+	}
+	if f.Limit.SparedKB > 0 {
+		add(f.Limit.ReachedOn, words.T("The cost limit for data is reached.", "Die Kostengrenze für Daten ist erreicht."))
 	}
 	if f.Contract.Terminated <= e.AsOf {
 		add(f.Contract.Terminated, words.T("Last day of the contract.", "Letzter Tag des Vertrags."))

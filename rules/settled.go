@@ -1,0 +1,83 @@
+package rules
+
+import "slices"
+
+// settledOn answers for a day whose window has been erased in part. The case is
+// as it was found while its records existed, unless records that came since
+// close it whatever the erased days held.
+func (s *subject) settledOn(warnedOn, d Day) (Ground, Outcome) {
+	i := slices.IndexFunc(s.Settled, func(c Case) bool { return c.WarnedOn == warnedOn })
+	if i < 0 || s.Settled[i].Outcome == WarningRepeated {
+		return NoGround, WarningUnchecked
+	}
+	settled := s.Settled[i]
+	grace := s.policy.Grace(warnedOn)
+	switch {
+	case d >= settled.ClosedOn:
+		return NoGround, settled.Outcome
+	case !s.policy.Revision.HasLimits() && !s.run.ForRefund:
+		return settled.Ground, CaseOpen
+	case d == grace.Last && !s.mayPrevail(grace):
+		return NoGround, CaseCured
+	case !s.mayHaveGround(d):
+		return NoGround, CaseEnded
+	default:
+		return settled.Ground, CaseOpen
+	}
+}
+
+// remains splits a span that ends on a settled day into the tally of the days
+// that remain, and the number of those before them.
+func (s *subject) remains(c *calendar, span Span) (t Tally, erased int) {
+	first := max(span.First, s.policy.Window(s.run.SettledThrough+1).First)
+	for first <= span.Last && !s.run.Covered.Contains(first) {
+		first++
+	}
+	if first > span.Last {
+		return Tally{}, span.Len()
+	}
+	return c.tally(s.policy, Span{first, span.Last}), int(first - span.First)
+}
+
+func (s *subject) mayPrevail(span Span) bool {
+	t, erased := s.remains(s.calendar, span)
+	if erased == 0 {
+		return s.policy.prevailing(t).Met()
+	}
+	return t.EUDays+erased > t.DomesticDays
+}
+
+// mayHaveGround reports whether some ground would hold on d if the erased days had been the worst for the subscriber.
+func (s *subject) mayHaveGround(d Day) bool {
+	window := s.policy.Window(d)
+	mayBePermanent := func(c *calendar) bool {
+		t, erased := s.remains(c, window)
+		return t.EUDays+erased > max(s.policy.Permanent.EUDaysOver, t.DomesticDays)
+	}
+	if mayBePermanent(s.calendar) || len(s.customer.sims) > 1 && mayBePermanent(s.customer.pooled().calendar) {
+		return true
+	}
+	return s.mayBeDormant(window)
+}
+
+func (s *subject) mayBeDormant(window Span) bool {
+	limits := s.policy.DormantSIM
+	t, erased := s.remains(s.calendar, window)
+	// The silence may lie within the erased days, and EU days follow it there.
+	if euDays := t.EUDays + erased - limits.MinSilentDays; erased >= limits.MinSilentDays && euDays >= limits.MinEUDays && euDays > t.DomesticDays {
+		return true
+	}
+	// Or it ends on a day that remains.
+	silent := erased
+	for d := t.Span.First; erased < window.Len() && d <= window.Last; d++ {
+		if s.calendar.class(d) == ClassSilent {
+			silent++
+			continue
+		}
+		if after := s.calendar.tally(s.policy, Span{d, window.Last}); silent >= limits.MinSilentDays && after.EUDays >= limits.MinEUDays && after.EUDays > after.DomesticDays {
+			return true
+		}
+		silent = 0
+	}
+	return false
+}
