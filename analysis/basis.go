@@ -102,7 +102,7 @@ func completeBasis(ctx context.Context, s *store.Store, request Request, horizon
 }
 
 func newBasis(ctx context.Context, s *store.Store, request Request, horizon store.Horizon) (Basis, error) {
-	feeds, err := s.Feeds(ctx)
+	feeds, err := s.NetworkDays(ctx)
 	if err != nil {
 		return Basis{}, err
 	}
@@ -122,7 +122,7 @@ func newBasis(ctx context.Context, s *store.Store, request Request, horizon stor
 }
 
 // coveredDays returns the days that have a home record of anyone, and are not erased.
-func coveredDays(policy *rules.Policy, feeds []store.Feed, horizon store.Horizon) rules.Spans {
+func coveredDays(policy *rules.Policy, feeds []store.NetworkDay, horizon store.Horizon) rules.Spans {
 	var covered rules.Spans
 	for _, feed := range feeds {
 		if feed.Day >= horizon.ErasedBefore && policy.Place(feed.Network) == rules.Austria && !covered.Contains(feed.Day) {

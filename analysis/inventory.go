@@ -35,7 +35,7 @@ func (v *Inventory) Records() int64 {
 func TakeInventory(ctx context.Context, s *store.Store, policy *rules.Policy, today rules.Day) (*Inventory, error) {
 	v := &Inventory{Days: rules.Span{First: rules.Never, Last: rules.Always}}
 	horizon, horizonErr := s.Horizon(ctx)
-	feeds, feedsErr := s.Feeds(ctx)
+	feeds, feedsErr := s.NetworkDays(ctx)
 	closings, closingsErr := s.Closings(ctx)
 	products, productsErr := s.Products(ctx)
 	events, eventsErr := s.Events(ctx)

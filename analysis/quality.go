@@ -23,13 +23,13 @@ type Quality struct {
 	// LateUntil is the last day on which roaming records are still likely to
 	// arrive, or rules.Never if that has passed.
 	LateUntil       rules.Day
-	UnknownNetworks []store.Tally // with their records
-	UnknownProducts []store.Tally // with their subscribers
-	UnknownHolders  []store.Tally
+	UnknownNetworks []store.NamedCount // with their records
+	UnknownProducts []store.NamedCount // with their subscribers
+	UnknownHolders  []store.NamedCount
 	UnknownEvents   []store.RecordedEvent
 	Strays          []store.Stray
 	Conflicts       []store.Conflict
-	TAPOverlaps     []store.Tally
+	TAPOverlaps     []store.NamedCount
 	TAPGaps         []TAPGap
 	// IdleWarnings are the warnings that opened no case, and the cases that closed for want of covered days.
 	IdleWarnings []IdleWarning
@@ -76,14 +76,14 @@ func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span
 	if until := run.AsOf + rules.Day(run.Policy.Review.LateRecordDays); today <= until {
 		q.LateUntil = until
 	}
-	var feeds []store.Feed
-	var held []store.Tally
+	var feeds []store.NetworkDay
+	var held []store.NamedCount
 	var errs [6]error
 	q.BadRows, errs[0] = s.BadRows(ctx)
 	q.Strays, errs[1] = s.Strays(ctx, days)
 	q.Conflicts, errs[2] = s.Conflicts(ctx, days)
 	q.UnknownHolders, errs[3] = s.UnknownHolders(ctx)
-	feeds, errs[4] = s.Feeds(ctx)
+	feeds, errs[4] = s.NetworkDays(ctx)
 	held, errs[5] = s.ProductsHeld(ctx, run.AsOf.Month().Span())
 	for _, product := range held {
 		id := rules.ProductID(product.Name)
@@ -96,7 +96,7 @@ func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span
 	return q, cmp.Or(ctx.Err(), errors.Join(errs[:]...))
 }
 
-func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.Feed, days rules.Span) {
+func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.NetworkDay, days rules.Span) {
 	home, roaming := make([]int64, days.Len()), make([]int64, days.Len())
 	unknown := map[rules.Network]int64{}
 	for _, feed := range feeds {
@@ -113,7 +113,7 @@ func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.Feed, days rules.
 		}
 	}
 	for _, network := range slices.Sorted(maps.Keys(unknown)) {
-		q.UnknownNetworks = append(q.UnknownNetworks, store.Tally{Name: string(network), Count: unknown[network]})
+		q.UnknownNetworks = append(q.UnknownNetworks, store.NamedCount{Name: string(network), Count: unknown[network]})
 	}
 
 	const fewest = 4
@@ -166,7 +166,7 @@ func (q *Quality) addEvents(events []store.RecordedEvent, findings []rules.Findi
 	for i := range findings {
 		for _, c := range findings[i].Cases {
 			if !c.Opened() || c.Outcome == rules.CaseUncovered {
-				q.IdleWarnings = append(q.IdleWarnings, IdleWarning{findings[i].Contract.Subscriber, c, findings[i].Window.Span.Contains(c.ClosedOn)})
+				q.IdleWarnings = append(q.IdleWarnings, IdleWarning{Subscriber: findings[i].Contract.Subscriber, Case: c, Recent: findings[i].Window.Span.Contains(c.ClosedOn)})
 			}
 		}
 	}

@@ -14,10 +14,6 @@ select * exclude (edition) from edition_aliases where edition = getvariable('edi
 create temp view duplicates as
 select * exclude (edition) from edition_duplicates where edition = getvariable('edition') and kind <> 'lookalike';
 
--- The first and the last day, as rules.Always and rules.Never.
-create temp macro always() as -719162;
-create temp macro never() as 2932896;
-
 -- One row per name that stands for a subscriber, with the days on which it does.
 create temp view owners as
 select name_id, always() as first_day, never() as last_day, name_id as owner_id from contracts
@@ -47,9 +43,9 @@ semi join loaded using (file_id)
 union all
 select
     day, name_id, network_id, -1,
-    -use_of(0, service, regulated, quantity),
-    -use_of(2, service, regulated, quantity),
-    -use_of(4, service, regulated, quantity)
+    -use_of(voice_out(), service, regulated, quantity),
+    -use_of(sms_out(), service, regulated, quantity),
+    -use_of(data(), service, regulated, quantity)
 from duplicates;
 
 -- The same for the feeds.

@@ -27,50 +27,50 @@ func (f funcFlag) Type() string          { return f.form }
 func (f funcFlag) String() string        { return "" }
 
 func textFlag(target encoding.TextUnmarshaler, form string) funcFlag {
-	return funcFlag{func(text string) error { return target.UnmarshalText([]byte(text)) }, form}
+	return funcFlag{set: func(text string) error { return target.UnmarshalText([]byte(text)) }, form: form}
 }
 
 func choiceFlag[T ~string](target *T, choices ...T) funcFlag {
 	form := strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", "|")
-	return funcFlag{func(text string) error {
+	return funcFlag{set: func(text string) error {
 		if !slices.Contains(choices, T(text)) {
 			return errors.New("it must be one of " + form)
 		}
 		*target = T(text)
 		return nil
-	}, form}
+	}, form: form}
 }
 
 // dayFlag takes an ISO date, or the German form, which is as unambiguous.
 func dayFlag(target *rules.Day) funcFlag {
-	return funcFlag{func(text string) (err error) {
+	return funcFlag{set: func(text string) (err error) {
 		if german, germanErr := time.Parse("2.1.2006", text); germanErr == nil {
 			text = german.Format(time.DateOnly)
 		}
 		*target, err = rules.ParseDay(text)
 		return err
-	}, "date"}
+	}, form: "date"}
 }
 
 // monthFlag sets the month's last day.
 func monthFlag(target *rules.Day) funcFlag {
-	return funcFlag{func(text string) error {
+	return funcFlag{set: func(text string) error {
 		month, err := rules.ParseMonth(text)
 		*target = month.Last()
 		return err
-	}, "month"}
+	}, form: "month"}
 }
 
 // amountFlag takes a decimal point or a decimal comma.
 func amountFlag(target *decimal.NullDecimal) funcFlag {
-	return funcFlag{func(text string) error {
+	return funcFlag{set: func(text string) error {
 		n, _, err := value.Number(strings.Replace(text, ",", ".", 1), value.Point)
 		if err != nil {
 			return errors.New("it must be a number such as 9.99, and not negative")
 		}
 		*target = decimal.NewNullDecimal(n)
 		return nil
-	}, "number"}
+	}, form: "number"}
 }
 
 // byteSize is an amount of memory.
@@ -82,7 +82,8 @@ func (b *byteSize) UnmarshalText(text []byte) error {
 	number := strings.TrimRight(upper, "MGTIB ")
 	unit := map[string]int64{"M": 1e6, "MB": 1e6, "MIB": 1 << 20, "G": 1e9, "GB": 1e9, "GIB": 1 << 30, "TB": 1e12, "TIB": 1 << 40}[strings.TrimSpace(upper[len(number):])]
 	n, _, err := value.Number(strings.Replace(number, ",", ".", 1), value.Point)
-	if *b = byteSize(decimal.Min(n.Mul(decimal.NewFromInt(unit)), decimal.NewFromInt(most)).IntPart()); err != nil || *b < least {
+	*b = byteSize(decimal.Min(n.Mul(decimal.NewFromInt(unit)), decimal.NewFromInt(most)).IntPart())
+	if err != nil || *b < least {
 		return errors.New("it must be a size such as 3GB, and at least 256MB")
 	}
 	return nil

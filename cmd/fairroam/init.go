@@ -26,7 +26,10 @@ func (a *app) initCommand() *cobra.Command {
 		Example: "  fairroam init\n  fairroam init daten --lang de",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: a.action(func(_ context.Context, args []string) error {
-			dir := append(args, "fairroam-input")[0]
+			dir := "fairroam-input"
+			if len(args) > 0 {
+				dir = args[0]
+			}
 			outputs, err := a.templateFiles(dir)
 			if err != nil {
 				return err

@@ -78,7 +78,8 @@ func (a *app) statusOf(v *analysis.Inventory) statusJSON {
 		FormatVersion: store.FormatVersion, Subscribers: v.Subscribers, Records: v.Records(), Totals: map[string]json.Number{},
 		Covered: spans(v.Covered), Gaps: spans(v.Gaps), ClosedMonths: mapped(v.Closed, rules.Month.String), Warnings: reports.Doubts(a.language, a.policy, v),
 		Files: mapped(v.Quality.Files, func(f store.File) fileJSON {
-			return fileJSON{f.Name, f.Sheet, f.Kind, f.Format, f.Digest, f.Read, f.Stored(), f.Duplicate, f.Rejected, f.Conflicts, f.LeftOut, f.Erased}
+			return fileJSON{Name: f.Name, Sheet: f.Sheet, Kind: f.Kind, Format: f.Format, SHA256: f.Digest,
+				Read: f.Read, Stored: f.Stored(), Duplicate: f.Duplicate, Rejected: f.Rejected, Conflicts: f.Conflicts, LeftOut: f.LeftOut, Erased: f.Erased}
 		}),
 	}
 	for _, service := range rules.Services() {

@@ -37,7 +37,7 @@ func (a *app) withdrawCommand() *cobra.Command {
 		}),
 	}
 	kinds := choiceFlag(&kind, rules.EventKinds()...)
-	c.Flags().Var(funcFlag{kinds.set, "name"}, "event", "the event: "+kinds.form)
+	c.Flags().Var(funcFlag{set: kinds.set, form: "name"}, "event", "the event: "+kinds.form)
 	c.Flags().Var(dayFlag(&date), "date", "its date")
 	c.Flags().StringVar(&reason, "reason", "", "why it is withdrawn")
 	require(c, "event", "date", "reason")

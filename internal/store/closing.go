@@ -28,7 +28,7 @@ type Closing struct {
 
 // Closings returns the closed months in order.
 func (s *Store) Closings(ctx context.Context) ([]Closing, error) {
-	return collect(s.read(ctx, "close/closings"), func(c *Closing) []any {
+	return collect(s.queryFile(ctx, "close/closings"), func(c *Closing) []any {
 		return []any{&c.Month, &c.ClosedAt, &c.Policy, &c.AcceptGaps, &c.Outdated}
 	})
 }
@@ -75,7 +75,7 @@ func (s *Store) CloseMonth(ctx context.Context, closing Closing, decisions Decis
 		if err := s.exec(ctx, fmt.Sprintf("set variable closing = %d", month)); err != nil {
 			return err
 		}
-		if err := s.run(ctx, "close/freeze"); err != nil {
+		if err := s.execFile(ctx, "close/freeze"); err != nil {
 			return err
 		}
 		return errors.Join(
@@ -136,14 +136,14 @@ func (s *Store) decisions(ctx context.Context, month rules.Month, only rules.Sub
 		charge rules.Charge
 	)
 	return decisions, errors.Join(
-		s.read(ctx, "close/findings", args...).each(
+		s.queryFile(ctx, "close/findings", args...).each(
 			func() { decisions[id] = found }, &id, &found.Status, &found.Ground),
-		s.read(ctx, "close/cases", args...).each(func() {
+		s.queryFile(ctx, "close/cases", args...).each(func() {
 			d := decisions[id]
 			d.Cases = append(d.Cases, c)
 			decisions[id] = d
 		}, &id, &c.WarnedOn, &c.Ground, &c.ClosedOn, &c.Outcome),
-		s.read(ctx, "close/charges", args...).each(func() {
+		s.queryFile(ctx, "close/charges", args...).each(func() {
 			d := decisions[id]
 			d.Charges = append(d.Charges, charge)
 			decisions[id] = d
@@ -153,7 +153,7 @@ func (s *Store) decisions(ctx context.Context, month rules.Month, only rules.Sub
 
 // Reported returns the corrections that the workbooks of closed months have shown.
 func (s *Store) Reported(ctx context.Context) ([]Reported, error) {
-	return collect(s.read(ctx, "close/reported"), func(r *Reported) []any {
+	return collect(s.queryFile(ctx, "close/reported"), func(r *Reported) []any {
 		return []any{&r.In, &r.Month, &r.Subscriber, &r.Kind, &r.Ground, &r.Service, &r.WarnedOn, &r.NetEUR}
 	})
 }

@@ -17,7 +17,7 @@ func (s *Store) CountContracts(ctx context.Context) (n int64, err error) {
 
 // SubscribersNamed returns the subscriber with an id or, failing that, those with that IMSI or phone number.
 func (s *Store) SubscribersNamed(ctx context.Context, name string) ([]rules.SubscriberID, error) {
-	return collect(s.read(ctx, "read/subscribers_named", sql.Named("name", validText(name)), sql.Named("phone", value.Phone(name))),
+	return collect(s.queryFile(ctx, "read/subscribers_named", sql.Named("name", validText(name)), sql.Named("phone", value.Phone(name))),
 		func(id *rules.SubscriberID) []any { return []any{id} })
 }
 
@@ -27,7 +27,7 @@ func (s *Store) Products(ctx context.Context) ([]rules.Product, error) {
 	var p rules.Product
 	var domestic string
 	var parseErr error
-	err := s.read(ctx, "read/products").each(func() {
+	err := s.queryFile(ctx, "read/products").each(func() {
 		parseErr = errors.Join(parseErr, p.Domestic.UnmarshalText([]byte(domestic)))
 		products = append(products, p)
 	}, &p.ID, &p.Kind, &p.FeeGrossEUR, &domestic, &p.PublishedGB, &p.BlockKB, &p.ValidFrom)
@@ -51,7 +51,7 @@ type RecordedEvent struct {
 
 // Events returns all events, withdrawn ones too, by subscriber and date.
 func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) {
-	return collect(s.read(ctx, "read/events"), func(e *RecordedEvent) []any {
+	return collect(s.queryFile(ctx, "read/events"), func(e *RecordedEvent) []any {
 		return []any{&e.Subscriber, &e.Known, &e.Kind, &e.Date, &e.Until, &e.Note, &e.File, &e.Withdrawn, &e.WithdrawnBecause, &e.WithdrawnIn, &e.LastFile}
 	})
 }

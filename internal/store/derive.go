@@ -7,6 +7,10 @@ import (
 	"fairroam/rules"
 )
 
+// After a load or an unload, this file works out what follows from the files:
+// the present contracts, whose each phone number and IMSI is, the day totals,
+// and which records repeat others. Each step looks only at what has changed.
+
 // chunkRecords is about how many records one step groups. It keeps hash tables
 // near the size of the cache, and memory independent of the size of a file.
 const chunkRecords = 1 << 20
@@ -31,22 +35,22 @@ type change struct {
 func (s *Store) derive(ctx context.Context, c change) error {
 	newFiles := sql.Named("first_new_file", c.firstNewFile)
 	if c.contracts {
-		if err := s.run(ctx, "load/contracts"); err != nil {
+		if err := s.execFile(ctx, "load/contracts"); err != nil {
 			return err
 		}
 	}
 	if c.contracts || c.names {
 		var renamed rules.Span
-		if err := s.run(ctx, "load/aliases"); err != nil {
+		if err := s.execFile(ctx, "load/aliases"); err != nil {
 			return err
 		}
-		if err := s.read(ctx, "load/renamed_days", newFiles).one(&renamed.First, &renamed.Last); err != nil {
+		if err := s.queryFile(ctx, "load/renamed_days", newFiles).one(&renamed.First, &renamed.Last); err != nil {
 			return err
 		}
 		c.recheck = hull(c.recheck, renamed)
 	}
 	if c.usage {
-		if err := s.run(ctx, "load/feeds", newFiles); err != nil {
+		if err := s.execFile(ctx, "load/feeds", newFiles); err != nil {
 			return err
 		}
 		chunks, err := s.chunks(ctx, newFiles, allDays)
@@ -54,7 +58,7 @@ func (s *Store) derive(ctx context.Context, c change) error {
 			return err
 		}
 		for _, k := range chunks {
-			if err := s.run(ctx, "load/day_totals", days(k.days, newFiles)...); err != nil {
+			if err := s.execFile(ctx, "load/day_totals", days(k.days, newFiles)...); err != nil {
 				return err
 			}
 		}
@@ -88,12 +92,14 @@ func (s *Store) chunks(ctx context.Context, newFiles sql.NamedArg, within rules.
 	var day rules.Day
 	var records int64
 	var hasOlder bool
-	err := s.read(ctx, "load/day_sizes", days(within, newFiles)...).each(func() {
+	err := s.queryFile(ctx, "load/day_sizes", days(within, newFiles)...).each(func() {
 		if len(chunks) == 0 || chunks[len(chunks)-1].records >= chunkRecords {
 			chunks = append(chunks, chunk{days: noDays, older: noDays})
 		}
 		k, today := &chunks[len(chunks)-1], rules.Span{First: day, Last: day}
-		if k.days, k.records = hull(k.days, today), k.records+records; hasOlder {
+		k.days = hull(k.days, today)
+		k.records += records
+		if hasOlder {
 			k.older = hull(k.older, today)
 		}
 	}, &day, &records, &hasOlder)
@@ -116,13 +122,14 @@ func (s *Store) findDuplicates(ctx context.Context, newFiles sql.NamedArg, chunk
 		if suspects == 0 {
 			continue
 		}
-		if waiting = hull(waiting, k.days); suspects < enough && i < len(chunks)-1 {
+		waiting = hull(waiting, k.days)
+		if suspects < enough && i < len(chunks)-1 {
 			continue
 		}
-		if err := s.run(ctx, "load/ranked", days(waiting)...); err != nil {
+		if err := s.execFile(ctx, "load/ranked", days(waiting)...); err != nil {
 			return err
 		}
-		if err := s.run(ctx, "load/duplicates"); err != nil {
+		if err := s.execFile(ctx, "load/duplicates"); err != nil {
 			return err
 		}
 		waiting = noDays
@@ -132,11 +139,11 @@ func (s *Store) findDuplicates(ctx context.Context, newFiles sql.NamedArg, chunk
 
 // addSuspects returns how many there are in all.
 func (s *Store) addSuspects(ctx context.Context, newFiles sql.NamedArg, k chunk) (suspects int64, err error) {
-	if err := s.run(ctx, "load/suspects", days(k.days, newFiles)...); err != nil {
+	if err := s.execFile(ctx, "load/suspects", days(k.days, newFiles)...); err != nil {
 		return 0, err
 	}
 	if k.older.Len() > 0 {
-		if err := s.run(ctx, "load/suspects_with_older", days(k.older, newFiles)...); err != nil {
+		if err := s.execFile(ctx, "load/suspects_with_older", days(k.older, newFiles)...); err != nil {
 			return 0, err
 		}
 	}

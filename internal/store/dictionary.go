@@ -32,13 +32,21 @@ func newNumbering[T ~string]() numbering[T] {
 	return numbering[T]{packed: map[uint64]int32{}, plain: map[T]int32{}}
 }
 
-func (n *numbering[T]) find(text T) (id int32, known bool) {
+// unnumbered stands for a text that has no number yet.
+const unnumbered = -1
+
+func (n *numbering[T]) find(text T) int32 {
+	var id int32
+	var known bool
 	if key, fits := pack(text); fits {
 		id, known = n.packed[key]
 	} else {
 		id, known = n.plain[text]
 	}
-	return id, known
+	if !known {
+		return unnumbered
+	}
+	return id
 }
 
 func (n *numbering[T]) learn(id int32, text T) {
@@ -51,9 +59,10 @@ func (n *numbering[T]) learn(id int32, text T) {
 }
 
 func (n *numbering[T]) id(text T) int32 {
-	id, known := n.find(text)
-	if !known {
-		id, text = n.next, T(strings.Clone(string(text)))
+	id := n.find(text)
+	if id == unnumbered {
+		id = n.next
+		text = T(strings.Clone(string(text)))
 		n.learn(id, text)
 		n.added = append(n.added, text)
 	}
@@ -111,19 +120,16 @@ func (d *dictionary) size() int {
 
 // number looks up the rows' names and networks. It is safe for concurrent use.
 func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
-	const unknown = -1
 	complete := true
 	d.mutex.RLock()
 	for i := range rows {
-		var known bool
-		if names[i], known = d.names.find(rows[i].Name); !known {
-			names[i], complete = unknown, false
-		}
+		names[i] = d.names.find(rows[i].Name)
 		if i > 0 && rows[i].Network == rows[i-1].Network {
 			networks[i] = networks[i-1]
-		} else if networks[i], known = d.networks.find(rows[i].Network); !known {
-			networks[i], complete = unknown, false
+		} else {
+			networks[i] = d.networks.find(rows[i].Network)
 		}
+		complete = complete && names[i] != unnumbered && networks[i] != unnumbered
 	}
 	d.mutex.RUnlock()
 	if complete {
@@ -132,7 +138,7 @@ func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	for i := range rows {
-		if names[i] == unknown || networks[i] == unknown {
+		if names[i] == unnumbered || networks[i] == unnumbered {
 			names[i], networks[i] = d.names.id(rows[i].Name), d.networks.id(rows[i].Network)
 		}
 	}

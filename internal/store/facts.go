@@ -48,7 +48,7 @@ func (s *Store) EachBatch(ctx context.Context, run rules.Run, sieve Sieve, judge
 		return err
 	}
 	month := run.AsOf.Month()
-	if err := s.run(ctx, "read/candidates",
+	if err := s.execFile(ctx, "read/candidates",
 		sql.Named("as_of", run.AsOf), sql.Named("window_first", run.Policy.Window(run.AsOf).First),
 		sql.Named("month_first", month.First()), sql.Named("month_last", month.Last()),
 		sql.Named("everyone", sieve.Everyone), sql.Named("own_days", sieve.OwnDays), sql.Named("turn_days", sieve.TurnDays),
@@ -83,7 +83,7 @@ func (s *Store) Customer(ctx context.Context, run rules.Run, subscriber rules.Su
 	if err != nil {
 		return nil, err
 	}
-	if err := s.run(ctx, "read/one_customer", sql.Named("subscriber", subscriber)); err != nil {
+	if err := s.execFile(ctx, "read/one_customer", sql.Named("subscriber", subscriber)); err != nil {
 		return nil, err
 	}
 	b := batch{Store: s, run: run, networks: networks}
@@ -130,14 +130,14 @@ type batch struct {
 
 // fetchFacts reads all but usage.
 func (b *batch) fetchFacts(ctx context.Context, number int64) error {
-	if err := b.Store.run(ctx, "read/batch", sql.Named("batch", number)); err != nil {
+	if err := b.Store.execFile(ctx, "read/batch", sql.Named("batch", number)); err != nil {
 		return err
 	}
 	type row struct {
 		id, party int32
 		rules.Contract
 	}
-	rows, err := collect(b.read(ctx, "read/batch_contracts"), func(r *row) []any {
+	rows, err := collect(b.queryFile(ctx, "read/batch_contracts"), func(r *row) []any {
 		return []any{&r.id, &r.party, &r.Subscriber, &r.Activated, &r.Terminated, &r.Concluded, &r.MSISDN, &r.Customer, &r.Type, &r.Registered, &r.Language}
 	})
 	if err != nil {
@@ -160,11 +160,11 @@ func (b *batch) fetchFacts(ctx context.Context, number int64) error {
 	)
 	month := b.run.AsOf.Month()
 	err = errors.Join(
-		b.read(ctx, "read/batch_subscriptions", sql.Named("month_first", month.First()), sql.Named("month_last", month.Last())).each(
+		b.queryFile(ctx, "read/batch_subscriptions", sql.Named("month_first", month.First()), sql.Named("month_last", month.Last())).each(
 			func() { b.sims[id].Subscriptions = append(b.sims[id].Subscriptions, held) }, &id, &held.Product, &held.Held.First, &held.Held.Last),
-		b.read(ctx, "read/batch_events", sql.Named("as_of", b.run.AsOf)).each(
+		b.queryFile(ctx, "read/batch_events", sql.Named("as_of", b.run.AsOf)).each(
 			func() { b.sims[id].Events = append(b.sims[id].Events, event) }, &id, &event.Kind, &event.Date, &event.Until, &event.Note),
-		b.read(ctx, "read/batch_settled", sql.Named("settled_through", b.run.SettledThrough)).each(
+		b.queryFile(ctx, "read/batch_settled", sql.Named("settled_through", b.run.SettledThrough)).each(
 			func() { b.sims[id].Settled = append(b.sims[id].Settled, settled) }, &id, &settled.WarnedOn, &settled.Ground, &settled.ClosedOn, &settled.Outcome),
 	)
 	b.firstDay = b.run.FirstDay(all...)
@@ -174,7 +174,7 @@ func (b *batch) fetchFacts(ctx context.Context, number int64) error {
 func (b *batch) fetchTotals(ctx context.Context) error {
 	var id, network int32
 	var t rules.DayTotal
-	return b.read(ctx, "read/batch_totals",
+	return b.queryFile(ctx, "read/batch_totals",
 		sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First), sql.Named("as_of", b.run.AsOf),
 	).each(func() {
 		sim := b.sims[id]
@@ -186,7 +186,7 @@ func (b *batch) fetchTotals(ctx context.Context) error {
 func (b *batch) fetchRecords(ctx context.Context, from rules.Day, evidence bool) error {
 	var id, network int32
 	var r rules.Record
-	return b.read(ctx, "read/batch_records", sql.Named("first_day", from), sql.Named("as_of", b.run.AsOf), sql.Named("evidence", evidence)).each(func() {
+	return b.queryFile(ctx, "read/batch_records", sql.Named("first_day", from), sql.Named("as_of", b.run.AsOf), sql.Named("evidence", evidence)).each(func() {
 		sim := b.sims[id]
 		r.Network = b.networks[network]
 		sim.Records = append(sim.Records, r)

@@ -49,7 +49,7 @@ func (f File) Stored() int64 { return f.Read - f.Duplicate - f.Rejected }
 
 // Files returns the loaded files in the order of their import.
 func (s *Store) Files(ctx context.Context) ([]File, error) {
-	return collect(s.read(ctx, "read/files"), func(f *File) []any {
+	return collect(s.queryFile(ctx, "read/files"), func(f *File) []any {
 		return []any{
 			&f.ID, &f.Path, &f.Name, &f.Sheet, &f.Digest, &f.Size, &f.Kind, &f.Format, &f.LoadedAt,
 			&f.Read, &f.Duplicate, &f.Rejected, &f.Expired, &f.LeftOut, &f.Erased, &f.Conflicts, &f.Lookalikes,
@@ -58,16 +58,16 @@ func (s *Store) Files(ctx context.Context) ([]File, error) {
 	})
 }
 
-// Feed is how many records count for one network on one day.
-type Feed struct {
+// NetworkDay is how many records count for one network on one day.
+type NetworkDay struct {
 	Day     rules.Day
 	Network rules.Network
 	Records int64
 }
 
-// Feeds returns a feed for each day and network that ever had a record, in order.
-func (s *Store) Feeds(ctx context.Context) ([]Feed, error) {
-	return collect(s.read(ctx, "read/feeds"), func(f *Feed) []any { return []any{&f.Day, &f.Network, &f.Records} })
+// NetworkDays returns a feed for each day and network that ever had a record, in order.
+func (s *Store) NetworkDays(ctx context.Context) ([]NetworkDay, error) {
+	return collect(s.queryFile(ctx, "read/feeds"), func(f *NetworkDay) []any { return []any{&f.Day, &f.Network, &f.Records} })
 }
 
 // ServiceTotal sums the records that count for one service.
@@ -79,5 +79,5 @@ type ServiceTotal struct {
 
 // ServiceTotals returns a total for each service that has records.
 func (s *Store) ServiceTotals(ctx context.Context) ([]ServiceTotal, error) {
-	return collect(s.read(ctx, "read/service_totals"), func(t *ServiceTotal) []any { return []any{&t.Service, &t.Records, &t.Quantity} })
+	return collect(s.queryFile(ctx, "read/service_totals"), func(t *ServiceTotal) []any { return []any{&t.Service, &t.Records, &t.Quantity} })
 }

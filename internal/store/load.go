@@ -74,18 +74,18 @@ func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
 	if err != nil {
 		return err
 	}
-	s.feed = &feed{ctx: ctx, dictionary: s.dictionary, erasedBefore: horizon.ErasedBefore, mostShelved: s.options.mostShelved()}
+	s.source = &recordSource{ctx: ctx, dictionary: s.dictionary, erasedBefore: horizon.ErasedBefore, mostHeldBack: s.options.mostHeldBack()}
 	for _, a := range arrivals {
 		if a.Kind == ingest.Usage {
-			s.feed.files = append(s.feed.files, a)
+			s.source.files = append(s.source.files, a)
 		} else if err := s.storeContractData(ctx, a); err != nil {
 			return err
 		}
 	}
-	if len(s.feed.files) == 0 {
+	if len(s.source.files) == 0 {
 		return nil
 	}
-	return s.exec(ctx, "insert into records select * from feed()")
+	return s.exec(ctx, "insert into records select * from record_source()")
 }
 
 func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
@@ -183,7 +183,7 @@ func (s *Store) Unload(ctx context.Context, files []File) error {
 			}
 			change.recheck = hull(change.recheck, file.Days)
 		}
-		if err := s.run(ctx, "load/drop_unloaded"); err != nil {
+		if err := s.execFile(ctx, "load/drop_unloaded"); err != nil {
 			return err
 		}
 		return s.derive(ctx, change)

@@ -48,10 +48,10 @@ func (s *Store) PlanPurge(ctx context.Context, before rules.Day, inDispute []rul
 	}); err != nil {
 		return e, err
 	}
-	if err := s.run(ctx, "purge/kept_names"); err != nil {
+	if err := s.execFile(ctx, "purge/kept_names"); err != nil {
 		return e, err
 	}
-	err = s.read(ctx, "purge/plan").one(&e.Records, &e.Names, &e.Days.First, &e.Days.Last, &e.SparedSIMs)
+	err = s.queryFile(ctx, "purge/plan").one(&e.Records, &e.Names, &e.Days.First, &e.Days.Last, &e.SparedSIMs)
 	return e, err
 }
 
@@ -68,7 +68,7 @@ func (s *Store) Purge(ctx context.Context, horizon Horizon, cases Decisions, sum
 				return err
 			}
 		}
-		if err := s.run(ctx, "purge/erase"); err != nil {
+		if err := s.execFile(ctx, "purge/erase"); err != nil {
 			return err
 		}
 		return errors.Join(

@@ -35,36 +35,36 @@ type Stray struct {
 
 // Strays returns the names with most such records on some days, by reason.
 func (s *Store) Strays(ctx context.Context, within rules.Span) ([]Stray, error) {
-	return collect(s.read(ctx, "quality/strays", days(within, most)...), func(r *Stray) []any {
+	return collect(s.queryFile(ctx, "quality/strays", days(within, most)...), func(r *Stray) []any {
 		return []any{&r.Name, &r.Reason, &r.Records, &r.Days.First, &r.Days.Last, &r.AllNames, &r.AllRecords}
 	})
 }
 
-// Tally is a name with a count.
-type Tally struct {
+// NamedCount is a name with a count.
+type NamedCount struct {
 	Name  string
 	Count int64
 }
 
-func tallyFields(t *Tally) []any { return []any{&t.Name, &t.Count} }
+func countFields(t *NamedCount) []any { return []any{&t.Name, &t.Count} }
 
 // UnknownHolders returns names in the subscriptions that are nobody's, each with the number of all such names.
-func (s *Store) UnknownHolders(ctx context.Context) ([]Tally, error) {
-	return collect(s.read(ctx, "quality/unknown_holders", most), tallyFields)
+func (s *Store) UnknownHolders(ctx context.Context) ([]NamedCount, error) {
+	return collect(s.queryFile(ctx, "quality/unknown_holders", most), countFields)
 }
 
 // ProductsHeld returns the products held on some days, with their numbers of subscribers.
-func (s *Store) ProductsHeld(ctx context.Context, within rules.Span) ([]Tally, error) {
-	return collect(s.read(ctx, "quality/products_held", days(within)...), tallyFields)
+func (s *Store) ProductsHeld(ctx context.Context, within rules.Span) ([]NamedCount, error) {
+	return collect(s.queryFile(ctx, "quality/products_held", days(within)...), countFields)
 }
 
 // TAPOverlaps returns the tables that seem to hold the same traffic as TAP
 // files, with the number of subscriber-days that both have.
-func (s *Store) TAPOverlaps(ctx context.Context, policy *rules.Policy, within rules.Span) ([]Tally, error) {
+func (s *Store) TAPOverlaps(ctx context.Context, policy *rules.Policy, within rules.Span) ([]NamedCount, error) {
 	if _, err := s.markZone1(ctx, policy); err != nil {
 		return nil, err
 	}
-	return collect(s.read(ctx, "quality/tap_overlaps", days(within)...), tallyFields)
+	return collect(s.queryFile(ctx, "quality/tap_overlaps", days(within)...), countFields)
 }
 
 // Conflict is a record that one with the same id and a smaller quantity has displaced.
@@ -80,7 +80,7 @@ type Conflict struct {
 
 // Conflicts returns the first conflicts on some days.
 func (s *Store) Conflicts(ctx context.Context, within rules.Span) ([]Conflict, error) {
-	return collect(s.read(ctx, "quality/conflicts", days(within, most)...), func(c *Conflict) []any {
+	return collect(s.queryFile(ctx, "quality/conflicts", days(within, most)...), func(c *Conflict) []any {
 		return []any{&c.Name, &c.Day, &c.Service, &c.Quantity, &c.Counted, &c.File, &c.Line, &c.All}
 	})
 }
@@ -96,5 +96,5 @@ func (b BadRow) Text() words.Text { return words.Stored(b.english, b.german) }
 
 // BadRows returns the first rows that imports skipped.
 func (s *Store) BadRows(ctx context.Context) ([]BadRow, error) {
-	return collect(s.read(ctx, "quality/bad_rows", sql.Named("most", 100*mostListed)), func(b *BadRow) []any { return []any{&b.File, &b.english, &b.german} })
+	return collect(s.queryFile(ctx, "quality/bad_rows", sql.Named("most", 100*mostListed)), func(b *BadRow) []any { return []any{&b.File, &b.english, &b.german} })
 }

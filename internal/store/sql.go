@@ -25,13 +25,27 @@ func days(span rules.Span, more ...any) []any {
 
 func (s *Store) exec(ctx context.Context, statement string, args ...any) error {
 	_, err := s.conn.ExecContext(ctx, statement, args...)
-	return explain(ctx, err)
+	return withAdvice(ctx, err)
 }
 
-// run executes a file of statements.
-func (s *Store) run(ctx context.Context, name queries.Name, args ...any) error {
+// execFile executes a file of statements.
+func (s *Store) execFile(ctx context.Context, name queries.Name, args ...any) error {
 	if err := s.exec(ctx, name.SQL(), args...); err != nil {
-		return words.T("%v (in step %v)", "%v (im Schritt %v)", err, name)
+		return inStep(name, err)
+	}
+	return nil
+}
+
+func inStep(name queries.Name, err error) error {
+	return words.T("%v (in step %v)", "%v (im Schritt %v)", err, name)
+}
+
+// inOrder runs steps until one fails.
+func inOrder(steps ...func() error) error {
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -44,12 +58,16 @@ type result struct {
 
 func (s *Store) query(ctx context.Context, statement string, args ...any) result {
 	rows, err := s.conn.QueryContext(ctx, statement, args...) //nolint:rowserrcheck // result.each checks.
-	return result{rows, explain(ctx, err)}
+	return result{rows: rows, err: withAdvice(ctx, err)}
 }
 
-// read runs a query from a file.
-func (s *Store) read(ctx context.Context, name queries.Name, args ...any) result {
-	return s.query(ctx, name.SQL(), args...)
+// queryFile runs a query from a file.
+func (s *Store) queryFile(ctx context.Context, name queries.Name, args ...any) result {
+	r := s.query(ctx, name.SQL(), args...)
+	if r.err != nil {
+		r.err = inStep(name, r.err)
+	}
+	return r
 }
 
 // each scans every row into the same variables, and calls a function after each.
@@ -118,20 +136,30 @@ func (s *Store) appendTo(table string, rows func(appendRow)) error {
 				err = appender.AppendRow(values...)
 			}
 		})
-		return explain(context.Background(), errors.Join(err, appender.Close()))
+		return withAdvice(context.Background(), errors.Join(err, appender.Close()))
 	})
 }
 
-// explain adds what to do about the failures that are the machine's.
-func explain(ctx context.Context, err error) error {
+// tempTable makes a temporary table anew, with the rows that a function yields.
+func (s *Store) tempTable(ctx context.Context, name, columns string, rows func(appendRow)) error {
+	if err := s.exec(ctx, fmt.Sprintf("create or replace temp table %s (%s)", name, columns)); err != nil {
+		return err
+	}
+	return s.appendTo(name, rows)
+}
+
+// withAdvice adds what to do about the failures that are the machine's.
+func withAdvice(ctx context.Context, err error) error {
 	if err == nil {
 		return nil
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
+	failure, fromDuckDB := errors.AsType[*duckdb.Error](err)
+	// The appender and a failed commit give only a text.
 	switch message := err.Error(); {
-	case strings.Contains(message, "Out of Memory"), strings.Contains(message, "failed to allocate"), strings.Contains(message, "could not allocate"):
+	case fromDuckDB && failure.Type == duckdb.ErrorTypeOutOfMemory, strings.Contains(message, "Out of Memory"), strings.Contains(message, "failed to allocate"), strings.Contains(message, "could not allocate"):
 		first, _, _ := strings.Cut(message, "\n")
 		return words.T("there is not enough memory (%v); run the command again with more --memory or fewer --threads",
 			"der Arbeitsspeicher reicht nicht (%v); wiederholen Sie den Befehl mit mehr --memory oder weniger --threads", first)

@@ -19,6 +19,7 @@ import (
 
 	"fairroam/internal/disk"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
 
 // FormatVersion is the version of the workspace that this program writes.
@@ -37,12 +38,12 @@ type Options struct {
 	Threads     int
 }
 
-// mostShelved keeps the records that all threads hold back within an eighth of the memory.
-func (o Options) mostShelved() int {
+// mostHeldBack keeps the records that all threads hold back within an eighth of the memory.
+func (o Options) mostHeldBack() int {
 	if o.MemoryBytes == 0 {
-		return shelvedRecords
+		return heldBackRecords
 	}
-	return int(min(shelvedRecords, o.MemoryBytes/8/shelvedBytes/int64(runtime.GOMAXPROCS(0))))
+	return int(min(heldBackRecords, o.MemoryBytes/8/heldBackBytes/int64(runtime.GOMAXPROCS(0))))
 }
 
 // Store is an open workspace. It is not for concurrent use, and while it is
@@ -53,7 +54,7 @@ type Store struct {
 	lock    *flock.Flock
 	db      *sql.DB
 	conn    *sql.Conn
-	feed    *feed // of the load under way
+	source  *recordSource // of the load under way
 	// dictionary is read when a load first needs it, and dropped if that fails.
 	dictionary *dictionary
 }
@@ -90,7 +91,19 @@ func Open(ctx context.Context, dir string, options Options) (_ *Store, err error
 	if err := s.attach(ctx); err != nil {
 		return nil, err
 	}
-	return s, s.run(ctx, "views")
+	if err := s.nameConstants(ctx); err != nil {
+		return nil, err
+	}
+	return s, s.execFile(ctx, "views")
+}
+
+// nameConstants gives SQL the numbers of package rules by name, as always() or voice_out().
+func (s *Store) nameConstants(ctx context.Context) error {
+	macros := fmt.Sprintf("create temp macro always() as %d; create temp macro never() as %d", rules.Always, rules.Never)
+	for _, service := range rules.Services() {
+		macros += fmt.Sprintf("; create temp macro %q() as %d", service, service)
+	}
+	return s.exec(ctx, macros)
 }
 
 func (s *Store) acquire(ctx context.Context) error {
@@ -135,7 +148,7 @@ func (s *Store) connect(ctx context.Context) error {
 	if err := s.exec(ctx, settings); err != nil {
 		return err
 	}
-	return s.registerFeed()
+	return s.registerSource()
 }
 
 func (s *Store) create(ctx context.Context) error {
@@ -144,7 +157,7 @@ func (s *Store) create(ctx context.Context) error {
 			return err
 		}
 		return s.transaction(ctx, func() error {
-			if err := s.run(ctx, "schema"); err != nil {
+			if err := s.execFile(ctx, "schema"); err != nil {
 				return err
 			}
 			return s.exec(ctx, "insert into workspace (format_version) values (?)", FormatVersion)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"errors"
 	"reflect"
 	"unsafe"
 
@@ -49,10 +50,17 @@ type vectors struct {
 	lastStem                      []byte
 }
 
+// checkDriver makes sure of the one private field that [vectorsOf] reads: the
+// driver exports the C API, but not the handle of its chunk.
+func checkDriver() error {
+	if field, found := reflect.TypeFor[duckdb.DataChunk]().FieldByName("chunk"); !found || field.Type != reflect.TypeFor[mapping.DataChunk]() {
+		return errors.New("DuckDB's driver keeps its chunk in another field; adapt vectorsOf")
+	}
+	return nil
+}
+
 // vectorsOf needs a chunk with all of [recordColumns].
 func vectorsOf(chunk duckdb.DataChunk) vectors {
-	// The driver exports the C API, but not the handle of its chunk. Should a new
-	// version rename the field, every test that loads a record fails here.
 	handle := mapping.DataChunk{Ptr: reflect.ValueOf(chunk).FieldByName("chunk").FieldByName("Ptr").UnsafePointer()}
 	column := func(index mapping.IdxT) mapping.Vector { return mapping.DataChunkGetVector(handle, index) }
 	return vectors{
@@ -78,7 +86,7 @@ func arrayOf[T int32 | int64 | uint8 | bool | mapping.StringT](v mapping.Vector)
 func (v *vectors) capacity() int { return len(v.file) }
 
 // set writes a row. Rows must be written in order.
-func (v *vectors) set(row int, r *shelved, stem []byte) {
+func (v *vectors) set(row int, r *packedRecord, stem []byte) {
 	v.file[row], v.line[row], v.name[row], v.network[row] = int32(r.file), r.line, r.name, r.network
 	v.day[row], v.start[row], v.serial[row] = int32(r.day), r.startUnix, r.serial
 	v.service[row], v.regulated[row], v.quantity[row] = uint8(r.service), r.regulated, r.quantity

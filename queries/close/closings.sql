@@ -2,6 +2,6 @@
 select
     month, closed_at, policy, accept_gaps,
     (select list(file_id order by file_id) from edition_files where edition = month)
-        is distinct from (select list(file_id order by file_id) from edition_files where edition = 0)
+        is distinct from (select list(file_id order by file_id) from edition_files where edition = 0) as outdated
 from closings
 order by month;

@@ -1,10 +1,10 @@
 -- One row per new file, day, name and network, for a run of days.
 insert into day_totals
 select
-    file_id, day, name_id, network_id, count(*),
-    sum(use_of(0, service, regulated, quantity)),
-    sum(use_of(2, service, regulated, quantity)),
-    sum(use_of(4, service, regulated, quantity))
+    file_id, day, name_id, network_id, count(*) as records,
+    sum(use_of(voice_out(), service, regulated, quantity)) as voice_seconds,
+    sum(use_of(sms_out(), service, regulated, quantity)) as sms,
+    sum(use_of(data(), service, regulated, quantity)) as data_bytes
 from records
 where file_id >= $first_new_file and day between $first_day and $last_day
 group by file_id, day, name_id, network_id

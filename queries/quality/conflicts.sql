@@ -1,5 +1,5 @@
 -- One row per record that another with the same id and a smaller quantity has displaced.
-select names.name, day, service, quantity, counted_quantity, files.name, line, count(*) over ()
+select names.name, day, service, quantity, counted_quantity, files.name, line, count(*) over () as all_conflicts
 from duplicates
 join names using (name_id)
 join files using (file_id)

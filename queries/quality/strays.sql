@@ -34,8 +34,8 @@ strays as (
     where day between $first_day and $last_day and (terms.name_id is null or day not between activated and terminated)
 )
 select
-    name, reason, sum(records)::bigint as total, min(day), max(day),
-    count(*) over (partition by reason), (sum(total) over (partition by reason))::bigint
+    name, reason, sum(records)::bigint as total, min(day) as first_day, max(day) as last_day,
+    count(*) over (partition by reason) as all_names, (sum(total) over (partition by reason))::bigint as all_records
 from strays
 join names using (name_id)
 group by name, reason

@@ -9,7 +9,7 @@ with abroad as (
     left join aliases on aliases.name_id = day_totals.name_id and day between aliases.first_day and aliases.last_day
     where day between $first_day and $last_day and voice_seconds + sms + data_bytes > 0
 )
-select name, count(distinct (owner_id, day))
+select name, count(distinct (owner_id, day)) as shared_days
 from abroad as tables
 semi join (select * from abroad where is_tap) using (owner_id, day)
 join files using (file_id)

@@ -1,5 +1,5 @@
 -- One row per name in the subscriptions that is no known subscriber's, with how many there are.
-select name, count(*) over ()
+select name, count(*) over () as all_names
 from names
 where name_id in (
     select name_id

@@ -1,6 +1,6 @@
 -- One row per record that counts, of the SIMs of the batch that may be charged.
 -- For evidence that is every record; for the monthly run, those of Zone 1.
-select owner_id, file_id, line, day, start, network_id, service, regulated, quantity, if($evidence, id_of(id_stem, id_serial), '')
+select owner_id, file_id, line, day, start, network_id, service, regulated, quantity, if($evidence, id_of(id_stem, id_serial), '') as record_id
 from records
 join (select * from batch where billable) as batch using (name_id)
 semi join loaded using (file_id)

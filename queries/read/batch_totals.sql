@@ -1,6 +1,6 @@
 -- One row per SIM of the batch, day and network. Only a warning makes days
 -- before the window matter.
-select owner_id, day, network_id, sum(voice_seconds)::bigint, sum(sms)::bigint, sum(data_bytes)::bigint
+select owner_id, day, network_id, sum(voice_seconds)::bigint as voice_seconds, sum(sms)::bigint as sms, sum(data_bytes)::bigint as data_bytes
 from net_totals
 join batch using (name_id)
 where day between $first_day and $as_of

@@ -1,8 +1,8 @@
 -- One row per event, withdrawn ones too, and whether it is a known subscriber's.
 select
-    names.name, contracts.name_id is not null, events.kind, day, until, note,
-    coalesce(files.name, ''), withdrawn, withdrawn_because,
-    coalesce(withdrawals.name, ''), if(withdrawn, last_file_id, 0)
+    names.name, contracts.name_id is not null as known, events.kind, day, until, note,
+    coalesce(files.name, '') as file, withdrawn, withdrawn_because,
+    coalesce(withdrawals.name, '') as withdrawn_in, if(withdrawn, last_file_id, 0) as last_file_id
 from events
 join names on names.name_id = events.owner_id
 left join contracts on contracts.name_id = events.owner_id

@@ -24,10 +24,10 @@ days as (
 select
     file_id, path, name, sheet, sha256, size, kind, format, loaded_at,
     rows_read,
-    rows_repeated + coalesce(repeated_records.repeats, 0) + coalesce(repeated_events.repeats, 0),
+    rows_repeated + coalesce(repeated_records.repeats, 0) + coalesce(repeated_events.repeats, 0) as rows_duplicate,
     rows_rejected, rows_expired, rows_left_out, rows_erased,
-    coalesce(conflicts, 0), coalesce(lookalikes, 0),
-    coalesce(first_day, never()), coalesce(last_day, always()),
+    coalesce(conflicts, 0) as conflicts, coalesce(lookalikes, 0) as lookalikes,
+    coalesce(first_day, never()) as first_day, coalesce(last_day, always()) as last_day,
     tap_sender, tap_recipient, tap_sequence, tap_test
 from files
 semi join loaded using (file_id)

@@ -1,5 +1,5 @@
 -- One row per service, with the records that count and their quantity.
-select service, sum(records)::bigint, sum(quantity)::varchar
+select service, sum(records)::bigint as records, sum(quantity)::varchar as quantity
 from net_feeds
 group by service
 order by service;

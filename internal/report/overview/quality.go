@@ -181,7 +181,7 @@ func unknownWarnings(q *analysis.Quality) []QualityWarning {
 			all = append(all, d)
 		}
 	}
-	each := func(tallies []store.Tally, text words.Text) (details []QualityWarning) {
+	each := func(tallies []store.NamedCount, text words.Text) (details []QualityWarning) {
 		for _, t := range tallies {
 			details = append(details, QualityWarning{Subject: t.Name, Count: t.Count, Text: text})
 		}
@@ -194,9 +194,9 @@ func unknownWarnings(q *analysis.Quality) []QualityWarning {
 		words.T("No data cap applies to the holders of unknown products: %v.", "Für Inhaber unbekannter Produkte gilt keine Nutzungsgrenze: %v.", someNames(q.UnknownProducts)),
 		each(q.UnknownProducts, words.T("Add this product to a products file, valid in this month.", "Nehmen Sie dieses Produkt, gültig für diesen Monat, in eine Produktdatei auf.")))
 	var unknown []QualityWarning
-	var names []store.Tally
+	var names []store.NamedCount
 	for _, e := range q.UnknownEvents {
-		names = append(names, store.Tally{Name: string(e.Subscriber)})
+		names = append(names, store.NamedCount{Name: string(e.Subscriber)})
 		unknown = append(unknown, QualityWarning{Subject: string(e.Subscriber), Count: 1, Text: words.T("%v on %v names no subscriber, or several.", "%v am %v nennt keinen oder mehrere Teilnehmer.", wording.EventName(e.Kind), e.Date)})
 	}
 	for _, holder := range q.UnknownHolders {
@@ -208,7 +208,7 @@ func unknownWarnings(q *analysis.Quality) []QualityWarning {
 	return all
 }
 
-func someNames(tallies []store.Tally) words.Text {
+func someNames(tallies []store.NamedCount) words.Text {
 	const shown = 3
 	var names []words.Text
 	for _, t := range tallies[:min(shown, len(tallies))] {

@@ -9,16 +9,16 @@ import (
 // noSerial stands in the place of a serial number where an id is stored whole.
 const noSerial = -1
 
-// stems splits record ids such as MSC1-20417 into a stem and a serial number.
+// idSplitter splits record ids such as MSC1-20417 into a stem and a serial number.
 // Together the two take a fraction of the id's space, and of the time to pack it.
-type stems struct {
+type idSplitter struct {
 	last string
 	seen map[string]bool
 }
 
 // split keeps an id whole unless its stem has been seen before: the digits at
 // the end of a random id are no serial number.
-func (s *stems) split(id string) (stem string, serial int64) {
+func (s *idSplitter) split(id string) (stem string, serial int64) {
 	const mostDigits, mostStems = 18, 4096
 	if digits, same := strings.CutPrefix(id, s.last); same && !strings.HasPrefix(digits, "0") {
 		if serial, numbered := value.Digits(digits); numbered {
@@ -33,7 +33,8 @@ func (s *stems) split(id string) (stem string, serial int64) {
 		at++
 	}
 	serial, numbered := value.Digits(id[at:])
-	switch stem = id[:at]; {
+	stem = id[:at]
+	switch {
 	case !numbered:
 	case stem == "" || s.seen[stem]:
 		return stem, serial
