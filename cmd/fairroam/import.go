@@ -31,7 +31,7 @@ func (r *reading) addFlags(c *cobra.Command) {
 	flags.StringVar(&r.mappingPath, "mapping", "", "a TOML `file` that describes a foreign layout")
 	flags.BoolVar(&r.SkipBadRows, "skip-bad-rows", false, "load the good rows, and keep the bad ones for the report")
 	flags.BoolVar(&r.TestFiles, "test-files", false, "also load TAP files that are marked as tests")
-	flags.Var(textFlag(&m.DateOrder, "dmy|mdy"), "date-order", "whether 01/02/2026 has the day or the month first")
+	flags.Var(textFlag(&m.DateOrder, "dmy|mdy|ymd"), "date-order", "whether 01/02/26 has the day, the month or the year first")
 	flags.Var(textFlag(&m.Mark, "comma|point"), "decimal-mark", "the decimal mark in numbers such as 1.234")
 	flags.Var(textFlag(&m.Encoding, "name"), "encoding", "the encoding of text files (default: UTF-8, UTF-16 or Windows-1252, detected)")
 	flags.Var(textFlag(&m.TimeZone, "name"), "time-zone", "the zone of times without an offset (default: Europe/Vienna)")
@@ -134,21 +134,31 @@ func (a *app) dryRun(ctx context.Context, paths []string, r reading, starterPath
 		return a.tellProblems(report, len(previews))
 	}
 	// A file that is not understood is what a starter mapping is for, so it is no failure here.
-	var layout *ingest.Layout
-	if unknown, ok := errors.AsType[*ingest.Unrecognised](errors.Join(report.Refused...)); ok {
-		layout = unknown.Layout
-	} else if i := slices.IndexFunc(previews, func(p importer.Preview) bool { return p.Layout != nil }); i >= 0 {
-		layout = previews[i].Layout
-	}
-	if problems := a.tellProblems(report, len(previews)); layout == nil {
+	problems := a.tellProblems(report, len(previews))
+	starter := starterMapping(previews, errors.Join(report.Refused...))
+	if starter == "" {
 		return cmp.Or[error](problems, refused{words.T("there is no table to write a mapping for", "es gibt keine Tabelle, für die sich eine Zuordnung schreiben ließe")})
 	}
 	if _, err := os.Stat(starterPath); err == nil {
 		return words.T("%v exists already; choose another name for the mapping", "%v gibt es bereits; wählen Sie einen anderen Namen für die Zuordnung", starterPath)
 	}
-	if err := disk.Write(disk.Bytes(starterPath, []byte(layout.Starter()))); err != nil {
+	if err := disk.Write(disk.Bytes(starterPath, []byte(starter))); err != nil {
 		return err
 	}
 	a.say(words.T("Wrote %v. Complete it, then try it with --dry-run --mapping %v.", "%v wurde geschrieben. Ergänzen Sie die Datei und testen Sie sie mit --dry-run --mapping %v.", starterPath, starterPath))
 	return nil
+}
+
+// starterMapping is for the table that needs one most. It is empty if there is no table.
+func starterMapping(previews []importer.Preview, refusals error) string {
+	if question, ok := errors.AsType[*ingest.Question](refusals); ok {
+		return question.Starter()
+	}
+	if unknown, ok := errors.AsType[*ingest.Unrecognised](refusals); ok {
+		return unknown.Layout.Starter()
+	}
+	if i := slices.IndexFunc(previews, func(p importer.Preview) bool { return p.Layout != nil }); i >= 0 {
+		return previews[i].Layout.Starter()
+	}
+	return ""
 }

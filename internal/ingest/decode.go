@@ -2,10 +2,8 @@ package ingest
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/xuri/excelize/v2"
 
@@ -15,6 +13,11 @@ import (
 	"fairroam/rules"
 )
 
+// A table is read in blocks, several at once. Each block gets a rowDecoder, which
+// turns cells into rows by the table's Layout, and counts in its decodeStats what
+// else it meets. The File adds these up, and finish judges what only the whole
+// table shows: its footers, and whether it kept to one way of writing dates.
+
 // tableDecoder is what the blocks of one table share.
 type tableDecoder struct {
 	layout   *Layout
@@ -22,21 +25,23 @@ type tableDecoder struct {
 	sheet    string
 	from1904 bool
 	reopen   opener
-	// order and mark look through the whole table for a value that settles an
-	// ambiguous one. They are nil during that search.
+	// These look through the whole table for a value that settles an ambiguous
+	// one. They are nil during that search.
 	order func() value.Order
+	year  func() yearPlace
 	mark  func() value.Mark
 	seen  map[rowKey]seenRow // contract data so far
 }
 
 func (o *Opened) addFile(format Format, sheet string, t *tableDecoder, next func() (table.Block, error)) {
 	t.seen = map[rowKey]seenRow{}
-	t.order = sync.OnceValue(func() value.Order { return t.search(func(e formatHints) bool { return e.orders != 0 }).orders })
-	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(e formatHints) bool { return e.marks != 0 }).marks })
+	t.order = sync.OnceValue(func() value.Order { return t.search(func(h formatHints) bool { return h.orders != 0 }).orders })
+	t.year = sync.OnceValue(func() yearPlace { return t.search(func(h formatHints) bool { return h.years != 0 }).years })
+	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(h formatHints) bool { return h.marks != 0 }).marks })
 	o.Files = append(o.Files, &File{
 		Source: o.source, Sheet: sheet, Kind: t.layout.Kind, Format: format, Layout: t.layout,
 		skipBadRows: o.options.SkipBadRows,
-		finish:      finishTable,
+		finish:      t.finish,
 		take: func() (work, error) {
 			block, err := next()
 			if err != nil {
@@ -53,17 +58,15 @@ func (o *Opened) addFile(format Format, sheet string, t *tableDecoder, next func
 	})
 }
 
-// finishTable settles what only the whole table shows.
-func finishTable(t *decodeStats) error {
-	for _, row := range t.totals {
-		if row.Line > t.lastLine {
-			t.LeftOut++
-		} else {
-			t.reject(row)
-		}
+func (t *tableDecoder) finish(stats *decodeStats) error {
+	if err := stats.settleFoot(); err != nil {
+		return err
 	}
-	t.totals = nil
-	return t.hints.contradiction()
+	if err := stats.hints.contradiction(t.layout); err != nil {
+		return err
+	}
+	stats.Notes = append(stats.Notes, t.notes(stats)...)
+	return nil
 }
 
 // rowDecoder reads the rows of one block. Its methods note a row's first fault
@@ -71,33 +74,80 @@ func finishTable(t *decodeStats) error {
 type rowDecoder struct {
 	*tableDecoder
 	decodeStats
-	row       table.Row
-	fault     *BadRow
-	skip      bool
+	row     table.Row
+	fault   *BadRow
+	skip    bool
+	assumed assumptions
+
 	clock     value.Clock
 	dates     value.Dates
 	plausible rules.Span
 	networks  networkCache
+	zoneCache zoneCache
+}
+
+// assumptions are what was taken for granted in a row, because no column said otherwise.
+type assumptions struct {
+	units      [dimensionCount]bool // seconds, or bytes
+	viennaTime value.Stamp
+	noEnd      bool
+	delivery   bool
+	charge     bool // and no credit
 }
 
 func (t *tableDecoder) newRowDecoder() *rowDecoder {
 	return &rowDecoder{tableDecoder: t, clock: value.NewClock(t.layout.zone()), plausible: t.options.dates()}
 }
 
+// probe returns a decoder for trying out a layout on its sample.
+func (l *Layout) probe() *rowDecoder {
+	t := &tableDecoder{layout: l, options: &Options{Policy: l.policy}}
+	return t.newRowDecoder()
+}
+
+func (d *rowDecoder) begin(row table.Row) {
+	d.row = row
+	d.fault = nil
+	d.skip = false
+	d.assumed = assumptions{}
+}
+
 func (d *rowDecoder) decode(row table.Row, batch *Batch) {
-	if row.Line <= d.layout.HeaderLine || row.Fault == nil && isBlank(row) {
+	if row.Fault == nil && isBlank(row.Cells) {
 		return
 	}
-	d.row, d.fault, d.skip = row, nil, false
-	if row.Fault != nil {
+	d.begin(row)
+	switch {
+	case row.Line <= d.layout.HeaderLine:
+		d.aboveHeader()
+		return
+	case row.Fault != nil:
 		// The rows after it may have been taken for part of it.
-		d.fatal = cmp.Or(d.fatal, row.Fault)
+		d.fatal = cmp.Or(d.fatal, d.reportedFailure(), row.Fault)
 		return
 	}
-	if d.checkWidth(); d.fault == nil && d.filteredOut() {
+	d.checkWidth()
+	if d.fault == nil && d.layout.filtersOut(row.Cells) {
+		d.skip = true
+	} else {
+		d.decodeFields(batch)
+	}
+	if !d.valid() && d.takeEdge() {
+		return
+	}
+	d.dataRows++
+	if d.skip {
 		d.LeftOut++
 		return
 	}
+	d.lastLine = row.Line
+	d.keepWatch()
+	if d.fault != nil {
+		d.reject(*d.fault)
+	}
+}
+
+func (d *rowDecoder) decodeFields(batch *Batch) {
 	switch d.layout.Kind {
 	case Usage:
 		d.usage(batch)
@@ -109,18 +159,8 @@ func (d *rowDecoder) decode(row table.Row, batch *Batch) {
 		d.subscription(batch)
 	case Events:
 		d.event(batch)
-	default:
-	}
-	switch {
-	case d.skip, d.fault != nil && d.repeatsHeader():
-		d.LeftOut++
-	case d.fault == nil:
-		d.lastLine = row.Line
-	case d.looksLikeTotals() && len(d.totals) < headerSearchRows:
-		d.totals = append(d.totals, *d.fault)
-	default:
-		d.lastLine = row.Line
-		d.reject(*d.fault)
+	case Billed:
+		d.billed(batch)
 	}
 }
 
@@ -131,65 +171,24 @@ func (d *rowDecoder) checkWidth() {
 	cells, want := len(d.row.Cells), len(d.layout.Headings)
 	switch {
 	case cells == want, d.row.Stored != nil:
-	case cells > want && (!d.layout.trailing || !isBlank(table.Row{Cells: d.row.Cells[want:]})):
+	case cells > want && (!d.layout.trailing || !isBlank(d.row.Cells[want:])):
 		d.failRow(words.T("it has %v cells, and the header %v; put a cell that holds the delimiter, such as 9,99, in quotes",
 			"sie hat %v Zellen, die Kopfzeile %v; setzen Sie Zellen mit dem Trennzeichen, etwa 9,99, in Anführungszeichen", cells, want))
-	case cells < want && d.row.Unended && d.layout.Kind == Usage && !isBlank(table.Row{Cells: d.layout.Headings[cells:]}):
+	case cells < want && d.row.Unended && d.layout.Kind == Usage && !isBlank(d.layout.Headings[cells:]):
 		d.failRow(words.T("it has %v of %v cells and no line end, so the file seems to be cut short; copy or export it again",
 			"sie hat %v von %v Zellen und kein Zeilenende, die Datei ist wohl unvollständig; kopieren oder exportieren Sie sie neu", cells, want))
 	}
 }
 
-func (d *rowDecoder) filteredOut() bool {
-	for _, keep := range d.layout.filters {
-		if !slices.Contains(keep.values, strings.ToLower(d.cell(keep.column))) {
-			return true
-		}
-	}
-	return false
-}
-
-// repeatsHeader recognises the header of a second export that was appended to the first.
-func (d *rowDecoder) repeatsHeader() bool {
-	return slices.EqualFunc(d.row.Cells, d.layout.Headings, func(cell, heading string) bool { return value.Trim(cell) == heading })
-}
-
-// looksLikeTotals recognises a row that names nobody and nothing, and has no
-// date. It is left out if no data follows it.
-func (d *rowDecoder) looksLikeTotals() bool {
-	required, _ := d.layout.Kind.schema()
-	label, filled, bareLabel, otherText := false, 0, false, false
-	for _, cell := range d.row.Cells {
-		_, isLabel := totalWords.find(cell)
-		bareLabel, otherText = bareLabel || isLabel, otherText || !isLabel && strings.ContainsFunc(cell, unicode.IsLetter)
-		for word := range strings.FieldsFuncSeq(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '(' }) {
-			_, isTotal := totalWords.find(word)
-			label = label || isTotal
-		}
-	}
-	for _, alternatives := range required {
-		for _, f := range alternatives {
-			if text := d.cell(d.layout.columns[f]); text != "" && !slices.Contains(anyQuantity, f) && f != fMonthlyFee && f != fDomesticGB {
-				filled++
-			}
-		}
-	}
-	return filled == 0 || bareLabel && !otherText || label && (filled == 1 || filled == 2 && len(required) > 3)
-}
-
-func (d *rowDecoder) cell(column int) string {
-	if column == absent || column >= len(d.row.Cells) {
-		return ""
-	}
-	return value.Trim(d.row.Cells[column])
-}
+func (d *rowDecoder) cell(column int) string { return cellOf(d.row.Cells, column) }
 
 // text returns a field's text, through the mapping's constants and value tables.
 func (d *rowDecoder) text(f field) string {
 	text := d.cell(d.layout.columns[f])
 	if values := d.layout.values[f]; values != nil {
 		if ours, listed := values[strings.ToLower(text)]; listed {
-			text, d.skip = ours, d.skip || ours == skipValue
+			text = ours
+			d.skip = d.skip || ours == skipValue
 		}
 	}
 	if text == "" {
@@ -203,10 +202,16 @@ func (d *rowDecoder) optional(f field) string {
 	if !d.layout.has(f) {
 		return ""
 	}
-	if text := d.text(f); !isNull(text) {
-		return text
+	text := d.text(f)
+	if isNull(text) || !f.takesAnyWord() && meansNothing(text) {
+		return ""
 	}
-	return ""
+	return text
+}
+
+// takesAnyWord reports whether a word such as "NA" or "Ohne" may be the field's true value.
+func (f field) takesAnyWord() bool {
+	return f == fSubscriber || f == fProduct || f == fNetwork || f == fNote
 }
 
 // stored reports whether the file holds a field as a number.
@@ -221,19 +226,37 @@ func (d *rowDecoder) fail(f field, expected words.Text) {
 	}
 	column := d.layout.columns[f]
 	d.fault = &BadRow{Line: d.row.Line, Place: d.place(column), Column: f.String(), Value: shorten(d.text(f)), Expected: expected}
-	if column != absent {
-		d.fault.Value = shorten(d.cell(column))
-		if heading := d.layout.Headings[column]; d.layout.mapping.hasHeader() {
-			d.fault.Column = heading
-		} else {
-			d.fault.Column = heading + " (" + f.String() + ")"
-		}
+	if column == absent {
+		return
+	}
+	d.fault.Column = d.layout.Headings[column]
+	if !d.layout.mapping.hasHeader() {
+		d.fault.Column += " (" + f.String() + ")"
+	}
+	switch cell := shorten(d.cell(column)); {
+	case cell == table.Uncalculated:
+		d.fault.Expected = words.T("a value, but the cell holds a formula that was never calculated; open the workbook in Excel, and save it",
+			"ein Wert, aber die Zelle enthält eine nie berechnete Formel; öffnen Sie die Arbeitsmappe in Excel und speichern Sie sie")
+	case isExcelError(cell):
+		d.fault.Expected = words.T("a value, but the cell shows an Excel error; mend its formula, or type the value",
+			"ein Wert, aber die Zelle zeigt einen Excel-Fehler; korrigieren Sie die Formel oder tippen Sie den Wert ein")
+	case cell != d.fault.Value:
+		d.fault.Expected = words.T("%v (the mapping makes it %q)", "%v (die Zuordnung macht daraus %q)", expected, d.fault.Value)
+		d.fault.Value = cell
 	}
 }
 
 func (d *rowDecoder) failRow(why words.Text) {
 	if d.fault == nil {
 		d.fault = &BadRow{Line: d.row.Line, Place: d.place(absent), Expected: why}
+	}
+}
+
+// ask refuses the whole file with a question that a cell has raised. Skipping such rows would drop good data.
+func (d *rowDecoder) ask(column int, q *Question) {
+	if d.fatal == nil {
+		q.Asks = words.T("%v: %v", "%v: %v", d.place(column), q.Asks)
+		d.fatal = q
 	}
 }
 

@@ -1,51 +1,22 @@
 package ingest
 
 import (
-	"cmp"
 	"regexp"
-	"slices"
 	"strings"
-
-	"github.com/shopspring/decimal"
 
 	"fairroam/internal/value"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
-// maxQuantity returns what no real record, and no day's total, exceeds.
-func maxQuantity(service rules.Service) int64 {
-	switch service {
-	case rules.Data:
-		return 10 << 40 // 10 TB
-	case rules.VoiceOut, rules.VoiceIn:
-		return 31 * 24 * 60 * 60
-	default:
-		return 1_000_000
-	}
-}
-
-func expectedQuantity(service rules.Service) words.Text {
-	counted := words.T("messages", "Nachrichten")
-	switch service {
-	case rules.Data:
-		counted = words.T("bytes", "Byte")
-	case rules.VoiceOut, rules.VoiceIn:
-		counted = words.T("seconds", "Sekunden")
-	default:
-	}
-	return words.T("a whole number of %v from 0 to %v; a mapping's [units] can name another unit",
-		"eine ganze Zahl von %v zwischen 0 und %v; [units] in einer Zuordnung kann eine andere Einheit nennen", counted, maxQuantity(service))
-}
-
 func (d *rowDecoder) usage(batch *Batch) {
 	row := UsageRow{Name: d.name()}
 	row.Line = d.row.Line
-	row.StartUnix = d.clock.Unix(d.startOfRecord())
+	row.StartUnix = d.clock.Unix(d.inRowsZone(fTimestamp, d.startOfRecord()))
 	row.Day = d.clock.Day(row.StartUnix)
 	d.checkPlausible(fTimestamp, row.Day)
 	row.Network = d.network()
-	row.ID = d.identifier(fRecordID)
+	row.ID = d.recordID()
 	row.Regulated = choice(d, fRegulated, answers, "yes, no", true)
 	if !d.layout.has(fService) {
 		d.dailyTotals(row, batch)
@@ -58,122 +29,76 @@ func (d *rowDecoder) usage(batch *Batch) {
 	}
 }
 
+func (d *rowDecoder) recordID() string {
+	id := d.identifier(fRecordID)
+	if id == "" || !d.layout.has(fRecordPart) {
+		return id
+	}
+	if part := d.identifier(fRecordPart); part != "" {
+		return id + "/" + part
+	}
+	return id
+}
+
 func (d *rowDecoder) service() rules.Service {
-	if service, ok := rules.ParseService(d.text(fService)); ok {
+	text := d.text(fService)
+	if service, ok := rules.ParseService(text); ok {
 		return service
 	}
-	return choice(d, fService, services, "voice_out, voice_in, sms_out, sms_in, data, attach")
+	if service, ok := services[text]; ok {
+		return service
+	}
+	service, needsDirection := undirected.find(text)
+	switch {
+	case !needsDirection:
+		return choice(d, fService, services, "voice_out, voice_in, sms_out, sms_in, data, attach")
+	case !d.layout.has(fDirection):
+		d.fail(fService, words.T(`a service that says who called, such as %v or %v. Export a column direction (MO, MT) too; or, if all are outgoing, put %q = "%v" under [values.service] in a mapping`,
+			`ein Dienst, der sagt, wer anrief, etwa %v oder %v. Exportieren Sie auch eine Spalte direction (MO, MT); oder schreiben Sie, falls alle abgehend sind, %q = "%v" unter [values.service] in eine Zuordnung`,
+			service, received(service), shorten(text), service))
+	case choice(d, fDirection, incoming, "MO, MT, out, in"):
+		return received(service)
+	}
+	return service
+}
+
+// received returns the incoming counterpart of a call or a message.
+func received(service rules.Service) rules.Service {
+	if service == rules.VoiceOut {
+		return rules.VoiceIn
+	}
+	return rules.SMSIn
+}
+
+func outgoing(service rules.Service) rules.Service {
+	switch service {
+	case rules.VoiceIn:
+		return rules.VoiceOut
+	case rules.SMSIn:
+		return rules.SMSOut
+	default:
+		return service
+	}
 }
 
 // dailyTotals makes a record of each service's column. A row of zeros shows presence.
 func (d *rowDecoder) dailyTotals(row UsageRow, batch *Batch) {
 	before := len(batch.Usage)
 	for service := range rules.Attach {
-		if own := columnsOf(service); slices.ContainsFunc(own, func(f field) bool { return d.optional(f) != "" }) {
-			if row.Service, row.Quantity = service, d.quantityOf(service); row.Quantity > 0 {
-				batch.Usage = append(batch.Usage, row)
-			}
+		row.Service = service
+		row.Quantity, _ = d.firstQuantity(service)
+		if row.Quantity > 0 {
+			batch.Usage = append(batch.Usage, row)
 		}
 	}
 	if len(batch.Usage) == before {
-		row.Service, row.Quantity = rules.Attach, 0
+		row.Service = rules.Attach
 		batch.Usage = append(batch.Usage, row)
 	}
 	if !d.valid() {
 		batch.Usage = batch.Usage[:before]
 	}
 }
-
-// columnsOf returns the fields that hold only one service's quantity.
-func columnsOf(service rules.Service) anyOf {
-	if service == rules.Data {
-		return perService[rules.Data:]
-	}
-	return perService[service : service+1]
-}
-
-func (d *rowDecoder) quantityOf(service rules.Service) int64 {
-	from := fQuantity
-	if service != rules.Attach && d.layout.has(columnsOf(service)[0]) {
-		from = columnsOf(service)[0]
-	}
-	if service != rules.Data || from == fData || !d.layout.has(fUplink) && !d.layout.has(fDownlink) {
-		return d.quantity(from, service)
-	}
-	if d.optional(fUplink) == "" {
-		return d.quantity(fDownlink, service)
-	}
-	sum := d.quantity(fUplink, service)
-	if d.optional(fDownlink) != "" {
-		sum += d.quantity(fDownlink, service)
-	}
-	return sum
-}
-
-func (d *rowDecoder) quantity(f field, service rules.Service) int64 {
-	text, size, limit := d.optional(f), d.unitSize(service), maxQuantity(service)
-	if n, ok := value.Digits(text); ok && (n <= limit && size == 1 || n <= limit/size) {
-		return n * size
-	}
-	switch {
-	case text == "" && service == rules.Attach:
-		return 0
-	case text == "" && (service == rules.SMSOut || service == rules.SMSIn):
-		return 1
-	}
-	expected := func() words.Text { return expectedQuantity(service) }
-	n := d.number(f, text, limit/size, expected)
-	if size == 1 && !n.IsInteger() {
-		d.fail(f, expected())
-	}
-	// A fraction of an MB or a minute was rounded when it was written; the nearest byte or second restores it.
-	return n.Mul(decimal.NewFromInt(size)).Round(0).IntPart()
-}
-
-// unitSize returns how many seconds, messages or bytes one unit of the file has.
-func (d *rowDecoder) unitSize(service rules.Service) int64 {
-	stated := &d.layout.mapping.Units
-	name := d.optional(fUnit)
-	if name == "" && service == rules.Data {
-		name = stated.Data
-	} else if name == "" {
-		name = stated.Voice
-	}
-	if name == "" {
-		return 1
-	}
-	u, _ := units.find(name)
-	size := u.size(service, cmp.Or(stated.Kilo, d.options.Policy.Kilo))
-	if size == 0 {
-		d.fail(fUnit, words.T("seconds or minutes for a call, and bytes, kB, MB or GB for data", "Sekunden oder Minuten für Anrufe und Byte, kB, MB oder GB für Daten"))
-	}
-	return max(size, 1)
-}
-
-// startOfRecord reads the timestamp, and the time of day if that has a column of its own.
-func (d *rowDecoder) startOfRecord() value.Stamp {
-	s := d.stamp(fTimestamp)
-	text := d.optional(fTime)
-	if text == "" || s.Second != 0 {
-		return s
-	}
-	read := value.TimeOfDay
-	if d.stored(fTime) {
-		read = value.StoredTimeOfDay
-	}
-	timed, err := read(text, s)
-	if err != nil {
-		// The column may repeat the date, as a "start time" often does.
-		if whole, err := d.parseStamp(fTime, text); err == nil && whole.Date == s.Date {
-			return whole
-		}
-		d.fail(fTime, words.T("a time such as 14:05 or 14:05:00", "eine Uhrzeit wie 14:05 oder 14:05:00"))
-	}
-	return timed
-}
-
-// networkAsNumber matches what a program writes that took the column for numbers: 26201.0, or 26.201.
-var networkAsNumber = regexp.MustCompile(`^(?:(\d{3}|\d{5,6})[.,]0|(\d{2})[.,'’\pZ](\d{3}))$`)
 
 // networkCache spares parsing: a block names few networks, and mostly the last one again.
 type networkCache struct {
@@ -183,12 +108,7 @@ type networkCache struct {
 }
 
 func (d *rowDecoder) network() rules.Network {
-	from, text := fNetwork, d.optional(fNetwork)
-	if mcc := d.optional(fMCC); mcc != "" {
-		if from, text = fMCC, mcc; d.optional(fMNC) != "" {
-			text += "-" + d.optional(fMNC)
-		}
-	}
+	from, text := d.networkText()
 	c := &d.networks
 	if text == c.text && text != "" {
 		return c.network
@@ -203,9 +123,40 @@ func (d *rowDecoder) network() rules.Network {
 		if c.all == nil {
 			c.all = map[string]rules.Network{}
 		}
-		network = rules.ParseNetwork(strings.Clone(networkAsNumber.ReplaceAllString(text, "$1$2$3")))
+		network = parseNetwork(strings.Clone(text), d.options.Policy)
 		c.all[text] = network
 	}
-	c.text, c.network = text, network
+	c.text = text
+	c.network = network
+	return network
+}
+
+func (d *rowDecoder) networkText() (from field, text string) {
+	if mcc := value.WithoutZeroFraction(d.optional(fMCC)); mcc != "" {
+		if mnc := value.WithoutZeroFraction(d.optional(fMNC)); mnc != "" {
+			return fMCC, mcc + "-" + mnc
+		}
+		return fMCC, mcc
+	}
+	text = d.optional(fNetwork)
+	if text == "" && !isNull(d.cell(d.layout.spareNetwork)) {
+		text = d.cell(d.layout.spareNetwork)
+	}
+	return d.layout.firstOf(anyNetwork), text
+}
+
+// networkAsNumber matches what a program writes that took the column for numbers: 26201.0, or 26.201.
+var networkAsNumber = regexp.MustCompile(`^(?:(\d{3})[.,]0|(\d{5,6})[.,]00?|(\d{2})[.,'’\pZ](\d{3}))$`)
+
+// parseNetwork reads a network's code, or a country's name.
+func parseNetwork(text string, policy *rules.Policy) rules.Network {
+	network := rules.ParseNetwork(networkAsNumber.ReplaceAllString(text, "$1$2$3$4"))
+	if strings.ContainsAny(text, "0123456789") {
+		return network
+	}
+	// A name that is placed as it stands, such as POLEN, stays: records are compared by their network.
+	if country, named := value.Country(text); named && policy.Place(network) != country {
+		return rules.Network(country)
+	}
 	return network
 }

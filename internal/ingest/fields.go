@@ -7,7 +7,7 @@ import (
 	"fairroam/internal/value"
 )
 
-// field is something that a column can hold.
+// field is something that a column can hold. Fields take their columns in this order.
 type field uint8
 
 const (
@@ -20,8 +20,11 @@ const (
 	fMCC
 	fMNC
 	fService
-	fQuantity
+	fDirection
 	fUnit
+	fQuantity
+	fDuration
+	fMessages
 	fUplink
 	fDownlink
 	fVoiceOut
@@ -30,7 +33,7 @@ const (
 	fSMSIn
 	fData
 	fRecordID
-	fRegulated
+	fRecordPart
 	fActivated
 	fTerminated
 	fContractDate
@@ -38,6 +41,7 @@ const (
 	fType
 	fRegistered
 	fLanguage
+	fCostLimit
 	fProduct
 	fKind
 	fMonthlyFee
@@ -45,80 +49,51 @@ const (
 	fEUGB
 	fBlockKB
 	fValidFrom
+	fRegulated
 	fFrom
 	fTo
 	fDate
+	fDeliveredOn
+	fDelivered
 	fEvent
 	fUntil
 	fNote
-	fDelivered
 	fWithdrawn
+	fZone
+	fMonth
+	fNetEUR
+	fGround
+	fLineID
 	fieldCount
 )
 
-// headings holds each field's canonical name, and its other usual names as
-// [value.Key] gives them. After each "|" come names that count only if no
-// column has an earlier one. Vague names such as "id" and "status" are left
-// out on purpose: a column taken for the wrong field is a silent misread.
-var headings = [fieldCount]struct{ name, others string }{
-	fSubscriber:   {"subscriber", "subscriberid subscribernumber subscriberno teilnehmer teilnehmerid teilnehmernummer teilnehmernr anschluss | contractid contractnumber vertragsnummer vertragsnr vertrag sim simid"},
-	fIMSI:         {"imsi", "imsis servedimsi"},
-	fMSISDN:       {"msisdn", "servedmsisdn phone phonenumber mobile mobilenumber rufnummer rufnr telefonnummer telefon mobilnummer mobilfunknummer handynummer"},
-	fTimestamp:    {"timestamp", "zeitstempel zeitpunkt datetime datumzeit datumuhrzeit datumunduhrzeit eventtime starttimestamp startzeitpunkt timestamputc zeitstempelutc startutc starttimeutc datetimeutc | date datum day tag startdate startdatum | start beginn starttime startzeit | time zeit uhrzeit timeutc zeitutc"},
-	fTime:         {"time", "uhrzeit zeit timeofday starttime startzeit timeutc zeitutc uhrzeitutc | beginn start"},
-	fNetwork:      {"network", "netz netzwerk netzcode netzkennung networkcode visitednetwork servingnetwork besuchtesnetz mccmnc plmn vplmn | tadig tadigcode | country countrycode land laendercode landescode | operator netzbetreiber"},
-	fMCC:          {"mcc", ""},
-	fMNC:          {"mnc", ""},
-	fService:      {"service", "servicetype dienst dienstart dienstetyp verbindungsart nutzungsart leistung calltype usagetype recordtype satzart | type typ art"},
-	fQuantity:     {"quantity", "menge qty | volume volumen anzahl amount units einheiten usage verbrauch nutzung duration dauer bytes"},
-	fUnit:         {"unit", "einheit mengeneinheit uom"},
-	fUplink:       {"uplink", ""},
-	fDownlink:     {"downlink", ""},
-	fVoiceOut:     {"voice_out", ""},
-	fVoiceIn:      {"voice_in", ""},
-	fSMSOut:       {"sms_out", ""},
-	fSMSIn:        {"sms_in", ""},
-	fData:         {"data", ""},
-	fRecordID:     {"record_id", "cdrid datensatzid datensatznummer datensatznr datensatz satzid satznummer belegid belegnummer | chargingid"},
-	fRegulated:    {"regulated", "reguliert"},
-	fActivated:    {"activated", "activatedon activation activationdate aktiviert aktiviertam aktivierung aktivierungsdatum freigeschaltet freigeschaltetam freischaltung | vertragsbeginn contractstart"},
-	fTerminated:   {"terminated", "terminatedon termination terminationdate deactivated deactivationdate deaktiviert deaktiviertam deaktivierung deaktivierungsdatum beendet beendetam vertragsende contractend | gekuendigt gekuendigtam gekuendigtzum gekuendigtper kuendigung kuendigungsdatum | enddate enddatum ende"},
-	fContractDate: {"contract_date", "vertragsdatum vertragsabschluss abschlussdatum abgeschlossenam"},
-	fCustomer:     {"customer", "customerid customernumber customerno kunde kundenid kundennummer kundennr"},
-	fType:         {"type", "customertype contracttype subscribertype typ kundentyp kundenart vertragsart vertragstyp | art"},
-	fRegistered:   {"registered", "registriert"},
-	fLanguage:     {"language", "lang sprache"},
-	fProduct:      {"product", "productid produkt produktid | tariff tarif plan paket zusatzpaket productname produktname tarifname"},
-	fKind:         {"kind", "type typ art producttype produktart produkttyp"},
-	fMonthlyFee:   {"monthly_fee", "fee monthlyfeeeur monthlyprice grundgebuehr grundgebuehrmonatlich grundentgelt monatsentgelt monatsgebuehr monatspreis monatlichegebuehr monatlichesentgelt grundgebuehreur | price preis entgelt gebuehr"},
-	fDomesticGB:   {"domestic_gb", "domesticvolume inlandgb inlandsgb inlandsvolumen inlandsvolumengb datenvolumen datenvolumengb datenvolumeninland"},
-	fEUGB:         {"eu_gb", "euvolume euvolumen euvolumengb eudatenvolumen eudatenvolumengb datenvolumeneu"},
-	fBlockKB:      {"block_kb", "block blocksize blockgroesse taktung taktungkb"},
-	fValidFrom:    {"valid_from", "gueltigab gueltigvon | from ab"},
-	fFrom:         {"from", "validfrom von ab seit gueltigab gueltigvon start startdate startdatum beginn"},
-	fTo:           {"to", "validto validuntil until bis gueltigbis end enddate enddatum ende"},
-	fDate:         {"date", "datum eventdate ereignisdatum | timestamp zeitstempel zeitpunkt day tag am"},
-	fEvent:        {"event", "eventtype ereignis ereignisart vorgang"},
-	fUntil:        {"until", "validuntil to bis gueltigbis enddate enddatum"},
-	fNote:         {"note", "notes comment reason notiz anmerkung bemerkung kommentar grund begruendung"},
-	fDelivered:    {"delivered", "deliverystatus zugestellt zustellstatus"},
-	fWithdrawn:    {"withdrawn", "zurueckgezogen"},
-}
-
-func (f field) String() string { return headings[f].name }
+func (f field) String() string { return namings[f].name }
 
 func fieldNamed(name string) (field, bool) {
-	i := slices.IndexFunc(headings[:], func(h struct{ name, others string }) bool { return h.name == name })
+	i := slices.IndexFunc(namings[:], func(n naming) bool { return n.name == name })
 	return field(i), i >= 0
 }
 
-// ranks holds, for each field, how well a key names it: 0 for its canonical name.
-var ranks = func() (all [fieldCount]map[string]int) {
-	for f, h := range headings {
-		all[f] = map[string]int{value.Key(h.name): 0}
-		for tier, keys := range strings.Split(h.others, "|") {
+// rank says how well a heading names a field. The lowest is the best.
+type rank int
+
+const (
+	canonicalRank rank = 0
+	// qualifiedRank is added if a unit or a zone had to be taken off the heading.
+	qualifiedRank rank = 100
+	vagueRank     rank = 1000
+)
+
+var ranks = func() (all [fieldCount]map[string]rank) {
+	for f, n := range namings {
+		all[f] = map[string]rank{}
+		for key := range strings.FieldsSeq(n.vague) {
+			all[f][key] = vagueRank
+		}
+		all[f][value.Key(n.name)] = canonicalRank
+		for tier, keys := range strings.Split(n.usual, "|") {
 			for key := range strings.FieldsSeq(keys) {
-				all[f][key] = tier + 1
+				all[f][key] = rank(tier + 1)
 			}
 		}
 	}
@@ -129,27 +104,37 @@ var ranks = func() (all [fieldCount]map[string]int) {
 type anyOf []field
 
 var (
-	anyName     = anyOf{fSubscriber, fIMSI, fMSISDN}
-	anyNetwork  = anyOf{fNetwork, fMCC}
+	anyName    = anyOf{fSubscriber, fIMSI, fMSISDN}
+	anyNetwork = anyOf{fNetwork, fMCC}
+	// perService are the quantities that say by themselves which service was used.
 	perService  = anyOf{fVoiceOut, fVoiceIn, fSMSOut, fSMSIn, fData, fUplink, fDownlink}
-	anyService  = append(anyOf{fService}, perService...)
-	anyQuantity = append(anyOf{fQuantity}, perService...)
+	anyService  = slices.Concat(anyOf{fService}, perService)
+	anyQuantity = slices.Concat(anyOf{fQuantity, fDuration, fMessages}, perService)
+	anyDate     = anyOf{fTimestamp, fTime, fActivated, fTerminated, fContractDate, fValidFrom, fFrom, fTo, fDate, fDeliveredOn, fUntil}
+	anyMoney    = anyOf{fMonthlyFee, fCostLimit, fNetEUR}
+	anyVolume   = anyOf{fDomesticGB, fEUGB, fBlockKB}
 )
+
+func (a anyOf) includes(f field) bool { return slices.Contains(a, f) }
 
 // schema returns what a kind of table must have, and may have.
 func (k Kind) schema() (required []anyOf, optional []field) {
 	switch k {
 	case Usage:
-		return []anyOf{anyName, {fTimestamp}, anyNetwork, anyService, anyQuantity}, []field{fTime, fMNC, fUnit, fRecordID, fRegulated}
+		return []anyOf{anyName, {fTimestamp}, anyNetwork, anyService, anyQuantity},
+			[]field{fTime, fZone, fMNC, fDirection, fUnit, fRecordID, fRecordPart, fRegulated}
 	case Subscribers:
-		return []anyOf{anyName, {fActivated}}, []field{fTerminated, fContractDate, fCustomer, fType, fRegistered, fLanguage}
+		return []anyOf{anyName, {fActivated}}, []field{fTerminated, fContractDate, fCustomer, fType, fRegistered, fLanguage, fCostLimit}
 	case Products:
-		return []anyOf{{fProduct}, {fKind}, {fMonthlyFee}, {fDomesticGB}}, []field{fEUGB, fBlockKB, fValidFrom}
+		return []anyOf{{fProduct}, {fKind}, {fMonthlyFee}, {fDomesticGB}}, []field{fEUGB, fBlockKB, fValidFrom, fRegulated}
 	case Subscriptions:
 		return []anyOf{anyName, {fProduct}, {fFrom}}, []field{fTo}
-	default:
-		return []anyOf{anyName, {fDate}, {fEvent}}, []field{fUntil, fNote, fDelivered, fWithdrawn}
+	case Events:
+		return []anyOf{anyName, {fDate, fDeliveredOn}, {fEvent}}, []field{fUntil, fNote, fDelivered, fWithdrawn, fZone}
+	case Billed:
+		return []anyOf{anyName, {fMonth}, {fNetEUR}}, []field{fGround, fService, fQuantity, fLineID}
 	}
+	return nil, nil
 }
 
 func (k Kind) fields() []field {

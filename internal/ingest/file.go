@@ -38,8 +38,8 @@ type Receipt struct {
 	// Repeated counts contract data that the file has twice.
 	Repeated int64
 	Rejected int64
-	// LeftOut counts what is no row of data: totals, rows that the mapping
-	// filters out, messages not delivered, and TAP events without usage.
+	// LeftOut counts what is no row of data: rulers, footers, rows that the mapping
+	// filters out, messages whose delivery is unproven, and TAP events without usage.
 	LeftOut int64
 	BadRows []BadRow // in order; the first 100,000
 	// Notes tell the user what was ignored or left out. Each is a sentence that
@@ -72,28 +72,40 @@ type work func(*Batch) decodeStats
 // decodeStats is what decoding found, besides rows.
 type decodeStats struct {
 	Receipt
-	lastLine int64    // of data
-	totals   []BadRow // rows that are totals if they are at the foot
-	fatal    error    // refuses the file even if bad rows are skipped
-	hints    formatHints
+	fatal   error // refuses the file even if bad rows are skipped
+	hints   formatHints
+	edges   edges
+	remarks [remarkKinds]occurrence
+	// dataRows counts the lines that an export's own row count would: good, bad or filtered out.
+	dataRows int64
+	lastLine int64 // of data
 }
 
-func (t *decodeStats) reject(row BadRow) {
-	t.Read++
-	if t.Rejected++; len(t.BadRows) < badRowsKept {
-		t.BadRows = append(t.BadRows, row)
+func (s *decodeStats) reject(row BadRow) {
+	s.Read++
+	s.Rejected++
+	if len(s.BadRows) < badRowsKept {
+		s.BadRows = append(s.BadRows, row)
 	}
 }
 
-func (t *decodeStats) add(other decodeStats) {
-	t.Read, t.Repeated = t.Read+other.Read, t.Repeated+other.Repeated
-	t.Rejected, t.LeftOut = t.Rejected+other.Rejected, t.LeftOut+other.LeftOut
-	if len(t.BadRows) < badRowsKept {
-		t.BadRows = append(t.BadRows, other.BadRows...)
+func (s *decodeStats) add(other decodeStats) {
+	s.Read += other.Read
+	s.Repeated += other.Repeated
+	s.Rejected += other.Rejected
+	s.LeftOut += other.LeftOut
+	if len(s.BadRows) < badRowsKept {
+		s.BadRows = append(s.BadRows, other.BadRows...)
 	}
-	t.Notes = append(t.Notes, other.Notes...)
-	t.lastLine, t.totals = max(t.lastLine, other.lastLine), append(t.totals, other.totals...)
-	t.fatal, t.hints = cmp.Or(t.fatal, other.fatal), t.hints.with(other.hints)
+	s.Notes = append(s.Notes, other.Notes...)
+	s.fatal = cmp.Or(s.fatal, other.fatal)
+	s.hints.add(other.hints)
+	s.edges.add(other.edges)
+	for kind := range s.remarks {
+		s.remarks[kind].add(other.remarks[kind])
+	}
+	s.dataRows += other.dataRows
+	s.lastLine = max(s.lastLine, other.lastLine)
 }
 
 // Next fills a batch with the next valid rows, which may be none. It returns
@@ -123,10 +135,9 @@ func (f *File) Next(batch *Batch) bool {
 func (f *File) Receipt() (Receipt, error) {
 	t := &f.stats
 	err := t.fatal
-	switch ended := errors.Is(f.err, io.EOF); {
-	case err == nil && !ended:
+	if err == nil && !errors.Is(f.err, io.EOF) {
 		err = f.err
-	case err == nil && f.finish != nil:
+	} else if err == nil && f.finish != nil {
 		err = f.finish(t)
 	}
 	if err != nil {

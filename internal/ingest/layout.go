@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -25,15 +24,32 @@ type Layout struct {
 	HeaderLine int64          // the last line before the data
 	Headings   []string       // numbers, if there is no header
 
-	mapping   *Mapping
+	// What the layout is made from. The sample is let go once the layout is
+	// complete, and a few examples of each column are kept for questions.
+	mapping  *Mapping
+	policy   *rules.Policy
+	headings []heading
+	sample   sample
+	examples [][]string
+
 	columns   [fieldCount]int
 	constants [fieldCount]string
 	values    [fieldCount]map[string]string // by lower-case value
 	filters   []filter
+	ignored   []int // by the mapping's word
+	// spareNetwork is a column for the rows in which the network's own is empty.
+	spareNetwork int
+	zones        [fieldCount]*time.Location // that the mapping or a heading names
+	dottedIDs    [fieldCount]bool           // ids such as 4711.0 have kin such as 4711.1
+	quantities   quantityPlan
+	watches      []watch
+
 	// faults says what keeps the table from being read, and known how many
 	// columns were understood all the same.
 	faults []words.Text
 	known  int
+	// open is a question that must be answered before any row can be read.
+	open *Question
 	// trailing allows a comma-separated row to end in empty cells that the header lacks.
 	trailing bool
 }
@@ -44,37 +60,99 @@ type filter struct {
 	values []string
 }
 
-// newLayout takes a row for the header of one kind of table.
+// newLayout takes a row for the header of one kind of table, without a look at its values.
 func newLayout(kind Kind, header table.Row, mapping *Mapping) *Layout {
-	l := &Layout{Kind: kind, HeaderLine: header.Line, mapping: mapping}
-	keys := make([]string, len(header.Cells))
+	return blankLayout(header, nil, mapping, nil).as(kind)
+}
+
+// blankLayout takes a row for a header, of whichever kind.
+func blankLayout(header table.Row, below sample, mapping *Mapping, policy *rules.Policy) *Layout {
+	l := &Layout{HeaderLine: header.Line, mapping: mapping, policy: policy, sample: below, spareNetwork: absent}
 	for i, cell := range header.Cells {
 		if !mapping.hasHeader() {
-			cell, l.HeaderLine = strconv.Itoa(i+1), header.Line-1
+			cell = strconv.Itoa(i + 1)
 		}
-		l.Headings, keys[i] = append(l.Headings, shorten(value.Trim(cell))), value.Key(cell)
+		l.Headings = append(l.Headings, shorten(value.Trim(cell)))
 	}
+	if !mapping.hasHeader() {
+		l.HeaderLine--
+		l.sample = append(sample{header}, below...)
+	}
+	l.headings = parseHeadings(l.Headings)
 	for f := range l.columns {
 		l.columns[f] = absent
-	}
-	l.applyMapping(keys)
-	for _, f := range kind.fields() {
-		if l.detects(f) {
-			l.detect(f, keys)
-		}
-	}
-	required, _ := kind.schema()
-	for _, alternatives := range required {
-		if !slices.ContainsFunc(alternatives, l.has) {
-			l.faults = append(l.faults, words.T("it has no column %v", "ihr fehlt die Spalte %v", alternatives[0]))
-		}
 	}
 	return l
 }
 
+// as returns a blank layout's reading as one kind of table.
+func (l Layout) as(kind Kind) *Layout {
+	l.Kind = kind
+	l.applyMapping()
+	for _, f := range kind.fields() {
+		if l.detects(f) {
+			l.detect(f)
+		}
+	}
+	l.checkKind()
+	required, _ := kind.schema()
+	for _, alternatives := range required {
+		if !l.hasAny(alternatives) {
+			l.faults = append(l.faults, l.whyMissing(alternatives[0]))
+		}
+	}
+	return &l
+}
+
+// complete settles, for the reading that has won, all that its rows need.
+func (l *Layout) complete() {
+	for _, f := range anyDate {
+		if column := l.columns[f]; column != absent {
+			l.zones[f] = cmp.Or(l.mapping.TimeZone.location, l.headings[column].zone())
+		}
+	}
+	for _, f := range []field{fSubscriber, fCustomer, fProduct, fRecordID, fLineID} {
+		l.dottedIDs[f] = l.columns[f] != absent && l.sample.some(l.columns[f], hasFraction)
+	}
+	if l.Kind == Usage {
+		l.planQuantities()
+	}
+	l.watchIgnoredColumns()
+	examples := make([][]string, len(l.Headings))
+	for column := range examples {
+		examples[column] = l.sample.examples(column)
+	}
+	l.examples = examples
+	l.sample = nil
+}
+
+func (l *Layout) examplesOf(column int) []string {
+	if l.examples == nil {
+		return l.sample.examples(column)
+	}
+	return l.examples[column]
+}
+
+func (l *Layout) works() bool { return len(l.faults) == 0 }
+
 func (l *Layout) has(f field) bool { return l.columns[f] != absent || l.constants[f] != "" }
 
-func (l *Layout) applyMapping(keys []string) {
+func (l *Layout) hasAny(fields anyOf) bool { return slices.ContainsFunc(fields, l.has) }
+
+// firstOf returns the first of some fields that the table has, or else the first.
+func (l *Layout) firstOf(alternatives anyOf) field {
+	return alternatives[max(0, slices.IndexFunc(alternatives, l.has))]
+}
+
+// headingOf returns the heading of a field's column. It is empty if the field has none.
+func (l *Layout) headingOf(f field) *heading {
+	if l.columns[f] == absent {
+		return &heading{}
+	}
+	return &l.headings[l.columns[f]]
+}
+
+func (l *Layout) applyMapping() {
 	for _, name := range l.mapping.fieldNames() {
 		f, _ := fieldNamed(name)
 		if !slices.Contains(l.Kind.fields(), f) {
@@ -82,7 +160,7 @@ func (l *Layout) applyMapping(keys []string) {
 			continue
 		}
 		if reference := l.mapping.Columns[name].text; reference != "" && l.columns[f] == absent {
-			l.columns[f] = l.column(reference, keys)
+			l.columns[f] = l.mappedColumn(reference)
 		}
 		l.constants[f] = l.mapping.Constants[name].text
 		if values, ok := l.mapping.Values[name]; ok {
@@ -93,23 +171,47 @@ func (l *Layout) applyMapping(keys []string) {
 		}
 	}
 	for _, reference := range slices.Sorted(maps.Keys(l.mapping.Only)) {
-		keep := filter{column: l.column(reference, keys)}
+		keep := filter{column: l.mappedColumn(reference)}
 		for _, v := range l.mapping.Only[reference] {
 			keep.values = append(keep.values, strings.ToLower(v.text))
 		}
 		l.filters = append(l.filters, keep)
 	}
+	if len(l.filters) > 0 {
+		l.sample = slices.DeleteFunc(slices.Clone(l.sample), func(row table.Row) bool { return l.filtersOut(row.Cells) })
+	}
+	for _, reference := range l.mapping.Ignore {
+		l.ignored = append(l.ignored, l.column(reference.text))
+	}
 }
 
-// column finds a column that the mapping names.
-func (l *Layout) column(reference string, keys []string) int {
-	i := slices.Index(l.Headings, reference)
-	if i == absent {
-		i = slices.Index(keys, value.Key(reference))
+func (l *Layout) filtersOut(cells []string) bool {
+	for _, keep := range l.filters {
+		if !slices.Contains(keep.values, strings.ToLower(cellOf(cells, keep.column))) {
+			return true
+		}
 	}
-	if position, err := strconv.Atoi(reference); i == absent && err == nil && position >= 1 && position <= len(keys) {
+	return false
+}
+
+// column finds a column by its heading, or by its position from 1.
+func (l *Layout) column(reference string) int {
+	if i := slices.Index(l.Headings, reference); i != absent {
+		return i
+	}
+	key := value.Key(reference)
+	if i := slices.IndexFunc(l.headings, func(h heading) bool { return h.wholeKey == key }); i != absent {
+		return i
+	}
+	if position, err := strconv.Atoi(reference); err == nil && position >= 1 && position <= len(l.Headings) {
 		return position - 1
 	}
+	return slices.IndexFunc(l.headings, func(h heading) bool { return h.key == key })
+}
+
+// mappedColumn finds a column that the mapping needs.
+func (l *Layout) mappedColumn(reference string) int {
+	i := l.column(reference)
 	if i == absent {
 		l.faults = append(l.faults, words.T("it has no column %q, which the mapping names", "ihr fehlt die Spalte %q, die die Zuordnung nennt", reference))
 	} else {
@@ -118,106 +220,38 @@ func (l *Layout) column(reference string, keys []string) int {
 	return i
 }
 
-// detects reports whether to look for a field's column. We do not if the
-// mapping, or the canonical column, already provides what it would.
-func (l *Layout) detects(f field) bool {
-	statesAny := func(group anyOf) bool {
-		return slices.Contains(group, f) && slices.ContainsFunc(group, l.mapping.states)
-	}
-	canonical := func(other field) bool {
-		return l.columns[other] != absent && value.Key(l.Headings[l.columns[other]]) == other.String()
-	}
-	switch {
-	case l.mapping.states(f), statesAny(anyNetwork), statesAny(anyQuantity), l.Kind != Subscribers && statesAny(anyName):
-		return false
-	case f == fService:
-		return !slices.ContainsFunc(perService[:5], l.mapping.states)
-	case f == fTime:
-		return !canonical(fTimestamp)
-	case f == fMCC:
-		return !canonical(fNetwork)
-	case f == fUnit:
-		return l.mapping.Units.Voice == "" && l.mapping.Units.Data == ""
-	default:
-		return !slices.Contains(perService, f) || !l.has(fQuantity)
-	}
-}
-
-// detect gives a field the free column that names it best.
-func (l *Layout) detect(f field, keys []string) {
-	best, rival := absent, absent
-	for i, key := range keys {
-		rank, names := ranks[f][key]
-		switch {
-		case !names || slices.Contains(l.columns[:], i):
-		case best == absent || rank < ranks[f][keys[best]]:
-			best, rival = i, absent
-		case rank == ranks[f][keys[best]]:
-			rival = i
-		}
-	}
-	if l.columns[f] = best; best != absent {
-		l.known++
-	}
-	if rival != absent {
-		l.faults = append(l.faults, words.T("both %q and %q could be the column %v", "sowohl %q als auch %q könnte die Spalte %v sein", l.Headings[best], l.Headings[rival], f))
-	}
-}
-
-// zone returns the zone of times without an offset. A heading may name UTC.
+// zone returns the zone of a record's time, if that has no offset.
 func (l *Layout) zone() *time.Location {
-	for _, f := range []field{fTimestamp, fTime} {
-		if i := l.columns[f]; i != absent && strings.HasSuffix(value.Key(l.Headings[i]), "utc") {
-			return cmp.Or(l.mapping.TimeZone.location, time.UTC)
-		}
-	}
-	return cmp.Or(l.mapping.TimeZone.location, rules.Vienna())
+	return cmp.Or(l.mapping.TimeZone.location, l.zones[fTimestamp], l.zones[fTime], rules.Vienna())
 }
 
 // Field returns the canonical name of what a column holds, or nothing if it is ignored.
 func (l *Layout) Field(column int) string {
+	if column == l.spareNetwork {
+		return fNetwork.String()
+	}
 	if f := slices.Index(l.columns[:], column); f != absent {
 		return field(f).String()
 	}
 	return ""
 }
 
-// Unrecognised says that a table is of no known kind.
-type Unrecognised struct {
-	words.Text
-	// Layout is the closest reading, for a starter mapping.
-	Layout *Layout
+func (l *Layout) isFilter(column int) bool {
+	return slices.ContainsFunc(l.filters, func(keep filter) bool { return keep.column == column })
 }
 
-func closer(a, b *Unrecognised) *Unrecognised {
-	if a == nil || b.Layout.beats(a.Layout) {
-		return b
-	}
-	return a
+// isFree reports whether a column holds no field, and the mapping has not set it aside.
+func (l *Layout) isFree(column int) bool {
+	return l.Field(column) == "" && !slices.Contains(l.ignored, column)
 }
 
-// beats orders readings: one that works, then one that understands more. A wide
-// table that is little understood is most likely usage.
-func (l *Layout) beats(other *Layout) bool {
-	works := func(l *Layout) int { return 1 - min(1, len(l.faults)) }
-	wideUsage := func(l *Layout) int {
-		if required, _ := Usage.schema(); l.Kind == Usage && len(l.Headings) >= len(required) {
-			return 1
+// freeColumns returns the columns that nothing reads, not even a filter.
+func (l *Layout) freeColumns() []int {
+	var free []int
+	for column := range l.Headings {
+		if l.isFree(column) && !l.isFilter(column) {
+			free = append(free, column)
 		}
-		return 0
 	}
-	return cmp.Or(cmp.Compare(works(l), works(other)), cmp.Compare(l.known, other.known), cmp.Compare(wideUsage(l), wideUsage(other)),
-		cmp.Compare(len(other.faults), len(l.faults)), cmp.Compare(len(l.Headings), len(other.Headings))) > 0
-}
-
-func (l *Layout) unrecognised() *Unrecognised {
-	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", l.Kind, words.Join("; ", l.faults...))
-	if l.known < 2 {
-		why = words.T("its columns are not those of usage, subscribers, products, subscriptions or events",
-			"ihre Spalten passen weder zu usage noch zu subscribers, products, subscriptions oder events")
-	}
-	const shown = 12
-	return &Unrecognised{words.T("%v (found: %v). Rename the columns, or describe the file with --mapping; `fairroam import --dry-run --write-mapping mapping.toml FILE` writes one to start from",
-		"%v (gefunden: %v). Benennen Sie die Spalten um oder beschreiben Sie die Datei mit --mapping; `fairroam import --dry-run --write-mapping mapping.toml DATEI` schreibt eine Vorlage",
-		why, strings.Trim(fmt.Sprintf("%q", l.Headings[:min(shown, len(l.Headings))]), "[]")), l}
+	return free
 }

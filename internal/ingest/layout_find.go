@@ -1,94 +1,131 @@
 package ingest
 
 import (
-	"context"
-	"errors"
-	"io"
-	"path/filepath"
+	"cmp"
 	"slices"
 	"strings"
 
 	"fairroam/internal/table"
-	"fairroam/internal/value"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
-
-// headerSearchRows is how far down a header may be, below titles.
-const headerSearchRows = 50
 
 // findLayout looks for the header among a table's first rows. It returns the
 // first reading that works or, failing that, the closest with its faults.
-func findLayout(rows table.Block, mapping *Mapping) *Layout {
+func findLayout(rows table.Block, mapping *Mapping, policy *rules.Policy) *Layout {
 	kinds := Kinds()
 	if mapping.Kind != "" {
 		kinds = []Kind{mapping.Kind}
 	}
-	best := newLayout(kinds[len(kinds)-1], table.Row{}, mapping)
-	best.faults = append(best.faults, words.T("it has no rows", "sie hat keine Zeilen"))
-	searched := 0
-	for row := range rows {
-		if row.Line <= mapping.SkipRows && row.Line > 0 || row.Fault != nil || isBlank(row) {
-			continue
-		}
+	first := firstRows(rows, mapping)
+	if len(first) == 0 {
+		empty := newLayout(kinds[len(kinds)-1], table.Row{}, mapping)
+		empty.faults = append(empty.faults, words.T("it has no rows", "sie hat keine Zeilen"))
+		return empty
+	}
+	var best *Layout
+	for i, header := range first[:min(len(first), headerSearchRows)] {
+		blank := blankLayout(header, first[i+1:], mapping, policy)
 		for _, kind := range kinds {
-			l := newLayout(kind, row, mapping)
-			if len(l.faults) == 0 && len(best.faults) == 0 && l.known == best.known {
-				l.faults = []words.Text{words.T("it could as well be %v; say which with --kind", "sie könnte ebenso %v sein; entscheiden Sie mit --kind", best.Kind)}
-				return l
-			}
-			if l.beats(best) {
+			l := blank.as(kind)
+			switch {
+			case best == nil, l.beats(best):
 				best = l
+			case l.ties(best):
+				best.open = best.askWhichKind(l.Kind)
 			}
 		}
-		if searched++; len(best.faults) == 0 || searched == headerSearchRows || !mapping.hasHeader() {
+		if best.works() || !mapping.hasHeader() {
 			break
 		}
 	}
 	return best
 }
 
-func isBlank(row table.Row) bool {
-	for _, cell := range row.Cells {
-		if cell = value.Trim(cell); cell != "" && cell != "\x1a" {
-			return false
+// beats orders readings: one that works, then one that understands more. Any
+// table may have a month and an amount beside, so billed comes last. A wide
+// table that is little understood is most likely usage.
+func (l *Layout) beats(other *Layout) bool {
+	usageFields, _ := Usage.schema()
+	prefer := func(is func(*Layout) bool) int {
+		switch {
+		case is(l) == is(other):
+			return 0
+		case is(l):
+			return 1
+		default:
+			return -1
 		}
 	}
-	return true
+	return cmp.Or(
+		prefer((*Layout).works),
+		prefer(func(l *Layout) bool { return l.works() && l.Kind != Billed }),
+		cmp.Compare(l.known, other.known),
+		prefer(func(l *Layout) bool { return !l.works() && l.Kind == Usage && len(l.Headings) >= len(usageFields) }),
+		cmp.Compare(len(other.faults), len(l.faults)),
+		cmp.Compare(len(l.Headings), len(other.Headings)),
+	) > 0
 }
 
-// sniffText finds the delimiter and the header of a text.
-func sniffText(start string, mapping *Mapping) *Layout {
+func (l *Layout) ties(other *Layout) bool { return l.works() && !l.beats(other) && !other.beats(l) }
+
+func (l *Layout) askWhichKind(other Kind) *Question {
+	var choices []Choice
+	for _, kind := range []Kind{l.Kind, other} {
+		choices = append(choices, choiceOfSetting(words.T("read it as %v", "als %v lesen", kind), Setting{Key: "kind", Value: string(kind)}))
+	}
+	return l.question(words.T("its columns are those of %v and of %v", "ihre Spalten passen zu %v und zu %v", l.Kind, other), choices...)
+}
+
+// findTextLayout finds the delimiter and the header of a text.
+func findTextLayout(start string, mapping *Mapping, policy *rules.Policy) *Layout {
 	delimiters := ",;\t|"
 	if stated, ok := strings.CutPrefix(strings.TrimPrefix(start, `"`), "sep="); ok && stated != "" {
 		withoutHint := *mapping
 		withoutHint.SkipRows = max(1, mapping.SkipRows)
-		delimiters, mapping = stated[:1], &withoutHint
+		mapping = &withoutHint
+		delimiters = stated[:1]
 	}
 	if mapping.Delimiter.char != 0 {
 		delimiters = string([]byte{mapping.Delimiter.char})
 	}
 	var best *Layout
-	for _, delimiter := range []byte(delimiters) {
-		if best != nil && strings.IndexByte(start, delimiter) < 0 {
-			continue
-		}
-		l := findLayout(table.Split(start, delimiter, 1), mapping)
-		if l.Delimiter.char = delimiter; best == nil || l.beats(best) {
+	for _, delimiter := range byLikelihood(delimiters, start) {
+		l := findLayout(table.Split(start, delimiter, 1), mapping, policy)
+		l.Delimiter.char = delimiter
+		if best == nil || l.beats(best) {
 			best = l
 		}
-		if len(best.faults) == 0 && mapping.hasHeader() && best.known > 1 {
+		if best.works() && mapping.hasHeader() && best.known > 1 {
 			break
 		}
 	}
-	best.trailing = best.Delimiter.char != ',' || best.Kind != Products && endsEachRowAlike(start, best)
+	best.trailing = best.Delimiter.char != ',' || best.Kind != Products && best.Kind != Billed && endsEachRowAlike(start, best)
 	return best
+}
+
+// byLikelihood returns the delimiters that a text has, those of its first line first.
+func byLikelihood(delimiters, start string) []byte {
+	firstLine, _, _ := strings.Cut(start, "\n")
+	var likely, possible []byte
+	for _, delimiter := range []byte(delimiters) {
+		if strings.IndexByte(firstLine, delimiter) >= 0 {
+			likely = append(likely, delimiter)
+		} else if strings.IndexByte(start, delimiter) >= 0 {
+			possible = append(possible, delimiter)
+		}
+	}
+	if len(likely)+len(possible) == 0 {
+		return []byte{delimiters[0]}
+	}
+	return append(likely, possible...)
 }
 
 // endsEachRowAlike reports whether the first rows all have one cell more than the
 // header. If only some have, an unquoted decimal comma has split a number.
 func endsEachRowAlike(start string, l *Layout) bool {
 	for row := range table.Split(start, l.Delimiter.char, 1) {
-		if row.Line > l.HeaderLine && len(row.Cells) != len(l.Headings)+1 && !isBlank(row) {
+		if row.Line > l.HeaderLine && len(row.Cells) > 1 && len(row.Cells) != len(l.Headings)+1 && !isBlank(row.Cells) {
 			return false
 		}
 	}
@@ -99,135 +136,57 @@ func endsEachRowAlike(start string, l *Layout) bool {
 // kinds with headings that need no mapping.
 func withFallback(mapping *Mapping, find func(*Mapping) *Layout) *Layout {
 	l := find(mapping)
-	if len(l.faults) > 0 && len(mapping.Columns) > 0 {
-		if plain := find(&Mapping{}); len(plain.faults) == 0 && plain.Kind != l.Kind {
+	if !l.works() && len(mapping.Columns) > 0 {
+		if plain := find(&Mapping{Ignore: mapping.Ignore}); plain.works() && plain.Kind != l.Kind {
 			return plain
 		}
 	}
 	return l
 }
 
-func (o *Opened) openText(ctx context.Context, c *content) error {
-	mapping := &o.options.Mapping
-	text, err := table.NewText(c, mapping.Encoding, ',')
-	if err != nil {
-		return err
-	}
-	start, err := text.Start()
-	if err != nil {
-		return err
-	}
-	l := withFallback(mapping, func(m *Mapping) *Layout { return sniffText(start, m) })
-	text.SetDelimiter(l.Delimiter.char)
-	if len(l.faults) > 0 {
-		return o.whyNotText(text, start, l)
-	}
-	l.Encoding = text.Encoding()
-	o.addFile(Text, "", &tableDecoder{layout: l, options: o.options, reopen: func() (table.Reader, io.Closer, error) {
-		again, err := o.source.content(ctx, nil)
-		if err != nil {
-			return nil, nil, err
-		}
-		text, err := table.NewText(again, mapping.Encoding, l.Delimiter.char)
-		return text, again, err
-	}}, func() (table.Block, error) {
-		block, err := text.Next()
-		l.Encoding = text.Encoding()
-		return block, err
-	})
-	return nil
+// Unrecognised says that a table is of no known kind.
+type Unrecognised struct {
+	words.Text
+	// Layout is the closest reading, for a starter mapping.
+	Layout *Layout
 }
 
-// whyNotText tells a file that is plainly no input from a table that we cannot read.
-func (o *Opened) whyNotText(text *table.Text, start string, l *Layout) error {
-	firstLine, _, _ := strings.Cut(start, "\n")
-	namedAsTable := slices.Contains([]string{".csv", ".tsv", ".psv", ".gz"}, strings.ToLower(filepath.Ext(o.source.Path)))
+func closer(a, b *Unrecognised) *Unrecognised {
+	if a == nil || b.Layout.beats(a.Layout) {
+		return b
+	}
+	return a
+}
+
+// leastKnown is how many of its headings we must know to think that a table is meant for us.
+const leastKnown = 2
+
+func (l *Layout) unrecognised() *Unrecognised {
+	if why := l.whyOurOutput(); !why.IsZero() {
+		return &Unrecognised{Text: why, Layout: l}
+	}
+	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", l.Kind, words.Join("; ", l.faults...))
+	remedy := words.T("Rename the columns, or describe the file with --mapping", "Benennen Sie die Spalten um oder beschreiben Sie die Datei mit --mapping")
 	switch {
-	case strings.TrimSpace(start) == "":
-		return noInputError{words.T("it is empty", "sie ist leer")}
-	case isOurOutput(firstLine):
-		return noInputError{words.T("it is one of fairroam's own outputs", "das ist eine Ausgabe von fairroam")}
-	case strings.Contains(start, "\x00"):
-		return words.T("it is neither a table nor a TAP3 file; export it as CSV, .xlsx or Parquet, or take it out of the folder",
-			"das ist weder eine Tabelle noch eine TAP3-Datei; exportieren Sie sie als CSV, .xlsx oder Parquet oder nehmen Sie sie aus dem Ordner")
-	case !namedAsTable && !o.source.Named && l.known < 2 && !isTabular(start, l.Delimiter.char):
-		return noInputError{words.T("it is text, and no table", "das ist Text und keine Tabelle")}
+	case len(l.mapping.Columns) > 0:
+		remedy = words.T("Correct the mapping's [columns]", "Korrigieren Sie [columns] in der Zuordnung")
+	case l.known >= leastKnown:
+	case l.lacksHeader():
+		why = words.T("it has no header: its first row holds values", "sie hat keine Kopfzeile: Die erste Zeile enthält Werte")
+		remedy = words.T("Export it with headings, or describe it with --mapping and header = false",
+			"Exportieren Sie sie mit Überschriften oder beschreiben Sie sie mit --mapping und header = false")
+	default:
+		why = words.T("its columns are not those of usage, subscribers, products, subscriptions, events or billed",
+			"ihre Spalten passen weder zu usage noch zu subscribers, products, subscriptions, events oder billed")
 	}
-	block, err := text.Next()
-	if err != nil {
-		return err
-	}
-	for row := range block {
-		if row.Fault != nil && l.known < 2 {
-			return row.Fault
-		}
-	}
-	return l.unrecognised()
+	const shown = 12
+	text := words.T("%v (found: %v). %v; `fairroam import --dry-run --write-mapping mapping.toml FILE` writes a mapping to start from",
+		"%v (gefunden: %v). %v; `fairroam import --dry-run --write-mapping mapping.toml DATEI` schreibt eine Vorlage",
+		why, quoted(l.Headings[:min(shown, len(l.Headings))]), remedy)
+	return &Unrecognised{Text: text, Layout: l}
 }
 
-func isOurOutput(header string) bool {
-	return slices.ContainsFunc([]string{"subscriber,status,ground,", "subscriber,month,", "subscriber,msisdn,kind,language,"},
-		func(ours string) bool { return strings.HasPrefix(strings.ReplaceAll(header, ";", ","), ours) })
-}
-
-// isTabular reports whether most lines have three or more cells.
-func isTabular(start string, delimiter byte) bool {
-	balance := 0
-	for row := range table.Split(start, delimiter, 1) {
-		if len(row.Cells) >= 3 {
-			balance++
-		} else if !isBlank(row) {
-			balance--
-		}
-	}
-	return balance > 0
-}
-
-// addTable adds a sheet or a Parquet file. It is read from the top again once its header is known.
-func (o *Opened) addTable(format Format, sheet string, from1904 bool, open opener) error {
-	var readErr error
-	l := withFallback(&o.options.Mapping, func(m *Mapping) *Layout { return findLayout(allRows(open, &readErr), m) })
-	if readErr != nil {
-		return readErr
-	}
-	if len(l.faults) > 0 {
-		return l.unrecognised()
-	}
-	l.trailing = true
-	reader, closer, err := open()
-	if err != nil {
-		return err
-	}
-	o.closers = append(o.closers, closer)
-	o.addFile(format, sheet, &tableDecoder{layout: l, options: o.options, sheet: sheet, from1904: from1904, reopen: open}, reader.Next)
-	return nil
-}
-
-// opener starts at the top of a table.
-type opener func() (table.Reader, io.Closer, error)
-
-// allRows goes through a table. It ends early, and sets *failure, if the table cannot be read.
-func allRows(open opener, failure *error) table.Block {
-	return func(yield func(table.Row) bool) {
-		reader, closer, err := open()
-		if err != nil {
-			*failure = err
-			return
-		}
-		defer closer.Close()
-		for {
-			block, err := reader.Next()
-			if err != nil {
-				if !errors.Is(err, io.EOF) {
-					*failure = err
-				}
-				return
-			}
-			for row := range block {
-				if !yield(row) {
-					return
-				}
-			}
-		}
-	}
+// lacksHeader reports whether what was taken for headings are values.
+func (l *Layout) lacksHeader() bool {
+	return l.mapping.hasHeader() && l.known < leastKnown && slices.ContainsFunc(l.Headings, isDate)
 }

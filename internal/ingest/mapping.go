@@ -1,104 +1,193 @@
 package ingest
 
 import (
-	"bytes"
-	"errors"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
-	"time"
-
-	"github.com/pelletier/go-toml/v2"
 
 	"fairroam/internal/table"
-	"fairroam/internal/value"
 	"fairroam/internal/words"
-	"fairroam/rules"
 )
 
 // Mapping says how to read a foreign layout. Whatever it leaves out is detected.
 type Mapping struct {
-	Kind      Kind           `toml:"kind"`
-	Sheet     string         `toml:"sheet"`
-	Encoding  table.Encoding `toml:"encoding"`
-	Delimiter Delimiter      `toml:"delimiter"`
-	Header    *bool          `toml:"header"`
-	SkipRows  int64          `toml:"skip_rows"`
-	DateOrder DateOrder      `toml:"date_order"`
-	Pattern   DateFormat     `toml:"date_format"`
-	TimeZone  TimeZone       `toml:"time_zone"`
-	Mark      DecimalMark    `toml:"decimal_mark"`
+	Kind      Kind
+	Sheet     string
+	Encoding  table.Encoding
+	Delimiter Delimiter
+	Header    *bool
+	SkipRows  int64
+	DateOrder DateOrder
+	Pattern   DateFormat
+	TimeZone  TimeZone
+	Mark      DecimalMark
+	// Ignore names columns that are neither read nor asked about.
+	Ignore []literal
 
 	// Columns names each field's column, by heading or by position from 1.
-	Columns   map[string]literal            `toml:"columns"`
-	Constants map[string]literal            `toml:"constants"`
-	Values    map[string]map[string]literal `toml:"values"`
+	Columns   map[string]literal
+	Constants map[string]literal
+	Values    map[string]map[string]literal
 	// Only keeps the rows that have one of these values in each of these columns.
-	Only  map[string][]literal `toml:"only"`
+	Only  map[string][]literal
 	Units struct {
-		Voice string `toml:"voice"`
-		Data  string `toml:"data"`
-		Kilo  int64  `toml:"kilo"`
-	} `toml:"units"`
+		Voice, Data string
+		Kilo        int64
+	}
 }
 
-// skipValue in a value table leaves the row out.
-const skipValue = "skip"
+// The names in a mapping file that other code needs.
+const (
+	ignoreKey      = "ignore"
+	columnsTable   = "columns"
+	constantsTable = "constants"
+	valuesTable    = "values." // and a field
+	onlyTable      = "only"
+	unitsTable     = "units"
+	// skipValue in a value table leaves the row out.
+	skipValue = "skip"
+)
 
-// literal is a TOML value as it was written, be it a text or a number.
-type literal struct{ text string }
+// With returns the mapping with some more settings, such as those of a [Choice].
+func (m Mapping) With(settings ...Setting) (Mapping, error) {
+	for _, s := range settings {
+		if err := m.set(s); err != nil {
+			return m, words.T("%v: %v", "%v: %v", strings.TrimPrefix(s.Table+"."+s.Key, "."), err)
+		}
+	}
+	return m, nil
+}
 
-func (l *literal) UnmarshalText(text []byte) error {
-	l.text = string(text)
+// set writes to no map or slice in place, since a copy of the mapping may share it.
+func (m *Mapping) set(s Setting) error {
+	text := literal{text: s.Value}
+	valuesOf, isValues := strings.CutPrefix(s.Table, valuesTable)
+	switch {
+	case s.Table == "":
+		return m.setTop(s.Key, s.Value)
+	case s.Table == unitsTable:
+		return m.setUnit(s.Key, s.Value)
+	case s.Table == onlyTable:
+		m.Only = withEntry(m.Only, s.Key, append(slices.Clip(m.Only[s.Key]), text))
+		return nil
+	case s.Table == columnsTable && s.Key == fZone.String() && isPlainlyZone(s.Value):
+		return errMisplacedKey(s.Key, "")
+	case s.Table == columnsTable:
+		m.Columns = withEntry(m.Columns, s.Key, text)
+	case s.Table == constantsTable:
+		m.Constants = withEntry(m.Constants, s.Key, text)
+	case isValues:
+		m.Values = withEntry(m.Values, valuesOf, withEntry(m.Values[valuesOf], s.Key, text))
+		return m.checkField(valuesOf)
+	default:
+		return errUnknownKey()
+	}
+	return m.checkField(s.Key)
+}
+
+func withEntry[V any](entries map[string]V, key string, v V) map[string]V {
+	copied := map[string]V{}
+	maps.Copy(copied, entries)
+	copied[key] = v
+	return copied
+}
+
+func (m *Mapping) setTop(key, text string) error {
+	switch key {
+	case "kind":
+		return m.Kind.UnmarshalText([]byte(text))
+	case "sheet":
+		m.Sheet = text
+	case "encoding":
+		return m.Encoding.UnmarshalText([]byte(text))
+	case "delimiter":
+		return m.Delimiter.UnmarshalText([]byte(text))
+	case "header":
+		header, known := answers.find(text)
+		if !known {
+			return words.T("it must be true or false", "der Wert muss true oder false sein")
+		}
+		m.Header = &header
+	case "skip_rows":
+		rows, err := strconv.ParseInt(text, 0, 64)
+		if err != nil {
+			return words.T("it must be a whole number", "der Wert muss eine ganze Zahl sein")
+		}
+		m.SkipRows = rows
+	case "date_order":
+		return m.DateOrder.UnmarshalText([]byte(text))
+	case "date_format":
+		return m.Pattern.UnmarshalText([]byte(text))
+	case "time_zone":
+		return m.TimeZone.UnmarshalText([]byte(text))
+	case "decimal_mark":
+		return m.Mark.UnmarshalText([]byte(text))
+	case ignoreKey:
+		m.Ignore = append(slices.Clip(m.Ignore), literal{text: text})
+	default:
+		if _, isField := fieldNamed(key); isField {
+			return words.T("a field belongs under [columns] or [constants]", "ein Feld gehört unter [columns] oder [constants]")
+		}
+		return errUnknownKey()
+	}
 	return nil
 }
 
-// ParseMapping reads a mapping file.
-func ParseMapping(text []byte) (Mapping, error) {
-	var m Mapping
-	err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&m)
-	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
-		return m, errUnknownKey(strings.Join(unknown.Errors[0].Key(), "."))
-	} else if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := syntax.Position()
-		return m, words.T("line %v: %v", "Zeile %v: %v", words.Bare(line), err)
-	} else if err != nil {
-		return m, err
+func (m *Mapping) setUnit(key, text string) error {
+	u, _ := units.find(text)
+	switch {
+	case key == "kilo":
+		m.Units.Kilo, _ = strconv.ParseInt(text, 0, 64)
+		if text != "0" && m.Units.Kilo != 1000 && m.Units.Kilo != 1024 {
+			return words.T("it must be 1000 or 1024", "der Wert muss 1000 oder 1024 sein")
+		}
+	case key == "voice" && (text == "" || u.dimension() == inSeconds):
+		m.Units.Voice = text
+	case key == "data" && (text == "" || u.dimension() == inBytes):
+		m.Units.Data = text
+	case key == "voice", key == "data":
+		return words.T("%q does not fit; voice takes ms, seconds, minutes or hours, and data takes bytes, kB, MB or GB",
+			"%q passt nicht; voice nimmt ms, seconds, minutes oder hours, data nimmt bytes, kB, MB oder GB", text)
+	default:
+		return errMisplacedKey(key, "voice, data, kilo")
 	}
-	return m, m.validate()
+	return nil
 }
 
-func errUnknownKey(key string) error {
-	return words.T("unknown key %v; `fairroam import --dry-run --write-mapping` writes a mapping with all the keys",
-		"unbekannter Schlüssel %v; `fairroam import --dry-run --write-mapping` schreibt eine Zuordnung mit allen Schlüsseln", key)
+func errUnknownKey() error {
+	return words.T("there is no such key; `fairroam import --dry-run --write-mapping` writes a mapping with all the keys",
+		"diesen Schlüssel gibt es nicht; `fairroam import --dry-run --write-mapping` schreibt eine Zuordnung mit allen Schlüsseln")
 }
 
-func (m *Mapping) validate() error {
+// errMisplacedKey knows the commonest slip: a setting added at the end of a file falls under its last table.
+func errMisplacedKey(key, allowed string) error {
+	if slices.Contains(topKeys, key) {
+		return words.T("this setting belongs at the top of the file, above the first line in [brackets]",
+			"diese Einstellung gehört an den Anfang der Datei, über die erste Zeile in [Klammern]")
+	}
+	return words.T("there is no such key here; there are %v", "diesen Schlüssel gibt es hier nicht; es gibt %v", allowed)
+}
+
+var topKeys = strings.Fields("kind sheet encoding delimiter header skip_rows date_order date_format time_zone decimal_mark ignore")
+
+func (m *Mapping) checkField(name string) error {
+	kinds := Kinds()
 	if m.Kind != "" {
-		if err := new(Kind).UnmarshalText([]byte(m.Kind)); err != nil {
-			return words.T("kind: %v", "kind: %v", err)
+		kinds = []Kind{m.Kind}
+	}
+	var names []string
+	for _, kind := range kinds {
+		for _, f := range kind.fields() {
+			if !slices.Contains(names, f.String()) {
+				names = append(names, f.String())
+			}
 		}
 	}
-	if m.Encoding != "" {
-		if err := new(table.Encoding).UnmarshalText([]byte(m.Encoding)); err != nil {
-			return words.T("encoding: %v", "encoding: %v", err)
-		}
+	if slices.Contains(names, name) {
+		return nil
 	}
-	for _, name := range m.fieldNames() {
-		if f, ok := fieldNamed(name); !ok || m.Kind != "" && !slices.Contains(m.Kind.fields(), f) {
-			return errUnknownKey(name)
-		}
-	}
-	for service, name := range map[rules.Service]string{rules.VoiceOut: m.Units.Voice, rules.Data: m.Units.Data} {
-		if u, _ := units.find(name); name != "" && u.size(service, 1) == 0 {
-			return words.T("units: %q does not fit; voice takes seconds or minutes, and data takes bytes, kB, MB or GB",
-				"units: %q passt nicht; voice nimmt seconds oder minutes, data nimmt bytes, kB, MB oder GB", name)
-		}
-	}
-	if !slices.Contains([]int64{0, 1000, 1024}, m.Units.Kilo) {
-		return words.T("units.kilo must be 1000 or 1024", "units.kilo muss 1000 oder 1024 sein")
-	}
-	return nil
+	return errMisplacedKey(name, strings.Join(names, ", "))
 }
 
 func (m *Mapping) fieldNames() []string {
@@ -112,77 +201,4 @@ func (m *Mapping) states(f field) bool {
 	_, column := m.Columns[f.String()]
 	_, constant := m.Constants[f.String()]
 	return column || constant
-}
-
-// Delimiter separates the cells of a text file. The zero value is detected.
-type Delimiter struct{ char byte }
-
-// UnmarshalText reads one character, or "tab".
-func (d *Delimiter) UnmarshalText(text []byte) error {
-	switch {
-	case string(text) == "tab", string(text) == `\t`:
-		d.char = '\t'
-	case len(text) == 1 && !bytes.ContainsAny(text, "\"\r\n"):
-		d.char = text[0]
-	default:
-		return words.T(`the delimiter must be one character, or "tab"`, `das Trennzeichen muss ein Zeichen oder "tab" sein`)
-	}
-	return nil
-}
-
-// String returns what UnmarshalText reads.
-func (d Delimiter) String() string {
-	if d.char == '\t' {
-		return "tab"
-	}
-	return string(rune(d.char))
-}
-
-// DateOrder settles dates such as 01/02/2026.
-type DateOrder struct{ order value.Order }
-
-// UnmarshalText reads dmy or mdy.
-func (o *DateOrder) UnmarshalText(text []byte) error {
-	if o.order = map[string]value.Order{"dmy": value.DayFirst, "mdy": value.MonthFirst}[strings.ToLower(string(text))]; o.order == 0 {
-		return words.T("the date order must be dmy (day first) or mdy (month first)", "die Datumsfolge muss dmy (Tag zuerst) oder mdy (Monat zuerst) sein")
-	}
-	return nil
-}
-
-// DecimalMark settles numbers such as 1.234.
-type DecimalMark struct{ mark value.Mark }
-
-// UnmarshalText reads comma or point.
-func (m *DecimalMark) UnmarshalText(text []byte) error {
-	if m.mark = map[string]value.Mark{"comma": value.Comma, ",": value.Comma, "point": value.Point, ".": value.Point}[string(text)]; m.mark == 0 {
-		return words.T("the decimal mark must be comma or point", "das Dezimalzeichen muss comma oder point sein")
-	}
-	return nil
-}
-
-// DateFormat is the one form that a file's dates have.
-type DateFormat struct {
-	format  string
-	pattern value.Pattern
-}
-
-// UnmarshalText reads a format such as DD.MM.YYYY hh:mm:ss.
-func (f *DateFormat) UnmarshalText(text []byte) (err error) {
-	f.format = string(text)
-	if f.pattern, err = value.NewPattern(f.format); err != nil {
-		return words.T("the date format needs a year, a month and a day, as in DD.MM.YYYY hh:mm:ss", "das Datumsformat braucht Jahr, Monat und Tag, wie in DD.MM.YYYY hh:mm:ss")
-	}
-	return nil
-}
-
-// TimeZone is the zone of times without an offset. The zero value is Vienna.
-type TimeZone struct{ location *time.Location }
-
-// UnmarshalText reads a zone's name.
-func (z *TimeZone) UnmarshalText(text []byte) (err error) {
-	// "Local" would make the result depend on the machine.
-	if z.location, err = time.LoadLocation(string(text)); err != nil || z.location == time.Local {
-		return words.T("the time zone must be a name such as UTC or Europe/Vienna", "die Zeitzone muss ein Name wie UTC oder Europe/Vienna sein")
-	}
-	return nil
 }

@@ -9,36 +9,49 @@ import (
 // Starter returns a mapping file that states what was understood of the table,
 // and shows every other setting as a comment.
 func (l *Layout) Starter() string {
+	header := "# header = false"
+	if !l.mapping.hasHeader() || l.lacksHeader() {
+		header = "header = false"
+	}
 	var b strings.Builder
 	fmt.Fprintf(&b, `# A mapping for: fairroam import --mapping THIS-FILE ...
 # Try it with --dry-run. Remove the # before a setting to use it.
 
-# usage, subscribers, products, subscriptions or events
+# usage, subscribers, products, subscriptions, events or billed
 kind = %q
 
 # What is left out here is detected.
 # sheet = "Export"
 # encoding = "windows-1252"
 # delimiter = ";"
-# header = false
+%s
 # skip_rows = 2
 # date_order = "dmy"
 # date_format = "DD.MM.YYYY hh:mm:ss"
 # time_zone = "UTC"
 # decimal_mark = "comma"
 
+# Columns that are neither read nor asked about.
+# ignore = ["Status"]
+
 # Each field's column, by heading or by position. The file has:
-`, l.Kind)
+`, l.Kind, header)
 	for i, heading := range l.Headings {
-		fmt.Fprintf(&b, "#   %d %q\n", i+1, heading)
+		fmt.Fprintf(&b, "#   %d %q", i+1, heading)
+		if examples := l.examplesOf(i); len(examples) > 0 {
+			fmt.Fprintf(&b, ", with %s", quoted(examples))
+		}
+		b.WriteString("\n")
 	}
 	b.WriteString("[columns]\n")
 	required, _ := l.Kind.schema()
 	for _, f := range l.Kind.fields() {
-		missing := slices.ContainsFunc(required, func(group anyOf) bool { return group[0] == f && !slices.ContainsFunc(group, l.has) })
+		missing := slices.ContainsFunc(required, func(group anyOf) bool { return group[0] == f && !l.hasAny(group) })
 		switch column := l.columns[f]; {
+		case column != absent && l.isAskedAbout(f):
+			fmt.Fprintf(&b, "# %s = %q  # CHECK\n", f, l.reference(column))
 		case column != absent:
-			fmt.Fprintf(&b, "%s = %q\n", f, l.Headings[column])
+			fmt.Fprintf(&b, "%s = %q\n", f, l.reference(column))
 		case missing:
 			fmt.Fprintf(&b, "# %s = \"\"  # NEEDED\n", f)
 		default:
@@ -65,4 +78,18 @@ kind = %q
 # kilo = 1024
 `)
 	return b.String()
+}
+
+// Starter returns a mapping file like [Layout.Starter], in which the question is still open.
+func (q *Question) Starter() string {
+	l := *q.Layout
+	l.open = q
+	return l.Starter()
+}
+
+// isAskedAbout reports whether stating a field would answer the open question behind the user's back.
+func (l *Layout) isAskedAbout(f field) bool {
+	return l.open != nil && slices.ContainsFunc(l.open.Choices, func(c Choice) bool {
+		return c.Settings[0].Table == columnsTable && c.Settings[0].Key == f.String()
+	})
 }

@@ -23,12 +23,13 @@ const (
 )
 
 // Kinds returns the kinds, contract data first.
-func Kinds() []Kind { return []Kind{Subscribers, Products, Subscriptions, Events, Usage} }
+func Kinds() []Kind { return []Kind{Subscribers, Products, Subscriptions, Events, Billed, Usage} }
 
 // UnmarshalText refuses an unknown kind.
 func (k *Kind) UnmarshalText(text []byte) error {
-	if *k = Kind(text); !slices.Contains(Kinds(), *k) {
-		return words.T("%q is not one of %v", "%q ist keines von %v", string(text), Kinds())
+	*k = Kind(text)
+	if !slices.Contains(Kinds(), *k) {
+		return words.T("%q is not one of %v", "%q ist keines von %v", string(text), "usage, subscribers, products, subscriptions, events, billed")
 	}
 	return nil
 }

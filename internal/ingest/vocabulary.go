@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"slices"
 	"strings"
 
 	"fairroam/internal/value"
@@ -29,15 +28,35 @@ func (v vocabulary[T]) find(text string) (T, bool) {
 	return meaning, ok
 }
 
-// A bare "voice" or "SMS" is left out: it does not say whether the subscriber
-// made the call or received it.
+func (v vocabulary[T]) has(text string) bool {
+	_, ok := v.find(text)
+	return ok
+}
+
 var services = newVocabulary(map[rules.Service]string{
-	rules.VoiceOut: "voice_out voiceout MOC moc voicemo mocall callout callmade outgoingcall voiceoutgoing anrufabgehend anrufausgehend abgehenderanruf ausgehenderanruf spracheabgehend spracheausgehend gespraechabgehend gespraechausgehend telefonieabgehend telefonieausgehend telefonieaktiv aktivgespraech",
-	rules.VoiceIn:  "voice_in voicein MTC mtc voicemt mtcall callin callreceived incomingcall voiceincoming anrufankommend anrufeingehend ankommenderanruf eingehenderanruf spracheankommend spracheeingehend gespraechankommend gespraecheingehend telefonieankommend telefonieeingehend telefoniepassiv passivgespraech",
-	rules.SMSOut:   "sms_out smsout SMS-MO smsmo mosms smmo smssent smsoutgoing smsabgehend smsausgehend smsgesendet smsversand",
-	rules.SMSIn:    "sms_in smsin SMS-MT smsmt mtsms smmt smsreceived smsincoming smsankommend smseingehend smsempfangen smsempfang",
-	rules.Data:     "data GPRS gprs Daten daten internet mobiledata mobiledaten datenverbindung datennutzung",
-	rules.Attach:   "attach registration locationupdate lu einbuchung netzeinbuchung anmeldung registrierung",
+	rules.VoiceOut: `voice_out voiceout MOC moc voicemo movoice mocall callout callmade outgoingcall voiceoutgoing mobileoriginatedcall
+		anrufabgehend anrufausgehend abgehenderanruf ausgehenderanruf spracheabgehend spracheausgehend gespraechabgehend gespraechausgehend
+		telefonieabgehend telefonieausgehend telefonieaktiv aktivgespraech`,
+	rules.VoiceIn: `voice_in voicein MTC mtc voicemt mtvoice mtcall callin callreceived incomingcall voiceincoming mobileterminatedcall
+		anrufankommend anrufeingehend ankommenderanruf eingehenderanruf spracheankommend spracheeingehend gespraechankommend gespraecheingehend
+		telefonieankommend telefonieeingehend telefoniepassiv passivgespraech`,
+	rules.SMSOut: "sms_out smsout SMS-MO smsmo mosms smmo smssent smsoutgoing outgoingsms smsabgehend smsausgehend smsgesendet smsversand",
+	rules.SMSIn:  "sms_in smsin SMS-MT smsmt mtsms smmt smsreceived smsincoming incomingsms smsankommend smseingehend smsempfangen smsempfang",
+	rules.Data:   "data GPRS gprs Daten daten internet mobiledata mobiledaten datenverbindung datennutzung datasession packetdata",
+	rules.Attach: "attach registration locationupdate lu einbuchung netzeinbuchung anmeldung registrierung",
+})
+
+// undirected holds the words that do not say whether the subscriber made the
+// call or received it. They need a direction beside them.
+var undirected = newVocabulary(map[rules.Service]string{
+	rules.VoiceOut: "voice Voice VOICE call voicecall telephony volte sprache Sprache anruf telefonie gespraech sprachtelefonie",
+	rules.SMSOut:   "sms SMS text shortmessage kurznachricht",
+})
+
+// incoming tells the directions apart.
+var incoming = newVocabulary(map[bool]string{
+	false: "MO mo moc o out outgoing outbound originating originated mobileoriginated made sent smsmo abgehend ausgehend aktiv gesendet",
+	true:  "MT mt mtc t i in incoming inbound terminating terminated mobileterminated received smsmt ankommend eingehend passiv empfangen",
 })
 
 var answers = newVocabulary(map[bool]string{
@@ -45,9 +64,30 @@ var answers = newVocabulary(map[bool]string{
 	false: "no n false f 0 nein falsch",
 })
 
-var deliveries = newVocabulary(map[bool]string{
-	true:  "yes y true 1 ja j wahr delivered delivrd success ok zugestellt erfolgreich",
-	false: "no n false 0 nein falsch failed undelivered undeliverable undeliv notdelivered expired rejected rejectd deleted unknown pending enroute acceptd error fehlgeschlagen fehler nichtzugestellt unzustellbar abgelaufen abgelehnt ausstehend",
+// delivery is what a gateway reports about a message.
+type delivery uint8
+
+const (
+	// unproven is a message that is pending, or that the gateway has only accepted.
+	unproven delivery = iota
+	delivered
+	undelivered
+)
+
+// gatewayStates are words that only a delivery report has. Some are from SMPP 3.4, appendix B.
+var gatewayStates = newVocabulary(map[delivery]string{
+	delivered: "delivered delivrd deliveredtohandset zugestellt",
+	undelivered: `undelivered undeliverable undeliv notdelivered deliveryfailed rejectd failed
+		nichtzugestellt unzustellbar nichtzustellbar zustellungfehlgeschlagen fehlgeschlagen`,
+	unproven: "enroute acceptd buffered",
+})
+
+// otherStates tell of a delivery only in a column that is known to be about one.
+var otherStates = newVocabulary(map[delivery]string{
+	delivered:   "yes y true t 1 x ja j wahr success successful ok erfolgreich",
+	undelivered: "no n false f 0 nein falsch expired rejected deleted error failure bounced blocked cancelled canceled fehler abgelaufen abgelehnt geloescht",
+	unproven: `unknown pending accepted queued scheduled submitted sending sent transmitted
+		unbekannt ausstehend offen wartend angenommen gesendet versendet uebermittelt unterwegs`,
 })
 
 var contractTypes = newVocabulary(map[rules.ContractType]string{
@@ -62,13 +102,18 @@ var productKinds = newVocabulary(map[rules.ProductKind]string{
 })
 
 var eventKinds = newVocabulary(map[rules.EventKind]string{
-	rules.WarningSent:    "warningsent smssent warnhinweisgesendet warnhinweisversendet warnunggesendet warnungversendet smsgesendet gewarnt warnhinweis warnung",
+	rules.WarningSent:    "warningsent warning smssent warnhinweisgesendet warnhinweisversendet warnunggesendet warnungversendet smsgesendet gewarnt warnhinweis warnung",
 	rules.ProofRequested: "proofrequested nachweisangefordert",
 	rules.ProofProvided:  "proofprovided nachweiserbracht nachweiserhalten nachweisvorgelegt",
 	rules.ProofFailed:    "prooffailed nachweisgescheitert nachweisfehlgeschlagen nachweisnichterbracht",
 	rules.Waiver:         "waived waiver verzicht verzichtet erlassen kulanz",
 	rules.DisputeOpened:  "disputeopened streitfalleroeffnet einsprucheroeffnet einsprucherhoben",
 	rules.DisputeClosed:  "disputeclosed streitfallbeendet streitfallgeschlossen streitfallabgeschlossen einspruchabgeschlossen",
+	rules.CapNoticeSent: `capnoticesent capnotice datacap datacapnotice datacapnoticesent capsmssent limitnoticesent
+		limithinweis limithinweisgesendet limithinweisversendet limitsmsgesendet nutzungsgrenze hinweisnutzungsgrenze hinweisnutzungsgrenzegesendet
+		hinweiszurnutzungsgrenzegesendet`,
+	rules.LimitLifted: `limitlifted costlimitlifted limitremoved costlimitremoved limitaufgehoben kostenlimitaufgehoben kostengrenzeaufgehoben
+		kostenobergrenzeaufgehoben sperreaufgehoben`,
 })
 
 var languages = newVocabulary(map[rules.Language]string{
@@ -76,53 +121,25 @@ var languages = newVocabulary(map[rules.Language]string{
 	rules.English: "english englisch eng",
 })
 
-var unlimitedWords = newVocabulary(map[bool]string{true: "unlimited unbegrenzt unlimitiert flat flatrate"})
-
-var totalWords = newVocabulary(map[bool]string{
-	true: "total totals sum subtotal grand count rows records summe gesamt gesamtsumme gesamtergebnis ergebnis zwischensumme insgesamt anzahl zeilen",
+var chargeGrounds = newVocabulary(map[rules.ChargeGround]string{
+	rules.ChargeDataCap: "datacap cap nutzungsgrenze datenlimit eudatenlimit",
+	rules.ChargeFairUse: "fairuse fup fairusepolicy fairenutzung angemessenenutzung permanentroaming dauerroaming",
+	rules.ChargeNoProof: "noproof keinnachweis ohnenachweis fehlendernachweis nachweisfehlt",
 })
 
-// isNull recognises how databases and spreadsheets write an empty cell.
-func isNull(text string) bool {
-	switch text {
-	case "", "NULL", "null", "Null", `\N`, "(null)", "N/A", "n/a", "NaN", "nan", "NaT", "None", "-", "–":
-		return true
-	default:
-		return false
-	}
-}
+// wordList is a vocabulary whose words all mean the same.
+type wordList struct{ words vocabulary[bool] }
 
-// unit is what a quantity is counted in.
-type unit string
+func newWordList(keys string) wordList { return wordList{newVocabulary(map[bool]string{true: keys})} }
 
-const (
-	seconds  unit = "seconds"
-	minutes  unit = "minutes"
-	messages unit = "messages"
-	bytesOf  unit = "bytes"
-	kB       unit = "kB"
-	mB       unit = "MB"
-	gB       unit = "GB"
+func (w wordList) has(text string) bool { return w.words.has(text) }
+
+var (
+	unlimitedWords = newWordList("unlimited unbegrenzt unlimitiert unbeschraenkt flat flatrate inf infinity")
+	asAtHomeWords  = newWordList("asathome sameasdomestic wieinland wieiminland wiezuhause")
+	noLimitWords   = newWordList("none no nolimit off optout false kein keine keines keins keinlimit ohne ohnelimit nein aus deaktiviert aufgehoben")
+	defaultWords   = newWordList("default standard yes ja true")
+	openEndWords   = newWordList("open openended ongoing never indefinite unlimited infinity offen laufend nie unbefristet unbegrenzt unbestimmt baw bisaufweiteres bisaufwiderruf")
+	creditWords    = newWordList("credit creditnote refund gutschrift erstattung rueckerstattung haben")
+	radioWords     = newWordList("2g 3g 4g 5g 5gsa 5gnsa gsm gprs edge umts hspa lte nr volte wlan wifi vowifi utran eutran geran")
 )
-
-var units = newVocabulary(map[unit]string{
-	seconds:  "s sec secs second seconds sek sekunde sekunden",
-	minutes:  "min mins minute minutes minuten",
-	messages: "sms message messages msg count stk stueck anzahl nachrichten",
-	bytesOf:  "b byte bytes",
-	kB:       "kb kib kbyte kilobyte kilobytes",
-	mB:       "mb mib mbyte megabyte megabytes",
-	gB:       "gb gib gbyte gigabyte gigabytes",
-})
-
-// size returns how many seconds, messages or bytes a unit has, or 0 if it does not fit the service.
-func (u unit) size(service rules.Service, kilo int64) int64 {
-	switch service {
-	case rules.VoiceOut, rules.VoiceIn:
-		return [...]int64{0, 1, 60}[1+slices.Index([]unit{seconds, minutes}, u)]
-	case rules.Data:
-		return [...]int64{0, 1, kilo, kilo * kilo, kilo * kilo * kilo}[1+slices.Index([]unit{bytesOf, kB, mB, gB}, u)]
-	default:
-		return 1
-	}
-}

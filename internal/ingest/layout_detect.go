@@ -1,0 +1,248 @@
+package ingest
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"fairroam/internal/words"
+)
+
+// candidate is a column whose heading names a field.
+type candidate struct {
+	column int
+	rank   rank
+}
+
+// detects reports whether to look for a field's column. We do not if the
+// mapping, or another column, already provides what it would.
+func (l *Layout) detects(f field) bool {
+	statesAny := func(group anyOf) bool { return group.includes(f) && slices.ContainsFunc(group, l.mapping.states) }
+	canonical := func(other field) bool { return l.headingOf(other).key == other.String() }
+	switch {
+	case l.mapping.states(f), statesAny(anyNetwork), l.Kind != Subscribers && statesAny(anyName):
+		return false
+	case f == fTime:
+		return !canonical(fTimestamp)
+	case f == fMCC:
+		return !canonical(fNetwork) || l.misfits(fNetwork, l.columns[fNetwork])
+	case f == fMNC:
+		return l.has(fMCC)
+	case f == fZone:
+		return l.mapping.TimeZone.location == nil
+	case f == fDirection:
+		return l.has(fService)
+	case f == fRecordPart:
+		// A charging id stands for a whole session, which has a record for each rating group.
+		return l.headingOf(fRecordID).key == "chargingid"
+	default:
+		return true
+	}
+}
+
+// detect gives a field the free column that suits it best.
+func (l *Layout) detect(f field) {
+	candidates := l.candidates(f)
+	if len(candidates) > 1 {
+		candidates = l.weigh(f, candidates)
+	}
+	if len(candidates) == 0 {
+		return
+	}
+	best := candidates[0]
+	l.columns[f] = best.column
+	l.known++
+	for _, other := range candidates[1:] {
+		if l.contests(f, best, other) {
+			l.watchRival(f, other.column)
+		}
+		if f == fNetwork && l.spareNetwork == absent && l.agreeInSample(f, best.column, other.column) {
+			l.spareNetwork = other.column
+		}
+	}
+}
+
+// candidates returns the columns that could hold a field, the best named first.
+func (l *Layout) candidates(f field) []candidate {
+	var found []candidate
+	for column := range l.headings {
+		r, names := l.rankOf(f, column)
+		if !names || !l.isFree(column) {
+			continue
+		}
+		if l.needsProof(f, r) && (l.isFilter(column) || !l.proves(f, column)) {
+			continue
+		}
+		found = append(found, candidate{column: column, rank: r})
+	}
+	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.rank, b.rank) })
+	return found
+}
+
+func (l *Layout) rankOf(f field, column int) (rank, bool) {
+	h := &l.headings[column]
+	if l.Kind == Usage && anyQuantity.includes(f) {
+		return l.rankAsQuantity(f, column)
+	}
+	r, names := h.rankFor(f)
+	switch {
+	case names && f == fMonthlyFee:
+		return r, h.basis() != net
+	case names && f == fCostLimit:
+		return r, h.basis() != gross
+	case names && f == fNetEUR:
+		return r, h.basis() == net
+	case names:
+		return r, true
+	default:
+		// Their words are so much their own that any heading will do.
+		unmistakable := f == fService && l.Kind == Usage && l.hasAny(anyNetwork) || f == fDelivered && l.hasAny(anyOf{fDate, fDeliveredOn})
+		return 2 * vagueRank, unmistakable
+	}
+}
+
+// needsProof reports whether a heading of some rank is too little without values that fit.
+func (l *Layout) needsProof(f field, r rank) bool {
+	switch {
+	case r >= vagueRank, f == fDirection:
+		return true
+	case f == fService && l.Kind == Usage:
+		return slices.ContainsFunc(perService, l.mapping.states)
+	case f == fService, f == fQuantity && l.Kind == Billed:
+		return r != canonicalRank
+	case f == fUnit:
+		return l.mapping.Units.Voice != "" || l.mapping.Units.Data != ""
+	default:
+		return false
+	}
+}
+
+// weigh lets the values decide among several candidates. Where they cannot, the order stays.
+func (l *Layout) weigh(f field, candidates []candidate) []candidate {
+	if !slices.ContainsFunc(candidates, func(c candidate) bool { return l.fits(f, c.column) }) {
+		return candidates
+	}
+	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return l.misfits(f, c.column) })
+	// An empty column of an optional field is an answer: no end, no customer.
+	mustBeFilled := anyOf{fTimestamp, fNetwork, fService, fDate}.includes(f) || anyQuantity.includes(f)
+	emptiness := func(c candidate) int {
+		if l.sample.isEmpty(c.column) {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		byValues, byName := cmp.Compare(emptiness(a), emptiness(b)), cmp.Compare(a.rank, b.rank)
+		if mustBeFilled {
+			return cmp.Or(byValues, byName)
+		}
+		return cmp.Or(byName, byValues)
+	})
+	return candidates
+}
+
+var saysVisited = regexp.MustCompile(`^(visited|serving|besucht|vplmn|vpmn)`)
+
+// contests reports whether another column has as good a claim to a field as the best.
+func (l *Layout) contests(f field, best, other candidate) bool {
+	switch f {
+	case fNote, fDirection, fRecordPart:
+		return false
+	case fNetwork:
+		// A plain "network" may be the subscriber's own.
+		return other.rank == best.rank || saysVisited.MatchString(l.headings[other.column].key)
+	default:
+		return other.rank == best.rank
+	}
+}
+
+// checkKind notes the faults that only one kind of table can have.
+func (l *Layout) checkKind() {
+	switch l.Kind {
+	case Usage:
+		l.checkUsage()
+	case Billed:
+		l.checkBilled()
+	case Subscribers:
+		if column := l.namedDespiteBasis(fCostLimit); column != absent {
+			l.open = l.question(words.T("its column %q is a gross amount, and a cost limit must be net. Export the net limit instead, or:",
+				"ihre Spalte %q ist ein Bruttobetrag, ein Kostenlimit muss aber netto sein. Exportieren Sie das Nettolimit, oder:", l.Headings[column]), l.choiceToIgnore(column))
+		}
+	default:
+	}
+}
+
+// namedDespiteBasis returns a column that would hold a missing amount, if only it were net, or gross.
+func (l *Layout) namedDespiteBasis(f field) int {
+	if l.has(f) || l.mapping.states(f) {
+		return absent
+	}
+	for _, column := range l.freeColumns() {
+		h := &l.headings[column]
+		if _, names := h.rankFor(f); names || f == fNetEUR && h.basis() == gross {
+			return column
+		}
+	}
+	return absent
+}
+
+func (l *Layout) checkUsage() {
+	if l.has(fNetwork) && !l.has(fMCC) && l.sample.mostly(l.columns[fNetwork], radioWords.has) {
+		l.faults = append(l.faults, words.T("its column %q holds kinds of radio, such as LTE, and no other says which network was used",
+			"ihre Spalte %q enthält Funktechniken wie LTE, und keine andere nennt das genutzte Netz", l.Headings[l.columns[fNetwork]]))
+	}
+	if !l.has(fService) && l.hasAny(perService) && l.headingOf(fData).isBareVolume() && !l.mapping.states(fData) {
+		l.columns[fData] = absent // It may be of any service.
+	}
+	if !l.has(fService) && l.hasAny(perService) && (l.mapping.states(fQuantity) || l.isPlainQuantity()) {
+		l.faults = append(l.faults, words.T("it has a quantity, and no column service to say of what", "sie hat eine Menge, aber keine Spalte service, die sagt, wovon"))
+	}
+}
+
+func (l *Layout) checkBilled() {
+	if why := l.whyOurOutput(); !why.IsZero() {
+		l.faults = append(l.faults, why)
+	}
+	if l.mapping.Kind == "" && l.namesColumn(fTimestamp) && (l.namesColumn(fNetwork) || l.namesColumn(fMCC)) {
+		l.faults = append(l.faults, words.T("it has times and networks, as usage does", "sie hat Zeiten und Netze wie usage"))
+	}
+	if l.headingOf(fNetEUR).basis() == gross {
+		l.faults = append(l.faults, errGross(l.Headings[l.columns[fNetEUR]]))
+	}
+	column := l.namedDespiteBasis(fNetEUR)
+	if column == absent || l.headings[column].basis() == gross {
+		return
+	}
+	l.columns[fNetEUR] = column
+	l.known++
+	isNet := l.choiceOfColumn(fNetEUR, column)
+	isNet.Label = words.T("it is net", "er ist netto")
+	l.open = l.question(words.T("its column %q does not say whether the amount is net. If it includes VAT, export the net amount instead. Otherwise:",
+		"ihre Spalte %q sagt nicht, ob der Betrag netto ist. Enthält er die USt., exportieren Sie stattdessen den Nettobetrag. Sonst:", l.Headings[column]), isNet)
+}
+
+func (l *Layout) namesColumn(f field) bool {
+	return slices.ContainsFunc(l.headings, func(h heading) bool {
+		_, names := h.rankFor(f)
+		return names
+	})
+}
+
+func errGross(heading string) words.Text {
+	return words.T("its column %q is a gross amount, and net_eur must be without VAT", "ihre Spalte %q ist ein Bruttobetrag, net_eur muss aber ohne USt. sein", heading)
+}
+
+// whyMissing says that a required field has no column.
+func (l *Layout) whyMissing(f field) words.Text {
+	if anyMoney.includes(f) {
+		column := l.namedDespiteBasis(f)
+		switch {
+		case column == absent:
+		case f == fNetEUR:
+			return errGross(l.Headings[column])
+		default:
+			return words.T("its column %q is a net amount, and %v must include VAT", "ihre Spalte %q ist ein Nettobetrag, %v muss aber die USt. enthalten", l.Headings[column], f)
+		}
+	}
+	return words.T("it has no column %v", "ihr fehlt die Spalte %v", f)
+}
