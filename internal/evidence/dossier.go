@@ -6,7 +6,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -81,8 +80,15 @@ func Write(e *analysis.Explanation, language rules.Language, program string) ([]
 	if err != nil {
 		return nil, err
 	}
-	decided, derived := members{}, members{}
-	if err := errors.Join(addResults(decided, e), addResults(derived, read.Explanation), addReports(derived, read, m)); err != nil {
+	decided, err := results(e)
+	if err != nil {
+		return nil, err
+	}
+	derived, err := results(read.Explanation)
+	if err != nil {
+		return nil, err
+	}
+	if err := addReports(derived, read, m); err != nil {
 		return nil, err
 	}
 	for name, content := range decided {
@@ -95,22 +101,25 @@ func Write(e *analysis.Explanation, language rules.Language, program string) ([]
 	return m.zip(e.AsOf)
 }
 
-func addResults(m members, e *analysis.Explanation) error {
+// results returns the members that state a finding.
+func results(e *analysis.Explanation) (members, error) {
+	m := members{}
 	findings := []rules.Finding{e.Working.Finding}
-	return errors.Join(
-		m.write(findingsFile, func(w io.Writer) error { return csvfiles.Findings(w, e.Policy, findings, true) }),
-		m.write(chargesFile, func(w io.Writer) error { return csvfiles.Charges(w, findings) }),
-	)
+	if err := m.write(findingsFile, func(w io.Writer) error { return csvfiles.Findings(w, e.Policy, findings, true) }); err != nil {
+		return nil, err
+	}
+	return m, m.write(chargesFile, func(w io.Writer) error { return csvfiles.Charges(w, findings) })
 }
 
 // addReports prints the digest of the inputs in the PDF, which ties a paper copy to them.
 func addReports(m members, d *decoded, inputs members) error {
 	imprint := words.T("Written by fairroam %v. Fingerprint of the inputs: %v", "Erstellt mit fairroam %v. Fingerabdruck der Eingaben: %v",
 		d.manifest.Program, fmt.Sprintf("%x", sha256.Sum256(inputs.checksums())))
-	return errors.Join(
-		m.write(reportFile, func(w io.Writer) error { return dossier.WritePDF(w, d.manifest.Language, d.Explanation, imprint) }),
-		m.write(calculationFile, func(w io.Writer) error { return dossier.WriteWorkbook(w, d.manifest.Language, d.Explanation) }),
-	)
+	language := d.manifest.Language
+	if err := m.write(reportFile, func(w io.Writer) error { return dossier.WritePDF(w, language, d.Explanation, imprint) }); err != nil {
+		return err
+	}
+	return m.write(calculationFile, func(w io.Writer) error { return dossier.WriteWorkbook(w, language, d.Explanation) })
 }
 
 func (m members) zip(dated rules.Day) ([]byte, error) {

@@ -1,9 +1,8 @@
 package evidence
 
 import (
+	"bytes"
 	"cmp"
-	"errors"
-	"io"
 	"maps"
 	"slices"
 	"strconv"
@@ -46,12 +45,13 @@ var headers = map[memberName][]string{
 	coveredFile:       {"day"},
 }
 
-func (m members) table(name memberName, rows func(add func(...string))) error {
-	return m.write(name, func(w io.Writer) error {
-		c := table.NewWriter(w, headers[name]...)
-		rows(c.Row)
-		return c.Done()
-	})
+// table adds a CSV member.
+func (m members) table(name memberName, rows func(add func(...string))) {
+	var content bytes.Buffer
+	c := table.NewWriter(&content, headers[name]...)
+	rows(c.Row)
+	_ = c.Done() // Writing to a buffer cannot fail.
+	m[name] = content.Bytes()
 }
 
 func yesNo(yes bool) string { return words.YesNo(yes).In(rules.English) }
@@ -63,43 +63,64 @@ func oneLine(text string) string {
 
 // encode writes all that the finding depends on.
 func encode(e *analysis.Explanation, language rules.Language, program string) (members, error) {
-	own := e.SIMs[0]
-	id := string(own.Contract.Subscriber)
 	policy, err := e.Policy.Text()
-	m := members{policyFile: []byte(policy)}
-	return m, errors.Join(err, encodeManifest(m, e, language, program), encodeRecords(m, e), encodeProducts(m, e),
-		m.table(contractsFile, func(add func(...string)) {
-			for _, sim := range e.SIMs {
-				c := sim.Contract
-				add(string(c.Subscriber), c.Activated.String(), value.DayText(c.Terminated), c.Concluded.String(), c.MSISDN, c.Customer, string(c.Type), yesNo(c.Registered), string(c.Language))
-			}
-		}),
-		m.table(subscriptionsFile, func(add func(...string)) {
-			for _, s := range own.Subscriptions {
-				add(id, string(s.Product), s.Held.First.String(), value.DayText(s.Held.Last))
-			}
-		}),
-		m.table(eventsFile, func(add func(...string)) {
-			for _, event := range e.Working.Events {
-				add(id, event.Date.String(), string(event.Kind), value.DayText(event.Until), oneLine(event.Note))
-			}
-		}),
-		m.table(settledFile, func(add func(...string)) {
-			for _, c := range own.Settled {
-				add(id, c.WarnedOn.String(), string(c.Ground), value.DayText(c.ClosedOn), string(c.Outcome))
-			}
-		}),
-		m.table(coveredFile, func(add func(...string)) {
-			for day := range (rules.Span{First: e.FirstDay(own), Last: e.AsOf}).Days() {
-				if e.Covered.Contains(day) {
-					add(day.String())
-				}
-			}
-		}),
-	)
+	if err != nil {
+		return nil, err
+	}
+	header, err := toml.Marshal(manifestOf(e, language, program))
+	if err != nil {
+		return nil, err
+	}
+	m := members{policyFile: []byte(policy), manifestFile: header}
+	encodeContracts(m, e)
+	encodeRecords(m, e)
+	encodeProducts(m, e)
+	encodeHandling(m, e)
+	encodeCovered(m, e)
+	return m, nil
 }
 
-func encodeManifest(m members, e *analysis.Explanation, language rules.Language, program string) (err error) {
+func encodeContracts(m members, e *analysis.Explanation) {
+	m.table(contractsFile, func(add func(...string)) {
+		for _, sim := range e.SIMs {
+			c := sim.Contract
+			add(string(c.Subscriber), c.Activated.String(), value.DayText(c.Terminated), c.Concluded.String(), c.MSISDN, c.Customer, string(c.Type), yesNo(c.Registered), string(c.Language))
+		}
+	})
+}
+
+// encodeHandling writes what only the subscriber's own SIM has in a dossier.
+func encodeHandling(m members, e *analysis.Explanation) {
+	own := e.SIMs[0]
+	id := string(own.Contract.Subscriber)
+	m.table(subscriptionsFile, func(add func(...string)) {
+		for _, s := range own.Subscriptions {
+			add(id, string(s.Product), s.Held.First.String(), value.DayText(s.Held.Last))
+		}
+	})
+	m.table(eventsFile, func(add func(...string)) {
+		for _, event := range e.Working.Events {
+			add(id, event.Date.String(), string(event.Kind), value.DayText(event.Until), oneLine(event.Note))
+		}
+	})
+	m.table(settledFile, func(add func(...string)) {
+		for _, c := range own.Settled {
+			add(id, c.WarnedOn.String(), string(c.Ground), value.DayText(c.ClosedOn), string(c.Outcome))
+		}
+	})
+}
+
+func encodeCovered(m members, e *analysis.Explanation) {
+	m.table(coveredFile, func(add func(...string)) {
+		for day := range (rules.Span{First: e.FirstDay(e.SIMs[0]), Last: e.AsOf}).Days() {
+			if e.Covered.Contains(day) {
+				add(day.String())
+			}
+		}
+	})
+}
+
+func manifestOf(e *analysis.Explanation, language rules.Language, program string) manifest {
 	header := manifest{Format: formatVersion, Layout: dossier.Layout(), Program: program, Subscriber: e.SIMs[0].Contract.Subscriber, AsOf: e.AsOf, Language: language}
 	if !e.ClosedAt.IsZero() {
 		header.ClosedOn = new(rules.DayOf(e.ClosedAt))
@@ -111,12 +132,11 @@ func encodeManifest(m members, e *analysis.Explanation, language rules.Language,
 	for _, gap := range e.Gaps {
 		header.AcceptedGaps = slices.AppendSeq(header.AcceptedGaps, gap.Days())
 	}
-	m[manifestFile], err = toml.Marshal(header)
-	return err
+	return header
 }
 
 // encodeRecords numbers the source files by name, so that the order of their import leaves no trace.
-func encodeRecords(m members, e *analysis.Explanation) error {
+func encodeRecords(m members, e *analysis.Explanation) {
 	used := map[rules.FileID]store.Origin{}
 	for _, sim := range e.SIMs {
 		for _, r := range sim.Records {
@@ -127,30 +147,28 @@ func encodeRecords(m members, e *analysis.Explanation) error {
 		return cmp.Or(cmp.Compare(used[a].Title(), used[b].Title()), cmp.Compare(used[a].Digest, used[b].Digest))
 	})
 	numbers := map[rules.FileID]rules.FileID{}
-	return errors.Join(
-		m.table(sourcesFile, func(add func(...string)) {
-			for i, file := range files {
-				numbers[file] = rules.FileID(i + 1)
-				add(words.Bare(i+1), oneLine(used[file].Name), oneLine(used[file].Sheet), string(used[file].Digest))
+	m.table(sourcesFile, func(add func(...string)) {
+		for i, file := range files {
+			numbers[file] = rules.FileID(i + 1)
+			add(words.Bare(i+1), oneLine(used[file].Name), oneLine(used[file].Sheet), string(used[file].Digest))
+		}
+	})
+	m.table(recordsFile, func(add func(...string)) {
+		for _, sim := range e.SIMs {
+			records := slices.Clone(sim.Records)
+			for i := range records {
+				records[i].File = numbers[records[i].File]
 			}
-		}),
-		m.table(recordsFile, func(add func(...string)) {
-			for _, sim := range e.SIMs {
-				records := slices.Clone(sim.Records)
-				for i := range records {
-					records[i].File = numbers[records[i].File]
-				}
-				for _, r := range slices.SortedFunc(slices.Values(records), rules.CompareRecords) {
-					add(string(sim.Contract.Subscriber), r.Start().Format(time.RFC3339), string(r.Network), r.Service.String(), strconv.FormatInt(r.Quantity, 10),
-						r.ID, yesNo(r.Regulated), words.Bare(r.File), oneLine(used[files[r.File-1]].Title()), words.Bare(r.Line))
-				}
+			for _, r := range slices.SortedFunc(slices.Values(records), rules.CompareRecords) {
+				add(string(sim.Contract.Subscriber), r.Start().Format(time.RFC3339), string(r.Network), r.Service.String(), strconv.FormatInt(r.Quantity, 10),
+					r.ID, yesNo(r.Regulated), words.Bare(r.File), oneLine(used[files[r.File-1]].Title()), words.Bare(r.Line))
 			}
-		}),
-	)
+		}
+	})
 }
 
 // encodeProducts writes the terms of the products held, as they were in force.
-func encodeProducts(m members, e *analysis.Explanation) error {
+func encodeProducts(m members, e *analysis.Explanation) {
 	allowance := e.Working.Allowance
 	var products []rules.Product
 	for _, holding := range allowance.Holdings {
@@ -159,7 +177,7 @@ func encodeProducts(m members, e *analysis.Explanation) error {
 	for _, id := range allowance.Unknown {
 		products = append(products, e.Catalogue[id]...) // Terms that begin later still replace a built-in product's.
 	}
-	return m.table(productsFile, func(add func(...string)) {
+	m.table(productsFile, func(add func(...string)) {
 		for _, p := range products {
 			published := ""
 			if p.PublishedGB.Valid {

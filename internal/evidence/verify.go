@@ -10,19 +10,41 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2"
+
 	"fairroam/analysis"
 	"fairroam/internal/report/dossier"
+	"fairroam/internal/version"
 	"fairroam/internal/words"
 )
-
-// maxUnpackedBytes bounds what is read of a dossier. A real one has a few megabytes.
-const maxUnpackedBytes = 512 << 20
 
 // Mismatch names what is wrong with a dossier.
 type Mismatch struct{ words.Text }
 
-func mismatch(differences ...words.Text) error {
-	return Mismatch{words.T("the dossier does not verify:\n  %v", "das Dossier besteht die Prüfung nicht:\n  %v", words.Join("\n  ", differences...))}
+// mismatch lists the first differences, and names the release that wrote the dossier.
+func (m members) mismatch(differences []words.Text) error {
+	const shown = 20
+	if more := len(differences) - shown; more > 0 {
+		differences = append(differences[:shown], words.T("and %v more", "und %v weitere", more))
+	}
+	list := words.T("the dossier does not verify:\n  %v", "das Dossier besteht die Prüfung nicht:\n  %v", words.Join("\n  ", differences...))
+	return Mismatch{words.Join("\n", list, m.writer())}
+}
+
+// writer is empty if the dossier does not say who wrote it.
+func (m members) writer() words.Text {
+	var h struct {
+		Program string `toml:"program_version"`
+	}
+	switch err := toml.Unmarshal(m[manifestFile], &h); {
+	case err != nil || !releaseName.MatchString(h.Program):
+		return words.Text{}
+	case h.Program == version.Number:
+		return words.T("It says that fairroam %v wrote it, which is this release.", "Nach eigener Angabe stammt es von fairroam %v, also von dieser Version.", h.Program)
+	default:
+		return words.T("It says that fairroam %v wrote it, and this is fairroam %v. Check it with that release too: a rule may have been corrected in between.",
+			"Nach eigener Angabe stammt es von fairroam %v; dies ist fairroam %v. Prüfen Sie es auch mit jener Version: Dazwischen kann eine Regel berichtigt worden sein.", h.Program, version.Number)
+	}
 }
 
 // Verified is a dossier whose result follows from its inputs.
@@ -37,48 +59,48 @@ type Verified struct {
 // Verify checks a dossier's checksums, recomputes its result from its inputs,
 // and makes its reports again. It returns a [Mismatch] if anything differs.
 func Verify(packed io.ReaderAt, size int64) (*Verified, error) {
-	m, err := unzip(packed, size)
+	m, err := unzip(packed, size, maxBytes)
 	if err != nil {
-		return nil, mismatch(words.T("it cannot be unpacked: %v", "es lässt sich nicht entpacken: %v", err))
+		return nil, m.mismatch([]words.Text{words.T("it cannot be unpacked: %v", "es lässt sich nicht entpacken: %v", err)})
 	}
 	if differences := m.checkList(); len(differences) > 0 {
-		return nil, mismatch(differences...)
+		return nil, m.mismatch(differences)
 	}
 	d, err := decode(m)
 	if err != nil {
-		return nil, mismatch(words.Value(err))
+		return nil, m.mismatch([]words.Text{words.Value(err)})
 	}
-	v := &Verified{d.Explanation, d.manifest.Program, d.manifest.Layout == dossier.Layout()}
-	if d.manifest.Layout > dossier.Layout() {
-		return nil, mismatch(words.T("%v states a later layout; if the dossier is genuine, use a newer fairroam", "%v nennt ein neueres Layout; ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile))
+	if differences := m.checkOutputs(d); len(differences) > 0 {
+		return nil, m.mismatch(differences)
 	}
+	return &Verified{Explanation: d.Explanation, Program: d.manifest.Program, ReportsCompared: d.manifest.Layout == dossier.Layout()}, nil
+}
 
-	again := members{}
-	if err := addResults(again, d.Explanation); err != nil {
-		return nil, err
+// checkOutputs compares the results and the reports with what the inputs give.
+func (m members) checkOutputs(d *decoded) []words.Text {
+	if d.manifest.Layout > dossier.Layout() {
+		return []words.Text{words.T("%v states a later layout; if the dossier is genuine, use a newer fairroam", "%v nennt ein neueres Layout; ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile)}
 	}
-	if differences := slices.Concat(differingLines(findingsFile, m, again), differingLines(chargesFile, m, again)); len(differences) > 0 {
-		return nil, mismatch(differences...)
+	again, err := results(d.Explanation)
+	if err != nil {
+		return []words.Text{words.Value(err)}
 	}
-	if !v.ReportsCompared {
-		return v, nil
+	differences := slices.Concat(differingLines(findingsFile, m, again), differingLines(chargesFile, m, again))
+	if len(differences) > 0 || d.manifest.Layout < dossier.Layout() {
+		return differences
 	}
 	inputs := maps.Clone(m)
 	maps.DeleteFunc(inputs, func(name memberName, _ []byte) bool { return !slices.Contains(inputFiles, name) })
 	if err := addReports(again, d, inputs); err != nil {
-		return nil, err
+		return []words.Text{words.T("its reports cannot be made again: %v", "seine Berichte lassen sich nicht neu erstellen: %v", err)}
 	}
-	var changed []words.Text
 	if !samePDF(m[reportFile], again[reportFile]) {
-		changed = append(changed, notAsGiven(reportFile))
+		differences = append(differences, notAsGiven(reportFile))
 	}
 	if !sameWorkbook(m[calculationFile], again[calculationFile]) {
-		changed = append(changed, notAsGiven(calculationFile))
+		differences = append(differences, notAsGiven(calculationFile))
 	}
-	if len(changed) > 0 {
-		return nil, mismatch(changed...)
-	}
-	return v, nil
+	return differences
 }
 
 func notAsGiven(name memberName) words.Text {
@@ -91,18 +113,20 @@ var (
 	allFiles   = append([]memberName{findingsFile, chargesFile, reportFile, calculationFile, checksumsFile}, inputFiles...)
 )
 
-func unzip(packed io.ReaderAt, size int64) (members, error) {
+// unzip refuses a member that is larger than its limit.
+func unzip(packed io.ReaderAt, size int64, limit func(memberName) uint64) (members, error) {
 	archive, err := zip.NewReader(packed, size)
 	if err != nil {
 		return nil, err
 	}
-	m, left := members{}, uint64(maxUnpackedBytes)
+	m := members{}
+	left := uint64(maxUnpackedBytes)
 	for _, member := range archive.File {
 		name := memberName(member.Name)
 		if _, twice := m[name]; twice {
 			return nil, words.T("it holds %q twice", "es enthält %q zweimal", name)
 		}
-		if member.UncompressedSize64 > left {
+		if member.UncompressedSize64 > min(left, limit(name)) {
 			return nil, words.T("%q is too large for a dossier", "%q ist zu groß für ein Dossier", name)
 		}
 		left -= member.UncompressedSize64
@@ -146,7 +170,7 @@ func differingLines(name memberName, stated, recomputed members) []words.Text {
 	}
 	only := func(these, others members) string {
 		known := strings.Split(string(others[name]), "\n")
-		return strings.Join(slices.DeleteFunc(strings.Split(string(these[name]), "\n"), func(line string) bool { return slices.Contains(known, line) }), " | ")
+		return shortened(strings.Join(slices.DeleteFunc(strings.Split(string(these[name]), "\n"), func(line string) bool { return slices.Contains(known, line) }), " | "))
 	}
 	return []words.Text{words.T("%v states %q, but the dossier's records, contract, events and policy give %q",
 		"%v nennt %q, die Datensätze, der Vertrag, die Ereignisse und die Richtlinie des Dossiers ergeben aber %q", name, only(stated, recomputed), only(recomputed, stated))}

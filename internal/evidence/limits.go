@@ -1,0 +1,123 @@
+package evidence
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+	"github.com/shopspring/decimal"
+
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// A dossier may come from the other side of a dispute, and a few bytes can ask for
+// years of work. These limits are far above what a real one needs. Write keeps to
+// them too, so it never makes a dossier that Verify would refuse.
+const (
+	maxUnpackedBytes = 512 << 20
+	maxPDFBytes      = 16 << 20 // also when inflated
+	maxSmallBytes    = 1 << 20
+	maxTableBytes    = 16 << 20
+	maxQuantities    = 1 << 60   // of all records together, so that no sum overflows
+	maxSIMDays       = 5_000_000 // each SIM has a calendar
+	maxCoveredSpans  = 1000      // each day of a case goes through all of them
+	maxDigits        = 100       // of a number in the policy, written out
+)
+
+var (
+	plausibleDays = rules.Span{First: rules.Date(1970, 1, 1), Last: rules.Date(2099, 12, 31)}
+	releaseName   = regexp.MustCompile(`^[\w.+-]{1,64}$`)
+)
+
+func maxBytes(name memberName) uint64 {
+	switch name {
+	case recordsFile, calculationFile:
+		return maxUnpackedBytes
+	case reportFile:
+		return maxPDFBytes
+	case manifestFile, policyFile, findingsFile, chargesFile, checksumsFile:
+		return maxSmallBytes
+	default:
+		return maxTableBytes
+	}
+}
+
+func maxRows(name memberName) int {
+	switch name {
+	case recordsFile:
+		return 5_000_000
+	case contractsFile, sourcesFile, coveredFile:
+		return 100_000
+	default:
+		return 5000
+	}
+}
+
+// check refuses values that no release writes.
+func (h manifest) check() error {
+	invalid := func(key, value string) error {
+		return words.T("%v, %v: %q is not valid there", "%v, %v: %q ist dort ungültig", manifestFile, key, shortened(value))
+	}
+	switch {
+	case !releaseName.MatchString(h.Program):
+		return invalid("program_version", h.Program)
+	case !plausibleDays.Contains(h.AsOf):
+		return invalid("as_of", h.AsOf.String())
+	case h.Language != rules.English && h.Language != rules.German:
+		return invalid("language", string(h.Language))
+	default:
+		return nil
+	}
+}
+
+// checkEffort refuses inputs that are each within bounds, but not together.
+func (d *decoded) checkEffort() error {
+	days := rules.Span{First: d.FirstDay(d.SIMs...), Last: d.AsOf}.Len()
+	if len(d.SIMs)*days > maxSIMDays {
+		return words.T("%v SIMs over %v days are too many for a dossier", "%v SIM-Karten über %v Tage sind zu viele für ein Dossier", len(d.SIMs), days)
+	}
+	if len(d.Covered) > maxCoveredSpans {
+		return words.T("%v has too many gaps for a dossier", "%v hat zu viele Lücken für ein Dossier", coveredFile)
+	}
+	return nil
+}
+
+// checkNumbers refuses a value such as 1e9999, which exact arithmetic would
+// carry in full through each step. It leaves faults of syntax to the policy's own reader.
+func checkNumbers(policy []byte) error {
+	var parser unstable.Parser
+	parser.Reset(policy)
+	for parser.NextExpression() {
+		if err := checkNumbersIn(parser.Expression()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkNumbersIn(node *unstable.Node) error {
+	if node.Kind != unstable.Key && isHuge(string(node.Data)) {
+		return words.T("the number %q has too many digits", "die Zahl %q hat zu viele Stellen", shortened(string(node.Data)))
+	}
+	for children := node.Children(); children.Next(); {
+		if err := checkNumbersIn(children.Node()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isHuge(text string) bool {
+	n, err := decimal.NewFromString(text)
+	return err == nil && (len(text) > maxDigits || n.Exponent() > maxDigits || n.Exponent() < -maxDigits)
+}
+
+// shortened keeps a quotation from filling the terminal.
+func shortened(text string) string {
+	const longest = 1000
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "..."
+}
