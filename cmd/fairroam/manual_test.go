@@ -48,11 +48,25 @@ func TestEachCommandHasAnExampleAndEachFlagIsInTheManual(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	manual := d.read(root + "/docs/commands.md")
+	described := regexp.MustCompile(`--[a-z][a-z0-9-]*`).FindAllString(manual, -1)
+	existing := []string{"--help"} // cobra adds it when a command runs.
 	program := (&app{out: io.Discard, errOut: io.Discard}).rootCommand()
 	for _, command := range append(slices.Clone(program.Commands()), program) {
-		d.contains(manual, "`"+command.Name())
+		if !regexp.MustCompile("`" + command.Name() + "[ `]").MatchString(manual) {
+			t.Errorf("docs/commands.md lacks the command %s", command.Name())
+		}
 		d.contains(command.Example, command.CommandPath())
-		command.LocalFlags().VisitAll(func(flag *pflag.Flag) { d.contains(manual, "--"+flag.Name) })
+		command.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+			if !slices.Contains(described, "--"+flag.Name) {
+				t.Errorf("docs/commands.md lacks --%s of %s", flag.Name, command.Name())
+			}
+			existing = append(existing, "--"+flag.Name)
+		})
+	}
+	for _, flag := range described {
+		if !slices.Contains(existing, flag) {
+			t.Errorf("docs/commands.md describes %s, which no command has", flag)
+		}
 	}
 }
 
