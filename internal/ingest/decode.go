@@ -84,6 +84,7 @@ type rowDecoder struct {
 	plausible rules.Span
 	networks  networkCache
 	zoneCache zoneCache
+	regulated lastAnswer
 }
 
 // assumptions are what was taken for granted in a row, because no column said otherwise.
@@ -127,7 +128,7 @@ func (d *rowDecoder) decode(row table.Row, batch *Batch) {
 		return
 	}
 	d.checkWidth()
-	if d.fault == nil && d.layout.filtersOut(row.Cells) {
+	if d.fault == nil && d.layout.filters != nil && d.layout.filtersOut(row.Cells) {
 		d.skip = true
 	} else {
 		d.decodeFields(batch)
@@ -141,7 +142,9 @@ func (d *rowDecoder) decode(row table.Row, batch *Batch) {
 		return
 	}
 	d.lastLine = row.Line
-	d.keepWatch()
+	if d.layout.watches != nil {
+		d.keepWatch()
+	}
 	if d.fault != nil {
 		d.reject(*d.fault)
 	}
@@ -203,6 +206,9 @@ func (d *rowDecoder) optional(f field) string {
 		return ""
 	}
 	text := d.text(f)
+	if text != "" && text[len(text)-1]-'0' <= 9 {
+		return text // No word for nothing ends in a digit.
+	}
 	if isNull(text) || !f.takesAnyWord() && meansNothing(text) {
 		return ""
 	}

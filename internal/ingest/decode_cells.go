@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -16,6 +17,7 @@ func (d *rowDecoder) identifier(f field) string {
 	text := d.optional(f)
 	switch {
 	case text == "":
+	case isPlainID(text) && !d.stored(f):
 	case d.stored(f):
 		n, err := value.Stored(text)
 		text = n.String()
@@ -30,7 +32,7 @@ func (d *rowDecoder) identifier(f field) string {
 		return id
 	case len(text) > maxIdentifierBytes || hasControl(text) || isExcelError(text):
 		d.fail(f, words.T("an id of at most %v characters on one line", "eine Kennung mit höchstens %v Zeichen in einer Zeile", maxIdentifierBytes))
-	case text[len(text)-1] == '0' && !d.layout.dottedIDs[f]:
+	case !d.layout.dottedIDs[f]:
 		id := value.WithoutZeroFraction(text)
 		if len(id) < len(text) && len(id) > value.FloatDigits {
 			d.fail(f, expectedWholeID())
@@ -39,6 +41,24 @@ func (d *rowDecoder) identifier(f field) string {
 	}
 	return text
 }
+
+// isPlainID recognises, in one pass, the ids that need no closer look.
+func isPlainID(text string) bool {
+	for i := range len(text) {
+		if !plainInID[text[i]] {
+			return false
+		}
+	}
+	return len(text) <= maxIdentifierBytes
+}
+
+// plainInID leaves out control characters, and the signs of a decimal number or an Excel error.
+var plainInID = func() (plain [256]bool) {
+	for b := int(' '); b < len(plain); b++ {
+		plain[b] = !strings.ContainsRune(".,+#:", rune(b))
+	}
+	return plain
+}()
 
 func expectedWholeID() words.Text {
 	return words.T("the whole id. Excel has taken it for a number and rounded it, which happens when a CSV file is opened by double-click and saved. The digits are lost: use the original export, or bring it into Excel with this column as text",
@@ -58,7 +78,7 @@ func hasControl(text string) bool {
 func (d *rowDecoder) name() Name {
 	for _, f := range anyName {
 		text := d.identifier(f)
-		if text != "" && (f != fSubscriber || !d.hasOtherName() || !meansNothing(text)) {
+		if text != "" && (f != fSubscriber || !meansNothing(text) || !d.hasOtherName()) {
 			return Name(text)
 		}
 	}

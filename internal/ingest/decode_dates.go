@@ -165,9 +165,12 @@ func (d *rowDecoder) day(f field) rules.Day {
 }
 
 func (d *rowDecoder) checkPlausible(f field, day rules.Day) {
-	if d.plausible.Contains(day) {
-		return
+	if !d.plausible.Contains(day) {
+		d.failImplausible(f, day)
 	}
+}
+
+func (d *rowDecoder) failImplausible(f field, day rules.Day) {
 	expected := words.T("a date from %v, and not one far in the past or future", "ein Datum von %v und keines in ferner Vergangenheit oder Zukunft", d.plausible)
 	if text := d.text(f); isDigits(text) {
 		expected = words.T(`%v. These digits were read as %v; if they mean another day, name their form in a mapping, such as date_format = "YYMMDDhhmm"`,
@@ -208,13 +211,14 @@ func (d *rowDecoder) end(f field, began rules.Day) rules.Day {
 // startOfRecord reads the timestamp, and the time of day if that has a column of its own.
 func (d *rowDecoder) startOfRecord() value.Stamp {
 	s := d.stamp(fTimestamp)
-	if s.Second != 0 {
+	if s.Second != 0 || d.optional(fTime) == "" {
 		return s
 	}
-	text := d.optional(fTime)
-	if text == "" {
-		return s
-	}
+	return d.withTimeOfDay(s)
+}
+
+func (d *rowDecoder) withTimeOfDay(s value.Stamp) value.Stamp {
+	text := d.text(fTime)
 	read := value.TimeOfDay
 	if d.stored(fTime) {
 		read = value.StoredTimeOfDay

@@ -41,6 +41,9 @@ func expectedQuantity(service rules.Service) words.Text {
 
 // quantityOf reads the quantity of a row that is of one service.
 func (d *rowDecoder) quantityOf(service rules.Service) int64 {
+	if n, ok := value.Digits(d.cell(d.layout.quantities.plainColumn[service])); ok && n <= maxQuantity(service) {
+		return n
+	}
 	if n, filled := d.firstQuantity(service); filled {
 		return n
 	}

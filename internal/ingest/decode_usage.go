@@ -12,12 +12,16 @@ import (
 func (d *rowDecoder) usage(batch *Batch) {
 	row := UsageRow{Name: d.name()}
 	row.Line = d.row.Line
-	row.StartUnix = d.clock.Unix(d.inRowsZone(fTimestamp, d.startOfRecord()))
+	start := d.startOfRecord()
+	if d.layout.has(fZone) || d.layout.watches != nil {
+		start = d.inRowsZone(fTimestamp, start)
+	}
+	row.StartUnix = d.clock.Unix(start)
 	row.Day = d.clock.Day(row.StartUnix)
 	d.checkPlausible(fTimestamp, row.Day)
 	row.Network = d.network()
 	row.ID = d.recordID()
-	row.Regulated = choice(d, fRegulated, answers, "yes, no", true)
+	row.Regulated = !d.layout.has(fRegulated) || d.isRegulated()
 	if !d.layout.has(fService) {
 		d.dailyTotals(row, batch)
 		return
@@ -27,6 +31,20 @@ func (d *rowDecoder) usage(batch *Batch) {
 	if d.valid() {
 		batch.Usage = append(batch.Usage, row)
 	}
+}
+
+// lastAnswer spares looking up a word that nearly every row repeats.
+type lastAnswer struct {
+	text       string
+	yes, known bool
+}
+
+func (d *rowDecoder) isRegulated() bool {
+	if text := d.text(fRegulated); !d.regulated.known || text != d.regulated.text {
+		yes := choice(d, fRegulated, answers, "yes, no", true)
+		d.regulated = lastAnswer{text: text, yes: yes, known: d.fault == nil}
+	}
+	return d.regulated.yes
 }
 
 func (d *rowDecoder) recordID() string {
@@ -108,7 +126,7 @@ type networkCache struct {
 }
 
 func (d *rowDecoder) network() rules.Network {
-	from, text := d.networkText()
+	text := d.networkText()
 	c := &d.networks
 	if text == c.text && text != "" {
 		return c.network
@@ -117,7 +135,7 @@ func (d *rowDecoder) network() rules.Network {
 	if !known {
 		const maxLen = 64
 		if text == "" || len(text) > maxLen || hasControl(text) || isExcelError(text) || value.RoundedByExcel(text) {
-			d.fail(from, words.T("a network such as 26201, 262-01, DEUD1 or DE", "ein Netz wie 26201, 262-01, DEUD1 oder DE"))
+			d.fail(d.networkField(), words.T("a network such as 26201, 262-01, DEUD1 or DE", "ein Netz wie 26201, 262-01, DEUD1 oder DE"))
 			return ""
 		}
 		if c.all == nil {
@@ -131,18 +149,26 @@ func (d *rowDecoder) network() rules.Network {
 	return network
 }
 
-func (d *rowDecoder) networkText() (from field, text string) {
-	if mcc := value.WithoutZeroFraction(d.optional(fMCC)); mcc != "" {
+func (d *rowDecoder) networkText() string {
+	if d.layout.has(fMCC) && d.optional(fMCC) != "" {
+		mcc := value.WithoutZeroFraction(d.optional(fMCC))
 		if mnc := value.WithoutZeroFraction(d.optional(fMNC)); mnc != "" {
-			return fMCC, mcc + "-" + mnc
+			return mcc + "-" + mnc
 		}
-		return fMCC, mcc
+		return mcc
 	}
-	text = d.optional(fNetwork)
+	text := d.optional(fNetwork)
 	if text == "" && !isNull(d.cell(d.layout.spareNetwork)) {
 		text = d.cell(d.layout.spareNetwork)
 	}
-	return d.layout.firstOf(anyNetwork), text
+	return text
+}
+
+func (d *rowDecoder) networkField() field {
+	if d.optional(fMCC) != "" {
+		return fMCC
+	}
+	return d.layout.firstOf(anyNetwork)
 }
 
 // networkAsNumber matches what a program writes that took the column for numbers: 26201.0, or 26.201.

@@ -191,7 +191,9 @@ func (d *rowDecoder) isSentence() bool {
 // isSplitAtCommas tells prose from a row of data that has a space after each comma.
 func (d *rowDecoder) isSplitAtCommas() bool {
 	cells := d.row.Cells
-	isWords := func(cell string) bool { return strings.HasPrefix(cell, " ") && strings.ContainsFunc(cell, unicode.IsLetter) }
+	isWords := func(cell string) bool {
+		return strings.HasPrefix(cell, " ") && strings.ContainsFunc(cell, unicode.IsLetter)
+	}
 	return d.layout.Delimiter.char == ',' && len(cells) != len(d.layout.Headings) && !slices.ContainsFunc(cells[1:], not(isWords))
 }
 

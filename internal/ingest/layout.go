@@ -118,6 +118,7 @@ func (l *Layout) complete() {
 		l.planQuantities()
 	}
 	l.watchIgnoredColumns()
+	l.findPlainColumns()
 	examples := make([][]string, len(l.Headings))
 	for column := range examples {
 		examples[column] = l.sample.examples(column)

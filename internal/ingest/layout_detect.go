@@ -75,6 +75,13 @@ func (l *Layout) candidates(f field) []candidate {
 		}
 		found = append(found, candidate{column: column, rank: r})
 	}
+	if len(found) == 0 && l.goesByValuesAlone(f) {
+		for _, column := range l.freeColumns() {
+			if l.proves(f, column) {
+				found = append(found, candidate{column: column, rank: vagueRank})
+			}
+		}
+	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.rank, b.rank) })
 	return found
 }
@@ -92,12 +99,20 @@ func (l *Layout) rankOf(f field, column int) (rank, bool) {
 		return r, h.basis() != gross
 	case names && f == fNetEUR:
 		return r, h.basis() == net
-	case names:
-		return r, true
 	default:
-		// Their words are so much their own that any heading will do.
-		unmistakable := f == fService && l.Kind == Usage && l.hasAny(anyNetwork) || f == fDelivered && l.hasAny(anyOf{fDate, fDeliveredOn})
-		return 2 * vagueRank, unmistakable
+		return r, names
+	}
+}
+
+// goesByValuesAlone reports whether a field's words are so much its own that any heading will do.
+func (l *Layout) goesByValuesAlone(f field) bool {
+	switch f {
+	case fService:
+		return l.Kind == Usage && l.hasAny(anyNetwork)
+	case fDelivered:
+		return l.hasAny(anyOf{fDate, fDeliveredOn}) && (l.mapping.states(fEvent) || l.namesColumn(fEvent))
+	default:
+		return false
 	}
 }
 

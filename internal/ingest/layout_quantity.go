@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -18,6 +19,8 @@ type quantityPlan struct {
 	// units are those that each field's heading names, and mappedUnits the mapping's.
 	units       [fieldCount][dimensionCount]unit
 	mappedUnits [dimensionCount]unit
+	// plainColumn is the column, if any, whose digits are a service's quantity as they stand.
+	plainColumn [rules.Attach + 1]int
 	// mayBeMinutes marks calls that are too short to be in seconds, if they have fractions.
 	mayBeMinutes bool
 }
@@ -131,6 +134,21 @@ func (l *Layout) planQuantities() {
 	}
 	l.release(unused)
 	l.quantities.mayBeMinutes = l.callsAreShort(rows)
+}
+
+// findPlainColumns opens the quick way for the services that need no unit, sum, translation or watch.
+func (l *Layout) findPlainColumns() {
+	plan := &l.quantities
+	for service, from := range plan.from {
+		plan.plainColumn[service] = absent
+		if len(from) == 0 || from[0] == fUplink || l.values[from[0]] != nil || l.has(fUnit) || l.watches != nil {
+			continue
+		}
+		of := dimensionOf(rules.Service(service))
+		if cmp.Or(plan.mappedUnits[of], plan.units[from[0]][of]).size(l.policy.Kilo) == 1 {
+			plan.plainColumn[service] = l.columns[from[0]]
+		}
+	}
 }
 
 func (l *Layout) release(fields anyOf) {

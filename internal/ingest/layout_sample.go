@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"iter"
 	"slices"
 
 	"fairroam/internal/table"
@@ -34,44 +35,58 @@ func firstRows(rows table.Block, mapping *Mapping) []table.Row {
 // sample is a table's first rows of data. Their values decide what headings leave open.
 type sample []table.Row
 
-// values returns what a column holds, without its empty cells.
-func (s sample) values(column int) []string {
-	var values []string
-	for _, row := range s {
-		// A row of one cell is a footer.
-		if cell := cellOf(row.Cells, column); len(row.Cells) > 1 && !isNull(cell) && !meansNothing(cell) {
-			values = append(values, cell)
+// values goes through what a column holds, without its empty cells.
+func (s sample) values(column int) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, row := range s {
+			cell := cellOf(row.Cells, column)
+			isFooter := len(row.Cells) == 1
+			if !isFooter && !isNull(cell) && !meansNothing(cell) && !yield(cell) {
+				return
+			}
 		}
 	}
-	return values
 }
 
-// mostly reports whether at least half of a column's values, and at least one, are of a kind.
+// mostly reports whether at least half of a column's first values, and at least one, are of a kind.
 func (s sample) mostly(column int, is func(string) bool) bool {
-	values := s.values(column)
-	count := 0
-	for _, v := range values {
+	const enough = 24
+	count, all := 0, 0
+	for v := range s.values(column) {
 		if is(v) {
 			count++
 		}
+		all++
+		if all == enough {
+			break
+		}
 	}
-	return count > 0 && 2*count >= len(values)
+	return count > 0 && 2*count >= all
 }
 
 // some reports whether a column has a value of a kind.
 func (s sample) some(column int, is func(string) bool) bool {
-	return slices.ContainsFunc(s.values(column), is)
+	for v := range s.values(column) {
+		if is(v) {
+			return true
+		}
+	}
+	return false
 }
 
-func (s sample) isEmpty(column int) bool { return len(s.values(column)) == 0 }
+func (s sample) isEmpty(column int) bool { return !s.some(column, func(string) bool { return true }) }
 
 // examples returns a column's first few different values.
 func (s sample) examples(column int) []string {
-	const shown, searched = 3, 20
-	var examples []string
-	for _, v := range s[:min(len(s), searched)].values(column) {
-		if len(examples) < shown && !slices.Contains(examples, v) {
+	const shown = 3
+	var seen, examples []string
+	for v := range s.values(column) {
+		if !slices.Contains(seen, v) {
+			seen = append(seen, v)
 			examples = append(examples, shorten(v))
+		}
+		if len(examples) == shown {
+			break
 		}
 	}
 	return examples

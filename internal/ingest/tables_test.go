@@ -211,7 +211,12 @@ func checkAnswers(t *testing.T, q *Question, loadWith func(Mapping) outcome, map
 }
 
 func BenchmarkPlainCSV(b *testing.B) {
-	const rows = 200_000
+	b.Run("large", func(b *testing.B) { benchmarkPlainCSV(b, 200_000) })
+	b.Run("small", func(b *testing.B) { benchmarkPlainCSV(b, 500) })
+}
+
+func benchmarkPlainCSV(b *testing.B, rows int) {
+	b.Helper()
 	var content strings.Builder
 	content.WriteString("record_id,subscriber,timestamp,network,service,quantity,regulated\n")
 	for i := range rows {

@@ -232,6 +232,6 @@ func (d *Dates) Remember(text string, s Stamp) {
 	const dateLen = len("2026-08-31T")
 	if strings.IndexByte(text, ':') == dateLen+2 && (text[dateLen-1] == 'T' || text[dateLen-1] == ' ') {
 		d.prefix = text[:dateLen]
-		d.date = Stamp{Date: s.Date, Timed: true}
+		d.date = Stamp{Date: s.Date, stated: stated{Timed: true}}
 	}
 }

@@ -9,9 +9,13 @@ import (
 // Trim removes padding, and the wrapping with which people keep Excel from
 // reading an id as a number: ="0676" and '0676.
 func Trim(text string) string {
-	if n := len(text); n == 0 || plain(text[0]) && plain(text[n-1]) {
+	if text != "" && plain[text[0]] && plain[text[len(text)-1]] {
 		return text
 	}
+	return unwrap(text)
+}
+
+func unwrap(text string) string {
 	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
 	if inner, ok := strings.CutPrefix(text, `="`); ok && strings.HasSuffix(inner, `"`) {
 		return strings.TrimSpace(inner[:len(inner)-1])
@@ -22,7 +26,13 @@ func Trim(text string) string {
 	return text
 }
 
-func plain(b byte) bool { return b > '\'' && b < 0x7f && b != '=' }
+// plain marks the bytes that are neither padding nor wrapping.
+var plain = func() (is [256]bool) {
+	for b := '('; b <= '~'; b++ {
+		is[b] = b != '='
+	}
+	return is
+}()
 
 var scientific = regexp.MustCompile(`^[+-]?\d([.,]\d+[eE]\+?|[eE]\+)\d{1,2}$`)
 
@@ -57,7 +67,10 @@ func WithoutExponent(text string) (id string, whole bool) {
 func WithoutZeroFraction(text string) string {
 	zeros := len(text) - len(strings.TrimRight(text, "0"))
 	mark := len(text) - zeros - 1
-	if zeros == 0 || zeros == groupLen || mark < 0 || text[mark] != '.' && text[mark] != ',' || !allDigits(text[:mark]) {
+	if zeros == 0 || zeros == groupLen || mark < 0 {
+		return text
+	}
+	if text[mark] != '.' && text[mark] != ',' || !allDigits(text[:mark]) {
 		return text
 	}
 	return text[:mark]

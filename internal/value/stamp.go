@@ -20,8 +20,13 @@ type Stamp struct {
 	Date   rules.Day
 	Second int32 // of the day
 	Offset int32 // seconds east of UTC, if Zoned
-	Zoned  bool
-	Timed  bool // false for a bare date
+	stated
+}
+
+// stated says which parts a stamp has. As one field it lets a Stamp stay in registers.
+type stated struct {
+	Zoned bool
+	Timed bool // false for a bare date
 }
 
 // In returns the stamp as a time in a zone, unless it has an offset already.
@@ -51,7 +56,7 @@ func daysIn(year, month int) int {
 }
 
 func stampOfUnix(seconds int64) Stamp {
-	return Stamp{Date: rules.Day(seconds / day), Second: int32(seconds % day), Zoned: true, Timed: true}
+	return Stamp{Date: rules.Day(seconds / day), Second: int32(seconds % day), stated: stated{Zoned: true, Timed: true}}
 }
 
 // Serial reads a spreadsheet's date: days since 1899-12-30, and the time as a fraction.
@@ -61,7 +66,7 @@ func Serial(days decimal.Decimal) (Stamp, error) {
 		return Stamp{}, ErrForm
 	}
 	seconds := secondsOf(days)
-	return Stamp{Date: rules.Day(seconds/day - unixEpoch), Second: int32(seconds % day), Timed: seconds%day != 0}, nil
+	return Stamp{Date: rules.Day(seconds/day - unixEpoch), Second: int32(seconds % day), stated: stated{Timed: seconds%day != 0}}, nil
 }
 
 // secondsOf converts days. It rounds to a hundredth first, because a binary
