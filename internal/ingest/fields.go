@@ -137,7 +137,14 @@ func (k Kind) schema() (required []anyOf, optional []field) {
 	return nil, nil
 }
 
-func (k Kind) fields() []field {
-	required, optional := k.schema()
-	return slices.Compact(slices.Sorted(slices.Values(append(slices.Concat(required...), optional...))))
-}
+// fields returns all that a kind of table can have, in order. The caller must not change it.
+func (k Kind) fields() []field { return fieldsByKind[k] }
+
+var fieldsByKind = func() map[Kind][]field {
+	all := map[Kind][]field{}
+	for _, kind := range Kinds() {
+		required, optional := kind.schema()
+		all[kind] = slices.Compact(slices.Sorted(slices.Values(append(slices.Concat(required...), optional...))))
+	}
+	return all
+}()

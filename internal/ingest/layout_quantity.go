@@ -117,7 +117,10 @@ func (l *Layout) planQuantities() {
 	}
 	l.quantities.mappedUnits[inSeconds], _ = units.find(l.mapping.Units.Voice)
 	l.quantities.mappedUnits[inBytes], _ = units.find(l.mapping.Units.Data)
-	rows := l.sampleByService()
+	var rows rowsByService
+	if !l.hasOnlyPlainQuantity() {
+		rows = l.sampleByService()
+	}
 	var unused anyOf
 	for _, service := range rules.Services() {
 		l.quantities.from[service] = l.sourcesOf(service, rows)
@@ -134,6 +137,15 @@ func (l *Layout) planQuantities() {
 	}
 	l.release(unused)
 	l.quantities.mayBeMinutes = l.callsAreShort(rows)
+}
+
+// hasOnlyPlainQuantity recognises the canonical table, in which values have nothing to decide.
+func (l *Layout) hasOnlyPlainQuantity() bool {
+	return l.isPlainQuantity() && l.isOnlyQuantity(fQuantity) && !l.sample.some(l.columns[fQuantity], hasFraction)
+}
+
+func (l *Layout) isOnlyQuantity(f field) bool {
+	return !slices.ContainsFunc(anyQuantity, func(other field) bool { return other != f && l.has(other) })
 }
 
 // findPlainColumns opens the quick way for the services that need no unit, sum, translation or watch.
@@ -250,8 +262,7 @@ func (l *Layout) canServe(f field, service rules.Service, rows rowsByService) bo
 
 // unitColumnServes reports whether a field is the only quantity, and the unit column gives it a service's units.
 func (l *Layout) unitColumnServes(f field, service rules.Service, rows sample) bool {
-	alone := !slices.ContainsFunc(anyQuantity, func(other field) bool { return other != f && l.has(other) })
-	return alone && (len(rows) == 0 || rows.some(l.columns[fUnit], func(text string) bool {
+	return l.isOnlyQuantity(f) && (len(rows) == 0 || rows.some(l.columns[fUnit], func(text string) bool {
 		u, known := units.find(text)
 		return known && u.dimension() == dimensionOf(service)
 	}))

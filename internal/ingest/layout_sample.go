@@ -11,12 +11,12 @@ import (
 const (
 	// headerSearchRows is how far down a header may be, below titles.
 	headerSearchRows = 50
-	sampleRows       = 200
+	sampleRows       = 100
 )
 
 // firstRows keeps the rows among which a header and its sample are looked for.
 func firstRows(rows table.Block, mapping *Mapping) []table.Row {
-	var kept []table.Row
+	kept := make([]table.Row, 0, headerSearchRows+sampleRows)
 	for row := range rows {
 		skipped := row.Line <= mapping.SkipRows && row.Line > 0
 		if skipped || row.Fault != nil || isBlank(row.Cells) || isRuler(row.Cells) {
@@ -25,7 +25,7 @@ func firstRows(rows table.Block, mapping *Mapping) []table.Row {
 		row.Cells = slices.Clone(row.Cells)
 		row.Stored = slices.Clone(row.Stored)
 		kept = append(kept, row)
-		if len(kept) == headerSearchRows+sampleRows {
+		if len(kept) == cap(kept) {
 			break
 		}
 	}
