@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -51,9 +52,11 @@ func (d *rowDecoder) concluded(activated rules.Day) rules.Day {
 	return activated
 }
 
-// customer takes 0 and -1 for "none", as warehouses mean them. As an id, either would pool strangers.
+// noCustomer matches the 0 and -1 by which warehouses mean "none". As an id, either would pool strangers.
+var noCustomer = regexp.MustCompile(`^(?:0+|-1)(?:[.,]0+)?$`)
+
 func (d *rowDecoder) customer() string {
-	if text := value.WithoutZeroFraction(strings.TrimPrefix(d.optional(fCustomer), "-")); strings.Trim(text, "0") == "" || text == "1" && d.text(fCustomer)[0] == '-' {
+	if noCustomer.MatchString(d.optional(fCustomer)) {
 		return ""
 	}
 	return d.identifier(fCustomer)

@@ -78,13 +78,22 @@ func (d *rowDecoder) checkYear(f field, text string, asLast value.Stamp, lastErr
 	likely := d.likelyDays(f)
 	canBeFirst := firstErr == nil && likely.Contains(asFirst.Date)
 	canBeLast := !errors.Is(lastErr, value.ErrForm) && likely.Contains(asLast.Date)
+	// What is loaded is mostly recent: 18/09/26 is of this year, and not of 2018.
+	const year = 366
+	today := d.options.Today
+	firstIsStale := !anyTerm.includes(f) && asLast.Date > today-year && asFirst.Date < today-2*year
 	switch {
-	case canBeLast && !canBeFirst:
+	case canBeLast && (!canBeFirst || firstIsStale):
 		d.hints.years |= yearLast
-	case canBeFirst && !canBeLast:
+	case !canBeFirst:
+	case !canBeLast && lastByCustom:
+		if !firstIsStale {
+			d.needYearLast(f)
+		}
+	case !canBeLast:
 		d.hints.years |= yearFirst
 		d.needYearLast(f)
-	case canBeFirst && asFirst.Date != asLast.Date && !lastByCustom:
+	case asFirst.Date != asLast.Date && !lastByCustom:
 		d.needYearLast(f)
 	}
 }
@@ -93,10 +102,10 @@ func (d *rowDecoder) checkYear(f field, text string, asLast value.Stamp, lastErr
 // the plausible ones, and serve only to tell two readings apart.
 func (d *rowDecoder) likelyDays(f field) rules.Span {
 	const month, year = 31, 366
-	switch f {
-	case fTerminated, fTo, fUntil:
+	switch {
+	case anyEnd.includes(f):
 		return rules.Span{First: d.plausible.First, Last: rules.Never}
-	case fActivated, fContractDate, fFrom, fValidFrom:
+	case anyTerm.includes(f):
 		return rules.Span{First: d.plausible.First, Last: d.options.Today + year}
 	default:
 		return rules.Span{First: d.options.Policy.Validity().First, Last: d.options.Today + month}

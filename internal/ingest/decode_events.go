@@ -14,12 +14,12 @@ func (d *rowDecoder) event(batch *Batch) {
 	row.Note = d.text(fNote)
 	row.Withdraws = choice(d, fWithdrawn, answers, "yes, no", false)
 	row.Until = rules.Never
-	isMessage := (row.Kind == rules.WarningSent || row.Kind == rules.CapNoticeSent) && !row.Withdraws
-	if isMessage && d.layout.hasAny(anyOf{fDelivered, fDeliveredOn}) {
+	wasSent := isMessage(row.Kind) && !row.Withdraws
+	if wasSent && d.layout.hasAny(anyOf{fDelivered, fDeliveredOn}) {
 		d.reportedMessage(row, batch)
 		return
 	}
-	d.assumed.delivery = isMessage
+	d.assumed.delivery = wasSent
 	row.Date = d.day(d.dateField(row))
 	lasts := row.Kind == rules.Waiver || row.Kind == rules.LimitLifted
 	if lasts {
@@ -32,6 +32,10 @@ func (d *rowDecoder) event(batch *Batch) {
 	if !lasts && !row.Withdraws {
 		d.remarkIfFuture(row.Date)
 	}
+}
+
+func isMessage(kind rules.EventKind) bool {
+	return kind == rules.WarningSent || kind == rules.CapNoticeSent
 }
 
 // dateField returns where an event's date stands. A withdrawal must name the day that was stored.

@@ -176,10 +176,11 @@ func (d *rowDecoder) unitOf(f field, service rules.Service) unit {
 		return cmp.Or(mapped, headed)
 	}
 	u, known := units.find(text)
+	fits := known && u.dimension() == of
 	switch {
-	case headed != noUnit && (!known || u.dimension() != of):
+	case !fits && (headed != noUnit || f != fQuantity && !d.layout.isOnlyQuantity(f)):
 		return headed // The row's unit is that of another column.
-	case !known || u.dimension() != of:
+	case !fits:
 		d.fail(fUnit, words.T("seconds or minutes for a call, and bytes, kB, MB or GB for data", "Sekunden oder Minuten für Anrufe und Byte, kB, MB oder GB für Daten"))
 		return noUnit
 	case headed != noUnit && headed != u && !d.layout.mapping.states(fUnit) && d.valid():

@@ -49,6 +49,9 @@ var rowLimit = regexp.MustCompile(anyPattern(
 	`(?:zeilenlimit|maximale \pL*(?:anzahl|zahl)).* (?:erreicht|überschritten)|(?:ergebnis|ausgabe|export) (?:wurde )?(?:gekürzt|abgeschnitten)`,
 ))
 
+// ellipsis matches the row by which pandas shows that it has left others out.
+var ellipsis = regexp.MustCompile(`^(?:(?:\.\.+|…) ?){2,}$`)
+
 // trouble matches the words by which any other message tells of a failure.
 var trouble = regexp.MustCompile(anyPattern(
 	`\berror|\bfail|\babort|\bcancel|\bterminat|\binterrupt|\bkilled|\blost\b|\bclosed\b|time(?:d )?out|\bexception|\bdenied|incomplete|truncat|\blimit|out of memory|no space`,
@@ -79,7 +82,7 @@ var (
 	countLine = regexp.MustCompile(`^(?:--|#)? ?[(\[]?` + anyPattern(
 		countPattern+` `+rowsPattern+`(?:[)\].]| in set| x \d| (?:were |wurden? )?(?:affected|selected|returned|fetched|exported|copied|retrieved|betroffen|ausgewählt|exportiert|abgerufen)|$)`,
 		`(?:(?:total|number of|no\. of|anzahl(?: der)?) )?`+rowsPattern+`(?: ?count| total| gesamt| exported| exportiert)?:? ?=? ?`+countPattern+`\)?$`,
-		`(?:(?:count|anzahl):|satzanzahl:?|zeilenanzahl:?|copy|total:) `+countPattern+`(?: `+rowsPattern+`)$`,
+		`(?:total|count|anzahl|summe|gesamt|insgesamt):? `+countPattern+` `+rowsPattern+`\.?$`,
 		`(?:(?:count|anzahl):|satzanzahl:?|zeilenanzahl:?|copy) `+countPattern+`$`,
 		`time taken: .*fetched:? `+countPattern+` row`,
 	))

@@ -34,6 +34,8 @@ type statedCount struct {
 type footer struct {
 	quote
 	fault BadRow
+	// isTotal marks a row that the query may have made, and so counted.
+	isTotal bool
 }
 
 func (e *edges) add(other edges) {
@@ -112,7 +114,7 @@ func (d *rowDecoder) takeEdge() bool {
 		e.counts = append(e.counts, statedCount{quote: d.quote(), rowCount: count})
 	case clientChatter.MatchString(line):
 	case d.fault != nil && (d.isTotalsRow() || d.isSentence()):
-		e.footers = append(e.footers, footer{quote: d.quote(), fault: *d.fault})
+		e.footers = append(e.footers, footer{quote: d.quote(), fault: *d.fault, isTotal: !d.isSentence()})
 		return true
 	default:
 		return false
@@ -139,13 +141,14 @@ func (d *rowDecoder) repeatsHeader() bool {
 // reportedFailure returns the refusal for a row which shows that the rows around it cannot be trusted.
 func (d *rowDecoder) reportedFailure() error {
 	line := d.lineText()
-	filled := d.filled()
 	switch {
-	case rowLimit.MatchString(line) && !d.namesSomething(2), len(filled) > 0 && strings.Trim(line, ". …") == "" && strings.Contains(line, "..."):
+	case d.isDated():
+		return nil // It is data, whatever its text says.
+	case rowLimit.MatchString(line), ellipsis.MatchString(line):
 		return errRowLimit(line)
 	case errorLine.MatchString(line), d.isSentence() && trouble.MatchString(line) && !clientChatter.MatchString(line):
 		return errAborted(line)
-	case d.isOtherHeader(filled):
+	case d.isOtherHeader(d.filled()):
 		return words.T("%v is a second header, with other columns than the first; save each export as a file of its own",
 			"%v ist eine zweite Kopfzeile mit anderen Spalten als die erste; speichern Sie jeden Export als eigene Datei", d.place(absent))
 	default:
@@ -210,10 +213,10 @@ func (d *rowDecoder) keyCells() []string {
 	return cells
 }
 
-// namesSomething reports whether at least so many key cells are filled, one of them with a date.
-func (d *rowDecoder) namesSomething(cells int) bool {
+// isDated reports whether the row has a date and another key in their places.
+func (d *rowDecoder) isDated() bool {
 	keys := d.keyCells()
-	return len(keys) >= cells && slices.ContainsFunc(keys, isDate)
+	return len(keys) > 1 && slices.ContainsFunc(keys, isDate)
 }
 
 // isTotalsRow recognises a row that names nobody and nothing, or that is labelled as a total.
@@ -241,11 +244,17 @@ func (s *decodeStats) settleFoot() error {
 			s.reject(f.fault)
 			continue
 		}
-		totals++
+		if f.isTotal {
+			totals++
+		}
 		s.LeftOut++
 		s.edges.quotes = append(s.edges.quotes, f.quote)
 	}
 	s.edges.footers = nil
+	return s.checkRowCount(totals)
+}
+
+func (s *decodeStats) checkRowCount(totals int64) error {
 	counts := s.edges.counts
 	if len(counts) == 0 {
 		return nil

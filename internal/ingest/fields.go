@@ -110,7 +110,9 @@ var (
 	perService  = anyOf{fVoiceOut, fVoiceIn, fSMSOut, fSMSIn, fData, fUplink, fDownlink}
 	anyService  = slices.Concat(anyOf{fService}, perService)
 	anyQuantity = slices.Concat(anyOf{fQuantity, fDuration, fMessages}, perService)
-	anyDate     = anyOf{fTimestamp, fTime, fActivated, fTerminated, fContractDate, fValidFrom, fFrom, fTo, fDate, fDeliveredOn, fUntil}
+	anyEnd      = anyOf{fTerminated, fTo, fUntil}
+	anyTerm     = slices.Concat(anyOf{fActivated, fContractDate, fValidFrom, fFrom}, anyEnd)
+	anyDate     = slices.Concat(anyOf{fTimestamp, fTime, fDate, fDeliveredOn}, anyTerm)
 	anyMoney    = anyOf{fMonthlyFee, fCostLimit, fNetEUR}
 	anyVolume   = anyOf{fDomesticGB, fEUGB, fBlockKB}
 )

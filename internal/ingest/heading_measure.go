@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -68,14 +67,16 @@ func measureOf(name string) measure {
 			continue
 		}
 		m.senses |= senses[piece] | directionOfCall[piece]
-		// By itself, "MS" is as likely a mobile station.
-		if u := units[piece]; u != noUnit && (len(pieces) > 1 || !slices.Contains([]string{"ms", "s", "h", "b"}, piece)) {
+		if u := units[piece]; u != noUnit && (len(pieces) > 1 || !noQuantityAlone.has(piece)) {
 			m.units[u.dimension()] = u
 		}
 	}
 	m.readClockFormat(strings.Join(pieces, ""))
 	return m
 }
+
+// noQuantityAlone are units that, by themselves, head a part of the time of day, or a mobile station.
+var noQuantityAlone = newWordList("b s h ms st second sekunde minute hour hours std stunde stunden")
 
 var directionOfCall = map[string]sense{"moc": saysOut, "mtc": saysIn}
 

@@ -179,7 +179,7 @@ func (l *Layout) applyMapping() {
 		l.filters = append(l.filters, keep)
 	}
 	if len(l.filters) > 0 {
-		l.sample = slices.DeleteFunc(slices.Clone(l.sample), func(row table.Row) bool { return l.filtersOut(row.Cells) })
+		l.sample = l.sample.where(func(cells []string) bool { return !l.filtersOut(cells) })
 	}
 	for _, reference := range l.mapping.Ignore {
 		l.ignored = append(l.ignored, l.column(reference.text))

@@ -79,7 +79,7 @@ func (l *Layout) askWhichKind(other Kind) *Question {
 
 // findTextLayout finds the delimiter and the header of a text.
 func findTextLayout(start string, mapping *Mapping, policy *rules.Policy) *Layout {
-	delimiters := ",;\t|"
+	delimiters := ",;\t|\x01~^" // The fifth is Hive's.
 	if stated, ok := strings.CutPrefix(strings.TrimPrefix(start, `"`), "sep="); ok && stated != "" {
 		withoutHint := *mapping
 		withoutHint.SkipRows = max(1, mapping.SkipRows)

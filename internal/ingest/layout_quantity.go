@@ -5,9 +5,6 @@ import (
 	"regexp"
 	"slices"
 
-	"fairroam/internal/table"
-	"fairroam/internal/value"
-	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -37,7 +34,7 @@ func (l *Layout) rankAsQuantity(f field, column int) (rank, bool) {
 	if named, ok := l.quantityNamedBy(column); !ok || named != f || l.misfits(f, column) {
 		return 0, false
 	}
-	if f == fQuantity && !l.has(fUnit) && l.holdsMoney(column) {
+	if f == fQuantity && l.holdsMoney(column) {
 		return 0, false
 	}
 	u := max(h.unit(inSeconds), h.unit(inBytes))
@@ -70,10 +67,12 @@ func (l *Layout) quantityNamedBy(column int) (field, bool) {
 	return m.field()
 }
 
-var money = regexp.MustCompile(`[.,](?:\d\d|\d{4})$|^0[.,]|€|EUR`)
+// money matches cents, and the 0.00 of what was free.
+var money = regexp.MustCompile(`[.,](?:[1-9]\d?|0[1-9]|\d{4,})$|^0[.,]|€|EUR`)
 
 func (l *Layout) holdsMoney(column int) bool {
-	return l.headings[column].measure.says(saysAmount) && l.sample.some(column, money.MatchString)
+	hasUnits := l.has(fUnit) || l.mapping.Units.Voice != "" || l.mapping.Units.Data != ""
+	return !hasUnits && l.headings[column].measure.says(saysAmount) && l.sample.some(column, money.MatchString)
 }
 
 // isBareVolume reports whether a heading is a "volume" of no unit, which some exports use for every service.
@@ -121,21 +120,15 @@ func (l *Layout) planQuantities() {
 	if !l.hasOnlyPlainQuantity() {
 		rows = l.sampleByService()
 	}
-	var unused anyOf
+	var read anyOf
 	for _, service := range rules.Services() {
 		l.quantities.from[service] = l.sourcesOf(service, rows)
 		l.compareSources(service, rows[service])
-	}
-	for _, f := range anyQuantity {
-		read := f
-		if f == fDownlink {
-			read = fUplink
-		}
-		if !slices.ContainsFunc(l.quantities.from[:], func(from anyOf) bool { return from.includes(read) }) {
-			unused = append(unused, f)
+		for _, f := range l.quantities.from[service] {
+			read = append(read, partsOf(f)...)
 		}
 	}
-	l.release(unused)
+	l.release(slices.DeleteFunc(slices.Clone(anyQuantity), read.includes))
 	l.quantities.mayBeMinutes = l.callsAreShort(rows)
 }
 
@@ -190,14 +183,17 @@ func (l *Layout) sampleByService() (rows rowsByService) {
 func (l *Layout) sourcesOf(service rules.Service, rows rowsByService) anyOf {
 	var stated, own anyOf
 	for _, f := range ownFields(service) {
+		parts := partsOf(f)
 		switch {
-		case f == fUplink && l.hasAny(anyOf{fUplink, fDownlink}) && (l.mapping.states(fUplink) || l.mapping.states(fDownlink)):
+		case !l.hasAny(parts):
+		case slices.ContainsFunc(parts, l.mapping.states):
 			stated = append(stated, f)
-		case l.has(f) && l.mapping.states(f):
-			stated = append(stated, f)
-		case l.has(f), f == fUplink && l.has(fDownlink):
+		default:
 			own = append(own, f)
 		}
+	}
+	if service == rules.Data && l.halvesAreFiner() {
+		slices.Reverse(own)
 	}
 	general := l.has(fQuantity) && (l.mapping.states(fQuantity) || l.isPlainQuantity())
 	switch {
@@ -216,6 +212,19 @@ func (l *Layout) sourcesOf(service rules.Service, rows rowsByService) anyOf {
 		}
 	}
 	return nil
+}
+
+func partsOf(f field) anyOf {
+	if f == fUplink {
+		return anyOf{fUplink, fDownlink}
+	}
+	return anyOf{f}
+}
+
+// halvesAreFiner reports whether a total is in a larger unit than its two directions, and so is rounded.
+func (l *Layout) halvesAreFiner() bool {
+	unitOf := func(f field) unit { return max(singleBytes, l.quantities.units[f][inBytes]) }
+	return l.has(fUplink) && l.has(fDownlink) && unitOf(fUplink) < unitOf(fData)
 }
 
 // isOfOtherKind reports whether a field's heading names a duration or a volume, and the service has none.
@@ -238,33 +247,40 @@ func (l *Layout) canServe(f field, service rules.Service, rows rowsByService) bo
 	const leastBytes, mostSeconds = 100, 2 * 24 * 60 * 60
 	of := dimensionOf(service)
 	largest := func(s rules.Service) int64 { return slices.Max(append(l.amounts(f, s, rows[s]), 0)) }
-	sampled := len(rows[service]) > 0
-	if l.has(fUnit) && f != fQuantity && l.unitColumnServes(f, service, rows[service]) {
+	switch {
+	case (f == fQuantity || l.isOnlyQuantity(f)) && l.hasUnitsFor(service, rows[service]):
 		return true
-	}
-	if l.isOfOtherKind(f, service) {
+	case l.isOfOtherKind(f, service) && f == fQuantity:
+		// The mapping has named it, but a message's duration of 0 is no count.
+		return largest(service) > 1
+	case l.isOfOtherKind(f, service):
 		// Only bytes get so large, so the heading is not to be taken at its word.
-		takesAll := l.headingOf(f).measure.timed() && largest(rules.Data) > mostSeconds
-		return takesAll || l.mapping.states(fQuantity) && f == fQuantity && largest(service) > 1
-	}
-	if of == inMessages {
-		// Beside a duration, a volume is data's.
-		return f != fData && f != fMessages && !(l.has(fDuration) && l.hasAny(ownFields(rules.Data))) || f == fData && !l.has(fDuration)
-	}
-	if l.unreadColumnHints(of) && !l.mapping.states(f) {
+		return f == fDuration && largest(rules.Data) > mostSeconds
+	case of == inMessages:
+		// Where calls have a column, the other one is data's.
+		return f == fQuantity && !(l.has(fDuration) && l.hasAny(ownFields(rules.Data))) || f == fData && !l.has(fDuration)
+	case l.unreadColumnHints(of) && !l.mapping.states(f):
 		return false
+	case len(rows[service]) == 0:
+		return true
+	case f == fMessages && of == inBytes:
+		return largest(service) >= leastBytes
+	case f == fQuantity:
+		return largest(service) > 0
+	default:
+		return largest(service) > 1
 	}
-	if of == inBytes && f == fMessages {
-		return !sampled || largest(service) >= leastBytes
-	}
-	return !sampled || largest(service) > 1 || f == fQuantity && largest(service) > 0
 }
 
-// unitColumnServes reports whether a field is the only quantity, and the unit column gives it a service's units.
-func (l *Layout) unitColumnServes(f field, service rules.Service, rows sample) bool {
-	return l.isOnlyQuantity(f) && (len(rows) == 0 || rows.some(l.columns[fUnit], func(text string) bool {
+// hasUnitsFor reports whether the mapping or a unit column gives a service's rows a unit that fits.
+func (l *Layout) hasUnitsFor(service rules.Service, rows sample) bool {
+	of := dimensionOf(service)
+	if l.quantities.mappedUnits[of] != noUnit {
+		return true
+	}
+	return l.has(fUnit) && (len(rows) == 0 || rows.some(l.columns[fUnit], func(text string) bool {
 		u, known := units.find(text)
-		return known && u.dimension() == dimensionOf(service)
+		return known && u.dimension() == of
 	}))
 }
 
@@ -273,133 +289,4 @@ func (l *Layout) unreadColumnHints(of dimension) bool {
 	return slices.ContainsFunc(l.freeColumns(), func(column int) bool {
 		return l.headings[column].measure.hints(of) && l.sample.mostly(column, looksLikeNumber)
 	})
-}
-
-// amounts reads a field in some rows of a service. A cell that has no single reading gives -1.
-func (l *Layout) amounts(f field, service rules.Service, rows sample) []int64 {
-	d := l.probe()
-	amounts := make([]int64, len(rows))
-	for i, row := range rows {
-		d.begin(row)
-		d.hints = formatHints{}
-		n, filled := d.quantityIn(f, service)
-		if d.hints.neededMark && d.fault != nil {
-			n, _ = value.Digits(value.Key(d.text(f))) // A whole number, so 1.500 is over a thousand.
-		} else if !filled || d.fault != nil || d.hints.neededMark {
-			n = -1
-		}
-		amounts[i] = n
-	}
-	return amounts
-}
-
-// compareSources asks if the column that was chosen and another that claims the same are far apart.
-func (l *Layout) compareSources(service rules.Service, rows sample) {
-	from := l.quantities.from[service]
-	if len(from) == 0 || dimensionOf(service) == inMessages || l.mapping.states(from[0]) {
-		return
-	}
-	first := from[0]
-	// The interface gives "quantity" its meaning, so it yields only if it is plainly a count.
-	lenient := l.headingOf(first).key == fQuantity.String()
-	for _, f := range from[1:] {
-		if farApart(l.amounts(first, service, rows), l.amounts(f, service, rows), lenient) {
-			l.open = l.askWhichQuantity(service, l.choiceOfSource(service, first), l.choiceOfSource(service, f))
-		}
-	}
-	if first == fQuantity || first == fUplink || l.quantities.units[first][dimensionOf(service)] != noUnit {
-		return
-	}
-	for _, other := range l.candidates(first) {
-		with := *l
-		with.columns[first] = other.column
-		with.quantities.units[first][dimensionOf(service)] = l.headings[other.column].unit(dimensionOf(service))
-		if farApart(l.amounts(first, service, rows), with.amounts(first, service, rows), false) {
-			l.open = l.askWhichQuantity(service, l.choiceOfColumn(first, l.columns[first]), l.choiceOfColumn(first, other.column))
-		}
-	}
-}
-
-// farApart compares two readings of the same rows. Rounding, or the time for which a phone rang, is no difference.
-func farApart(chosen, other []int64, onlyIfCount bool) bool {
-	const factor = 2
-	var chosenSum, otherSum, rows int64
-	for i := range chosen {
-		if chosen[i] >= 0 && other[i] > 0 {
-			chosenSum += chosen[i]
-			otherSum += other[i]
-			rows++
-		}
-	}
-	if onlyIfCount && chosenSum > rows {
-		return false
-	}
-	return chosenSum > factor*otherSum || otherSum > factor*chosenSum
-}
-
-func (l *Layout) choiceOfSource(service rules.Service, f field) Choice {
-	if f == fUplink {
-		f = l.firstOf(anyOf{fUplink, fDownlink})
-	}
-	choice := l.choiceOfColumn(f, l.columns[f])
-	if f == fUplink && l.has(fDownlink) {
-		choice.Label = words.T("the sum of %q and %q", "die Summe aus %q und %q", l.Headings[l.columns[fUplink]], l.Headings[l.columns[fDownlink]])
-	}
-	return choice
-}
-
-func (l *Layout) askWhichQuantity(service rules.Service, choices ...Choice) *Question {
-	return l.question(words.T("which column holds the %v of %v?", "welche Spalte enthält die %v von %v?", dimensionOf(service).noun(), service), choices...)
-}
-
-// askForSource is the question for a row of a service that has no column. It offers those with a number.
-func (l *Layout) askForSource(service rules.Service, row table.Row) *Question {
-	var choices []Choice
-	for column := range l.Headings {
-		f := l.answeringField(service, column)
-		cell := cellOf(row.Cells, column)
-		if (l.isFree(column) || f == fQuantity) && looksLikeNumber(cell) && !isTimeStamp(cell) {
-			choice := l.choiceOfColumn(f, column)
-			choice.Samples = []string{shorten(cell)}
-			choices = append(choices, choice)
-		}
-	}
-	skip := Setting{Table: valuesTable + fService.String(), Key: cellOf(row.Cells, l.columns[fService]), Value: rules.Attach.String()}
-	choices = append(choices, choiceOfSetting(words.T("none; such rows only show where the SIM was", "keine; solche Zeilen zeigen nur, wo die SIM war"), skip))
-	return l.askWhichQuantity(service, choices...)
-}
-
-// answeringField returns the field by which a mapping gives a column to a service.
-func (l *Layout) answeringField(service rules.Service, column int) field {
-	switch {
-	case slices.ContainsFunc(anyQuantity, func(f field) bool { return l.columns[f] == column }):
-		return fQuantity // It serves another service already.
-	case service == rules.Data:
-		return fData
-	default:
-		return fDuration
-	}
-}
-
-func isTimeStamp(text string) bool {
-	return len(text) > len("20260901") && !isDigits(text) && isDate(text)
-}
-
-func isDigits(text string) bool {
-	_, ok := value.Digits(text)
-	return ok
-}
-
-// callsAreShort reports whether the sample's middle call is shorter than real calls are in seconds.
-func (l *Layout) callsAreShort(rows rowsByService) bool {
-	const shortSeconds = 15
-	var lengths []int64
-	for _, service := range []rules.Service{rules.VoiceOut, rules.VoiceIn} {
-		if from := l.quantities.from[service]; len(from) > 0 {
-			lengths = append(lengths, l.amounts(from[0], service, rows[service])...)
-		}
-	}
-	lengths = slices.DeleteFunc(lengths, func(n int64) bool { return n < 0 })
-	slices.Sort(lengths)
-	return len(lengths) > 0 && lengths[len(lengths)*3/4] < shortSeconds
 }

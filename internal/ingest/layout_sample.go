@@ -74,6 +74,10 @@ func (s sample) some(column int, is func(string) bool) bool {
 	return false
 }
 
+func (s sample) where(keep func(cells []string) bool) sample {
+	return slices.DeleteFunc(slices.Clone(s), func(row table.Row) bool { return !keep(row.Cells) })
+}
+
 func (s sample) isEmpty(column int) bool { return !s.some(column, func(string) bool { return true }) }
 
 // examples returns a column's first few different values.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"fairroam/internal/value"
@@ -79,13 +80,16 @@ func (l *Layout) misfits(f field, column int) bool {
 func (l *Layout) proves(f field, column int) bool {
 	switch f {
 	case fDelivered:
-		return l.sample.some(column, gatewayStates.has) && l.fits(f, column)
+		_, isNote := l.headings[column].rankFor(fNote)
+		messages := l.messagesInSample()
+		return !isNote && messages.some(column, gatewayStates.has) && messages.mostly(column, l.shapeOf(f))
 	case fEvent:
 		// Without a gateway's report, "kind" is that of sms.csv: messages that are only due.
 		return (l.has(fDelivered) || l.has(fDeliveredOn)) && l.fits(f, column)
 	case fDirection:
 		// Rows of data have none, or words of their own.
-		return l.headings[column].key == f.String() || l.sample.some(column, l.shapeOf(f)) || l.sample.isEmpty(column)
+		directed := l.headings[column].key == f.String() || l.sample.some(column, l.shapeOf(f)) || l.sample.isEmpty(column)
+		return directed && !l.holdsRoamingDirection(column)
 	case fZone:
 		// A bare number may be a tariff's zone, or a position in a file.
 		return l.sample.mostly(column, isPlainlyZone)
@@ -98,6 +102,29 @@ func (l *Layout) proves(f field, column int) bool {
 	default:
 		return l.fits(f, column)
 	}
+}
+
+// messagesInSample returns the rows that may be about a message, before the event's column is known.
+func (l *Layout) messagesInSample() sample {
+	if l.mapping.states(fEvent) || l.values[fEvent] != nil {
+		return l.sample
+	}
+	return l.sample.where(func(cells []string) bool {
+		return slices.ContainsFunc(cells, func(cell string) bool {
+			kind, _ := eventKinds.find(cell)
+			return isMessage(kind)
+		})
+	})
+}
+
+// holdsRoamingDirection knows that "outbound" beside data means our own customers
+// abroad, and says nothing of who made a call.
+func (l *Layout) holdsRoamingDirection(column int) bool {
+	data := l.sample.where(func(cells []string) bool {
+		service, _ := services.find(cellOf(cells, l.columns[fService]))
+		return service == rules.Data
+	})
+	return data.some(column, func(text string) bool { return strings.HasSuffix(strings.ToLower(text), "bound") })
 }
 
 func not(is func(string) bool) func(string) bool {
@@ -185,3 +212,12 @@ func isZone(text string) bool {
 }
 
 func isPlainlyZone(text string) bool { return plainZone.MatchString(text) && isZone(text) }
+
+func isTimeStamp(text string) bool {
+	return len(text) > len("20260901") && !isDigits(text) && isDate(text)
+}
+
+func isDigits(text string) bool {
+	_, ok := value.Digits(text)
+	return ok
+}

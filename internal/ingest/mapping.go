@@ -49,17 +49,27 @@ const (
 	skipValue = "skip"
 )
 
-// With returns the mapping with some more settings, such as those of a [Choice].
+// With returns a copy of the mapping with some more settings, such as those of a [Choice].
 func (m Mapping) With(settings ...Setting) (Mapping, error) {
+	m.Columns = maps.Clone(m.Columns)
+	m.Constants = maps.Clone(m.Constants)
+	m.Only = maps.Clone(m.Only)
+	m.Values = maps.Clone(m.Values)
+	for name, values := range m.Values {
+		m.Values[name] = maps.Clone(values)
+	}
 	for _, s := range settings {
 		if err := m.set(s); err != nil {
-			return m, words.T("%v: %v", "%v: %v", strings.TrimPrefix(s.Table+"."+s.Key, "."), err)
+			return m, s.fault(err)
 		}
 	}
 	return m, nil
 }
 
-// set writes to no map or slice in place, since a copy of the mapping may share it.
+func (s Setting) fault(cause error) error {
+	return words.T("%v: %v", "%v: %v", strings.TrimPrefix(s.Table+"."+s.Key, "."), cause)
+}
+
 func (m *Mapping) set(s Setting) error {
 	text := literal{text: s.Value}
 	valuesOf, isValues := strings.CutPrefix(s.Table, valuesTable)
@@ -87,10 +97,11 @@ func (m *Mapping) set(s Setting) error {
 }
 
 func withEntry[V any](entries map[string]V, key string, v V) map[string]V {
-	copied := map[string]V{}
-	maps.Copy(copied, entries)
-	copied[key] = v
-	return copied
+	if entries == nil {
+		entries = map[string]V{}
+	}
+	entries[key] = v
+	return entries
 }
 
 func (m *Mapping) setTop(key, text string) error {

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"regexp"
@@ -16,10 +17,10 @@ import (
 // literal is a TOML value as it was written, be it a text or a number.
 type literal struct{ text string }
 
-// writtenSetting is a setting with the line on which it stands.
+// writtenSetting is a setting with the place at which it stands.
 type writtenSetting struct {
 	Setting
-	line   int
+	offset uint32
 	inList bool
 }
 
@@ -33,22 +34,25 @@ func ParseMapping(text []byte) (Mapping, error) {
 	// The kind decides which fields there are, so the top comes first.
 	slices.SortStableFunc(settings, func(a, b writtenSetting) int { return cmp.Compare(min(1, len(a.Table)), min(1, len(b.Table))) })
 	for _, s := range settings {
-		var err error
-		switch {
-		case s.inList && s.Table != onlyTable && s.Key != ignoreKey:
-			err = words.T("%v takes one value, and no list", "%v nimmt einen Wert und keine Liste", s.Key)
-		case s.Table == "" && s.Value == "" && s.Key != "delimiter":
-			// An empty setting is left to detection.
-		case s.Table+"." == valuesTable:
-			err = words.T("[values] needs a field, as in [values.service]", "[values] braucht ein Feld, wie in [values.service]")
-		default:
-			m, err = m.With(s.Setting)
-		}
-		if err != nil {
-			return m, words.T("line %v: %v", "Zeile %v: %v", words.Bare(s.line), err)
+		if err := m.setWritten(s); err != nil {
+			line := 1 + bytes.Count(text[:s.offset], []byte("\n"))
+			return m, words.T("line %v: %v", "Zeile %v: %v", words.Bare(line), s.fault(err))
 		}
 	}
 	return m, nil
+}
+
+func (m *Mapping) setWritten(s writtenSetting) error {
+	switch {
+	case s.inList && s.Table != onlyTable && s.Key != ignoreKey:
+		return words.T("it takes one value, and no list", "hier gehört ein Wert hin und keine Liste")
+	case s.Table == "" && s.Value == "":
+		return nil // It is left to detection.
+	case s.Table+"." == valuesTable:
+		return words.T("[values] needs a field, as in [values.service]", "[values] braucht ein Feld, wie in [values.service]")
+	default:
+		return m.set(s.Setting)
+	}
 }
 
 // listSettings flattens a valid TOML text. It keeps each value as it is written, so that 1.50 and 0x1F stay codes.
@@ -56,19 +60,23 @@ func listSettings(text []byte) []writtenSetting {
 	var parser unstable.Parser
 	parser.Reset(text)
 	var settings []writtenSetting
-	var add func(path []string, node *unstable.Node, line int, inList bool)
-	add = func(path []string, node *unstable.Node, line int, inList bool) {
+	var add func(path []string, node *unstable.Node, offset uint32, inList bool)
+	add = func(path []string, node *unstable.Node, offset uint32, inList bool) {
 		switch node.Kind {
 		case unstable.KeyValue:
 			keys := node.Key()
 			keys.Next()
-			add(append(slices.Clip(path), keyOf(node)...), node.Value(), parser.Shape(keys.Node().Raw).Start.Line, inList)
+			add(append(slices.Clip(path), keyOf(node)...), node.Value(), keys.Node().Raw.Offset, inList)
 		case unstable.Array, unstable.InlineTable:
+			if node.Kind == unstable.Array && node.Child() == nil {
+				// An empty list under [only] must keep no rows, and not all.
+				settings = append(settings, writtenSetting{Setting: settingAt(path, ""), offset: offset, inList: true})
+			}
 			for children := node.Children(); children.Next(); {
-				add(path, children.Node(), line, inList || node.Kind == unstable.Array)
+				add(path, children.Node(), offset, inList || node.Kind == unstable.Array)
 			}
 		default:
-			settings = append(settings, writtenSetting{Setting: settingAt(path, string(node.Data)), line: line, inList: inList})
+			settings = append(settings, writtenSetting{Setting: settingAt(path, string(node.Data)), offset: offset, inList: inList})
 		}
 	}
 	var table []string

@@ -117,27 +117,50 @@ func namesOurColumns(names []string) int {
 
 // whyNoExport recognises what an SQL client leaves when it fails, finds nothing, or writes for the screen.
 func whyNoExport(lines []string) error {
-	dated := 0
+	const longestMessage = 10 // lines
 	for _, line := range lines {
-		cells := strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || isBoxDrawing(r) })
-		delimited := strings.ContainsAny(line, ";\t|") || strings.Count(line, ",") > 1
-		if !delimited && len(cells) == len(strings.Fields(lines[len(lines)/2])) && len(cells) > 1 && slices.ContainsFunc(cells, isDate) {
-			dated++
-		}
-		known := namesOurColumns(cells)
-		switch count, isCount := parseRowCount(line); {
-		case errorLine.MatchString(line):
+		if errorLine.MatchString(line) && len(lines) <= longestMessage {
 			return errAborted(line)
-		case isCount && count.rows == 0:
+		}
+		if count, isCount := parseRowCount(line); isCount && count.rows == 0 {
 			return noInputError{words.T("it is an empty export: %q", "das ist ein leerer Export: %q", shorten(line))}
-		case !delimited && known >= leastKnown && 2*known >= len(cells), len(cells) > 1 && !delimited && isRuler(cells):
-			return errAligned()
 		}
 	}
-	if dated > 1 && 2*dated > len(lines) {
+	if isAligned(lines) {
 		return errAligned()
 	}
 	return nil
+}
+
+// isAligned reports whether lines are a table with spaces between its columns:
+// figures under our headings or under a ruler, or rows of one width with a date each.
+func isAligned(lines []string) bool {
+	usualWidth := len(spacedCells(lines[len(lines)/2]))
+	dated, headed := 0, false
+	for _, line := range lines {
+		cells := spacedCells(line)
+		known := namesOurColumns(cells)
+		switch {
+		case len(cells) < 2:
+		case isRuler(cells), known >= leastKnown && 2*known >= len(cells):
+			headed = true
+		case headed && slices.ContainsFunc(cells, looksLikeNumber):
+			return true
+		case len(cells) == usualWidth && slices.ContainsFunc(cells, isDate):
+			dated++
+		default:
+			headed = false
+		}
+	}
+	return dated > 1 && 2*dated > len(lines)
+}
+
+// spacedCells splits a line that has no delimiter.
+func spacedCells(line string) []string {
+	if strings.ContainsAny(line, ";\t|") || strings.Count(line, ",") > 1 {
+		return nil
+	}
+	return strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || isBoxDrawing(r) })
 }
 
 // Such output cuts or wraps the values that are too long for their column.

@@ -15,11 +15,13 @@ func isNull(text string) bool {
 	}
 	switch text[0] {
 	case '(', '<', '[', '{':
-		return meansNothing(text)
+		return bracketedNull.has(text)
 	default:
 		return false
 	}
 }
+
+var bracketedNull = newWordList("null na leer blank empty")
 
 var nothingWords = newWordList(`null nil na nan nat none nothing empty blank missing undefined unknown unassigned notassigned notavailable notapplicable notset novalue tbd
 	ka kangabe keineangabe keineangaben ohneangabe nv nb leer kein keine keiner keines nichts ohne unbekannt entfaellt fehlt

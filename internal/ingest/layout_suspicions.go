@@ -1,0 +1,185 @@
+package ingest
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"fairroam/internal/value"
+	"fairroam/internal/words"
+)
+
+// lacks reports whether the table could have a field, and neither has it nor is told to do without.
+func (l *Layout) lacks(f field) bool {
+	return !l.has(f) && !l.mapping.states(f) && slices.Contains(l.Kind.fields(), f)
+}
+
+var unitHeading = regexp.MustCompile(`unit|einh|uom|measure`)
+
+func (l *Layout) asUnit(column int) *suspicion {
+	if !l.lacks(fUnit) {
+		return nil
+	}
+	// By itself, GB is as likely Great Britain, and a letter anything.
+	isUnit := func(text string) bool { return len(text) > 1 && text != "GB" && units.has(text) }
+	if !unitHeading.MatchString(l.headings[column].key) && !l.sample.mostly(column, isUnit) {
+		return nil
+	}
+	return &suspicion{field: fUnit, what: words.T("a unit", "einer Einheit"), alarms: func(d *rowDecoder, cell string) bool {
+		u, _ := units.find(cell)
+		return u.size(d.kilo()) != 1 && d.assumed.units[u.dimension()]
+	}}
+}
+
+var zoneHeading = regexp.MustCompile(`timezone|zeitzone|^(?:tz|utc|gmt)|(?:utc|gmt|[^aeiou]tz)$|(?:time|zeit|utc|gmt|tz)\w*(?:offset|versatz|diff)`)
+
+func (l *Layout) asZone(column int) *suspicion {
+	if !l.lacks(fZone) {
+		return nil
+	}
+	key := l.headings[column].key
+	// A file has few zones, while a position in a queue is new in each row.
+	steadyOffset := strings.HasSuffix(key, "offset") && len(l.sample.examples(column)) < 3
+	if !zoneHeading.MatchString(key) && !steadyOffset && !l.sample.mostly(column, isPlainlyZone) {
+		return nil
+	}
+	return &suspicion{field: fZone, what: words.T("a time zone", "einer Zeitzone"), alarms: func(d *rowDecoder, cell string) bool {
+		zone := d.zoneNamed(cell)
+		s := d.assumed.viennaTime
+		return zone != nil && s.Timed && d.clock.Unix(s.In(zone)) != d.clock.Unix(s)
+	}}
+}
+
+var (
+	endHeading = regexp.MustCompile(`expir|ablauf|cancel|kuendig|storn|churn|deact|deakt|terminat|befrist|abmeld|abgemeld|abschalt|disconnect|beend|` +
+		`enddat|until|(?:ende|end|bis|validto|thru|till)$`)
+	endWords = strings.Fields("end ends ended to bis stop stopped closed")
+	// otherEnd matches the ends of a minimum term, an offer or a document.
+	otherEnd = regexp.MustCompile(`bind|mindest|minim|minterm|commit|lock|promo|aktion|rabatt|discount|trial|ausweis|passport|card|karte`)
+)
+
+func (l *Layout) asEnd(column int) *suspicion {
+	i := slices.IndexFunc(anyEnd, l.lacks)
+	h := &l.headings[column]
+	hinted := endHeading.MatchString(h.key) || slices.ContainsFunc(h.words(), func(word string) bool { return slices.Contains(endWords, word) })
+	if i < 0 || !hinted || otherEnd.MatchString(h.key) {
+		return nil
+	}
+	return &suspicion{field: anyEnd[i], what: words.T("an end date", "einem Enddatum"), alarms: func(d *rowDecoder, cell string) bool {
+		s, _, _ := value.Date(cell, 0)
+		return d.assumed.noEnd && d.plausible.Contains(s.Date)
+	}}
+}
+
+var (
+	deliveryHeading = regexp.MustCompile(`deliver|zustell|zugestellt|dlr`)
+	stateHeading    = regexp.MustCompile(`stat|result|ergebnis|outcome`)
+)
+
+func (l *Layout) asDelivery(column int) *suspicion {
+	if !l.lacks(fDelivered) {
+		return nil
+	}
+	key := l.headings[column].key
+	aboutDelivery := deliveryHeading.MatchString(key)
+	aboutState := stateHeading.MatchString(key)
+	return &suspicion{field: fDelivered, what: words.T("a message that did not arrive", "einer nicht zugestellten Nachricht"), alarms: func(d *rowDecoder, cell string) bool {
+		if !d.assumed.delivery {
+			return false
+		}
+		if state, ok := gatewayStates.find(cell); ok {
+			return state != delivered
+		}
+		state, known := otherStates.find(cell)
+		switch {
+		case known && aboutDelivery:
+			return state != delivered
+		case known && aboutState:
+			// Its "no" may be about anything, and its "sent" is what the event says already.
+			return state == undelivered && !answers.has(cell) || waitingWords.has(cell)
+		default:
+			return failureInText.MatchString(cell)
+		}
+	}}
+}
+
+var (
+	waitingWords  = newWordList("pending queued scheduled ausstehend wartend")
+	failureInText = regexp.MustCompile(`(?i)undeliver|\bundeliv\b|not delivered|delivery failed|nicht zugestellt|unzustellbar|\brejectd\b|stat:(?:expired|deleted)`)
+)
+
+// asQuantity suspects a column of a service that has none, or the other half of a volume.
+func (l *Layout) asQuantity(column int) *suspicion {
+	f := l.missingQuantity(l.headings[column].measure)
+	if f == noField {
+		return nil
+	}
+	return &suspicion{field: f, what: words.T("a quantity", "einer Menge"), alarms: func(_ *rowDecoder, cell string) bool {
+		return looksLikeNumber(cell) && strings.ContainsAny(cell, "123456789") && !isTimeStamp(cell)
+	}}
+}
+
+// missingQuantity returns the quantity that the table lacks, and that a heading hints at.
+func (l *Layout) missingQuantity(m measure) field {
+	described := slices.ContainsFunc(anyQuantity, l.mapping.states)
+	isTotals := !l.has(fService)
+	switch {
+	case l.Kind != Usage, described && !m.says(saysVoice|saysCall):
+	case m.hints(inBytes) && l.hasAny(anyOf{fData, fQuantity}):
+	case m.hints(inBytes) && l.has(fUplink) && !l.has(fDownlink):
+		return fDownlink
+	case m.hints(inBytes) && l.has(fDownlink) && !l.has(fUplink):
+		return fUplink
+	case m.hints(inBytes) && isTotals && !l.has(fUplink):
+		return fData
+	case m.hints(inSeconds) && isTotals && !l.has(fVoiceOut):
+		return fDuration
+	case m.hints(inMessages) && isTotals && !l.has(fSMSOut):
+		return fMessages
+	}
+	return noField
+}
+
+func saysYes(_ *rowDecoder, cell string) bool {
+	yes, _ := answers.find(cell)
+	return yes
+}
+
+var premiumHeading = regexp.MustCompile(`^(?:is)?(?:premium(?:rate|number|service|call|flag)?|mehrwert(?:dienst|nummer)?|(?:un|non|nicht)regul\w+|sonderrufnummer)$`)
+
+func (l *Layout) asPremium(column int) *suspicion {
+	if l.Kind != Usage || !l.lacks(fRegulated) || !premiumHeading.MatchString(l.headings[column].key) {
+		return nil
+	}
+	return &suspicion{field: fRegulated, what: words.T("a premium service", "einem Mehrwertdienst"), alarms: saysYes}
+}
+
+var withdrawalHeading = regexp.MustCompile(`^(?:is)?(?:storn\w*|cancell?ed|revoked|void|deleted|geloescht|widerrufen|ungueltig)$`)
+
+func (l *Layout) asWithdrawal(column int) *suspicion {
+	if !l.lacks(fWithdrawn) || !withdrawalHeading.MatchString(l.headings[column].key) {
+		return nil
+	}
+	return &suspicion{field: fWithdrawn, what: words.T("an event that was taken back", "einem zurückgenommenen Ereignis"), alarms: saysYes}
+}
+
+var currencyHeading = regexp.MustCompile(`^(?:currency|waehrung|waers|ccy|curr)(?:code)?$`)
+
+func (l *Layout) asCurrency(column int) *suspicion {
+	if l.Kind != Billed || !currencyHeading.MatchString(l.headings[column].key) {
+		return nil
+	}
+	return &suspicion{field: noField, what: words.T("another currency", "einer anderen Währung"), alarms: func(_ *rowDecoder, cell string) bool {
+		return !slices.Contains([]string{"eur", "euro", "€", "978"}, strings.ToLower(cell))
+	}}
+}
+
+func (l *Layout) asCredit(column int) *suspicion {
+	if l.Kind != Billed {
+		return nil
+	}
+	debitOrCredit := slices.Contains(strings.Fields("sh sollhaben shkzg sollhabenkennzeichen"), l.headings[column].key)
+	return &suspicion{field: noField, what: words.T("a credit", "einer Gutschrift"), alarms: func(d *rowDecoder, cell string) bool {
+		return d.assumed.charge && (creditWords.has(cell) || debitOrCredit && strings.EqualFold(cell, "H"))
+	}}
+}
