@@ -79,12 +79,13 @@ type rowDecoder struct {
 	skip    bool
 	assumed assumptions
 
-	clock     value.Clock
-	dates     value.Dates
-	plausible rules.Span
-	networks  networkCache
-	zoneCache zoneCache
-	regulated lastAnswer
+	clock           value.Clock
+	dates           value.Dates
+	plausible       rules.Span
+	networks        networkCache
+	watchedNetworks networkCache
+	zoneCache       zoneCache
+	regulated       lastAnswer
 }
 
 // assumptions are what was taken for granted in a row, because no column said otherwise.

@@ -32,6 +32,8 @@ func (d *rowDecoder) identifier(f field) string {
 		return id
 	case len(text) > maxIdentifierBytes || hasControl(text) || isExcelError(text):
 		d.fail(f, words.T("an id of at most %v characters on one line", "eine Kennung mit höchstens %v Zeichen in einer Zeile", maxIdentifierBytes))
+	case value.WithoutGrouping(text) != text:
+		return value.WithoutGrouping(text)
 	case !d.layout.dottedIDs[f]:
 		id := value.WithoutZeroFraction(text)
 		if len(id) < len(text) && len(id) > value.FloatDigits {
@@ -52,10 +54,10 @@ func isPlainID(text string) bool {
 	return len(text) <= maxIdentifierBytes
 }
 
-// plainInID leaves out control characters, and the signs of a decimal number or an Excel error.
+// plainInID leaves out control characters, and the signs of a formatted number or an Excel error.
 var plainInID = func() (plain [256]bool) {
-	for b := int(' '); b < len(plain); b++ {
-		plain[b] = !strings.ContainsRune(".,+#:", rune(b))
+	for b := '!'; b <= '~'; b++ {
+		plain[b] = !strings.ContainsRune(".,'+#:", b)
 	}
 	return plain
 }()

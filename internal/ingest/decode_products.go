@@ -16,9 +16,7 @@ func (d *rowDecoder) product(batch *Batch) {
 	p := &row.Product
 	p.ID = d.productID()
 	p.Kind = choice(d, fKind, productKinds, "tariff, addon")
-	p.FeeGrossEUR = d.number(fMonthlyFee, d.text(fMonthlyFee), maxAmount, func() words.Text {
-		return words.T("a gross amount in EUR, such as 9.99", "ein Bruttobetrag in EUR, etwa 9,99")
-	})
+	p.FeeGrossEUR = d.monthlyFee()
 	p.Domestic.Unlimited = d.isUnlimited(fDomesticGB)
 	if !p.Domestic.Unlimited {
 		p.Domestic.GB = d.volume(fDomesticGB, gB)
@@ -41,6 +39,21 @@ func (d *rowDecoder) productID() rules.ProductID {
 		d.fail(fProduct, words.T("the product's name", "der Name des Produkts"))
 	}
 	return rules.ProductID(id)
+}
+
+var (
+	perMonth  = regexp.MustCompile(`(?i) ?(?:(?:/|pro|per|im|a) ?(?:monat|month|mon|mo)\.?|mtl\.?|monatlich|monthly|p\. ?m\.)$`)
+	freeWords = newWordList("free gratis kostenlos kostenfrei")
+)
+
+func (d *rowDecoder) monthlyFee() decimal.Decimal {
+	text := d.text(fMonthlyFee)
+	if freeWords.has(text) {
+		return decimal.Zero
+	}
+	return d.number(fMonthlyFee, perMonth.ReplaceAllString(text, ""), maxAmount, func() words.Text {
+		return words.T("a gross amount in EUR, such as 9.99", "ein Bruttobetrag in EUR, etwa 9,99")
+	})
 }
 
 func (d *rowDecoder) isUnlimited(f field) bool {

@@ -1,10 +1,6 @@
 package ingest
 
 import (
-	"regexp"
-	"strings"
-
-	"fairroam/internal/value"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -116,73 +112,4 @@ func (d *rowDecoder) dailyTotals(row UsageRow, batch *Batch) {
 	if !d.valid() {
 		batch.Usage = batch.Usage[:before]
 	}
-}
-
-// networkCache spares parsing: a block names few networks, and mostly the last one again.
-type networkCache struct {
-	text    string
-	network rules.Network
-	all     map[string]rules.Network
-}
-
-func (d *rowDecoder) network() rules.Network {
-	text := d.networkText()
-	c := &d.networks
-	if text == c.text && text != "" {
-		return c.network
-	}
-	network, known := c.all[text]
-	if !known {
-		const maxLen = 64
-		if text == "" || len(text) > maxLen || hasControl(text) || isExcelError(text) || value.RoundedByExcel(text) {
-			d.fail(d.networkField(), words.T("a network such as 26201, 262-01, DEUD1 or DE", "ein Netz wie 26201, 262-01, DEUD1 oder DE"))
-			return ""
-		}
-		if c.all == nil {
-			c.all = map[string]rules.Network{}
-		}
-		network = parseNetwork(strings.Clone(text), d.options.Policy)
-		c.all[text] = network
-	}
-	c.text = text
-	c.network = network
-	return network
-}
-
-func (d *rowDecoder) networkText() string {
-	if d.layout.has(fMCC) && d.optional(fMCC) != "" {
-		mcc := value.WithoutZeroFraction(d.optional(fMCC))
-		if mnc := value.WithoutZeroFraction(d.optional(fMNC)); mnc != "" {
-			return mcc + "-" + mnc
-		}
-		return mcc
-	}
-	text := d.optional(fNetwork)
-	if text == "" && !isNull(d.cell(d.layout.spareNetwork)) {
-		text = d.cell(d.layout.spareNetwork)
-	}
-	return text
-}
-
-func (d *rowDecoder) networkField() field {
-	if d.optional(fMCC) != "" {
-		return fMCC
-	}
-	return d.layout.firstOf(anyNetwork)
-}
-
-// networkAsNumber matches what a program writes that took the column for numbers: 26201.0, or 26.201.
-var networkAsNumber = regexp.MustCompile(`^(?:(\d{3})[.,]0|(\d{5,6})[.,]00?|(\d{2})[.,'’\pZ](\d{3}))$`)
-
-// parseNetwork reads a network's code, or a country's name.
-func parseNetwork(text string, policy *rules.Policy) rules.Network {
-	network := rules.ParseNetwork(networkAsNumber.ReplaceAllString(text, "$1$2$3$4"))
-	if strings.ContainsAny(text, "0123456789") {
-		return network
-	}
-	// A name that is placed as it stands, such as POLEN, stays: records are compared by their network.
-	if country, named := value.Country(text); named && policy.Place(network) != country {
-		return rules.Network(country)
-	}
-	return network
 }

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -25,6 +26,20 @@ func isRuler(cells []string) bool {
 	return strokes > len(cells)
 }
 
+var columnType = regexp.MustCompile(`^(?:(?:Nullable|LowCardinality)\()*(?:(?:Fixed)?String|U?Int\d+|Float\d+|Decimal|Date|Bool|Enum|UUID|IPv)`)
+
+// namesTypes recognises the second header of ClickHouse's WithNamesAndTypes formats.
+func namesTypes(filled []string) bool {
+	return len(filled) > 1 && !slices.ContainsFunc(filled, not(columnType.MatchString))
+}
+
+// namesUnits recognises a second header such as ";;s;MB".
+func namesUnits(filled []string) bool {
+	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
+	isUnit := func(cell string) bool { return slices.ContainsFunc(wordsOf(cell), units.has) }
+	return !slices.ContainsFunc(filled, hasDigit) && slices.ContainsFunc(filled, isUnit)
+}
+
 func isBoxDrawing(r rune) bool { return r >= '─' && r <= '╿' }
 
 func anyPattern(patterns ...string) string { return "(?i:" + strings.Join(patterns, "|") + ")" }
@@ -45,6 +60,7 @@ var rowLimit = regexp.MustCompile(anyPattern(
 	`limited to [\d.,]+k? (?:rows|records)|exceed(?:ed|s) the (?:allowed|maximum|limit)|(?:may have been|were) omitted`,
 	`(?:results?|output|export|data|rows)(?: set)? (?:was |were |is |has been )?truncated|(?:row|export) limit (?:of [\d.,]+ )?(?:was )?(?:reached|exceeded)`,
 	`(?:only show(?:ing|s)|show(?:ing|ed)(?: only)?|only)(?: the)? (?:top|first) [\d.,]+|max(?:imum|\.)? (?:number of )?(?:rows|records) (?:reached|exceeded)|\d+ more rows|\(\d+ shown\)`,
+	`\d (?:of|von) [\d.,]+ (?:rows|records|entries|results|zeilen|datensätzen|einträgen|treffern)`,
 	`auf [\d.]+ (?:zeilen|datensätze|treffer) (?:begrenzt|beschränkt)|zulässige\pL* \pL+ überschritten|nur die ersten [\d.]+`,
 	`(?:zeilenlimit|maximale \pL*(?:anzahl|zahl)).* (?:erreicht|überschritten)|(?:ergebnis|ausgabe|export) (?:wurde )?(?:gekürzt|abgeschnitten)`,
 ))
@@ -81,7 +97,7 @@ const (
 var (
 	countLine = regexp.MustCompile(`^(?:--|#)? ?[(\[]?` + anyPattern(
 		countPattern+` `+rowsPattern+`(?:[)\].]| in set| x \d| (?:were |wurden? )?(?:affected|selected|returned|fetched|exported|copied|retrieved|betroffen|ausgewählt|exportiert|abgerufen)|$)`,
-		`(?:(?:total|number of|no\. of|anzahl(?: der)?) )?`+rowsPattern+`(?: ?count| total| gesamt| exported| exportiert)?:? ?=? ?`+countPattern+`\)?$`,
+		`(?:(?:total|number of|no\. of|anzahl(?: der)?) )?`+rowsPattern+`(?: ?count| total| gesamt| exported| exportiert| returned| selected| fetched| affected)?:? ?=? ?`+countPattern+`\)?$`,
 		`(?:total|count|anzahl|summe|gesamt|insgesamt):? `+countPattern+` `+rowsPattern+`\.?$`,
 		`(?:(?:count|anzahl):|satzanzahl:?|zeilenanzahl:?|copy) `+countPattern+`$`,
 		`time taken: .*fetched:? `+countPattern+` row`,
@@ -104,6 +120,18 @@ func parseRowCount(line string) (rowCount, bool) {
 	}
 	rows, ok := value.Digits(value.Key(strings.Join(match[1:], "")))
 	return rowCount{rows: rows, withFrame: trailer != nil}, ok
+}
+
+var countWithin = regexp.MustCompile(`(?i)(?:^|[ (])` + countPattern + ` ` + rowsPattern + `(?:$|[ .)])`)
+
+// rowCountWithin finds the count in a remark such as "Query returned 500 rows in 2 s".
+func rowCountWithin(sentence string) (rowCount, bool) {
+	matches := countWithin.FindAllStringSubmatch(sentence, -1)
+	if len(matches) != 1 {
+		return rowCount{}, false
+	}
+	rows, ok := value.Digits(value.Key(matches[0][1]))
+	return rowCount{rows: rows}, ok
 }
 
 var totalWords = newWordList(`total totals sum subtotal grand grandtotal count rows records

@@ -93,7 +93,8 @@ func (d *rowDecoder) readsAsData() bool {
 
 // takeEdge accounts for a row that is not kept, if it is no data at all.
 func (d *rowDecoder) takeEdge() bool {
-	if isRuler(d.row.Cells) || d.repeatsHeader() {
+	belowHeader := d.row.Line == d.layout.HeaderLine+1
+	if isRuler(d.row.Cells) || d.repeatsHeader() || belowHeader && namesTypes(d.filled()) {
 		d.LeftOut++
 		return true
 	}
@@ -107,6 +108,9 @@ func (d *rowDecoder) takeEdge() bool {
 	e := &d.edges
 	line := d.lineText()
 	count, isCount := parseRowCount(line)
+	if !isCount && d.isSentence() && !clientChatter.MatchString(line) {
+		count, isCount = rowCountWithin(line)
+	}
 	switch {
 	case len(e.quotes)+len(e.footers) >= mostEdges:
 		return false
@@ -148,6 +152,9 @@ func (d *rowDecoder) reportedFailure() error {
 		return errRowLimit(line)
 	case errorLine.MatchString(line), d.isSentence() && trouble.MatchString(line) && !clientChatter.MatchString(line):
 		return errAborted(line)
+	case d.row.Line == d.layout.HeaderLine+1 && namesUnits(d.filled()):
+		return words.T(`%v gives the units of the columns above it; put each into its heading, as in "Volumen (MB)", and delete the line`,
+			`%v nennt die Einheiten der Spalten darüber; schreiben Sie jede in ihre Überschrift, wie in "Volumen (MB)", und löschen Sie die Zeile`, d.place(absent))
 	case d.isOtherHeader(d.filled()):
 		return words.T("%v is a second header, with other columns than the first; save each export as a file of its own",
 			"%v ist eine zweite Kopfzeile mit anderen Spalten als die erste; speichern Sie jeden Export als eigene Datei", d.place(absent))

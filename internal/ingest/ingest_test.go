@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/xuri/excelize/v2"
 
 	"fairroam/internal/table"
@@ -179,6 +180,16 @@ func FuzzTable(f *testing.F) {
 		"Tarif;Art;Grundgeb\xfchr;Datenvolumen\nx;Tarif;9,99 \x80;unbegrenzt\n", "subscriber,date,event,until\na,2026-09-01,waived,\n", "subscriber,product,from\na,x,46000\n",
 	} {
 		f.Add(content)
+	}
+	for _, name := range []string{"quantities", "tools", "events", "billed"} {
+		archive, err := txtar.ParseFile("testdata/tables/" + name + ".txtar")
+		if err != nil {
+			f.Fatal(err)
+		}
+		for _, file := range archive.Files {
+			content, _, _ := strings.Cut(string(file.Data), "\n==")
+			f.Add(content)
+		}
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		rows, receipt, err := read(t, content, Options{SkipBadRows: true})

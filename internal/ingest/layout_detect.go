@@ -156,7 +156,7 @@ func (l *Layout) weigh(f field, candidates []candidate) []candidate {
 	return candidates
 }
 
-var saysVisited = regexp.MustCompile(`^(visited|serving|besucht|vplmn|vpmn)`)
+var saysVisited = regexp.MustCompile(`^(visited|serving|besucht|vplmn|vpmn|aufenthalt|roaming)`)
 
 // contests reports whether another column has as good a claim to a field as the best.
 func (l *Layout) contests(f field, best, other candidate) bool {

@@ -7,6 +7,7 @@ import (
 
 	"fairroam/internal/value"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
 
 // lacks reports whether the table could have a field, and neither has it nor is told to do without.
@@ -51,6 +52,31 @@ func (l *Layout) asZone(column int) *suspicion {
 }
 
 var (
+	networkHeading = regexp.MustCompile(`plmn|mccmnc|tadig|netz|network|partner|roam|visit|serving|gast`)
+	// otherNetwork matches the subscriber's own network, and that of whom they called.
+	otherNetwork = regexp.MustCompile(`home|heim|hplmn|own|eigen|dest|ziel|call|other|remote|term|orig|gegen|^b|imsi|sim|previous|last|port`)
+)
+
+// asNetwork suspects a column of network codes, where the table's network is only a country.
+func (l *Layout) asNetwork(column int) *suspicion {
+	key := l.headings[column].key
+	chosen := l.columns[fNetwork]
+	if chosen == absent || l.has(fMCC) || l.mapping.states(fNetwork) || !networkHeading.MatchString(key) || otherNetwork.MatchString(key) {
+		return nil
+	}
+	isCode := func(text string) bool {
+		return strings.ContainsAny(text, "0123456789") && l.countryOf(text) != rules.Unplaced
+	}
+	if l.sample.mostly(chosen, isCode) || !l.sample.mostly(column, isCode) {
+		return nil
+	}
+	return &suspicion{field: fNetwork, what: words.T("a network in another country", "einem Netz in einem anderen Land"), alarms: func(d *rowDecoder, cell string) bool {
+		other := d.countryOf(cell)
+		return other != rules.Unplaced && other != d.countryOf(d.cell(chosen))
+	}}
+}
+
+var (
 	endHeading = regexp.MustCompile(`expir|ablauf|cancel|kuendig|storn|churn|deact|deakt|terminat|befrist|abmeld|abgemeld|abschalt|disconnect|beend|` +
 		`enddat|until|(?:ende|end|bis|validto|thru|till)$`)
 	endWords = strings.Fields("end ends ended to bis stop stopped closed")
@@ -71,43 +97,6 @@ func (l *Layout) asEnd(column int) *suspicion {
 	}}
 }
 
-var (
-	deliveryHeading = regexp.MustCompile(`deliver|zustell|zugestellt|dlr`)
-	stateHeading    = regexp.MustCompile(`stat|result|ergebnis|outcome`)
-)
-
-func (l *Layout) asDelivery(column int) *suspicion {
-	if !l.lacks(fDelivered) {
-		return nil
-	}
-	key := l.headings[column].key
-	aboutDelivery := deliveryHeading.MatchString(key)
-	aboutState := stateHeading.MatchString(key)
-	return &suspicion{field: fDelivered, what: words.T("a message that did not arrive", "einer nicht zugestellten Nachricht"), alarms: func(d *rowDecoder, cell string) bool {
-		if !d.assumed.delivery {
-			return false
-		}
-		if state, ok := gatewayStates.find(cell); ok {
-			return state != delivered
-		}
-		state, known := otherStates.find(cell)
-		switch {
-		case known && aboutDelivery:
-			return state != delivered
-		case known && aboutState:
-			// Its "no" may be about anything, and its "sent" is what the event says already.
-			return state == undelivered && !answers.has(cell) || waitingWords.has(cell)
-		default:
-			return failureInText.MatchString(cell)
-		}
-	}}
-}
-
-var (
-	waitingWords  = newWordList("pending queued scheduled ausstehend wartend")
-	failureInText = regexp.MustCompile(`(?i)undeliver|\bundeliv\b|not delivered|delivery failed|nicht zugestellt|unzustellbar|\brejectd\b|stat:(?:expired|deleted)`)
-)
-
 // asQuantity suspects a column of a service that has none, or the other half of a volume.
 func (l *Layout) asQuantity(column int) *suspicion {
 	f := l.missingQuantity(l.headings[column].measure)
@@ -118,6 +107,8 @@ func (l *Layout) asQuantity(column int) *suspicion {
 		return looksLikeNumber(cell) && strings.ContainsAny(cell, "123456789") && !isTimeStamp(cell)
 	}}
 }
+
+const noField = fieldCount
 
 // missingQuantity returns the quantity that the table lacks, and that a heading hints at.
 func (l *Layout) missingQuantity(m measure) field {
@@ -169,7 +160,8 @@ func (l *Layout) asCurrency(column int) *suspicion {
 	if l.Kind != Billed || !currencyHeading.MatchString(l.headings[column].key) {
 		return nil
 	}
-	return &suspicion{field: noField, what: words.T("another currency", "einer anderen Währung"), alarms: func(_ *rowDecoder, cell string) bool {
+	remedy := words.T("Export the amounts in EUR", "Exportieren Sie die Beträge in EUR")
+	return &suspicion{remedy: remedy, what: words.T("another currency", "einer anderen Währung"), alarms: func(_ *rowDecoder, cell string) bool {
 		return !slices.Contains([]string{"eur", "euro", "€", "978"}, strings.ToLower(cell))
 	}}
 }
@@ -179,7 +171,8 @@ func (l *Layout) asCredit(column int) *suspicion {
 		return nil
 	}
 	debitOrCredit := slices.Contains(strings.Fields("sh sollhaben shkzg sollhabenkennzeichen"), l.headings[column].key)
-	return &suspicion{field: noField, what: words.T("a credit", "einer Gutschrift"), alarms: func(d *rowDecoder, cell string) bool {
+	remedy := words.T("Export a credit with a minus", "Exportieren Sie eine Gutschrift mit Minus")
+	return &suspicion{remedy: remedy, what: words.T("a credit", "einer Gutschrift"), alarms: func(d *rowDecoder, cell string) bool {
 		return d.assumed.charge && (creditWords.has(cell) || debitOrCredit && strings.EqualFold(cell, "H"))
 	}}
 }

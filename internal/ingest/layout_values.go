@@ -30,6 +30,8 @@ func (l *Layout) plainShapeOf(f field) func(string) bool {
 		return func(text string) bool { return isTimeOfDay(text) || looksLikeDate(text) }
 	case anyDate.includes(f):
 		return looksLikeDate
+	case f == fBlockKB:
+		return func(text string) bool { return looksLikeNumber(text) && !callIncrement.MatchString(text) }
 	case anyQuantity.includes(f), anyMoney.includes(f), anyVolume.includes(f):
 		return func(text string) bool {
 			return looksLikeNumber(text) || unlimitedWords.has(text) || noLimitWords.has(text)

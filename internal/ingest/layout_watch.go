@@ -31,9 +31,17 @@ func (l *Layout) watchRival(f field, rival int) {
 	chosen := l.columns[f]
 	l.watches = append(l.watches, watch{
 		column: rival,
-		alarms: func(d *rowDecoder, _ string) bool {
-			standsIn := rival == l.spareNetwork && isNull(d.cell(chosen))
-			return l.columns[f] == chosen && !standsIn && !l.agree(f, d.row.Cells, chosen, rival)
+		alarms: func(d *rowDecoder, cell string) bool {
+			switch {
+			case l.columns[f] != chosen:
+				return false // The field has turned out not to be needed.
+			case f != fNetwork:
+				return !l.agree(f, d.row.Cells, chosen, rival)
+			case rival == l.spareNetwork && isNull(d.cell(chosen)):
+				return false
+			default:
+				return d.countryOf(d.cell(chosen)) != d.countryOf(cell)
+			}
 		},
 		question: func(string) *Question {
 			return l.question(words.T("both %q and %q could be the column %v, and they differ. Which is it?",
@@ -43,16 +51,21 @@ func (l *Layout) watchRival(f field, rival int) {
 	})
 }
 
-// suspicion is a reason to think that an ignored column holds a field.
+// suspicion is a reason to think that an ignored column would change a result.
 type suspicion struct {
-	field  field
 	what   words.Text // that the column seems to hold
 	alarms func(d *rowDecoder, cell string) bool
+	// Either the column can be read as a field, or there is another remedy.
+	field  field
+	remedy words.Text
 }
 
 func (l *Layout) watchIgnoredColumns() {
+	suspects := []func(column int) *suspicion{
+		l.asUnit, l.asZone, l.asNetwork, l.asQuantity, l.asPremium, l.asEnd, l.asDelivery, l.asFailure, l.asWithdrawal, l.asCurrency, l.asCredit,
+	}
 	for _, column := range l.freeColumns() {
-		for _, suspect := range []func(int) *suspicion{l.asUnit, l.asZone, l.asEnd, l.asDelivery, l.asQuantity, l.asPremium, l.asWithdrawal, l.asCurrency, l.asCredit} {
+		for _, suspect := range suspects {
 			if s := suspect(column); s != nil {
 				l.watches = append(l.watches, watch{column: column, alarms: s.alarms, question: l.askAbout(column, s)})
 			}
@@ -60,16 +73,12 @@ func (l *Layout) watchIgnoredColumns() {
 	}
 }
 
-// noField stands for something that no field can take.
-const noField = fieldCount
-
 func (l *Layout) askAbout(column int, s *suspicion) func(string) *Question {
 	return func(cell string) *Question {
 		asks := words.T("%q in the column %q looks like %v, which would change the result.", "%q in der Spalte %q sieht nach %v aus, was das Ergebnis ändern würde.",
 			cell, l.Headings[column], s.what)
-		if s.field == noField {
-			return l.question(words.T("%v Export plain net amounts in EUR, with a minus for a credit, or:",
-				"%v Exportieren Sie reine Nettobeträge in EUR, Gutschriften mit Minus, oder:", asks), l.choiceToIgnore(column))
+		if !s.remedy.IsZero() {
+			return l.question(words.T("%v %v; or:", "%v %v; oder:", asks, s.remedy), l.choiceToIgnore(column))
 		}
 		return l.question(words.T("%v Is it?", "%v Stimmt das?", asks), append(l.waysToRead(s.field, column, cell), l.choiceToIgnore(column))...)
 	}

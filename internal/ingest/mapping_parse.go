@@ -27,6 +27,9 @@ type writtenSetting struct {
 // ParseMapping reads a mapping file.
 func ParseMapping(text []byte) (Mapping, error) {
 	var m Mapping
+	if !bytes.Contains(text, []byte("\n")) {
+		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+	}
 	if err := checkSyntax(text); err != nil {
 		return m, err
 	}
@@ -138,6 +141,8 @@ func whyNoTOML(line string) words.Text {
 	case strings.ContainsAny(line, "„“”‚‘’"):
 		return words.T(`these quotes are a word processor's; type plain ones (") in a text editor`,
 			`diese Anführungszeichen stammen aus einer Textverarbeitung; tippen Sie gerade (") in einem Texteditor`)
+	case strings.Contains(line, "\u00a0"):
+		return words.T("it has a no-break space, as copied text does; type the line anew", "sie enthält ein geschütztes Leerzeichen, wie kopierter Text; tippen Sie die Zeile neu")
 	case strings.Contains(line, `\`):
 		return words.T(`write a backslash twice (\\), or put the value in single quotes`, `schreiben Sie einen Backslash doppelt (\\) oder setzen Sie den Wert in einfache Anführungszeichen`)
 	case strings.Count(line, `"`)%2 == 1:

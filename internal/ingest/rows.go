@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -27,7 +28,7 @@ func Kinds() []Kind { return []Kind{Subscribers, Products, Subscriptions, Events
 
 // UnmarshalText refuses an unknown kind.
 func (k *Kind) UnmarshalText(text []byte) error {
-	*k = Kind(text)
+	*k = Kind(strings.ToLower(string(text)))
 	if !slices.Contains(Kinds(), *k) {
 		return words.T("%q is not one of %v", "%q ist keines von %v", string(text), "usage, subscribers, products, subscriptions, events, billed")
 	}

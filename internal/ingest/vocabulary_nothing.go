@@ -23,7 +23,7 @@ func isNull(text string) bool {
 
 var bracketedNull = newWordList("null na leer blank empty")
 
-var nothingWords = newWordList(`null nil na nan nat none nothing empty blank missing undefined unknown unassigned notassigned notavailable notapplicable notset novalue tbd
+var nothingWords = newWordList(`null nil na nan nat none nothing empty blank missing undefined unknown unassigned notassigned notavailable notapplicable notset novalue tbd xxx dummy anonymous anonym
 	ka kangabe keineangabe keineangaben ohneangabe nv nb leer kein keine keiner keines nichts ohne unbekannt entfaellt fehlt
 	nichtvorhanden nichtzugeordnet nichtbekannt nichtangegeben nichtverfuegbar`)
 

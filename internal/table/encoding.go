@@ -109,7 +109,8 @@ func (c *charset) toUTF8(block []byte) (converted []byte, badAt int) {
 	_, size := utf8.DecodeRune(block[first:])
 	looksUTF8 := size > 1
 	if c.name == "" {
-		c.name, c.guessed = UTF8, !looksUTF8
+		c.name = UTF8
+		c.guessed = !looksUTF8
 	}
 	if !c.guessed {
 		return block, firstInvalid(block)

@@ -32,7 +32,9 @@ func Split(text string, delimiter byte, line int64) Block {
 			} else if len(cells) > maxColumns {
 				row.Fault = errTooManyColumns(row.Line)
 			}
-			row.Cells, row.Unended, text = cells, text[length-1] != '\n', text[length:]
+			row.Cells = cells
+			row.Unended = text[length-1] != '\n'
+			text = text[length:]
 			if !yield(row) {
 				return
 			}
@@ -54,12 +56,14 @@ func splitPlain(cells []string, line string, delimiter byte) []string {
 		// Each byte that is zero, and no other, gets its high bit set.
 		for found := ^(differs&lowBits + lowBits | differs | lowBits); found != 0; found &= found - 1 {
 			end := at + bits.TrailingZeros64(found)/8
-			cells, start = append(cells, line[start:end]), end+1
+			cells = append(cells, line[start:end])
+			start = end + 1
 		}
 	}
 	for ; at < len(line) && len(cells) <= maxColumns; at++ {
 		if line[at] == delimiter {
-			cells, start = append(cells, line[start:at]), at+1
+			cells = append(cells, line[start:at])
+			start = at + 1
 		}
 	}
 	return append(cells, line[start:])
@@ -72,7 +76,8 @@ func splitQuoted(cells []string, text string, delimiter byte, line int64) (_ []s
 		quoted := 0
 		if strings.HasPrefix(cell, `"`) {
 			at = len(text) - len(cell)
-			if quoted = quotedLen(cell); quoted < 0 {
+			quoted = quotedLen(cell)
+			if quoted < 0 {
 				return cells, len(text), errQuote(line)
 			}
 		}

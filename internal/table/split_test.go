@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/csv"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -23,4 +24,46 @@ func TestPlainLinesSplitAsTheStandardLibraryDoes(t *testing.T) {
 			}
 		}
 	}
+}
+
+// FuzzQuotedCells checks that whatever the standard library reads as CSV is split into the same cells.
+func FuzzQuotedCells(f *testing.F) {
+	for _, text := range []string{"a,\"b,\"\"c\"\"\",d\n", "\"x\ny\",\n\"\",z", "a,b\n\n\"c\""} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		reader := csv.NewReader(strings.NewReader(text))
+		reader.FieldsPerRecord = -1
+		want, err := reader.ReadAll()
+		// A lone CR has become LF before a text is split, and the library drops that of CRLF within a cell.
+		if err != nil || strings.Contains(text, "\r") || strings.Count(text, ",") >= maxColumns {
+			t.Skip()
+		}
+		var got [][]string
+		for row := range Split(text, ',', 1) {
+			if row.Fault != nil {
+				t.Fatalf("%q: %v", text, row.Fault)
+			}
+			got = append(got, slices.Clone(row.Cells))
+		}
+		isEmpty := func(cells []string) bool { return len(cells) == 1 && cells[0] == "" }
+		if !slices.EqualFunc(slices.DeleteFunc(got, isEmpty), slices.DeleteFunc(want, isEmpty), slices.Equal) {
+			t.Fatalf("%q splits into %q, not %q", text, got, want)
+		}
+	})
+}
+
+func BenchmarkSplitPlain(b *testing.B) {
+	const line = "r1234567,436761234567,2026-09-03T10:00:00Z,26201,voice_out,95,yes"
+	var cells []string
+	b.Run("eight bytes at a time", func(b *testing.B) {
+		for b.Loop() {
+			cells = splitPlain(cells[:0], line, ',')
+		}
+	})
+	b.Run("standard library", func(b *testing.B) {
+		for b.Loop() {
+			cells = slices.AppendSeq(cells[:0], strings.SplitSeq(line, ","))
+		}
+	})
 }

@@ -76,7 +76,8 @@ func (t *Text) Next() (Block, error) {
 		}
 	}
 	raw, line := t.rest[:end], t.line
-	t.rest, t.line = t.rest[end:], line+int64(bytes.Count(raw, []byte("\n")))
+	t.rest = t.rest[end:]
+	t.line += int64(bytes.Count(raw, []byte("\n")))
 	converted, badAt := t.charset.toUTF8(raw)
 	if badAt >= 0 {
 		return nil, words.T("line %v is in another encoding than the lines before it; save the whole file as UTF-8, or name its encoding with --encoding",
@@ -95,11 +96,13 @@ func (t *Text) fill() error {
 		// io.ReadFull would not tell a short file from an archive that is cut short.
 		read, err := t.input.Read(buffer[n:])
 		n += read
-		if t.ended = errors.Is(err, io.EOF); err != nil && !t.ended {
+		t.ended = errors.Is(err, io.EOF)
+		if err != nil && !t.ended {
 			return err
 		}
 	}
-	t.rest, t.size = buffer[:n], min(2*t.size, blockBytes)
+	t.rest = buffer[:n]
+	t.size = min(2*t.size, blockBytes)
 	for rest := t.rest; ; {
 		i := bytes.IndexByte(rest, '\r')
 		if i < 0 || i == len(rest)-1 && !t.ended {
@@ -126,7 +129,8 @@ func (t *Text) endOfLastRow() int {
 		if i := bytes.LastIndexByte(t.rest[at:at+quote], '\n'); i >= 0 {
 			end = at + i + 1
 		}
-		if at += quote; at == len(t.rest) {
+		at += quote
+		if at == len(t.rest) {
 			return end
 		}
 		if !t.opensCell(at) {
@@ -154,7 +158,8 @@ func quotedLen(text string) int {
 		if i < 0 {
 			return -1
 		}
-		if at += i + 1; at == len(text) || text[at] != '"' {
+		at += i + 1
+		if at == len(text) || text[at] != '"' {
 			return at
 		}
 	}

@@ -12,7 +12,7 @@ type Writer struct{ csv *csv.Writer }
 
 // NewWriter writes the header.
 func NewWriter(w io.Writer, header ...string) Writer {
-	c := Writer{csv.NewWriter(w)}
+	c := Writer{csv: csv.NewWriter(w)}
 	c.Row(header...)
 	return c
 }

@@ -55,6 +55,8 @@ func TestExponents(t *testing.T) {
 func TestIdsThatWereWrittenAsNumbers(t *testing.T) {
 	expectEach(t, map[string]string{"4711.0": "4711", "4711,00": "4711", "4.000": "4.000", "4711.10": "4711.10", "A1.0": "A1.0", "100": "100", "0": "0", ".0": ".0"},
 		value.WithoutZeroFraction)
+	expectEach(t, map[string]string{"436,765,550,101": "436765550101", "232.031.234.567.890": "232031234567890", "1.234.567": "1.234.567", "4,711": "4,711"},
+		value.WithoutGrouping)
 	expectEach(t, map[string]string{"4.36765550101E11": "436765550101", "4.36765550101e+11": "436765550101", "4.36766E+11": "4.36766E+11"},
 		func(text string) string { id, _ := value.WithoutExponent(text); return id })
 }

@@ -16,7 +16,7 @@ func Trim(text string) string {
 }
 
 func unwrap(text string) string {
-	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
+	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == 0 || r == '\ufeff' || r == '\u200b' })
 	if inner, ok := strings.CutPrefix(text, `="`); ok && strings.HasSuffix(inner, `"`) {
 		return strings.TrimSpace(inner[:len(inner)-1])
 	}
@@ -74,6 +74,17 @@ func WithoutZeroFraction(text string) string {
 		return text
 	}
 	return text[:mark]
+}
+
+// groupedID matches commas between thousands, and an IMSI's five groups with any separator.
+var groupedID = regexp.MustCompile(`^(?:[1-9]\d{0,2}(?:,\d{3}){2,4}|[1-9]\d\d(?:[.'\pZ]\d{3}){4})$`)
+
+// WithoutGrouping undoes the thousands separators in an id such as 436,765,550,101.
+func WithoutGrouping(text string) string {
+	if len(text) < len("1,000,000") || !isDigit(text[0]) || allDigits(text[:groupLen+1]) || !groupedID.MatchString(text) {
+		return text
+	}
+	return Key(text)
 }
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", "a\u0308", "ae", "o\u0308", "oe", "u\u0308", "ue")
