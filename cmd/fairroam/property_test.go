@@ -134,8 +134,8 @@ func (p population) write(d desk, parts int) string {
 	return d.path("input")
 }
 
-// expected asks package rules directly, with every fact and without a store.
-func (p population) expected(d desk, month string) string {
+// judged asks package rules directly, with every fact and without a store.
+func (p population) judged(d desk, month string) (*rules.Policy, []rules.Finding) {
 	policy, err := rules.ParsePolicy([]byte(`
 		[products.small]
 		kind = "tariff"
@@ -155,6 +155,12 @@ func (p population) expected(d desk, month string) string {
 		}
 		findings = append(findings, run.Judge(sims)...)
 	}
+	return policy, findings
+}
+
+// expected returns the findings and charges that a month must have.
+func (p population) expected(d desk, month string) string {
+	policy, findings := p.judged(d, month)
 	var text bytes.Buffer
 	d.check(reports.FindingsCSV(&text, policy, findings, false))
 	d.check(reports.ChargesCSV(&text, findings))

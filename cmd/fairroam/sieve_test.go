@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"fairroam/rules"
 )
 
 // sievedOutputs are those that list subscribers whom findings.csv may leave out.
@@ -28,35 +30,56 @@ func (d desk) sievedRows(month string, args ...string) map[string]string {
 
 var sievedMonths = []string{"2026-11", "2027-01", "2027-03"}
 
-// writeDayTrips adds subscribers whom only their data can get through the sieve. They
+// addDayTrips adds subscribers whom only their data can get through the sieve. They
 // use from 2 to 3.75 GB of an allowance of 3.02 GB, or 3.32 GB in 2027.
-func (d desk) writeDayTrips() {
-	subscribers := grid{{"subscriber", "activated"}}
-	subscriptions := grid{{"subscriber", "product", "from"}}
-	usage := grid{{"subscriber", "timestamp", "network", "service", "quantity"}}
+func (p *population) addDayTrips() {
+	since := day("2024-01-01")
 	for quarters := int64(8); quarters < 16; quarters++ {
-		id := fmt.Sprint("trip-", quarters)
-		subscribers = append(subscribers, []string{id, "2024-01-01"})
-		subscriptions = append(subscriptions, []string{id, "small", "2024-01-01"})
-		for _, month := range sievedMonths {
-			usage = append(usage, []string{id, month + "-15T12:00", "26201", "data", fmt.Sprint(quarters << 28)})
+		sim := rules.SIM{
+			Contract:      rules.Contract{Subscriber: rules.SubscriberID(fmt.Sprint("trip-", quarters)), Type: rules.Consumer, Registered: true, Concluded: since, Activated: since, Terminated: rules.Never},
+			Subscriptions: []rules.Subscription{{Product: "small", Held: rules.Span{First: since, Last: rules.Never}}},
 		}
-	}
-	for i, table := range []grid{subscribers, subscriptions, usage} {
-		d.write(fmt.Sprintf("input/trips-%d.csv", i), table.text(",", "\n"))
+		for _, month := range sievedMonths {
+			r := p.record(day(month+"-15"), "26201")
+			r.Service = rules.Data
+			r.Quantity = quarters << 28
+			r.Regulated = true
+			sim.Records = append(sim.Records, r)
+		}
+		p.customers = append(p.customers, []rules.SIM{sim})
 	}
 }
 
-// With --all the store passes over nobody.
+// checkListed compares whom the outputs list with what package rules finds.
+func (d desk) checkListed(outputs map[string]string, findings []rules.Finding) {
+	for name, belongs := range map[string]func(*rules.Finding) bool{
+		"Review":     func(f *rules.Finding) bool { return len(f.Notes) > 0 },
+		"Watch list": func(f *rules.Finding) bool { return f.Watch.NearDays || f.Watch.NearCap },
+		"sms.csv":    func(f *rules.Finding) bool { return f.Status == rules.StatusWarn || f.CapNoticeDue() },
+	} {
+		for i := range findings {
+			id, want := string(findings[i].Contract.Subscriber), belongs(&findings[i])
+			if listed := strings.Contains("\n"+outputs[name], "\n"+id+","); listed != want {
+				d.t.Fatalf("%s lists %s: %t, want %t", name, id, listed, want)
+			}
+		}
+	}
+}
+
+// With --all the store passes over nobody, but it still reads single records only for
+// those who may be near a cap or charged. So the rules are also asked directly.
 func TestTheSieveLosesNoNoteWatchOrSMS(t *testing.T) {
 	t.Parallel()
 	compared := map[string]string{}
 	for seed := range uint64(2) {
 		d := newDesk(t)
-		d.writeDayTrips()
-		d.run("import", newPopulation(seed).write(d, 1))
+		p := newPopulation(seed)
+		p.addDayTrips()
+		d.run("import", p.write(d, 1))
 		for _, month := range sievedMonths {
 			sieved, unsieved := d.sievedRows(month), d.sievedRows(month, "--all")
+			_, findings := p.judged(d, month)
+			d.checkListed(sieved, findings)
 			for _, name := range sievedOutputs {
 				d.same(name+" of "+month, sieved[name], unsieved[name])
 				compared[name] += unsieved[name]
