@@ -265,6 +265,7 @@ func (d *rowDecoder) ask(column int, q *Question) {
 		q.Asks = words.T("%v: %v", "%v: %v", d.place(column), q.Asks)
 		d.fatal = q
 	}
+	d.skip = true // A dry run must not show the row as understood.
 }
 
 func (d *rowDecoder) place(column int) words.Text {

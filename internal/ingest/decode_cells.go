@@ -46,8 +46,8 @@ func (d *rowDecoder) identifier(f field) string {
 
 // isPlainID recognises, in one pass, the ids that need no closer look.
 func isPlainID(text string) bool {
-	for i := range len(text) {
-		if !plainInID[text[i]] {
+	for _, b := range []byte(strings.TrimPrefix(text, "+")) {
+		if !plainInID[b] {
 			return false
 		}
 	}

@@ -56,10 +56,11 @@ func (d *rowDecoder) concluded(activated rules.Day) rules.Day {
 var noCustomer = regexp.MustCompile(`^(?:0+|-1)(?:[.,]0+)?$`)
 
 func (d *rowDecoder) customer() string {
-	if noCustomer.MatchString(d.optional(fCustomer)) {
+	id := d.identifier(fCustomer)
+	if id == "" || id[0] <= '0' && noCustomer.MatchString(id) {
 		return ""
 	}
-	return d.identifier(fCustomer)
+	return id
 }
 
 // imsis reads one IMSI, or the several that SIM swaps have left.
@@ -73,6 +74,9 @@ func (d *rowDecoder) imsis() []string {
 
 func (d *rowDecoder) language() rules.Language {
 	text := d.identifier(fLanguage)
+	if text == "" {
+		return rules.German
+	}
 	if known, ok := languages.find(text); ok {
 		return known
 	}

@@ -203,18 +203,18 @@ func (d *rowDecoder) hasDate(f field) bool {
 
 // end reads the optional last day of something that began on a day.
 func (d *rowDecoder) end(f field, began rules.Day) rules.Day {
-	d.assumed.noEnd = true
-	if !d.hasDate(f) || openEndWords.has(d.text(f)) {
-		return rules.Never
+	day := rules.Never
+	if d.hasDate(f) && (hasDigit(d.text(f)) || !openEndWords.has(d.text(f))) {
+		day = d.date(f)
 	}
-	day := d.date(f)
-	if value.IsDayZero(day) {
+	if day >= rules.Never || value.IsDayZero(day) {
+		d.assumed.noEnd = true
 		return rules.Never
 	}
 	if day < began {
 		d.fail(f, words.T("a date on or after the start, %v, or nothing", "ein Datum ab dem Beginn, %v, oder nichts", began))
 	}
-	return min(day, rules.Never)
+	return day
 }
 
 // startOfRecord reads the timestamp, and the time of day if that has a column of its own.

@@ -59,10 +59,13 @@ func (d *rowDecoder) service() rules.Service {
 	if service, ok := rules.ParseService(text); ok {
 		return service
 	}
-	if service, ok := services[text]; ok {
-		return service
+	service, needsDirection := undirected[text]
+	if !needsDirection {
+		if service, ok := services.find(text); ok {
+			return service
+		}
+		service, needsDirection = undirected.find(text)
 	}
-	service, needsDirection := undirected.find(text)
 	switch {
 	case !needsDirection:
 		return choice(d, fService, services, "voice_out, voice_in, sms_out, sms_in, data, attach")

@@ -16,6 +16,8 @@ type edges struct {
 	counts []statedCount
 	// footers are left out if no data follows them, and are bad rows otherwise.
 	footers []footer
+	// bareError refuses the file unless the next line, as usual, does so with the details.
+	bareError string
 }
 
 // mostEdges bounds each list of a block. Further lines are data, and so bad rows.
@@ -42,6 +44,7 @@ func (e *edges) add(other edges) {
 	e.quotes = append(e.quotes, other.quotes...)
 	e.counts = append(e.counts, other.counts...)
 	e.footers = append(e.footers, other.footers...)
+	e.bareError = cmp.Or(e.bareError, other.bareError)
 }
 
 // filled returns the row's cells that hold something.
@@ -100,6 +103,10 @@ func (d *rowDecoder) takeEdge() bool {
 	}
 	if d.skip && !d.mayBeMessage() {
 		return false
+	}
+	if line := d.lineText(); bareError.MatchString(line) {
+		d.edges.bareError = line
+		return true
 	}
 	if err := d.reportedFailure(); err != nil {
 		d.fatal = cmp.Or(d.fatal, err)
@@ -240,47 +247,4 @@ func (d *rowDecoder) isTotalsRow() bool {
 		mostKeys = 2
 	}
 	return labelled && (len(keys) <= mostKeys || !slices.ContainsFunc(filled, isOtherText))
-}
-
-// settleFoot leaves out the footers, and checks the export's own count of its rows.
-func (s *decodeStats) settleFoot() error {
-	var totals int64
-	for _, f := range s.edges.footers {
-		if f.line < s.lastLine {
-			s.dataRows++
-			s.reject(f.fault)
-			continue
-		}
-		if f.isTotal {
-			totals++
-		}
-		s.LeftOut++
-		s.edges.quotes = append(s.edges.quotes, f.quote)
-	}
-	s.edges.footers = nil
-	return s.checkRowCount(totals)
-}
-
-func (s *decodeStats) checkRowCount(totals int64) error {
-	counts := s.edges.counts
-	if len(counts) == 0 {
-		return nil
-	}
-	slices.SortFunc(counts, func(a, b statedCount) int { return cmp.Compare(a.line, b.line) })
-	// Of exports that were joined, each has its count. A query may count its totals rows too.
-	sum := statedCount{quote: counts[len(counts)-1].quote}
-	for _, c := range counts {
-		sum.rows += c.rows
-	}
-	agrees := func(c statedCount) bool {
-		const headerAndTrailer = 2
-		return c.rows >= s.dataRows && c.rows <= s.dataRows+totals || c.withFrame && c.rows == s.dataRows+headerAndTrailer
-	}
-	uncountedRowsFollow := sum.line < s.lastLine && sum.rows < s.dataRows
-	if agrees(sum) || uncountedRowsFollow || slices.ContainsFunc(counts, func(c statedCount) bool { return c.line > s.lastLine && agrees(c) }) {
-		return nil
-	}
-	return words.T("it has %v rows, but by its own count there are %v (%q in line %v); export it again, or delete that line if you changed the rows on purpose",
-		"sie hat %v Zeilen, laut eigener Zählung sind es aber %v (%q in Zeile %v); exportieren Sie sie neu oder löschen Sie diese Zeile, falls Sie die Zeilen absichtlich geändert haben",
-		s.dataRows, sum.rows, sum.text, words.Bare(sum.line))
 }

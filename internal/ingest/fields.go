@@ -140,7 +140,7 @@ func (k Kind) schema() (required []anyOf, optional []field) {
 }
 
 // fields returns all that a kind of table can have, in order. The caller must not change it.
-func (k Kind) fields() []field { return fieldsByKind[k] }
+func (k Kind) fields() anyOf { return fieldsByKind[k] }
 
 var fieldsByKind = func() map[Kind][]field {
 	all := map[Kind][]field{}

@@ -29,6 +29,7 @@ type Layout struct {
 	mapping  *Mapping
 	policy   *rules.Policy
 	headings []heading
+	titles   sample // the rows above the header
 	sample   sample
 	examples [][]string
 
@@ -118,12 +119,14 @@ func (l *Layout) complete() {
 		l.planQuantities()
 	}
 	l.watchIgnoredColumns()
+	l.watchTitles()
 	l.findPlainColumns()
 	examples := make([][]string, len(l.Headings))
 	for column := range examples {
 		examples[column] = l.sample.examples(column)
 	}
 	l.examples = examples
+	l.titles = nil
 	l.sample = nil
 }
 
@@ -145,6 +148,9 @@ func (l *Layout) firstOf(alternatives anyOf) field {
 	return alternatives[max(0, slices.IndexFunc(alternatives, l.has))]
 }
 
+// isCanonical reports whether a field's column has the heading that the manual gives.
+func (l *Layout) isCanonical(f field) bool { return l.headingOf(f).key == value.Key(f.String()) }
+
 // headingOf returns the heading of a field's column. It is empty if the field has none.
 func (l *Layout) headingOf(f field) *heading {
 	if l.columns[f] == absent {
@@ -156,7 +162,7 @@ func (l *Layout) headingOf(f field) *heading {
 func (l *Layout) applyMapping() {
 	for _, name := range l.mapping.fieldNames() {
 		f, _ := fieldNamed(name)
-		if !slices.Contains(l.Kind.fields(), f) {
+		if !l.Kind.fields().includes(f) {
 			l.faults = append(l.faults, words.T("%v is no field of %v", "%v ist kein Feld von %v", f, l.Kind))
 			continue
 		}

@@ -16,14 +16,13 @@ type candidate struct {
 // mapping, or another column, already provides what it would.
 func (l *Layout) detects(f field) bool {
 	statesAny := func(group anyOf) bool { return group.includes(f) && slices.ContainsFunc(group, l.mapping.states) }
-	canonical := func(other field) bool { return l.headingOf(other).key == other.String() }
 	switch {
 	case l.mapping.states(f), statesAny(anyNetwork), l.Kind != Subscribers && statesAny(anyName):
 		return false
 	case f == fTime:
-		return !canonical(fTimestamp)
+		return !l.isCanonical(fTimestamp)
 	case f == fMCC:
-		return !canonical(fNetwork) || l.misfits(fNetwork, l.columns[fNetwork])
+		return !l.isCanonical(fNetwork) || l.misfits(fNetwork, l.columns[fNetwork])
 	case f == fMNC:
 		return l.has(fMCC)
 	case f == fZone:

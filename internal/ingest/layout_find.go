@@ -26,6 +26,7 @@ func findLayout(rows table.Block, mapping *Mapping, policy *rules.Policy) *Layou
 	var best *Layout
 	for i, header := range first[:min(len(first), headerSearchRows)] {
 		blank := blankLayout(header, first[i+1:], mapping, policy)
+		blank.titles = first[:i]
 		for _, kind := range kinds {
 			l := blank.as(kind)
 			switch {

@@ -256,14 +256,17 @@ func (l *Layout) canServe(f field, service rules.Service, rows rowsByService) bo
 	case l.isOfOtherKind(f, service):
 		// Only bytes get so large, so the heading is not to be taken at its word.
 		return f == fDuration && largest(rules.Data) > mostSeconds
+	case of == inMessages && l.has(fDuration):
+		// Where calls have a column, a volume is data's, and with both the rest is no quantity.
+		return f == fQuantity && !l.hasAny(ownFields(rules.Data))
 	case of == inMessages:
-		// Where calls have a column, the other one is data's.
-		return f == fQuantity && !(l.has(fDuration) && l.hasAny(ownFields(rules.Data))) || f == fData && !l.has(fDuration)
+		return f == fQuantity || f == fData
 	case l.unreadColumnHints(of) && !l.mapping.states(f):
 		return false
 	case len(rows[service]) == 0:
 		return true
-	case f == fMessages && of == inBytes:
+	case of == inBytes && (f == fMessages || !l.isOnlyQuantity(f)):
+		// A few of them are sessions or billing units.
 		return largest(service) >= leastBytes
 	case f == fQuantity:
 		return largest(service) > 0

@@ -35,10 +35,10 @@ func (l *Layout) compareSources(service rules.Service, rows sample) {
 	}
 	first := from[0]
 	// The interface gives "quantity" its meaning, so it yields only if it is plainly a count.
-	lenient := l.headingOf(first).key == fQuantity.String()
+	lenient := first == fQuantity && l.isCanonical(first)
 	for _, f := range from[1:] {
 		if farApart(l.amounts(first, service, rows), l.amounts(f, service, rows), lenient) {
-			l.open = l.askWhichQuantity(service, l.choiceOfSource(service, first), l.choiceOfSource(service, f))
+			l.open = l.askWhichQuantity(service, l.choiceOfSource(first), l.choiceOfSource(f))
 		}
 	}
 	if first == fQuantity || first == fUplink || l.quantities.units[first][dimensionOf(service)] != noUnit {
@@ -71,7 +71,7 @@ func farApart(chosen, other []int64, onlyIfCount bool) bool {
 	return chosenSum > factor*otherSum || otherSum > factor*chosenSum
 }
 
-func (l *Layout) choiceOfSource(service rules.Service, f field) Choice {
+func (l *Layout) choiceOfSource(f field) Choice {
 	if f == fUplink {
 		f = l.firstOf(anyOf{fUplink, fDownlink})
 	}

@@ -12,13 +12,13 @@ import (
 
 // lacks reports whether the table could have a field, and neither has it nor is told to do without.
 func (l *Layout) lacks(f field) bool {
-	return !l.has(f) && !l.mapping.states(f) && slices.Contains(l.Kind.fields(), f)
+	return !l.has(f) && !l.mapping.states(f) && l.Kind.fields().includes(f)
 }
 
 var unitHeading = regexp.MustCompile(`unit|einh|uom|measure`)
 
 func (l *Layout) asUnit(column int) *suspicion {
-	if !l.lacks(fUnit) {
+	if !l.lacks(fUnit) || l.misfits(fUnit, column) {
 		return nil
 	}
 	// By itself, GB is as likely Great Britain, and a letter anything.
@@ -35,7 +35,7 @@ func (l *Layout) asUnit(column int) *suspicion {
 var zoneHeading = regexp.MustCompile(`timezone|zeitzone|^(?:tz|utc|gmt)|(?:utc|gmt|[^aeiou]tz)$|(?:time|zeit|utc|gmt|tz)\w*(?:offset|versatz|diff)`)
 
 func (l *Layout) asZone(column int) *suspicion {
-	if !l.lacks(fZone) {
+	if !l.lacks(fZone) || l.misfits(fZone, column) {
 		return nil
 	}
 	key := l.headings[column].key
@@ -65,7 +65,7 @@ func (l *Layout) asNetwork(column int) *suspicion {
 		return nil
 	}
 	isCode := func(text string) bool {
-		return strings.ContainsAny(text, "0123456789") && l.countryOf(text) != rules.Unplaced
+		return hasDigit(text) && l.countryOf(text) != rules.Unplaced
 	}
 	if l.sample.mostly(chosen, isCode) || !l.sample.mostly(column, isCode) {
 		return nil
@@ -79,16 +79,22 @@ func (l *Layout) asNetwork(column int) *suspicion {
 var (
 	endHeading = regexp.MustCompile(`expir|ablauf|cancel|kuendig|storn|churn|deact|deakt|terminat|befrist|abmeld|abgemeld|abschalt|disconnect|beend|` +
 		`enddat|until|(?:ende|end|bis|validto|thru|till)$`)
-	endWords = strings.Fields("end ends ended to bis stop stopped closed")
+	noticeHeading = regexp.MustCompile(`kuendig|cancel`)
+	endWords      = strings.Fields("end ends ended to bis stop stopped closed")
 	// otherEnd matches the ends of a minimum term, an offer or a document.
 	otherEnd = regexp.MustCompile(`bind|mindest|minim|minterm|commit|lock|promo|aktion|rabatt|discount|trial|ausweis|passport|card|karte`)
 )
 
 func (l *Layout) asEnd(column int) *suspicion {
-	i := slices.IndexFunc(anyEnd, l.lacks)
+	i := slices.IndexFunc(anyEnd, func(f field) bool { return l.Kind.fields().includes(f) })
+	if i < 0 || l.mapping.states(anyEnd[i]) {
+		return nil
+	}
 	h := &l.headings[column]
 	hinted := endHeading.MatchString(h.key) || slices.ContainsFunc(h.words(), func(word string) bool { return slices.Contains(endWords, word) })
-	if i < 0 || !hinted || otherEnd.MatchString(h.key) {
+	// Where the end has a column, an empty cell stands, unless the heading is no surer than this one.
+	answered := l.has(anyEnd[i]) && (l.isCanonical(anyEnd[i]) || noticeHeading.MatchString(h.key))
+	if !hinted || answered || otherEnd.MatchString(h.key) {
 		return nil
 	}
 	return &suspicion{field: anyEnd[i], what: words.T("an end date", "einem Enddatum"), alarms: func(d *rowDecoder, cell string) bool {

@@ -219,6 +219,8 @@ func isTimeStamp(text string) bool {
 	return len(text) > len("20260901") && !isDigits(text) && isDate(text)
 }
 
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+
 func isDigits(text string) bool {
 	_, ok := value.Digits(text)
 	return ok

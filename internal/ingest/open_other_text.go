@@ -118,9 +118,9 @@ func namesOurColumns(names []string) int {
 // whyNoExport recognises what an SQL client leaves when it fails, finds nothing, or writes for the screen.
 func whyNoExport(lines []string) error {
 	const longestMessage = 10 // lines
-	for _, line := range lines {
+	for i, line := range lines {
 		if errorLine.MatchString(line) && len(lines) <= longestMessage {
-			return errAborted(line)
+			return errAborted(strings.Join(lines[i:], " "))
 		}
 		if count, isCount := parseRowCount(line); isCount && count.rows == 0 {
 			return noInputError{words.T("it is an empty export: %q", "das ist ein leerer Export: %q", shorten(line))}

@@ -90,7 +90,10 @@ func ShortYear(text string) (short, lastByCustom bool) {
 var noDate = regexp.MustCompile(`^(?:[0 .:/_T-]+Z?|9999[.-]?99[.-]?99|99[./]99[./]9999|0?0[./]0?1[./]1900|0?1/0?0/1900|1900-01-00)(?: 00:00(?::00)?)?$`)
 
 // IsNoDate reports whether a text stands in a date's place, and names no day.
-func IsNoDate(text string) bool { return noDate.MatchString(text) }
+func IsNoDate(text string) bool {
+	// Each day of this century has a 2, and is spared the pattern.
+	return !strings.Contains(text, "2") && noDate.MatchString(text)
+}
 
 // IsDayZero reports whether a day is one from which some system counts, and
 // which it therefore writes for an empty date.

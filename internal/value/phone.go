@@ -19,12 +19,7 @@ func Phone(text string) string {
 	if whole := WithoutZeroFraction(text); len(whole) >= shortest {
 		text = whole
 	}
-	digits := strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || strings.ContainsRune("-/.()", r) {
-			return -1
-		}
-		return r
-	}, strings.Replace(text, "(0)", " 0", 1))
+	digits := withoutPunctuation(text)
 	switch {
 	case strings.HasPrefix(digits, "+"):
 		digits = digits[1:]
@@ -42,6 +37,18 @@ func Phone(text string) string {
 		return ""
 	}
 	return digits
+}
+
+func withoutPunctuation(phone string) string {
+	if allDigits(strings.TrimPrefix(phone, "+")) {
+		return phone
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || strings.ContainsRune("-/.()", r) {
+			return -1
+		}
+		return r
+	}, strings.Replace(phone, "(0)", " 0", 1))
 }
 
 // PhoneOf returns a contract's phone number as [Phone] does. Many lists have no
