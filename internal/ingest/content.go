@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"archive/zip"
 	"bufio"
 	"bytes"
 	"context"
@@ -11,56 +10,20 @@ import (
 	"slices"
 
 	"github.com/klauspost/compress/gzip"
-
-	"fairroam/internal/table"
-	"fairroam/internal/words"
 )
 
-// Real exports expand ten- to thirtyfold.
+// The bytes that a format starts with.
 const (
-	maxExpansion     = 200
-	freeExpansion    = 256 << 20 // bytes that any archive may expand to
-	maxArchiveFiles  = 200_000
-	zipMagic         = "PK\x03\x04"
-	gzipMagic        = "\x1f\x8b"
-	parquetMagic     = "PAR1"
-	contentProbeSize = 512
+	zipMagic              = "PK\x03\x04"
+	emptyZipMagic         = "PK\x05\x06"
+	gzipMagic             = "\x1f\x8b"
+	parquetMagic          = "PAR1"
+	encryptedParquetMagic = "PARE"
+	oldOfficeMagic        = "\xd0\xcf\x11\xe0"
 )
 
-func expansionLimit(packedBytes int64) int64 { return max(freeExpansion, packedBytes*maxExpansion) }
-
-func errExpansion() error {
-	return words.T("it expands more than %v-fold, which is past the limit and which no real export does; if it is genuine, unpack it or save it as CSV, and import that",
-		"sie entpackt sich auf mehr als das %v-Fache, was über dem Limit liegt und bei echten Exporten nicht vorkommt; falls sie echt ist, entpacken Sie sie oder speichern Sie sie als CSV", maxExpansion)
-}
-
-// checkArchive judges a ZIP file by its directory. The reader holds each member to its stated size.
-func checkArchive(archive *zip.Reader, packedBytes int64) error {
-	if len(archive.File) > maxArchiveFiles {
-		return words.T("the archive holds more than %v files; split it", "das Archiv enthält mehr als %v Dateien; teilen Sie es auf", maxArchiveFiles)
-	}
-	left := uint64(expansionLimit(packedBytes))
-	for _, member := range archive.File {
-		const encrypted = 1
-		switch {
-		case member.Name == "[Content_Types].xml" && !table.IsWorkbook(archive), member.Name == "META-INF/manifest.xml":
-			return errOtherSpreadsheet()
-		case member.Name == "SHA256SUMS" && slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "dossier.toml" }):
-			return noInputError{words.T("it is a dossier that fairroam wrote", "das ist ein Dossier von fairroam")}
-		case member.Flags&encrypted != 0:
-			return words.T("the archive has a password; unpack it, and import its files", "das Archiv hat ein Passwort; entpacken Sie es und importieren Sie die Dateien")
-		case member.UncompressedSize64 > left:
-			return errExpansion()
-		}
-		left -= member.UncompressedSize64
-	}
-	return nil
-}
-
-func errOtherSpreadsheet() error {
-	return words.T("it is an .xls, .xlsb or .ods file, or has a password; save it in Excel as .xlsx or CSV, without a password",
-		"das ist eine .xls-, .xlsb- oder .ods-Datei oder sie hat ein Passwort; speichern Sie sie in Excel als .xlsx oder CSV, ohne Passwort")
-}
+// contentProbeSize reaches past the styles at the top of a web page.
+const contentProbeSize = 16 << 10
 
 // content is a source's bytes, unpacked if they are gzipped.
 type content struct {
@@ -75,30 +38,35 @@ func (s *Source) content(ctx context.Context, progress func(int64)) (*content, e
 	if err != nil {
 		return nil, err
 	}
-	c := &content{Reader: bufio.NewReader(&watchedReader{ctx, raw, progress}), Closer: raw}
-	if err = c.peek(); err == nil && bytes.HasPrefix(c.start, []byte(gzipMagic)) {
-		var unpacked io.Reader
-		if unpacked, err = gzip.NewReader(c.Reader); err == nil {
-			packed := s.Size
-			if s.member != nil {
-				packed = int64(s.member.CompressedSize64)
-			}
-			c.Reader, c.gzipped = bufio.NewReader(&boundedReader{unpacked, expansionLimit(packed)}), true
-			err = c.peek()
-		}
+	c := &content{Closer: raw}
+	err = c.readFrom(&watchedReader{ctx: ctx, input: raw, progress: progress})
+	if err == nil && c.startsWith(gzipMagic) {
+		err = c.gunzip(s.packedSize())
 	}
 	if err != nil {
-		return nil, errors.Join(err, raw.Close())
+		_ = raw.Close() // It was only read.
+		return nil, err
 	}
 	return c, nil
 }
 
-func (c *content) peek() error {
+func (c *content) readFrom(input io.Reader) error {
+	c.Reader = bufio.NewReaderSize(input, contentProbeSize)
 	start, err := c.Peek(contentProbeSize)
-	if c.start = slices.Clone(start); errors.Is(err, io.EOF) {
+	c.start = slices.Clone(start)
+	if errors.Is(err, io.EOF) {
 		return nil
 	}
 	return err
+}
+
+func (c *content) gunzip(packedBytes int64) error {
+	unpacked, err := gzip.NewReader(c.Reader)
+	if err != nil {
+		return err
+	}
+	c.gzipped = true
+	return c.readFrom(&boundedReader{input: unpacked, left: expansionLimit(packedBytes)})
 }
 
 func (c *content) startsWith(magics ...string) bool {
@@ -112,7 +80,8 @@ type boundedReader struct {
 
 func (b *boundedReader) Read(p []byte) (int, error) {
 	n, err := b.input.Read(p)
-	if b.left -= int64(n); b.left < 0 {
+	b.left -= int64(n)
+	if b.left < 0 {
 		return 0, errExpansion()
 	}
 	return n, err
@@ -131,18 +100,20 @@ type seekable struct {
 func (s *Source) seekable(c *content, tempDir string) (*seekable, error) {
 	if s.member == nil && !c.gzipped {
 		file, err := os.Open(s.onDisk)
-		return &seekable{file, s.Size, false}, err
+		return &seekable{File: file, size: s.Size}, err
 	}
 	file, err := os.CreateTemp(tempDir, "unpacked-*")
 	if err != nil {
 		return nil, errors.Join(errSpool, err)
 	}
 	unpacked := &seekable{File: file, temporary: true}
-	if unpacked.size, err = io.Copy(file, c); err != nil {
+	unpacked.size, err = io.Copy(file, c)
+	if err != nil {
 		if failed, ok := errors.AsType[*os.PathError](err); ok && failed.Path == file.Name() {
 			err = errors.Join(errSpool, err)
 		}
-		return nil, errors.Join(err, unpacked.Close())
+		_ = unpacked.Close() // The first failure is the one to report.
+		return nil, err
 	}
 	return unpacked, nil
 }

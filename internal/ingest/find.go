@@ -1,21 +1,15 @@
 package ingest
 
 import (
-	"archive/zip"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
-	"fairroam/internal/table"
 	"fairroam/internal/words"
 )
-
-// noInputError says that a file is plainly none of ours. In a folder it is skipped.
-type noInputError struct{ words.Text }
 
 // Inputs are the files behind the paths that a user gave, in order.
 type Inputs struct {
@@ -30,8 +24,20 @@ type Inputs struct {
 func Find(paths []string, workspace string) *Inputs {
 	in := &Inputs{}
 	own, _ := os.Stat(workspace) // It need not exist.
+	passed := []fs.FileInfo{own}
 	for _, path := range paths {
-		in.add(path, true, []fs.FileInfo{own})
+		if !isPattern(path) {
+			in.add(path, true, passed)
+			continue
+		}
+		matches := expand(path)
+		if len(matches) == 0 {
+			in.refuse(path, true, words.T("no file or folder matches this pattern; check the folder and the ending",
+				"auf dieses Muster passt keine Datei und kein Ordner; prüfen Sie den Ordner und die Endung"))
+		}
+		for _, match := range matches {
+			in.add(match, false, passed)
+		}
 	}
 	return in
 }
@@ -47,20 +53,17 @@ func (in *Inputs) Close() error {
 
 func (in *Inputs) refuse(path string, named bool, cause error) {
 	_, noInput := errors.AsType[noInputError](cause)
-	in.Problems = append(in.Problems, &Refusal{Path: path, Cause: cause, Harmless: noInput && !named})
+	in.Problems = append(in.Problems, &Refusal{Path: path, Cause: explained(cause), Harmless: noInput && !named})
 }
 
 // add looks at one path. It enters no folder twice on the way down, so links cannot make a loop.
 func (in *Inputs) add(path string, named bool, passed []fs.FileInfo) {
-	if why := whyNoInput(path); !named && why != nil {
+	info, err := os.Stat(path)
+	if why := judgeName(path, err == nil && info.IsDir()); !named && why != nil {
 		in.refuse(path, named, why)
 		return
 	}
-	info, err := os.Stat(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		in.refuse(path, named, words.T("there is no such file or folder; check the spelling, and put a path with spaces in quotes",
-			"diese Datei oder diesen Ordner gibt es nicht; prüfen Sie die Schreibweise und setzen Sie Pfade mit Leerzeichen in Anführungszeichen"))
 	case err != nil:
 		in.refuse(path, named, err)
 	case info.IsDir():
@@ -81,65 +84,20 @@ func (in *Inputs) addFolder(path string, passed []fs.FileInfo) {
 		in.refuse(path, true, err)
 	}
 	for _, entry := range entries {
+		if why := judgeFolderBy(entry.Name()); why != nil {
+			in.refuse(path, true, why)
+			return
+		}
+	}
+	for _, entry := range entries {
 		in.add(filepath.Join(path, entry.Name()), false, passed)
 	}
 }
 
 func (in *Inputs) addFile(source *Source) {
-	if !startsWith(source, zipMagic) {
-		in.Sources = append(in.Sources, source)
+	if source.startsWith(zipMagic, emptyZipMagic) {
+		in.addArchive(source)
 		return
 	}
-	archive, err := zip.OpenReader(source.onDisk)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // Members are never written under their names.
-		in.Problems = append(in.Problems, source.refusal(err))
-		return
-	}
-	if table.IsWorkbook(&archive.Reader) {
-		in.Sources = append(in.Sources, source)
-		_ = archive.Close() // It was only read.
-		return
-	}
-	in.archives = append(in.archives, archive)
-	if err := checkArchive(&archive.Reader, source.Size); err != nil {
-		in.refuse(source.Path, source.Named, err)
-		return
-	}
-	for _, member := range slices.SortedFunc(slices.Values(archive.File), func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) }) {
-		path := source.Path + string(filepath.Separator) + filepath.FromSlash(strings.ToValidUTF8(member.Name, "?"))
-		if member.FileInfo().IsDir() {
-			continue
-		} else if why := whyNoInput(path); why != nil {
-			in.refuse(path, false, why)
-			continue
-		}
-		in.Sources = append(in.Sources, &Source{Path: path, Size: int64(member.UncompressedSize64), onDisk: source.onDisk, found: source.found, member: member})
-	}
-}
-
-func startsWith(source *Source, magic string) bool {
-	content, err := source.open()
-	if err != nil {
-		return false // It is reported when it is read.
-	}
-	defer content.Close()
-	start := make([]byte, len(magic))
-	_, err = io.ReadFull(content, start)
-	return err == nil && string(start) == magic
-}
-
-// whyNoInput judges a file in a folder or an archive by its name.
-func whyNoInput(path string) error {
-	name := strings.ToLower(filepath.Base(path))
-	switch extension := filepath.Ext(name); {
-	case strings.HasPrefix(name, "~$"), strings.HasPrefix(name, ".~lock"):
-		return noInputError{words.T("it is the lock file of an open workbook", "das ist die Sperrdatei einer geöffneten Arbeitsmappe")}
-	case strings.HasPrefix(name, "."), name == "thumbs.db", name == "desktop.ini", name == "_success":
-		return noInputError{words.T("it is a system file", "das ist eine Systemdatei")}
-	case slices.Contains(strings.Fields(`.pdf .doc .docx .ppt .pptx .rtf .odt .md .msg .eml .png .jpg .jpeg .gif .bmp .svg .lnk .url
-		.exe .dll .bat .ps1 .sh .py .sql .toml .ini .duckdb .wal .sha256 .md5 .crc`), extension):
-		return noInputError{words.T("a %v file is no input", "eine %v-Datei ist keine Eingabe", extension)}
-	default:
-		return nil
-	}
+	in.Sources = append(in.Sources, source)
 }

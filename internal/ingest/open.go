@@ -1,15 +1,12 @@
 package ingest
 
 import (
-	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"io"
 	"slices"
-	"strings"
 
-	"fairroam/internal/table"
 	"fairroam/internal/tap3"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -37,7 +34,7 @@ func (o *Options) dates() rules.Span {
 // Opened holds a source's files: one, or one for each sheet of a workbook that is a table of ours.
 type Opened struct {
 	Files []*File
-	// Passed says why other sheets were passed over.
+	// Passed tells of sheets that were passed over, and of hidden rows that were not.
 	Passed  []words.Text
 	source  *Source
 	options *Options
@@ -75,101 +72,45 @@ func (o *Opened) open(ctx context.Context) error {
 		return err
 	}
 	o.closers = append(o.closers, c)
+	path := o.source.Path
 	switch {
+	case len(c.start) == 0 && !c.gzipped && hasEnding(path, binaryTableEndings):
+		return words.T("it has 0 bytes, so its export or its copy has failed; copy or export it again",
+			"sie hat 0 Byte, der Export oder das Kopieren ist also gescheitert; kopieren oder exportieren Sie sie neu")
 	case len(c.start) == 0:
 		return noInputError{words.T("it is empty", "sie ist leer")}
 	case tap3.Recognise(c.start):
 		return o.openTAP(c)
-	case c.startsWith(zipMagic, parquetMagic):
-		return o.openSeekable(c)
-	case c.startsWith("\xd0\xcf\x11\xe0"):
-		return errOtherSpreadsheet()
+	case c.startsWith(parquetMagic), c.startsWith(encryptedParquetMagic) && bytes.IndexByte(c.start, 0) >= 0:
+		return o.openParquet(c)
+	case c.startsWith(zipMagic):
+		return o.openWorkbook(c)
+	case c.startsWith(oldOfficeMagic) && hasEnding(path, ".xlsx .xlsm"):
+		return words.T("it has a password or a protection label, or is an old .xls file; save it in Excel as .xlsx or CSV, without protection",
+			"sie hat ein Passwort oder eine Schutzbezeichnung oder ist eine alte .xls-Datei; speichern Sie sie in Excel ungeschützt als .xlsx oder CSV")
+	case c.startsWith(oldOfficeMagic):
+		return words.T("it is an .xls or another old Office file, or has a password; save it in Excel as .xlsx or CSV, without a password",
+			"das ist eine .xls- oder andere alte Office-Datei oder sie hat ein Passwort; speichern Sie sie in Excel als .xlsx oder CSV, ohne Passwort")
 	case c.startsWith("%PDF", "\x89PNG", "\xff\xd8\xff", "GIF8"):
-		return noInputError{words.T("it is a PDF or a picture, and no table", "das ist ein PDF oder ein Bild und keine Tabelle")}
-	case c.startsWith(gzipMagic, "7z\xbc\xaf", "Rar!\x1a", "BZh91AY", "\xfd7zXZ", "\x28\xb5\x2f\xfd") || bytes.Contains(c.start, []byte("\x00ustar")):
+		return whyNoPicture(path)
+	case c.isPacked():
 		return errPacked()
 	default:
-		return o.openText(ctx, c)
+		if err := o.openText(ctx, c); err != nil {
+			return err
+		}
+		return o.checkPartition()
 	}
+}
+
+// isPacked recognises gzip, 7-Zip, RAR, bzip2, xz, Zstandard, LZ4, compress and tar.
+func (c *content) isPacked() bool {
+	const tarMagicAt = 257
+	return c.startsWith(gzipMagic, "7z\xbc\xaf", "Rar!\x1a", "BZh91AY", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "\x04\x22\x4d\x18", "\x1f\x9d") ||
+		bytes.Index(c.start, []byte("\x00ustar")) == tarMagicAt-1
 }
 
 func errPacked() error {
 	return words.T("it is an archive within an archive, or neither .zip nor .gz; unpack it, and import its files",
 		"das ist ein Archiv im Archiv oder weder .zip noch .gz; entpacken Sie es und importieren Sie die Dateien")
-}
-
-func (o *Opened) openSeekable(c *content) error {
-	file, err := o.source.seekable(c, o.options.TempDir)
-	if err != nil {
-		return err
-	}
-	o.closers = append(o.closers, file)
-	if c.startsWith(parquetMagic) {
-		return o.addTable(Parquet, "", false, func() (table.Reader, io.Closer, error) {
-			reader, err := table.OpenParquet(&watchedReaderAt{file, o.options.Progress}, file.size)
-			return reader, reader, err
-		})
-	}
-	archive, err := zip.NewReader(file, file.size)
-	if err != nil {
-		return err
-	}
-	if !table.IsWorkbook(archive) {
-		return errPacked()
-	}
-	if err := checkArchive(archive, min(file.size, o.source.found.Size())); err != nil {
-		return err
-	}
-	workbook, err := table.OpenWorkbook(archive)
-	if err != nil {
-		return err
-	}
-	if reviewed, err := o.openReviewed(workbook); reviewed || err != nil {
-		return err
-	}
-	return o.openSheets(workbook)
-}
-
-// openSheets takes each visible sheet that is a table of ours, or the one that the user names.
-func (o *Opened) openSheets(workbook *table.Workbook) error {
-	wanted := o.options.Mapping.Sheet
-	var closest *Unrecognised
-	for _, sheet := range workbook.Sheets {
-		if wanted != "" && !strings.EqualFold(sheet.Name, wanted) || wanted == "" && sheet.Hidden {
-			continue
-		}
-		err := o.addTable(Workbook, sheet.Name, workbook.From1904, func() (table.Reader, io.Closer, error) {
-			reader, err := workbook.Read(sheet)
-			return reader, reader, err
-		})
-		if unknown, ok := errors.AsType[*Unrecognised](err); ok {
-			if len(unknown.Layout.Headings) > 0 {
-				o.Passed = append(o.Passed, words.T("Skipped sheet %q of %v: %v.", "Blatt %q von %v übersprungen: %v.", sheet.Name, o.source.Path, err))
-			}
-			closest = closer(closest, unknown)
-		} else if err != nil {
-			return err
-		}
-	}
-	switch {
-	case len(o.Files) > 0:
-		return nil
-	case closest != nil:
-		return closest
-	default:
-		return words.T("the workbook has no sheet %q; check the name given with --sheet", "die Arbeitsmappe hat kein Blatt %q; prüfen Sie den Namen bei --sheet", wanted)
-	}
-}
-
-type watchedReaderAt struct {
-	input    io.ReaderAt
-	progress func(bytes int64)
-}
-
-func (w *watchedReaderAt) ReadAt(p []byte, offset int64) (int, error) {
-	n, err := w.input.ReadAt(p, offset)
-	if w.progress != nil {
-		w.progress(int64(n))
-	}
-	return n, err
 }

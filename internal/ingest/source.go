@@ -10,6 +10,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"syscall"
 
 	"fairroam/internal/words"
 )
@@ -40,7 +43,28 @@ func (s *Source) open() (io.ReadCloser, error) {
 	return os.Open(s.onDisk)
 }
 
-// Digest reads the file, and returns its SHA-256.
+// packedSize returns the bytes that the file takes on disk.
+func (s *Source) packedSize() int64 {
+	if s.member != nil {
+		return int64(s.member.CompressedSize64)
+	}
+	return s.Size
+}
+
+// startsWith reports whether the file starts with one of some marks of four bytes.
+func (s *Source) startsWith(magics ...string) bool {
+	content, err := s.open()
+	if err != nil {
+		return false // It is reported when it is read.
+	}
+	defer content.Close()
+	start := make([]byte, len(zipMagic))
+	_, err = io.ReadFull(content, start)
+	return err == nil && slices.Contains(magics, string(start))
+}
+
+// Digest reads the file, and returns its SHA-256. Where its folders' names hold
+// columns, they are hashed after its bytes: the same bytes are other records in another folder.
 func (s *Source) Digest(ctx context.Context) (Digest, error) {
 	content, err := s.open()
 	if err != nil {
@@ -52,6 +76,7 @@ func (s *Source) Digest(ctx context.Context) (Digest, error) {
 	if _, err := io.CopyBuffer(hash, &watchedReader{ctx: ctx, input: content}, buffer); err != nil {
 		return "", s.refusal(err)
 	}
+	hash.Write([]byte(s.partitionLines()))
 	return Digest(hex.EncodeToString(hash.Sum(nil))), nil
 }
 
@@ -74,11 +99,37 @@ func (s *Source) refusal(cause error) error {
 	if changed := s.checkUnchanged(); changed != nil {
 		return changed
 	}
-	if _, explained := errors.AsType[words.Speaker](cause); !explained {
-		cause = words.T("the file is damaged, cut short or cannot be read (%v); check that you may read it, or copy or export it again",
-			"die Datei ist beschädigt, unvollständig oder nicht lesbar (%v); prüfen Sie Ihre Rechte oder kopieren bzw. exportieren Sie sie neu", cause)
+	return &Refusal{Path: s.Path, Cause: explained(cause)}
+}
+
+// explained puts a failure of the system or of an unpacker into the user's words.
+func explained(cause error) error {
+	const sharingViolation, lockViolation, invalidName = 32, 33, 123 // on Windows
+	if _, ok := errors.AsType[words.Speaker](cause); ok {
+		return cause
 	}
-	return &Refusal{Path: s.Path, Cause: cause}
+	number, fromSystem := errors.AsType[syscall.Errno](cause)
+	onWindows := runtime.GOOS == "windows"
+	switch {
+	case errors.Is(cause, fs.ErrNotExist), number == syscall.ENOTDIR, onWindows && number == invalidName:
+		return words.T("there is no such file or folder; check the spelling, and put a path with spaces in quotes",
+			"diese Datei oder diesen Ordner gibt es nicht; prüfen Sie die Schreibweise und setzen Sie Pfade mit Leerzeichen in Anführungszeichen")
+	case errors.Is(cause, fs.ErrPermission):
+		return words.T("you have no permission to read it; ask its owner for access or for a copy",
+			"Ihnen fehlt das Recht, sie zu lesen; bitten Sie den Besitzer um Zugriff oder um eine Kopie")
+	case onWindows && (number == sharingViolation || number == lockViolation):
+		return words.T("another program has it open; close it there, and import it again",
+			"ein anderes Programm hat sie geöffnet; schließen Sie sie dort und importieren Sie sie erneut")
+	case fromSystem:
+		return words.T("the system cannot read it, and says %q; copy it to this computer, and import the copy",
+			"das System kann sie nicht lesen und meldet %q; kopieren Sie sie auf diesen Computer und importieren Sie die Kopie", number.Error())
+	case errors.Is(cause, zip.ErrAlgorithm):
+		return words.T("it is packed by a method that fairroam does not know; unpack the archive, and import its files",
+			"sie ist mit einem Verfahren gepackt, das fairroam nicht kennt; entpacken Sie das Archiv und importieren Sie die Dateien")
+	default:
+		return words.T("the file is damaged, cut short, or one part of a split archive; copy or export it again, or unpack it and import its files",
+			"die Datei ist beschädigt, unvollständig oder nur ein Teil eines Archivs; kopieren oder exportieren Sie sie neu oder entpacken Sie sie und importieren Sie den Inhalt")
+	}
 }
 
 // watchedReader stops when the user interrupts, and reports its progress.

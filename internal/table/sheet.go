@@ -1,11 +1,10 @@
 package table
 
 import (
-	"bufio"
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,179 +15,153 @@ import (
 // Uncalculated is the text of a cell whose formula has no stored result.
 const Uncalculated = "#FORMULA"
 
-// SheetReader reads the rows of a worksheet.
+// SheetReader reads the rows of a worksheet as Excel shows them, hidden ones too.
 type SheetReader struct {
 	io.Closer
+	workbook *Workbook
 	elements *elements
-	texts    []string
-	line     int64
-	inRow    bool
+	merger   merger
+	ended    bool
+
+	// The row that was read last:
+	line   int64
+	hidden bool
+	cells  []cell
 }
 
 // Read starts at the top of a sheet.
 func (w *Workbook) Read(sheet Sheet) (*SheetReader, error) {
-	content, err := sheet.part.Open()
+	survey, err := sheet.survey()
 	if err != nil {
-		return nil, errDamagedWorkbook(err)
+		return nil, err
 	}
-	return &SheetReader{Closer: content, elements: newElements(content), texts: w.texts}, nil
+	input, err := openPart(sheet.part, math.MaxUint64)
+	if err != nil {
+		return nil, err
+	}
+	return &SheetReader{Closer: input, workbook: w, elements: newElements(input), merger: merger{ahead: survey.merges}}, nil
+}
+
+// HiddenRows returns the rows below a line that are hidden or filtered out, and not empty.
+func (w *Workbook) HiddenRows(sheet Sheet, below int64) ([]int64, error) {
+	if survey, err := sheet.survey(); err != nil || !survey.hidesRows {
+		return nil, err
+	}
+	s, err := w.Read(sheet)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	var lines []int64
+	for {
+		err := s.readRow()
+		if errors.Is(err, io.EOF) {
+			return lines, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		if s.hidden && s.line > below && len(s.cells) > 0 {
+			lines = append(lines, s.line)
+		}
+	}
 }
 
 // Next returns the next rows.
 func (s *SheetReader) Next() (Block, error) {
 	var g grid
-	column := 0
+	for !s.ended && !g.full() {
+		err := s.readRow()
+		if errors.Is(err, io.EOF) {
+			s.ended = true
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		cells, caveats := s.merger.apply(s.line, s.cells)
+		g.add(s.line, cells, caveats)
+	}
+	if len(g.rows) == 0 {
+		return nil, io.EOF
+	}
+	return slices.Values(g.rows), nil
+}
+
+// readRow reads the next row, up to its last cell that is not empty.
+func (s *SheetReader) readRow() error {
+	row, err := s.elements.next("worksheet", "row")
+	if err != nil {
+		return err
+	}
+	stated, _ := strconv.ParseInt(attribute(row, "r"), 10, 32) // It is optional.
+	s.line = max(s.line+1, stated)
+	s.hidden = isTrue(attribute(row, "hidden")) || attribute(row, "ht") == "0"
+	s.cells = s.cells[:0]
+	column, bytes := 0, 0
 	for {
 		element, err := s.elements.next("row", "c")
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, errDamagedWorkbook(err)
-		}
-		if err == nil && element.Name.Local == "c" {
-			if column, err = s.readCell(&g, element, column); err != nil {
-				return nil, err
-			}
-			continue
-		}
-		if s.inRow {
-			g.endRow(s.line)
-		}
-		s.line, s.inRow, column = s.line+1, err == nil, 0
-		if stated, err := strconv.ParseInt(attribute(element, "r"), 10, 64); err == nil {
-			s.line = stated
-		}
-		if len(g.rows) > 0 && (g.full() || !s.inRow) {
-			return g.block(), nil
-		}
-		if !s.inRow {
-			return nil, io.EOF
-		}
-	}
-}
-
-// readCell adds a cell to a row that has so many, and returns the new number.
-func (s *SheetReader) readCell(g *grid, cell xml.StartElement, cells int) (int, error) {
-	text, formula, err := s.elements.text("c")
-	if err != nil {
-		return 0, errDamagedWorkbook(err)
-	}
-	kind := attribute(cell, "t")
-	stored := kind == "" || kind == "n"
-	switch {
-	case text == "" && formula && stored:
-		text, stored = Uncalculated, false
-	case text == "" && attribute(cell, "r") != "":
-		return cells, nil
-	case kind == "s":
-		index, err := strconv.Atoi(text)
-		if err != nil || index < 0 || index >= len(s.texts) {
-			return 0, errDamagedWorkbook(errMissingPart)
-		}
-		text = s.texts[index]
-	}
-	column := cells + 1
-	if stated, _, err := excelize.CellNameToCoordinates(attribute(cell, "r")); err == nil {
-		column = max(column, stated)
-	}
-	if column > maxColumns {
-		return 0, errTooManyColumns(s.line)
-	}
-	if len(g.text) > 2*MaxLineBytes {
-		return 0, errLineTooLong(s.line)
-	}
-	for ; cells < column-1; cells++ {
-		g.endCell(false)
-	}
-	g.text = append(g.text, text...)
-	g.endCell(stored && text != "")
-	return column, nil
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-// elements streams XML. It stops at a single token that is longer than a line may be.
-type elements struct {
-	decoder *xml.Decoder
-	input   *bufio.Reader
-	budget  int
-}
-
-func newElements(content io.Reader) *elements {
-	e := &elements{input: bufio.NewReader(content)}
-	e.decoder = xml.NewDecoder(e)
-	return e
-}
-
-func (e *elements) Read(p []byte) (int, error) { return e.input.Read(p) }
-
-// ReadByte is the method through which the decoder takes all its input.
-func (e *elements) ReadByte() (byte, error) {
-	if e.budget--; e.budget < 0 {
-		return 0, errLargePart
-	}
-	return e.input.ReadByte()
-}
-
-// next skips to the start of an element with one of the names.
-func (e *elements) next(names ...string) (xml.StartElement, error) {
-	for {
-		e.budget = MaxLineBytes
-		token, err := e.decoder.RawToken()
-		if err != nil {
-			return xml.StartElement{}, err
-		}
-		if start, ok := token.(xml.StartElement); ok && slices.Contains(names, start.Name.Local) {
-			return start, nil
-		}
-	}
-}
-
-// text reads to the end of a cell or a shared text. It returns the value, and
-// whether there is a formula. Phonetic guides (rPh) are no part of the value.
-func (e *elements) text(element string) (value string, formula bool, err error) {
-	var text strings.Builder
-	inValue, phonetic := false, false
-	for e.budget = MaxLineBytes; ; {
-		token, err := e.decoder.RawToken()
 		if errors.Is(err, io.EOF) {
-			err = io.ErrUnexpectedEOF
+			return nil
 		}
 		if err != nil {
-			return "", false, err
+			return err
 		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			phonetic = phonetic || t.Name.Local == "rPh"
-			formula = formula || t.Name.Local == "f"
-			inValue = !phonetic && (t.Name.Local == "v" || t.Name.Local == "t")
-		case xml.CharData:
-			if inValue {
-				text.Write(t)
-			}
-		case xml.EndElement:
-			if t.Name.Local == element {
-				return unescape(text.String()), formula, nil
-			}
-			inValue, phonetic = false, phonetic && t.Name.Local != "rPh"
+		c, err := s.readCell(element)
+		if err != nil {
+			return err
+		}
+		column++
+		if stated, _, err := excelize.CellNameToCoordinates(attribute(element, "r")); err == nil {
+			column = stated
+		}
+		bytes += len(c.text)
+		switch {
+		case c.text == "":
+		case column > maxColumns:
+			return errTooManyColumns(s.line)
+		case bytes > 2*MaxLineBytes:
+			return errLineTooLong(s.line)
+		default:
+			s.cells = widen(s.cells, column)
+			s.cells[column-1] = c
 		}
 	}
 }
 
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+// widen adds empty cells to a row that has fewer than so many.
+func widen(cells []cell, width int) []cell {
+	return append(cells, make([]cell, max(0, width-len(cells)))...)
+}
 
-// unescape undoes Excel's way of writing a character as _x000D_.
-func unescape(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
+func (s *SheetReader) readCell(element xml.StartElement) (cell, error) {
+	c, err := s.elements.content("c")
+	if err != nil {
+		return cell{}, err
 	}
-	return escaped.ReplaceAllStringFunc(text, func(code string) string {
-		n, _ := strconv.ParseUint(code[2:6], 16, 16)
-		return string(rune(n))
-	})
+	w, kind := s.workbook, attribute(element, "t")
+	isNumber := kind == "" || kind == "n"
+	switch {
+	case c.hasFormula && (!c.hasValue || isNumber && (c.text == "" || c.text == "0" && w.zeroForResult)):
+		return cell{text: Uncalculated}, nil
+	case kind == "e" && !strings.HasPrefix(c.text, "#"):
+		return cell{text: "#VALUE!"}, nil // Other programs have names of their own, such as Err:502.
+	case c.text == "":
+		return cell{}, nil
+	case kind == "s":
+		index, err := strconv.Atoi(strings.TrimSpace(c.text))
+		if err != nil || index < 0 || index >= len(w.texts) {
+			return cell{}, errDamagedWorkbook()
+		}
+		return cell{text: w.texts[index]}, nil
+	case isNumber:
+		var format numberFormat
+		style, _ := strconv.Atoi(attribute(element, "s")) // The first is the default.
+		if style >= 0 && style < len(w.formats) {
+			format = w.formats[style]
+		}
+		return format.show(c, w.From1904), nil
+	default:
+		return cell{text: c.text}, nil
+	}
 }

@@ -27,7 +27,32 @@ type Row struct {
 	Unended bool
 	// Fault says why the row could not be split into cells.
 	Fault error
+	// Caveats are about the cells whose reading depends on what their column means.
+	Caveats []Caveat
 }
+
+// Caveat is something about a cell that its text does not show.
+type Caveat struct {
+	Column int
+	Kind   CaveatKind
+	// Origin is the column in which a merged cell starts.
+	Origin int
+}
+
+// CaveatKind says what a [Caveat] is about.
+type CaveatKind uint8
+
+// The kinds of caveat.
+const (
+	// MergedDown marks a cell that repeats the value of a merged cell from a row above.
+	MergedDown CaveatKind = iota + 1
+	// MergedAcross marks a cell that is left empty under a merged cell from its left.
+	MergedAcross
+	// Rounded marks a whole number that has more digits than its type can hold.
+	Rounded
+	// MaybeDays marks a number of the type in which ClickHouse exports days since 1970.
+	MaybeDays
+)
 
 // Block is a run of rows. It can be gone through once, at the same time as other blocks.
 type Block = iter.Seq[Row]
@@ -46,46 +71,4 @@ func errLineTooLong(line int64) error {
 	return words.T(`line %v is longer than %v bytes; check that the file is a table, and that no quote (") is left open there`,
 		`Zeile %v ist länger als %v Byte; prüfen Sie, ob die Datei eine Tabelle ist und dort kein Anführungszeichen (") offen bleibt`,
 		words.Bare(line), MaxLineBytes)
-}
-
-// grid collects the rows of a block from a format that is read cell by cell.
-type grid struct {
-	text   []byte
-	ends   []int // of each cell in text
-	stored []bool
-	rows   []gridRow
-}
-
-type gridRow struct {
-	line int64
-	end  int // in ends
-}
-
-// endCell makes a cell of what has been appended to text since the last.
-func (g *grid) endCell(stored bool) {
-	g.ends, g.stored = append(g.ends, len(g.text)), append(g.stored, stored)
-}
-
-func (g *grid) endRow(line int64) { g.rows = append(g.rows, gridRow{line, len(g.ends)}) }
-
-func (g *grid) full() bool {
-	return len(g.rows) >= blockRows || len(g.text)+len(g.ends) >= MaxLineBytes
-}
-
-func (g *grid) block() Block {
-	return func(yield func(Row) bool) {
-		text := string(g.text)
-		var cells []string
-		first, at := 0, 0
-		for _, row := range g.rows {
-			cells = cells[:0]
-			for _, end := range g.ends[first:row.end] {
-				cells, at = append(cells, text[at:end]), end
-			}
-			if !yield(Row{Line: row.line, Cells: cells, Stored: g.stored[first:row.end]}) {
-				return
-			}
-			first = row.end
-		}
-	}
 }

@@ -2,19 +2,10 @@ package table
 
 import (
 	"archive/zip"
-	"encoding/xml"
 	"errors"
 	"io"
-	"path"
 	"strings"
-
-	"fairroam/internal/words"
-)
-
-const (
-	workbookPart        = "xl/workbook.xml"
-	maxIndexBytes       = 16 << 20
-	maxSharedTextsBytes = 512 << 20
+	"sync"
 )
 
 // Workbook is an .xlsx file.
@@ -26,129 +17,142 @@ type Workbook struct {
 	Sheets []Sheet
 	// From1904 says that serial dates count from 1904, as in old Excel for Mac.
 	From1904 bool
-	parts    map[string]*zip.File
-	texts    []string
+
+	texts   []string
+	formats []numberFormat // by style
+	// zeroForResult says that the writer stores 0 as the result of every formula.
+	zeroForResult bool
 }
 
 // Sheet is a worksheet.
 type Sheet struct {
 	Name   string
 	Hidden bool
+
 	part   *zip.File
+	survey func() (survey, error)
 }
 
 // IsWorkbook reports whether a ZIP archive is an .xlsx file.
-func IsWorkbook(archive *zip.Reader) bool {
-	for _, member := range archive.File {
-		if member.Name == workbookPart {
-			return true
-		}
-	}
-	return false
+func IsWorkbook(archive *zip.Reader) bool { return partsOf(archive).index() != "" }
+
+// workbookIndex is the part that lists the sheets.
+type workbookIndex struct {
+	Properties struct {
+		From1904 string `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Calculation struct {
+		Engine string `xml:"calcId,attr"`
+		OnLoad string `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		ID    string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
 }
 
-// OpenWorkbook reads a workbook's list of sheets and its shared texts.
+// OpenWorkbook reads a workbook's list of sheets, its shared texts and its number formats.
 func OpenWorkbook(archive *zip.Reader) (*Workbook, error) {
-	w := &Workbook{parts: map[string]*zip.File{}}
-	for _, member := range archive.File {
-		w.parts[member.Name] = member
+	// XlsxWriter, through which pandas writes, calculates nothing and leaves this mark.
+	const xlsxWriter = "124519"
+	parts := partsOf(archive)
+	var index workbookIndex
+	if err := decodePart(parts[parts.index()], maxIndexBytes, &index); err != nil {
+		return nil, err
 	}
-	var index struct {
-		Properties struct {
-			From1904 bool `xml:"date1904,attr"`
-		} `xml:"workbookPr"`
-		Sheets []struct {
-			Name  string `xml:"name,attr"`
-			State string `xml:"state,attr"`
-			ID    string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
+	links, err := parts.links(parts.index())
+	if err != nil {
+		return nil, err
 	}
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
+	w := &Workbook{
+		From1904:      isTrue(index.Properties.From1904),
+		zeroForResult: index.Calculation.Engine == xlsxWriter && isTrue(index.Calculation.OnLoad),
 	}
-	if err := errors.Join(decodePart(w.parts[workbookPart], &index), decodePart(w.parts["xl/_rels/workbook.xml.rels"], &links)); err != nil {
-		return nil, errDamagedWorkbook(err)
-	}
-	w.From1904 = index.Properties.From1904
-	worksheets := map[string]*zip.File{}
-	for _, link := range links.All {
-		name, absolute := strings.CutPrefix(link.Target, "/")
-		if !absolute {
-			name = path.Join("xl", name)
+	byID := map[string]link{}
+	for _, l := range links {
+		byID[l.ID] = l
+		// Some writers link to shared texts or styles and store none.
+		switch part := parts[l.Target]; {
+		case part != nil && l.Type == "sharedStrings":
+			w.texts, err = readSharedTexts(part)
+		case part != nil && l.Type == "styles":
+			w.formats, err = readFormats(part)
 		}
-		switch path.Base(link.Type) {
-		case "worksheet":
-			if worksheets[link.ID] = w.parts[name]; w.parts[name] == nil {
-				return nil, errDamagedWorkbook(errMissingPart)
-			}
-		case "sharedStrings":
-			if err := w.readSharedTexts(w.parts[name]); err != nil {
-				return nil, errDamagedWorkbook(err)
-			}
+		if err != nil {
+			return nil, err
 		}
 	}
 	for _, sheet := range index.Sheets {
-		if part := worksheets[sheet.ID]; part != nil {
-			w.Sheets = append(w.Sheets, Sheet{sheet.Name, sheet.State != "" && sheet.State != "visible", part})
+		l := byID[sheet.ID]
+		if l.Type != "worksheet" {
+			continue // a chart or a macro
 		}
+		part := parts[l.Target]
+		w.Sheets = append(w.Sheets, Sheet{
+			Name:   unescape(sheet.Name),
+			Hidden: strings.HasSuffix(strings.ToLower(sheet.State), "hidden"),
+			part:   part,
+			survey: sync.OnceValues(func() (survey, error) { return surveySheet(part) }),
+		})
 	}
 	return w, nil
 }
 
-var (
-	errMissingPart = errors.New("a part is missing")
-	errLargePart   = errors.New("a part is larger than the limit")
-)
-
-func errDamagedWorkbook(cause error) error {
-	return words.T("the workbook cannot be read (%v); open it in Excel and save it again, or save it as CSV",
-		"die Arbeitsmappe ist nicht lesbar (%v); öffnen Sie sie in Excel und speichern Sie sie neu oder als CSV", cause)
-}
-
-func openPart(part *zip.File, maxBytes uint64) (io.ReadCloser, error) {
-	switch {
-	case part == nil:
-		return nil, errMissingPart
-	case part.UncompressedSize64 > maxBytes:
-		return nil, errLargePart
-	default:
-		return part.Open()
+func readSharedTexts(part *zip.File) ([]string, error) {
+	if part.UncompressedSize64 == 0 {
+		return nil, nil
 	}
-}
-
-func decodePart[T any](part *zip.File, into *T) error {
-	content, err := openPart(part, maxIndexBytes)
+	input, err := openPart(part, maxSharedTextsBytes)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer content.Close()
-	return xml.NewDecoder(content).Decode(into)
-}
-
-func (w *Workbook) readSharedTexts(part *zip.File) error {
-	if part == nil {
-		return nil // Some writers link to shared texts and store none.
-	}
-	content, err := openPart(part, maxSharedTextsBytes)
-	if err != nil {
-		return err
-	}
-	defer content.Close()
-	elements := newElements(content)
+	defer input.Close()
+	var texts []string
+	elements := newElements(input)
 	for {
-		if _, err := elements.next("si"); errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
+		_, err := elements.next("sst", "si")
+		if errors.Is(err, io.EOF) {
+			return texts, nil
 		}
-		text, _, err := elements.text("si")
 		if err != nil {
-			return err
+			return nil, err
 		}
-		w.texts = append(w.texts, text)
+		shared, err := elements.content("si")
+		if err != nil {
+			return nil, err
+		}
+		texts = append(texts, shared.text)
 	}
+}
+
+// readFormats returns the number format of each cell style.
+func readFormats(part *zip.File) ([]numberFormat, error) {
+	if part.UncompressedSize64 == 0 {
+		return nil, nil
+	}
+	var styles struct {
+		Custom []struct {
+			ID   int    `xml:"numFmtId,attr"`
+			Code string `xml:"formatCode,attr"`
+		} `xml:"numFmts>numFmt"`
+		Cells []struct {
+			FormatID int `xml:"numFmtId,attr"`
+		} `xml:"cellXfs>xf"`
+	}
+	if err := decodePart(part, maxStylesBytes, &styles); err != nil {
+		return nil, err
+	}
+	byID := map[int]numberFormat{}
+	for _, custom := range styles.Custom {
+		byID[custom.ID] = parseFormat(custom.Code)
+	}
+	formats := make([]numberFormat, len(styles.Cells))
+	for i, style := range styles.Cells {
+		if _, known := byID[style.FormatID]; !known {
+			byID[style.FormatID] = parseFormat(builtInFormat(style.FormatID))
+		}
+		formats[i] = byID[style.FormatID]
+	}
+	return formats, nil
 }
