@@ -47,7 +47,7 @@ func main() {
 func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) exitCode {
 	a := &app{in: in, out: out, errOut: errOut}
 	root := a.rootCommand()
-	root.SetArgs(args)
+	root.SetArgs(repairArguments(args))
 	command, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return exitDone
