@@ -23,7 +23,8 @@ func ParseNetwork(text string) Network {
 	if len(code) <= mccLen || !allDigits(code[:mccLen]) {
 		return Network(code)
 	}
-	mcc, mnc := code[:mccLen], strings.TrimLeft(code[mccLen:], "-/ ._:")
+	mcc := code[:mccLen]
+	mnc := strings.TrimLeft(code[mccLen:], "-/ ._:")
 	separated := len(mcc)+len(mnc) < len(code)
 	switch {
 	case !allDigits(mnc) || len(mnc) > 3:

@@ -3,8 +3,8 @@ package rules
 import (
 	_ "embed"
 	"errors"
-	"fmt"
-	"strings"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/pelletier/go-toml/v2"
@@ -123,11 +123,13 @@ type Policy struct {
 	Prices   map[string]RateEntry       `toml:"prices"`
 	Zone1    map[string]Area            `toml:"zone1"`
 	Networks map[string]Country         `toml:"networks"`
+	Numbers  numberPolicy               `toml:"numbers"`
 	Products map[ProductID]ProductEntry `toml:"products"`
 	SMS      SMSPolicy                  `toml:"sms"`
 
 	caps, prices schedule
 	atlas        atlas
+	plan         numberPlan
 	frozenText   string
 }
 
@@ -142,13 +144,14 @@ type ProductEntry struct {
 }
 
 // ParsePolicy returns the built-in policy with the values of a TOML text in
-// place of its own. It refuses unknown keys and values that the law forbids.
+// place of its own. It refuses unknown keys and values that the law forbids. Each
+// fault in its error has a method In(Language) string, which says it in that language.
 func ParsePolicy(overrides []byte) (*Policy, error) {
 	law, err := decodePolicy(builtInPolicy)
 	if err != nil {
 		return nil, err
 	}
-	policy, err := decodePolicy(builtInPolicy, string(overrides))
+	policy, err := decodePolicy(builtInPolicy, ungarble(string(overrides)))
 	if err != nil {
 		return nil, err
 	}
@@ -162,15 +165,16 @@ func ParsePolicy(overrides []byte) (*Policy, error) {
 // RestorePolicy reads what [Policy.Text] wrote for a closed month or a dossier.
 // It takes nothing from the built-in policy, which a later release may have changed.
 func RestorePolicy(text string) (*Policy, error) {
-	policy, err := decodePolicy(addedKeys, text)
+	policy, err := decodePolicy(addedKeys, addedNumberKeys, text)
 	if err != nil {
 		return nil, err
 	}
 	if policy.Revision < firstRules || policy.Revision > newestRules {
-		return nil, fmt.Errorf("rules_revision = %d: this fairroam knows the revisions up to %d; use a newer one", policy.Revision, newestRules)
+		return nil, faultf("rules_revision = %d: this fairroam knows the revisions up to %d; use a newer one",
+			"rules_revision = %d: Dieses fairroam kennt die Stände bis %d; verwenden Sie ein neueres", policy.Revision, newestRules)
 	}
 	if len(policy.caps) == 0 {
-		return nil, errors.New("caps: there are none")
+		return nil, faultf("caps: there are none, so this is not the whole policy", "caps: Es gibt keine, die Richtlinie ist also unvollständig")
 	}
 	policy.frozenText = text
 	if err := policy.validate(nil); err != nil {
@@ -183,54 +187,56 @@ func RestorePolicy(text string) (*Policy, error) {
 func decodePolicy(texts ...string) (*Policy, error) {
 	policy := new(Policy)
 	for _, text := range texts {
-		if err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(policy); err != nil {
-			return nil, describeTOMLError(err, text)
+		if err := decodeInto(policy, text); err != nil {
+			return nil, err
 		}
 	}
-	var capsErr, pricesErr, atlasErr error
-	policy.caps, capsErr = newSchedule("caps", policy.Caps)
-	policy.prices, pricesErr = newSchedule("prices", policy.Prices)
-	policy.atlas, atlasErr = newAtlas(policy.Zone1, policy.Networks)
-	return policy, errors.Join(capsErr, pricesErr, atlasErr)
+	var f faults
+	policy.caps = f.schedule("caps", policy.Caps)
+	policy.prices = f.schedule("prices", policy.Prices)
+	atlas, err := newAtlas(policy.Zone1, policy.Networks)
+	policy.atlas = atlas
+	policy.plan = newNumberPlan(policy.Numbers, atlas)
+	return policy, errors.Join(f.err(), err)
 }
 
-func describeTOMLError(err error, text string) error {
-	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
-		var errs []error
-		for _, e := range unknown.Errors {
-			line, _ := e.Position()
-			errs = append(errs, fmt.Errorf("line %d: unknown key %s; check its spelling, and the [table] above it, against `fairroam policy`",
-				line, strings.Join(e.Key(), ".")))
-		}
-		return errors.Join(errs...)
+// schedule orders a table of rates, and notes each heading in it that is no date.
+func (f *faults) schedule(table string, entries map[string]RateEntry) schedule {
+	s, err := newSchedule(table, entries)
+	if err == nil {
+		return s
 	}
-	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := syntax.Position()
-		if lines := strings.Split(text, "\n"); line >= 1 && line <= len(lines) {
-			return fmt.Errorf("line %d: %s: %w; `fairroam policy` shows the form of each value",
-				line, strings.TrimSpace(lines[line-1]), err)
-		}
+	for _, date := range slices.Sorted(maps.Keys(entries)) {
+		_, err := ParseDay(date)
+		f.unless(err == nil, table+"."+date, needsDate(table))
 	}
-	return err
+	return nil
 }
 
 // Validity returns the as-of days for which the policy has figures.
 func (p *Policy) Validity() Span {
 	if len(p.caps) == 0 {
-		return Span{Never, Always}
+		return Span{First: Never, Last: Always}
 	}
-	return Span{p.caps[0].from, dayOfDate(p.ValidUntil)}
+	return Span{First: p.caps[0].from, Last: dayOfDate(p.ValidUntil)}
 }
 
 func dayOfDate(d toml.LocalDate) Day { return Date(d.Year, time.Month(d.Month), d.Day) }
 
 // CheckDay refuses a day for which the policy has no figures.
 func (p *Policy) CheckDay(d Day) error {
-	if !p.Validity().Contains(d) {
-		return fmt.Errorf("the policy has figures for %s, but not for %s; choose another date, or add that period's caps and valid_until in a file for --policy",
-			p.Validity(), d)
+	switch valid := p.Validity(); {
+	case valid.Contains(d):
+		return nil
+	case d < valid.First:
+		return faultf("the policy has figures for %v to %v, but not for %v; choose a later date",
+			"die Richtlinie hat Werte für %v bis %v, aber nicht für den %v; wählen Sie ein späteres Datum",
+			spokenDay(valid.First), spokenDay(valid.Last), spokenDay(d))
+	default:
+		return faultf("the policy has figures for %v to %v, but not for %v; choose another date, or add that period's caps and valid_until in a file for --policy",
+			"die Richtlinie hat Werte für %v bis %v, aber nicht für den %v; wählen Sie ein anderes Datum oder ergänzen Sie caps und valid_until für diese Zeit in einer Datei für --policy",
+			spokenDay(valid.First), spokenDay(valid.Last), spokenDay(d))
 	}
-	return nil
 }
 
 // Window returns the observation period that ends on d (CIR Art. 4(4)).

@@ -1,10 +1,15 @@
 package rules_test
 
 import (
+	"errors"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/charmap"
+
+	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -33,6 +38,74 @@ func TestAPolicyIsRefusedByName(t *testing.T) {
 	} {
 		if _, err := rules.ParsePolicy([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want an error with %q", text, err, want)
+		}
+	}
+}
+
+func TestAFaultNamesItsCauseAndItsRemedyInBothLanguages(t *testing.T) {
+	jargon := regexp.MustCompile(`toml:|struct|U\+00|int64|rules\.|decode|%!`)
+	for _, c := range [][3]string{
+		{"[prices.2026-01-01]\ndata_per_gb = 1,05", "line 2: data_per_gb = 1,05: write 1.05", "Zeile 2: data_per_gb = 1,05: schreiben Sie 1.05"},
+		{`kilo = "1024"`, "a whole number without quotes or unit, as in kilo = 1024", "eine ganze Zahl ohne Anführungszeichen"},
+		{"[warning]\ngrace_days = 14 days", "a whole number", "eine ganze Zahl"},
+		{"vat_percent = 20%", "a number with a decimal point", "eine Zahl mit Dezimalpunkt"},
+		{"vat_percent = true", "vat_percent = true: an amount must be", "Ein Betrag muss"},
+		{"language = de", `a text in quotes, as in language = "en"`, "ein Text in Anführungszeichen"},
+		{"language = „de“", "straight quotes", "gerade Anführungszeichen"},
+		{"valid_until = 31.12.2033", "year first", "Jahr zuerst"},
+		{"valid_until = 2033-02-31", "a date that exists", "ein gültiges Datum"},
+		{"kilo = 1000\nkilo = 1024", "line 2: kilo = 1024: kilo is given twice", "kommt zweimal vor"},
+		{"[warning]\n[warning]", "warning is given twice", "kommt zweimal vor"},
+		{"kilo 1000", "key = value", "Schlüssel = Wert"},
+		{"warning = 3", "a heading and a value are mixed up", "Überschrift und Wert verwechselt"},
+		{"[warning]\nkilo = 1000", "move this line to the top", "nach oben"},
+		{"grace_days = 21", "belongs under a heading such as [warning]", "gehört unter eine Überschrift wie [warning]"},
+		{"[prices]\ndata_per_gb = 1", "as in [prices.2026-01-01]", "ein Datum nennen"},
+		{"[prices.01.01.2026]\ndata_per_gb = 1", "as in [prices.2026-01-01]", "ein Datum nennen"},
+		{"[prices.soon]\ndata_per_gb = 1", "prices.soon: the heading must name a date", "ein Datum nennen"},
+		{"[zone1.x]\ncountries = \"CH\"", `a list of texts in brackets, as in countries = ["BE"]`, "eine Liste"},
+		{"[networks]\n262.01 = \"DE\"", "without a dot", "ohne Punkt"},
+		{"[networks]\n26201 = DE", "put text in quotes", "Text in Anführungszeichen"},
+		{"[networks]\nVodafone D2 = \"DE\"", "put a key with spaces", "Schlüssel mit Leerzeichen"},
+		{"[products.Flex 5]", "put a name with spaces", "Namen mit Leerzeichen"},
+		{"[products.x]\ndomestic_gb = \"unbegrenzt\"", `a number of GB or "unlimited"`, `eine Zahl in GB oder "unlimited"`},
+		{"[operator]\nname = \"C:\\xyz\"", "a backslash twice", "Backslash doppelt"},
+		{"[operator]\nname = \"Firma", "close the text", "schließen Sie den Text"},
+		{"[warning]\ngrace_days = 3", "must be from 14 to 112; the law", "muss zwischen 14 und 112 liegen; das Gesetz"},
+		{"language = \"fr\"\nkilo = 1", "must be one of 1024, 1000\nlanguage = fr: must be one of \"en\", \"de\"", "erlaubt sind 1024, 1000\nlanguage = fr: erlaubt"},
+		{"[numbers.premium]\nAT = [\"0900\"]", "begin with the calling code", "mit der Landesvorwahl beginnen"},
+		{"[numbers.calling_codes]\nUS = 1", "a list of texts", "eine Liste"},
+	} {
+		_, err := rules.ParsePolicy([]byte(c[0]))
+		if err == nil {
+			t.Fatalf("%q is accepted", c[0])
+		}
+		english, german := words.Of(err, rules.English), words.Of(err, rules.German)
+		if !strings.Contains(english, c[1]) || !strings.Contains(german, c[2]) || jargon.MatchString(english+german) {
+			t.Errorf("%q:\n%s\n%s", c[0], english, german)
+		}
+	}
+	if got := words.Of(policy().CheckDay(day("2040-01-31")), rules.German); !strings.Contains(got, "für 15.06.2017 bis 30.06.2032, aber nicht für den 31.01.2040") {
+		t.Error(got)
+	}
+}
+
+func TestAPolicySurvivesPowerShellsRedirection(t *testing.T) {
+	const garbled, typedLater = "Müller & Söhne: „Größe“ ab 5 €, Žižek", "„Straß“ in Öblarn, ação"
+	original := policy("[operator]\nname = \"" + garbled + "\"")
+	text, err := original.Text()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, page := range []*charmap.Charmap{charmap.CodePage850, charmap.CodePage437, charmap.CodePage852, charmap.Windows1252} {
+		redirected, decodeErr := page.NewDecoder().String(text)
+		redirected = strings.NewReplacer("\n", "\r\n", `address = ""`, `address = "`+typedLater+`"`).Replace(redirected)
+		p, err := rules.ParsePolicy([]byte(redirected))
+		if err := errors.Join(decodeErr, err); err != nil {
+			t.Fatal(page, err)
+		}
+		if p.SMS.Texts["de"] != original.SMS.Texts["de"] || p.Operator.Name != garbled || p.Operator.Address != typedLater {
+			t.Errorf("%v: %+v, %s", page, p.Operator, p.SMS.Texts["de"].Warning)
 		}
 	}
 }

@@ -93,7 +93,8 @@ func settings(text string) []setting {
 	for line := range strings.Lines(text) {
 		key, _, assigns := strings.Cut(line, " = ")
 		if strings.HasPrefix(line, "[") {
-			table, assigns = strings.TrimSpace(line), false
+			table = strings.TrimSpace(line)
+			assigns = false
 		}
 		if !assigns || strings.HasPrefix(line, "#") {
 			key = ""

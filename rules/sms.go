@@ -38,18 +38,19 @@ func (s SMSPolicy) validate(f *faults) {
 	for _, language := range languages {
 		texts := s.Texts[language]
 		for _, t := range []struct{ key, text string }{
-			{"decimal_mark", texts.DecimalMark},
-			{"permanent", texts.Permanent},
-			{"sim_rotation", texts.SIMRotation},
-			{"dormant_sim", texts.DormantSIM},
-			{"warning", texts.Warning},
-			{"data_cap", texts.DataCap},
-			{"data_cap_ended", cmp.Or(texts.DataCapEnded, texts.DataCap)},
+			{key: "decimal_mark", text: texts.DecimalMark},
+			{key: "permanent", text: texts.Permanent},
+			{key: "sim_rotation", text: texts.SIMRotation},
+			{key: "dormant_sim", text: texts.DormantSIM},
+			{key: "warning", text: texts.Warning},
+			{key: "data_cap", text: texts.DataCap},
+			{key: "data_cap_ended", text: cmp.Or(texts.DataCapEnded, texts.DataCap)},
 		} {
 			key := fmt.Sprintf("sms.texts.%s.%s", language, t.key)
-			f.unless(t.text != "", key, "must be given")
+			f.unless(t.text != "", key, faultf("must be given", "muss angegeben werden"))
 			for _, placeholder := range anyPlaceholder.FindAllString(t.text, -1) {
-				f.unless(knownPlaceholder.MatchString(placeholder), key, "has the unknown placeholder "+placeholder+"; `fairroam policy` lists the known ones")
+				f.unless(knownPlaceholder.MatchString(placeholder), key, faultf("has the unknown placeholder %s; `fairroam policy` lists the known ones",
+					"enthält den unbekannten Platzhalter %s; `fairroam policy` nennt die bekannten", placeholder))
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package rules
 
 import (
 	_ "embed"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -60,6 +59,7 @@ type atlas struct {
 }
 
 func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error) {
+	var f faults
 	a := atlas{countries: map[Network]Country{}, standings: map[Country]standing{}}
 	for line := range strings.Lines(mccTable) {
 		if strings.HasPrefix(line, "#") {
@@ -74,9 +74,9 @@ func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error
 	for _, name := range slices.Sorted(maps.Keys(areas)) {
 		area := areas[name]
 		for _, country := range area.Countries {
-			if !a.learn(country) || country == Austria || country == NoLand {
-				return a, fmt.Errorf(`zone1.%s.countries: %q is not a foreign country's ISO code, such as "DE"`, name, country)
-			}
+			known := a.learn(country)
+			f.unless(known && country != Austria, "zone1."+name+".countries",
+				faultf(`%q is not a foreign country's ISO code, such as "DE"`, `%q ist kein ISO-Code eines anderen Landes, wie etwa "DE"`, country))
 			s := a.standings[country]
 			s.regulated = appendPeriod(s.regulated, area.RegulatedFrom, area.RegulatedUntil)
 			s.member = appendPeriod(s.member, area.MemberFrom, area.MemberUntil)
@@ -86,36 +86,39 @@ func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error
 	}
 	codes := slices.Sorted(maps.Keys(overrides))
 	for _, code := range codes {
-		if !a.learn(overrides[code]) {
-			return a, fmt.Errorf(`networks.%s: %q is not an ISO country such as "DE", or %q`, code, overrides[code], NoLand)
-		}
+		country := overrides[code]
+		known := a.learn(country)
+		f.unless(known || country == NoLand || country == Unplaced, "networks."+code,
+			faultf(`%q is not an ISO country such as "DE", or %q for ships, aircraft and satellites`,
+				`%q ist weder ein ISO-Ländercode wie "DE" noch %q für Schiffe, Flugzeuge und Satelliten`, country, NoLand))
 	}
 	for _, code := range codes {
 		a.countries[ParseNetwork(code)] = overrides[code]
 	}
-	return a, nil
+	return a, f.err()
 }
 
-// learn makes a country's two- and three-letter codes known as network codes.
+// learn makes a country's two- and three-letter codes known as network codes. It fails if there is no such country.
 func (a atlas) learn(country Country) bool {
-	if country == NoLand {
-		return true
+	region, ok := regionOf(country)
+	if ok {
+		a.countries[Network(country)] = country
+		a.countries[Network(region.ISO3())] = country
 	}
+	return ok
+}
+
+func regionOf(country Country) (language.Region, bool) {
 	// ParseRegion also takes numbers, and would read MCC 262 as Djibouti.
 	region, err := language.ParseRegion(string(country))
-	if err != nil || len(country) != 2 || region.Canonicalize().String() != string(country) || !region.IsCountry() {
-		return false
-	}
-	a.countries[Network(country)] = country
-	a.countries[Network(region.ISO3())] = country
-	return true
+	return region, err == nil && country != NoLand && len(country) == 2 && region.Canonicalize().String() == string(country) && region.IsCountry()
 }
 
 func appendPeriod(periods Spans, from, until *toml.LocalDate) Spans {
 	if from == nil && until == nil {
 		return periods
 	}
-	period := Span{Always, Never}
+	period := Span{First: Always, Last: Never}
 	if from != nil {
 		period.First = dayOfDate(*from)
 	}

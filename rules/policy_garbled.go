@@ -1,0 +1,55 @@
+package rules
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// ungarble undoes what `fairroam policy > policy.toml` does in Windows PowerShell,
+// which takes a program's UTF-8 for the console's code page, and so writes ü as ├╝.
+// Nobody types such pairs, so they prove the code page. What was typed later stays.
+func ungarble(text string) string {
+	var garbledBy *charmap.Charmap
+	most := 0
+	for _, page := range []*charmap.Charmap{charmap.CodePage850, charmap.CodePage437, charmap.CodePage852, charmap.CodePage858, charmap.Windows1252, charmap.Windows1250} {
+		signs := 0
+		for _, letter := range "äöüßÄÖÜéčšž€" {
+			garbled, _ := page.NewDecoder().String(string(letter)) // A code page has a character for each byte.
+			signs += strings.Count(text, garbled)
+		}
+		if signs > most {
+			garbledBy = page
+			most = signs
+		}
+	}
+	if garbledBy == nil {
+		return text
+	}
+	var repaired strings.Builder
+	for rest := []rune(text); len(rest) > 0; {
+		letter, length := firstLetter(rest, garbledBy)
+		repaired.WriteRune(letter)
+		rest = rest[length:]
+	}
+	return repaired.String()
+}
+
+// firstLetter returns the letter whose UTF-8 bytes the first characters stand for, or else the first character.
+func firstLetter(text []rune, page *charmap.Charmap) (letter rune, length int) {
+	var raw []byte
+	for _, character := range text[:min(len(text), utf8.UTFMax)] {
+		b, ok := page.EncodeRune(character)
+		if !ok {
+			break
+		}
+		raw = append(raw, b)
+	}
+	letter, length = utf8.DecodeRune(raw)
+	// Latin, Greek, Cyrillic, punctuation and currency signs. Anything else is chance, as in ß“.
+	if length > 1 && (letter < 0x530 || 0x2000 <= letter && letter < 0x2200) {
+		return letter, length
+	}
+	return text[0], 1
+}
