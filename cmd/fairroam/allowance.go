@@ -35,7 +35,7 @@ func (a *app) allowanceCommand() *cobra.Command {
 		RunE: a.action(func(context.Context, []string) error {
 			p := a.policy
 			if err := p.CheckDay(on); err != nil {
-				return refused{words.Plain(err.Error())}
+				return refused{words.T("%v", "%v", err)}
 			}
 			if !vat.Valid {
 				vat.Decimal = p.VATPercent
@@ -43,14 +43,22 @@ func (a *app) allowanceCommand() *cobra.Command {
 			if credit.Valid && asJSON {
 				caps, _ := p.CapsOn(on)
 				gb := words.Cents(p.PrepaidAllowanceGB(credit.Decimal, on, vat.Decimal))
-				return printJSON(a.out, allowanceJSON{on, words.Cents(caps.Data), gb, gb, gb, nil})
-			} else if credit.Valid {
+				return printJSON(a.out, allowanceJSON{Date: on, CapEUR: words.Cents(caps.Data), FormulaGB: gb, LegalGB: gb, AllowanceGB: gb})
+			}
+			if credit.Valid {
 				return reports.PrintPrepaid(a.out, a.language, p, credit.Decimal, on, vat.Decimal)
 			}
 			product := rules.Product{FeeGrossEUR: fee.Decimal, Domestic: rules.Volume{GB: domestic.Decimal, Unlimited: !domestic.Valid}, PublishedGB: published}
 			e := p.Entitlement(product, on, vat.Decimal)
 			if asJSON {
-				return printJSON(a.out, allowanceJSON{on, words.Cents(e.CapEUR), words.Cents(e.FormulaGB), words.Cents(e.LegalGB), words.Cents(e.AllowanceGB), &e.OpenBundle})
+				return printJSON(a.out, allowanceJSON{
+					Date:        on,
+					CapEUR:      words.Cents(e.CapEUR),
+					FormulaGB:   words.Cents(e.FormulaGB),
+					LegalGB:     words.Cents(e.LegalGB),
+					AllowanceGB: words.Cents(e.AllowanceGB),
+					OpenBundle:  &e.OpenBundle,
+				})
 			}
 			return reports.PrintEntitlement(a.out, a.language, p, e, on, vat.Decimal)
 		}),
