@@ -4,52 +4,62 @@
 --
 -- {table} may be a Distributed table or a view. It needs these columns:
 --   subscriber String, timestamp DateTime, network String, service String,
---   quantity UInt64 (1 for a single SMS), record_id String (may be empty),
+--   quantity UInt64 (1 or NULL for a single SMS), record_id String (may be empty),
 --   regulated String ('no', or anything else for yes).
+-- Each may be Nullable. NULL is the same as an empty cell.
 --
+-- What is home comes from the policy. After a change under [networks], make this query anew.
 -- Load one export of a month at a time: unload the earlier before a newer one.
 --
 -- An alias would hide the column of its name, so the inner ones have other names.
-SELECT subscriber, started AS timestamp, place AS network, service, amount AS quantity, id AS record_id, if(counts, 'yes', 'no') AS regulated
+SELECT who AS subscriber, started AS timestamp, place AS network, kind AS service, amount AS quantity, id AS record_id, if(counts, 'yes', 'no') AS regulated
 FROM
 (
+    -- A row that lacks its time or its quantity is passed on as it is, for fairroam to judge.
+    WITH {code} AS code
     SELECT
-        subscriber,
-        concat(replaceOne(toString(timestamp, 'UTC'), ' ', 'T'), 'Z') AS started,
-        network AS place,
-        service,
-        toUInt64(quantity) AS amount,
-        record_id AS id,
-        regulated != 'no' AS counts
+        ifNull(subscriber, '') AS who,
+        if(isNull(timestamp), '', concat(replaceOne(toString(assumeNotNull(timestamp), 'UTC'), ' ', 'T'), 'Z')) AS started,
+        ifNull(network, '') AS place,
+        ifNull(service, '') AS kind,
+        ifNull(toString(quantity), '') AS amount,
+        ifNull(record_id, '') AS id,
+        ifNull(regulated, '') != 'no' AS counts
     FROM {table}
-    WHERE toDate(timestamp, 'Europe/Vienna') BETWEEN toDate('{first_day}') AND toDate('{last_day}')
-        AND NOT match(network, '^(232|AT$|AUT)')
+    WHERE isNull(timestamp) OR (
+        toDate(assumeNotNull(timestamp), 'Europe/Vienna') BETWEEN toDate('{first_day}') AND toDate('{last_day}')
+        AND NOT ({is_home} AND (isNotNull(quantity) OR ifNull(service, '') IN ('sms_out', 'sms_in', 'attach')))
+    )
 
     UNION ALL
 
     SELECT
-        subscriber,
-        toString(toDate(timestamp, 'Europe/Vienna')) AS started,
-        '232' AS place,
-        service,
-        toUInt64(sum(counted.1 * copies)) AS amount,
+        who,
+        toString(toDate(instant, 'Europe/Vienna')) AS started,
+        {home_network} AS place,
+        kind,
+        toString(sum(size * copies)) AS amount,
         '' AS id,
-        counted.2 AS counts
+        counted AS counts
     FROM
     (
-        -- A record with an id counts once, on whichever shards it lies, and of
-        -- two that differ the smaller. Rows without an id all count.
+        -- A record with an id counts once, on whichever shards it lies. At home,
+        -- two that differ in quantity each count. Rows without an id all count.
+        WITH {code} AS code
         SELECT
-            subscriber,
-            timestamp,
-            service,
-            min((toUInt64(quantity), regulated != 'no')) AS counted,
-            if(record_id = '', count(), 1) AS copies
+            ifNull(subscriber, '') AS who,
+            assumeNotNull(timestamp) AS instant,
+            ifNull(service, '') AS kind,
+            ifNull(record_id, '') AS own_id,
+            if(isNull(quantity), toUInt64(kind != 'attach'), toUInt64(assumeNotNull(quantity))) AS size,
+            min(ifNull(regulated, '') != 'no') AS counted,
+            if(own_id = '', count(), 1) AS copies
         FROM {table}
-        WHERE toDate(timestamp, 'Europe/Vienna') BETWEEN toDate('{first_day}') AND toDate('{last_day}')
-            AND match(network, '^(232|AT$|AUT)')
-        GROUP BY subscriber, timestamp, service, record_id, if(record_id = '', quantity, 0), record_id = '' AND regulated = 'no'
+        WHERE isNotNull(timestamp)
+            AND toDate(instant, 'Europe/Vienna') BETWEEN toDate('{first_day}') AND toDate('{last_day}')
+            AND {is_home} AND (isNotNull(quantity) OR kind IN ('sms_out', 'sms_in', 'attach'))
+        GROUP BY who, instant, kind, own_id, size, own_id = '' AND ifNull(regulated, '') = 'no'
     )
-    GROUP BY subscriber, started, service, counts
+    GROUP BY who, started, kind, counts
 )
 FORMAT CSVWithNames
