@@ -154,7 +154,7 @@ func TestTAPEventsBecomeRecords(t *testing.T) {
 		"DEUD1 voice_out 63 false":     {Kind: tap3.CallMade, Seconds: 63, Teleservice: tap3.Emergency},
 		"FORWARDED voice_out 64 false": {Kind: tap3.CallMade, Seconds: 64, Teleservice: "11", Forwarded: true},
 		"FRAF1 voice_in 65 true":       {Kind: tap3.CallReceived, Seconds: 65, Teleservice: "11", ServingNetwork: "FRAF1"},
-		"DEUD1 sms_out 1 true":         {Kind: tap3.CallMade, Teleservice: tap3.SMSSent},
+		"DEUD1 sms_out 1 true":         {Kind: tap3.CallMade, Teleservice: tap3.SMSSent, Recipient: "+436761234567"},
 		"DEUD1 sms_in 1 true":          {Kind: tap3.SMSOverIP, Direction: tap3.Incoming},
 		"DEUD1 attach 0 true":          {Kind: tap3.CallMade, Seconds: 66, BearerService: "22"},
 		"DEUD1 data 300 true":          {Kind: tap3.DataSession, BytesIn: 100, BytesOut: 200},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"strings"
+	"sync/atomic"
 
 	"fairroam/internal/tap3"
 	"fairroam/internal/value"
@@ -12,7 +13,6 @@ import (
 )
 
 func (o *Opened) openTAP(content io.Reader) error {
-	const blockEvents = 2048
 	reader, err := tap3.NewReader(content)
 	if err != nil {
 		return err
@@ -22,40 +22,62 @@ func (o *Opened) openTAP(content io.Reader) error {
 			"sie ist als TAP-Testdatei gekennzeichnet; um sie dennoch zu laden, geben Sie --test-files an")
 	}
 	header := reader.Header
-	var failure error
+	t := &tapFile{reader: reader, options: o.options}
 	o.Files = append(o.Files, &File{
 		Source: o.source, Kind: Usage, Format: TAP, TAP: &header, skipBadRows: o.options.SkipBadRows,
-		take: func() (work, error) {
-			if failure != nil {
-				return nil, failure
-			}
-			events := make([]tap3.Event, 0, blockEvents)
-			for failure == nil && len(events) < blockEvents {
-				var event tap3.Event
-				if event, failure = reader.Next(); failure == nil {
-					events = append(events, event)
-				}
-			}
-			if len(events) == 0 {
-				return nil, failure
-			}
-			return func(batch *Batch) decodeStats {
-				d := tapDecoder{options: o.options, sender: header.Sender, clock: value.NewClock(rules.Vienna())}
-				for i := range events {
-					d.decode(&events[i], batch)
-				}
-				return d.decodeStats
-			}, nil
-		},
+		take: t.take, finish: t.finish,
 	})
 	return nil
 }
 
-type tapDecoder struct {
-	decodeStats
+// tapFile is what the blocks of one TAP file share.
+type tapFile struct {
+	reader  *tap3.Reader
 	options *Options
-	sender  string
-	clock   value.Clock
+	failure error // which ends the reading; io.EOF if all is well
+	// hasUntold says that some event does not tell its destination.
+	hasUntold atomic.Bool
+}
+
+func (t *tapFile) take() (work, error) {
+	const blockEvents = 2048
+	events := make([]tap3.Event, 0, blockEvents)
+	for t.failure == nil && len(events) < blockEvents {
+		event, err := t.reader.Next()
+		t.failure = err
+		if err == nil {
+			events = append(events, event)
+		}
+	}
+	if len(events) == 0 {
+		return nil, t.failure
+	}
+	sender := t.reader.Sender
+	return func(batch *Batch) decodeStats {
+		d := tapDecoder{tapFile: t, sender: sender, clock: value.NewClock(rules.Vienna())}
+		for i := range events {
+			d.decode(&events[i], batch)
+		}
+		return d.decodeStats
+	}, nil
+}
+
+// finish gives no count, so that a month's thousands of files share one line.
+func (t *tapFile) finish(stats *decodeStats) error {
+	if t.hasUntold.Load() {
+		stats.Notes = append(stats.Notes, words.T(
+			"The destination of some calls or SMS cannot be told, so they show presence and are never charged. Ask the clearing house for TAP 3.11 or 3.12 with each number in international form, and check that the policy lists each Zone 1 country under [numbers.calling_codes].",
+			"Das Ziel mancher Anrufe oder SMS ist nicht erkennbar; sie zeigen daher nur die Anwesenheit und werden nie verrechnet. Bitten Sie das Clearinghaus um TAP 3.11 oder 3.12 mit allen Nummern in internationaler Form und prüfen Sie, ob die Richtlinie jedes Land der Zone 1 unter [numbers.calling_codes] nennt."))
+	}
+	return nil
+}
+
+// tapDecoder reads the events of one block.
+type tapDecoder struct {
+	*tapFile
+	decodeStats
+	sender string
+	clock  value.Clock
 }
 
 func (d *tapDecoder) decode(e *tap3.Event, batch *Batch) {
@@ -64,20 +86,22 @@ func (d *tapDecoder) decode(e *tap3.Event, batch *Batch) {
 		return
 	}
 	reject := func(column, text string, expected words.Text) {
-		d.reject(BadRow{e.Number, words.T("event %v", "Ereignis %v", words.Bare(e.Number)), column, shorten(text), expected})
+		place := words.T("event %v", "Ereignis %v", words.Bare(e.Number))
+		d.reject(BadRow{Line: e.Number, Place: place, Column: column, Value: shorten(text), Expected: expected})
 	}
+	start, timed := e.Start()
+	service, quantity, known := usageOf(e)
 	row := UsageRow{Name: Name(cmp.Or(e.IMSI, e.MSISDN))}
-	row.Line, row.ID = e.Number, e.ChargingID
+	row.Line = e.Number
+	row.ID = e.ChargingID
 	row.Network = rules.ParseNetwork(strings.ToValidUTF8(cmp.Or(e.ServingNetwork, d.sender), "?"))
 	if e.Forwarded {
 		row.Network = rules.Forwarded
 	}
-	start, timed := e.Start()
 	row.StartUnix = start.Unix()
 	row.Day = d.clock.Day(row.StartUnix)
-	service, quantity, known := usageOf(e)
-	row.Service, row.Quantity = service, quantity
-	row.Regulated = d.regulated(e, row.Day)
+	row.Service = service
+	row.Quantity = quantity
 	switch {
 	case row.Name == "":
 		reject("IMSI", "", words.T("an IMSI or a phone number", "eine IMSI oder eine Rufnummer"))
@@ -88,6 +112,7 @@ func (d *tapDecoder) decode(e *tap3.Event, batch *Batch) {
 	case quantity < 0 || quantity > maxQuantity(service):
 		reject("Quantity", words.Bare(quantity), words.T("a volume or duration that is neither negative nor absurd", "ein Volumen oder eine Dauer, weder negativ noch unsinnig groß"))
 	default:
+		row.Regulated = d.regulated(e, &row)
 		batch.Usage = append(batch.Usage, row)
 	}
 }
@@ -95,15 +120,14 @@ func (d *tapDecoder) decode(e *tap3.Event, batch *Batch) {
 func usageOf(e *tap3.Event) (service rules.Service, quantity int64, known bool) {
 	outgoing := e.Kind == tap3.CallMade || e.Direction == tap3.Outgoing || e.Direction == tap3.EmergencyCall
 	known = outgoing || e.Kind == tap3.CallReceived || e.Direction == tap3.Incoming
-	isSMS := e.Kind == tap3.SMSOverIP || e.Teleservice == tap3.SMSSent || e.Teleservice == tap3.SMSReceived
 	switch {
 	case e.Kind == tap3.DataSession && min(e.BytesIn, e.BytesOut) < 0:
 		return rules.Data, min(e.BytesIn, e.BytesOut), true
 	case e.Kind == tap3.DataSession:
 		return rules.Data, e.BytesIn + e.BytesOut, true
-	case isSMS && outgoing:
+	case e.IsSMS() && outgoing:
 		return rules.SMSOut, 1, known
-	case isSMS:
+	case e.IsSMS():
 		return rules.SMSIn, 1, known
 	case e.Teleservice == "" && e.BearerService != "":
 		return rules.Attach, 0, known // A circuit-switched data call is no voice call, but shows presence.
@@ -114,29 +138,19 @@ func usageOf(e *tap3.Event) (service rules.Service, quantity int64, known bool) 
 	}
 }
 
-// regulated is false for an emergency call, a forwarded call, and a call or
-// message to a number outside Austria and the regulated area of that day.
-func (d *tapDecoder) regulated(e *tap3.Event, on rules.Day) bool {
+// regulated is false for an emergency call and a forwarded one. What else goes out, the policy judges by its destination.
+func (d *tapDecoder) regulated(e *tap3.Event, row *UsageRow) bool {
 	if e.Forwarded || e.Teleservice == tap3.Emergency || e.Direction == tap3.EmergencyCall {
 		return false
 	}
-	number := strings.TrimPrefix(e.CalledNumber, "00")
-	if number == "" {
+	if row.Service != rules.VoiceOut && row.Service != rules.SMSOut {
 		return true
 	}
-	for length := min(len(number), 5); length >= 2; length-- {
-		if country, ok := callingCodes[number[:length]]; ok {
-			return d.options.Policy.Zone(country, on, on) != rules.ZoneThird
-		}
+	number, rerouted := e.Destination()
+	regulated, told := d.options.Policy.RegulatesCall(number, rerouted, row.Day)
+	// An attempt that did not get through often has no number, and would cost nothing.
+	if !told && row.Quantity > 0 {
+		d.hasUntold.Store(true)
 	}
-	return false
+	return regulated
 }
-
-// callingCodes holds the ITU-T E.164 codes of the countries that are, were or may come to be in Zone 1.
-var callingCodes = newVocabulary(map[rules.Country]string{
-	"GR": "30", "NL": "31", "BE": "32", "FR": "33", "ES": "34", "GI": "350", "PT": "351", "LU": "352", "IE": "353", "IS": "354",
-	"AL": "355", "MT": "356", "CY": "357", "FI": "358", "BG": "359", "HU": "36", "LT": "370", "LV": "371", "EE": "372", "MD": "373",
-	"UA": "380", "RS": "381", "ME": "382", "XK": "383", "HR": "385", "SI": "386", "BA": "387", "MK": "389", "IT": "39", "RO": "40",
-	"CH": "41", "CZ": "420", "SK": "421", "LI": "423", "AT": "43", "GB": "44", "DK": "45", "SE": "46", "NO": "47", "PL": "48",
-	"DE": "49", "RE": "262", "GP": "590", "GF": "594", "MQ": "596",
-})

@@ -58,11 +58,13 @@ const indefinite = -1
 // next returns io.EOF only between top-level elements.
 func (r *berReader) next() (token, error) {
 	const longestHead = 1 + maxTagBytes + 1 + math.MaxInt8
-	depth, around := len(r.path), frame{indefinite, math.MaxInt64}
+	depth := len(r.path)
+	around := frame{end: indefinite, limit: math.MaxInt64}
 	if depth > 0 {
-		if around = r.frames[depth-1]; around.end == r.offset {
-			return r.close(), nil
-		}
+		around = r.frames[depth-1]
+	}
+	if around.end == r.offset {
+		return r.close(), nil
 	}
 	if len(r.unread) < longestHead {
 		if err := r.fill(longestHead); err != nil {
@@ -86,11 +88,12 @@ func (r *berReader) next() (token, error) {
 	case constructed && depth == maxDepth:
 		return token{}, r.damaged(words.T("elements nest more than %v deep", "Elemente sind tiefer als %v Ebenen verschachtelt", maxDepth))
 	case constructed:
-		inner := frame{indefinite, around.limit}
+		inner := frame{end: indefinite, limit: around.limit}
 		if length != indefinite {
-			inner = frame{r.offset + length, r.offset + length}
+			inner = frame{end: r.offset + length, limit: r.offset + length}
 		}
-		r.path, r.frames = append(r.path, t), append(r.frames, inner)
+		r.path = append(r.path, t)
+		r.frames = append(r.frames, inner)
 		return token{kind: opening, tag: t}, nil
 	case length > maxValueBytes:
 		return token{}, r.damaged(words.T("a value is longer than %v bytes", "ein Wert ist länger als %v Byte", maxValueBytes))
@@ -103,13 +106,14 @@ func (r *berReader) next() (token, error) {
 			return token{}, r.cutShort()
 		}
 	}
-	return token{leaf, t, r.take(int(length))}, nil
+	return token{kind: leaf, tag: t, value: r.take(int(length))}, nil
 }
 
 func (r *berReader) close() token {
 	last := len(r.path) - 1
 	t := r.path[last]
-	r.path, r.frames = r.path[:last], r.frames[:last]
+	r.path = r.path[:last]
+	r.frames = r.frames[:last]
 	return token{kind: closing, tag: t}
 }
 
@@ -120,20 +124,23 @@ func (r *berReader) head() (first byte, t tag, length int64, err error) {
 	const longTag, application, longLength, maxLength = 0x1f, 0x40, 0x80, 1 << 40
 	at := 0
 	next := func() byte { // Past the end it gives 0, which ends any tag or length.
-		if at++; at > len(r.unread) {
+		at++
+		if at > len(r.unread) {
 			return 0
 		}
 		return r.unread[at-1]
 	}
 	first = next()
-	if t = tag(first & longTag); t == longTag {
+	t = tag(first & longTag)
+	if t == longTag {
 		t = 0
 		for more := true; more; {
 			if at > maxTagBytes {
 				return 0, 0, 0, r.damaged(words.T("a tag is too long", "eine Kennung ist zu lang"))
 			}
 			b := next()
-			t, more = t<<7|tag(b&0x7f), b&0x80 != 0
+			t = t<<7 | tag(b&0x7f)
+			more = b&0x80 != 0
 		}
 	}
 	if first&0xc0 != application {
@@ -146,7 +153,8 @@ func (r *berReader) head() (first byte, t tag, length int64, err error) {
 		length = indefinite
 	default:
 		for range size - longLength {
-			if length = length<<8 | int64(next()); length > maxLength {
+			length = length<<8 | int64(next())
+			if length > maxLength {
 				return 0, 0, 0, r.damaged(words.T("an element claims an absurd length", "ein Element gibt eine unsinnige Länge an"))
 			}
 		}
@@ -158,8 +166,10 @@ func (r *berReader) head() (first byte, t tag, length int64, err error) {
 	return first, t, length, nil
 }
 
-func (r *berReader) take(n int) (taken []byte) {
-	taken, r.unread, r.offset = r.unread[:n], r.unread[n:], r.offset+int64(n)
+func (r *berReader) take(n int) []byte {
+	taken := r.unread[:n]
+	r.unread = r.unread[n:]
+	r.offset += int64(n)
 	return taken
 }
 
@@ -173,7 +183,8 @@ func (r *berReader) fill(want int) error {
 	for have < want && !r.ended {
 		n, err := r.input.Read(r.buffer[have:])
 		have += n
-		if r.ended = errors.Is(err, io.EOF); err != nil && !r.ended {
+		r.ended = errors.Is(err, io.EOF)
+		if err != nil && !r.ended {
 			return err
 		}
 	}

@@ -28,6 +28,7 @@ type Teleservice string
 // The teleservices that are not plain speech.
 const (
 	Emergency   Teleservice = "12"
+	AnySMS      Teleservice = "20"
 	SMSReceived Teleservice = "21"
 	SMSSent     Teleservice = "22"
 )
@@ -55,8 +56,14 @@ type Event struct {
 	BytesIn, BytesOut int64
 	ChargingID        string
 	ServingNetwork    string
-	CalledNumber      string
 	Forwarded         bool
+
+	// [Event.Destination] chooses among these.
+	CalledNumber    string // in SMSOverIP and VoLTE, the other party's
+	DialledDigits   string
+	Recipient       string // of an SMS
+	CamelNumber     string // where the home network has sent the call
+	RequestedNumber string // of a VoLTE call that went elsewhere
 }
 
 // Start returns the event's start, if it has a valid time and a known offset.
@@ -82,17 +89,26 @@ func kindOf(t tag) Kind {
 	}
 }
 
+// place is where a value stands within its event.
+type place struct {
+	depth         int
+	group, parent tag // the outermost and the innermost element around it
+}
+
+func placeOf(path []tag) place {
+	if len(path) == 0 {
+		return place{group: foreignTag, parent: foreignTag}
+	}
+	return place{depth: len(path), group: path[0], parent: path[len(path)-1]}
+}
+
 // set takes a value at a path within the event. Most tags occur in several
 // places, such as the start of each charge, so the path decides.
 func (e *Event) set(path []tag, t tag, value []byte, offsets map[int64]string) {
-	in := func(group tag) bool { return len(path) > 0 && path[0] == group }
-	basic := in(tagMadeBasics) || in(tagReceivedBasics) || in(tagDataBasics)
-	parent := foreignTag
-	if len(path) > 0 {
-		parent = path[len(path)-1]
-	}
-	subscriber := basic && parent == tagSIMSubscriber || in(tagChargedParty) && len(path) == 1
-	start := basic && parent == tagStart || in(tagServiceStart)
+	at := placeOf(path)
+	basic := at.group == tagMadeBasics || at.group == tagReceivedBasics || at.group == tagDataBasics
+	subscriber := basic && at.parent == tagSIMSubscriber || at.group == tagChargedParty && at.depth == 1
+	start := basic && at.parent == tagStart || at.group == tagServiceStart
 	switch {
 	case t == tagIMSI && subscriber:
 		e.IMSI = bcd(value)
@@ -102,26 +118,24 @@ func (e *Event) set(path []tag, t tag, value []byte, offsets map[int64]string) {
 		e.LocalTime = string(value)
 	case t == tagOffsetCode && start:
 		e.Offset = offsets[integer(value)]
-	case t == tagDuration && (len(path) == 0 || basic && len(path) == 1):
+	case t == tagDuration && (at.depth == 0 || basic && at.depth == 1):
 		e.Seconds = integer(value)
-	case t == tagCalledNumber && in(tagMadeBasics) && parent == tagDestination:
-		e.CalledNumber = bcd(value)
-	case t == tagServingNetwork && parent == tagGeography:
+	case t == tagServingNetwork && at.parent == tagGeography:
 		e.ServingNetwork = strings.TrimSpace(string(value))
-	case t == tagTeleservice && in(tagServices) && e.Teleservice == "":
+	case t == tagTeleservice && at.group == tagServices && e.Teleservice == "":
 		e.Teleservice = Teleservice(value)
-	case t == tagBearerService && in(tagServices) && e.BearerService == "":
+	case t == tagBearerService && at.group == tagServices && e.BearerService == "":
 		e.BearerService = string(value)
-	case t == tagSupplementaryCode && e.Kind == CallMade && len(path) == 0:
-		e.Forwarded = true
-	case t == tagChargingID && in(tagDataBasics):
+	case t == tagChargingID && at.group == tagDataBasics:
 		e.ChargingID = strconv.FormatInt(integer(value), 10)
 	case t == tagBytesIn && slices.Contains(path, tagDataUsed):
 		e.BytesIn = addVolume(e.BytesIn, integer(value))
 	case t == tagBytesOut && slices.Contains(path, tagDataUsed):
 		e.BytesOut = addVolume(e.BytesOut, integer(value))
-	case (t == tagSMSDirection || t == tagVoLTEDirection) && len(path) == 0:
+	case (t == tagSMSDirection || t == tagVoLTEDirection) && at.depth == 0:
 		e.Direction = Direction(integer(value))
+	default:
+		e.setDestination(at, t, value)
 	}
 }
 

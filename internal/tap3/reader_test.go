@@ -38,15 +38,18 @@ func readAll(input io.Reader) (tap3.Header, []tap3.Event, error) {
 func batch(release int64) tap3test.File {
 	events := []tap3.Event{
 		{Kind: tap3.CallMade, Seconds: 95, Teleservice: "11", CalledNumber: "436761234567", MSISDN: "436765550000"},
-		{Kind: tap3.CallMade, Seconds: 5, Teleservice: "11", Forwarded: true},
+		{Kind: tap3.CallMade, Seconds: 5, Teleservice: "11", Forwarded: true, DialledDigits: "2213", CamelNumber: "4313300471"},
 		{Kind: tap3.CallReceived, Seconds: 300, BearerService: "22", ServingNetwork: "FRAF1"},
 		{Kind: tap3.DataSession, BytesIn: 5 << 32, BytesOut: 128, ChargingID: "4294967295"},
 		{Kind: tap3.SMSOverIP, Direction: tap3.Incoming},
-		{Kind: tap3.VoLTE, Direction: tap3.Outgoing, Seconds: 61},
+		{Kind: tap3.VoLTE, Direction: tap3.Outgoing, Seconds: 61, CalledNumber: "12125550100", RequestedNumber: "3311"},
 	}
 	for i := range events {
 		e := &events[i]
-		e.Number, e.IMSI, e.LocalTime, e.Offset = int64(i+1), "232031234567890", "20260831233000", []string{"+0200", "-0430"}[i%2]
+		e.Number = int64(i + 1)
+		e.IMSI = "232031234567890"
+		e.LocalTime = "20260831233000"
+		e.Offset = []string{"+0200", "-0430"}[i%2]
 	}
 	return tap3test.File{
 		Header: tap3.Header{Sender: "DEUD1", Recipient: "AUTMM", Sequence: 17, Version: 3, Release: release},
@@ -63,6 +66,29 @@ func TestEachReleaseReadsBackWithEitherKindOfLength(t *testing.T) {
 			if err != nil || header != file.Header || !slices.Equal(events, file.Events) || !tap3.Recognise(file.Bytes()) {
 				t.Errorf("release %d, indefinite %t: %+v %+v (%v)", release, indefinite, header, events, err)
 			}
+		}
+	}
+}
+
+func TestWhereAnEventWent(t *testing.T) {
+	const centre = "43676021"
+	for want, e := range map[string]tap3.Event{
+		"+12125550100 > ":            {Kind: tap3.CallMade, Teleservice: tap3.SMSSent, CalledNumber: centre, Recipient: "+12125550100", CamelNumber: centre},
+		" > ":                        {Kind: tap3.CallMade, Teleservice: tap3.AnySMS, CalledNumber: centre, DialledDigits: "6641234567"},
+		"0041791234567 > 4313300471": {Kind: tap3.CallMade, DialledDigits: "0041791234567", CamelNumber: "4313300471"},
+		"*100# > ":                   {Kind: tap3.CallMade, CalledNumber: "a100b"},
+		"+4313300471 > ":             {Kind: tap3.VoLTE, CalledNumber: "tel:+43-1-3300471"},
+		"+436641234567 > ":           {Kind: tap3.SMSOverIP, CalledNumber: "sip:+436641234567@ims.example;user=phone"},
+		"3311 > ":                    {Kind: tap3.VoLTE, CalledNumber: "sip:436641234567x@ims.example", RequestedNumber: "3311"},
+	} {
+		file := batch(12)
+		file.Events = []tap3.Event{e}
+		_, events, err := readAll(bytes.NewReader(file.Bytes()))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if number, rerouted := events[0].Destination(); number+" > "+rerouted != want {
+			t.Errorf("got %s > %s, want %s", number, rerouted, want)
 		}
 	}
 }

@@ -19,9 +19,10 @@ func Gaps(sequences []int) []Gap {
 			continue
 		}
 		if width > widest {
-			widest, outside = width, len(gaps)
+			widest = width
+			outside = len(gaps)
 		}
-		gaps = append(gaps, Gap{n%lastSequence + 1, (next+lastSequence-2)%lastSequence + 1})
+		gaps = append(gaps, Gap{First: n%lastSequence + 1, Last: (next+lastSequence-2)%lastSequence + 1})
 	}
 	if outside < 0 {
 		return nil

@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fairroam/internal/tap3"
 )
@@ -56,14 +57,14 @@ func (f File) event(e tap3.Event, offsetCode int64) []byte {
 	// A charge has a start of its own, which a reader must not take for the event's.
 	charge := f.group(70, f.group(410, text(16, "19990101000000"), number(232, 99)))
 	service := f.group(38, f.group(39, f.group(36, f.wrapped(426, text(218, string(e.Teleservice)), text(40, e.BearerService))), charge))
+	otherParty := f.group(443, digits(444, e.CalledNumber))
+	if strings.Contains(e.CalledNumber, ":") {
+		otherParty = f.group(443, text(445, e.CalledNumber))
+	}
 	switch e.Kind {
 	case tap3.CallMade:
-		var forwarded []byte
-		if e.Forwarded {
-			forwarded = text(209, "29")
-		}
-		return f.group(9, f.group(147, subscriber, f.group(89, digits(407, e.CalledNumber)), f.group(44, start...), number(223, e.Seconds)),
-			f.group(138, geography), service, forwarded)
+		return f.group(9, f.group(147, subscriber, f.destination(e), f.group(44, start...), number(223, e.Seconds)),
+			f.group(138, geography), service, f.forwarding(e), f.camel(e))
 	case tap3.CallReceived:
 		return f.group(10, f.group(153, subscriber, f.group(44, start...), number(223, e.Seconds)), f.group(138, geography), service)
 	case tap3.DataSession:
@@ -77,12 +78,42 @@ func (f File) event(e tap3.Event, offsetCode int64) []byte {
 		}
 		return f.group(14, f.group(114, f.group(115, subscriber), f.group(44, start...), id), f.group(117, geography), f.group(121, volumes, charge))
 	case tap3.SMSOverIP:
-		return f.group(433, number(439, int64(e.Direction)), f.group(436, sim...), f.group(447, start...), geography)
+		return f.group(433, number(439, int64(e.Direction)), f.group(436, sim...), f.group(447, start...), geography, otherParty)
 	case tap3.VoLTE:
-		return f.group(434, number(440, int64(e.Direction)), f.group(436, sim...), f.group(447, start...), number(223, e.Seconds), geography)
+		return f.group(434, number(440, int64(e.Direction)), f.group(436, sim...), f.group(447, start...), number(223, e.Seconds), geography, otherParty,
+			f.group(450, digits(451, e.RequestedNumber)))
 	default:
 		return f.group(11, subscriber)
 	}
+}
+
+func (f File) destination(e tap3.Event) []byte {
+	if f.old() {
+		return f.group(89, digits(33, e.CalledNumber), text(279, e.DialledDigits))
+	}
+	return f.group(89, digits(407, e.CalledNumber), text(279, e.DialledDigits), text(419, e.Recipient))
+}
+
+// forwarding writes "forward if busy", or else "hold", which a reader must not take for it.
+func (f File) forwarding(e tap3.Event) []byte {
+	code := text(209, "42")
+	if e.Forwarded {
+		code = text(209, "29")
+	}
+	if f.old() {
+		return f.group(207, f.group(206, code, f.group(219, digits(33, otherNumber))), f.group(206, text(209, "12")))
+	}
+	return code
+}
+
+// otherNumber stands in the places that do not hold the destination.
+const otherNumber = "99900000001"
+
+func (f File) camel(e tap3.Event) []byte {
+	if f.old() {
+		return f.group(57, digits(33, otherNumber), number(55, 1), f.group(49, digits(33, otherNumber)), digits(33, e.CamelNumber))
+	}
+	return f.group(57, number(55, 1), f.group(431, digits(404, e.CamelNumber)))
 }
 
 func (f File) old() bool { return f.Release == 9 || f.Release == 10 }
