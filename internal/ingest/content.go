@@ -22,8 +22,8 @@ const (
 	oldOfficeMagic        = "\xd0\xcf\x11\xe0"
 )
 
-// contentProbeSize reaches past the styles at the top of a web page.
-const contentProbeSize = 16 << 10
+// contentProbeSize covers the marks of all formats, and some lines of a text.
+const contentProbeSize = 4 << 10
 
 // content is a source's bytes, unpacked if they are gzipped.
 type content struct {

@@ -55,8 +55,12 @@ func (s *transcript) read(ctx context.Context, source *ingest.Source, options *i
 		for batch := new(ingest.Batch); file.Next(batch); {
 			s.rows(batch)
 		}
-		if _, err := file.Receipt(); err != nil {
+		receipt, err := file.Receipt()
+		if err != nil {
 			s.problem(err)
+		}
+		for _, note := range receipt.Notes {
+			s.problem(note)
 		}
 	}
 	for _, note := range opened.Passed {
@@ -122,11 +126,14 @@ func TestWorkbooksAndParquetFilesGiveTheirRightValues(t *testing.T) {
 		"customer.xlsx":             {"A2 2024-01-01 concluded 2024-01-01 customer K1"},
 		"filtered.xlsx":             {"A2 2026-09-01 warning_sent", "1 hidden or filtered row loaded with the rest, starting at row 3"},
 		"backslash.xlsx":            {"26201 data 1000 "},
-		"formula.xlsx":              {"refused", "cell C2"},
+		"formula.xlsx":              {"refused", "cell C2", "open the workbook in Excel, and save it"},
 		"date-in-quantity.xlsx":     {"refused", "cell D2", "cell C3"},
 		"id-format-000000.xlsx":     {"004711 2026-09-01 waived"},
+		"duration-hms.xlsx":         {"voice_out 600 "},
+		"duration-1day.xlsx":        {"voice_out 86400 "},
 		"float-noise.xlsx":          {"voice_out 61 ", "voice_out 246 "},
 		"activated-1900-01-01.xlsx": {"anna 1900-01-01"},
+		"error-spill.xlsx":          {"refused", "cell C2", "cell C3"},
 		"network-234.50.xlsx":       {" 23450 ", " 26201 "},
 		"escape.xlsx":               {"a_x0041_ ", "two 😀"},
 		"binid.parquet":             {"1234 true ÿþ€ÁÂÃÄÅ"},
@@ -246,7 +253,16 @@ func TestADateThatIsABareCountOfDaysIsRefused(t *testing.T) {
 }
 
 func TestAFileThatMayHoldInputIsNeverSkipped(t *testing.T) {
+	const page = "<html><body><table>\n<tr><td>subscriber</td><td>date</td><td>event</td></tr>\n<tr><td>A1</td><td>2026-09-01</td><td>waived</td></tr>\n</table></body></html>\n"
 	for name, c := range map[string]struct{ content, cause string }{
+		"events.xls":             {page, "save it as .xlsx or CSV"},
+		"events.htm":             {page, "save it as .xlsx or CSV"},
+		"events.xml":             {`<?xml version="1.0"?><events><e><subscriber>A1</subscriber><event>waived</event></e></events>`, "XML"},
+		"records.jsonl":          {`{"subscriber":"A1","timestamp":"2026-09-01","quantity":5}` + "\n", "JSON"},
+		"records.json":           {"[\n {\n  \"subscriber\": \"A1\",\n  \"quantity\": 5\n }\n]\n", "JSON"},
+		"home.txt":               {"SUBSCRIBER TIMESTAMP           NETWORK SERVICE QUANTITY\n---------- ------------------- ------- ------- --------\nA1         2026-09-04 10:00:00 23203   data        1000\n", "save it as .xlsx or CSV"},
+		"cdr0904":                {"4367612345672026090410000023203D0001000\n4367612345672026090411000023203D0002000\n", "fixed width"},
+		"waivers.txt":            {"A1 01.09.2026\nA2 02.09.2026\n", "no delimiter"},
 		"usage.csv":              {"%PDF-1.7", "PDF"},
 		"usage.xlsx":             {"", "0 bytes"},
 		"locked.xlsx":            {"\xd0\xcf\x11\xe0", "password"},

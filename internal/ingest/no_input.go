@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -65,6 +66,15 @@ func whyNoPicture(path string) error {
 		return words.T("%v; export it as .xlsx or CSV, or take it out of the folder", "%v; exportieren Sie sie als .xlsx oder CSV oder nehmen Sie sie aus dem Ordner", what)
 	}
 	return noInputError{what}
+}
+
+// packedRecord matches a line without delimiters that has a time such as 20260904100000 in it.
+var packedRecord = regexp.MustCompile(`(?m)^[\w +-]*20\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[\w +-]*\r?$`)
+
+// holdsPackedRecords recognises a switch's records of fixed width, which have neither headings nor gaps.
+func holdsPackedRecords(start []byte) bool {
+	records := len(packedRecord.FindAllIndex(start, -1))
+	return records > 1 && 2*records > bytes.Count(start, []byte("\n"))
 }
 
 // namesField reports whether a heading is one that we know for some fields or, if none are given, for any.

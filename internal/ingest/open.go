@@ -96,11 +96,21 @@ func (o *Opened) open(ctx context.Context) error {
 	case c.isPacked():
 		return errPacked()
 	default:
-		if err := o.openText(ctx, c); err != nil {
-			return err
-		}
+		return o.openPlain(ctx, c)
+	}
+}
+
+// openPlain opens what has no mark of another format.
+func (o *Opened) openPlain(ctx context.Context, c *content) error {
+	err := o.openText(ctx, c)
+	if err == nil {
 		return o.checkPartition()
 	}
+	if _, skipped := errors.AsType[noInputError](err); skipped && !hasEnding(o.source.Path, ".log") && holdsPackedRecords(c.start) {
+		return words.T("it seems to hold records of fixed width, without delimiters; export them as CSV, or take the file out of the folder",
+			"sie enthält wohl Datensätze fester Breite ohne Trennzeichen; exportieren Sie diese als CSV oder nehmen Sie die Datei aus dem Ordner")
+	}
+	return err
 }
 
 // isPacked recognises gzip, 7-Zip, RAR, bzip2, xz, Zstandard, LZ4, compress and tar.

@@ -39,8 +39,6 @@ const (
 	otherColumn
 )
 
-var dateFields = []field{fTimestamp, fActivated, fTerminated, fContractDate, fValidFrom, fFrom, fTo, fDate, fUntil}
-
 func roleOf(l *Layout, column int) columnRole {
 	name := l.Field(column)
 	f, _ := fieldNamed(name)
@@ -49,7 +47,7 @@ func roleOf(l *Layout, column int) columnRole {
 		return unusedColumn
 	case slices.Contains(anyName, f), f == fRecordID, f == fCustomer, f == fProduct:
 		return idColumn
-	case slices.Contains(dateFields, f):
+	case slices.Contains(anyDate, f) && f != fTime:
 		return dateColumn
 	case slices.Contains(anyQuantity, f):
 		return amountColumn

@@ -96,7 +96,7 @@ func (s *Source) partitionLines() string {
 		return ""
 	}
 	own := s.parquetColumns()
-	isDated := slices.ContainsFunc(own, func(name string) bool { return namesField(name, dateFields...) })
+	isDated := slices.ContainsFunc(own, func(name string) bool { return namesField(name, fTimestamp, fDate, fActivated, fFrom, fValidFrom) })
 	var lines strings.Builder
 	for _, c := range constants {
 		isOwn := slices.ContainsFunc(own, func(name string) bool { return strings.EqualFold(name, c.Name) })
