@@ -133,11 +133,11 @@ func (h homeNetworks) test() string {
 	if len(forms) == 0 {
 		return "0"
 	}
-	test := "match(code, " + sqlText("^("+strings.Join(forms, "|")+")$") + ")"
+	conditions := []string{"match(code, " + sqlText("^("+strings.Join(forms, "|")+")$") + ")"}
 	for _, code := range h.exceptions {
-		test += " AND code != " + sqlText(string(code))
+		conditions = append(conditions, "code != "+sqlText(string(code)))
 	}
-	return test
+	return strings.Join(conditions, " AND ")
 }
 
 func sqlText(text string) string {

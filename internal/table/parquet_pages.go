@@ -158,7 +158,7 @@ func (r *pageReader) withValues(page dataPage, how format.Encoding, data []byte)
 	if count == 0 {
 		return page, nil
 	}
-	if how == format.PlainDictionary || how == format.RLEDictionary {
+	if how == parquet.PlainDictionary.Encoding() || how == format.RLEDictionary {
 		indexes, err := parquet.RLEDictionary.DecodeInt32(make([]int32, 0, min(count, maxPageBytes/1024)), data)
 		if err != nil || r.dictionary == nil {
 			return page, errDamagedParquet()

@@ -86,16 +86,16 @@ func parseFormat(code string) numberFormat {
 var scales = regexp.MustCompile(`[0#?],+([^0#?,]|$)`)
 
 func timeKind(tokens []nfp.Token) formatKind {
-	var letters string
+	var parts strings.Builder
 	for _, t := range tokens {
 		switch t.TType {
 		case nfp.TokenTypeDateTimes:
-			letters += strings.ToLower(t.TValue)
+			parts.WriteString(strings.ToLower(t.TValue))
 		case nfp.TokenTypeElapsedDateTimes:
-			letters += strings.ReplaceAll(strings.ToLower(t.TValue), "m", "s") // [mm] is no month.
+			parts.WriteString(strings.ReplaceAll(strings.ToLower(t.TValue), "m", "s")) // [mm] is no month.
 		}
 	}
-	switch {
+	switch letters := parts.String(); {
 	case strings.Contains(letters, "y"), !strings.ContainsAny(letters, "hs"):
 		return dateFormat
 	case strings.Contains(letters, "s"):
@@ -117,13 +117,13 @@ func decimalsOf(tokens []nfp.Token) int {
 var largerUnit = regexp.MustCompile(`(?i)^([kmgt]i?b(ytes?)?|min(s|utes?|uten?)?|h|std)$`)
 
 func unitOf(tokens []nfp.Token) string {
-	var text string
+	var text strings.Builder
 	for _, t := range tokens {
 		if t.TType == nfp.TokenTypeLiteral {
-			text += t.TValue
+			text.WriteString(t.TValue)
 		}
 	}
-	return largerUnit.FindString(strings.Trim(text, " ."))
+	return largerUnit.FindString(strings.Trim(text.String(), " ."))
 }
 
 // maskOf returns nil unless the format writes an id: with leading zeros, or with
@@ -145,14 +145,15 @@ func maskOf(tokens []nfp.Token) []maskPart {
 	for len(mask) > 0 && mask[len(mask)-1].literal != "" {
 		mask = mask[:len(mask)-1] // What follows the digits is a label, such as "pieces".
 	}
-	var text string
+	var literals strings.Builder
 	zeros := 0
 	for _, part := range mask {
-		text += part.literal
+		literals.WriteString(part.literal)
 		if part.padded {
 			zeros++
 		}
 	}
+	text := literals.String()
 	if text != "" && decoration.MatchString(text) && (zeros <= 3 || strings.Trim(text, " ") != "") {
 		return nil
 	}
