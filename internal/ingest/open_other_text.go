@@ -169,11 +169,18 @@ func errAligned() error {
 		"ihre Spalten sind für den Bildschirm ausgerichtet, ohne Trennzeichen; exportieren Sie sie als CSV oder öffnen Sie sie in Excel und speichern Sie sie als .xlsx oder CSV")
 }
 
-// isTabular reports whether most lines have three or more cells, or two of which one is a date.
+// isTabular reports whether most lines have three or more cells, or two of which
+// one is a date. Prose has commas too, but long phrases between them, and no steady number.
 func isTabular(start string, delimiter byte) bool {
-	balance := 0
+	const phraseWords = 5
+	isPhrase := func(cell string) bool { return len(strings.Fields(cell)) >= phraseWords }
+	balance, lastWidth := 0, 0
 	for row := range table.Split(start, delimiter, 1) {
+		steady := len(row.Cells) == lastWidth
+		lastWidth = len(row.Cells)
 		switch {
+		case !steady && slices.ContainsFunc(row.Cells, isPhrase):
+			balance--
 		case len(row.Cells) >= 3, len(row.Cells) == 2 && (isDate(cellOf(row.Cells, 0)) || isDate(cellOf(row.Cells, 1))):
 			balance++
 		case !isBlank(row.Cells):
