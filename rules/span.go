@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 )
@@ -56,6 +57,19 @@ func (s Spans) With(d Day) Spans {
 		return s
 	}
 	return append(s, Span{d, d})
+}
+
+// Joined returns the same days in order, in spans that neither overlap nor touch.
+func (s Spans) Joined() Spans {
+	var joined Spans
+	for _, span := range slices.SortedFunc(slices.Values(s), func(a, b Span) int { return cmp.Compare(a.First, b.First) }) {
+		if last := len(joined) - 1; last >= 0 && span.First <= joined[last].Last+1 {
+			joined[last].Last = max(joined[last].Last, span.Last)
+		} else if span.Len() > 0 {
+			joined = append(joined, span)
+		}
+	}
+	return joined
 }
 
 // Missing returns the days of a span that are not in the set.

@@ -1,0 +1,43 @@
+package holds
+
+import (
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+var zoneByContract = &pattern{cause: ContractZone, about: chargesOnly, describe: func(s shown) (seen, remedy words.Text) {
+	return words.T("Use in the regulated area is surcharged on a ground that needs days in %v, which only the contract puts in Zone 1. CIR Art. 4(4) counts Member States alone.",
+			"Nutzung im regulierten Gebiet erhält einen Aufschlag, dessen Grund Tage in %v braucht; diese zählt nur der Vertrag zur Zone 1. Art. 4 Abs. 4 DVO zählt allein Mitgliedstaaten.", s.names),
+		words.T("Ask counsel, and decide.", "Fragen Sie die Rechtsabteilung und entscheiden Sie.")
+}}
+
+// contractZone reads the contract as one of today, which adds no country to Zone 1.
+// Use in such a country is the contract's own affair, so that alone is no sign.
+func (in *Inspector) contractZone(sim *SIM) []doubt {
+	p := in.run.Policy
+	byContract := func(r rules.Record) bool {
+		country := p.Place(r.Network)
+		return p.Zone(country, r.Day, sim.Contract.Concluded) == rules.Zone1 && p.Zone(country, r.Day, r.Day) != rules.Zone1
+	}
+	sign := Sign{pattern: zoneByContract}
+	for _, r := range where(sim.Records, byContract) {
+		sign.names = append(sign.names, string(p.Place(r.Network)))
+		sign.days = append(sign.days, oneDay(r.Day))
+	}
+	if len(sign.names) == 0 {
+		return nil
+	}
+	sign.names = distinct(sign.names)
+	sign.days = sign.days.Joined()
+	reread := func(run *rules.Run, sim *SIM) { sim.Contract.Concluded = run.AsOf }
+	surchargedInside := func(sim *SIM) int {
+		items := in.run.Explain([]rules.SIM{sim.forRules()}, 0).Items
+		return len(where(items, func(i rules.Item) bool { return i.Ground == rules.ChargeFairUse && !byContract(i.Record) }))
+	}
+	other := sim.clone()
+	reread(&in.run, &other)
+	if surchargedInside(&other) >= surchargedInside(sim) {
+		return nil
+	}
+	return []doubt{{Sign: sign, reread: reread}}
+}

@@ -1,0 +1,238 @@
+package holds
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// A wrong unit moves a whole file's typical day by a factor of 60, 1,000 or more.
+
+var (
+	unitRemedy = words.T("Check its unit, and load it anew with `fairroam import --again` and a mapping that names the unit.",
+		"Prüfen Sie die Einheit und laden Sie die Datei mit `fairroam import --again` und einer Zuordnung, die die Einheit nennt, neu.")
+	tooLarge = &pattern{cause: Implausible, describe: func(s shown) (seen, remedy words.Text) {
+		return words.T("The quantities in %v are far above the usual, as after a wrong unit.", "Die Mengen in %v liegen weit über dem Üblichen, wie bei einer falschen Einheit.", s.files), unitRemedy
+	}}
+	tooSmall = &pattern{cause: Implausible, describe: func(s shown) (seen, remedy words.Text) {
+		return words.T("The quantities at home in %v are far below the usual, as after a wrong unit.", "Die Inlandsmengen in %v liegen weit unter dem Üblichen, wie bei einer falschen Einheit.", s.files), unitRemedy
+	}}
+)
+
+// measure holds what is out of line for the typical day of one service.
+type measure struct {
+	service rules.Service
+	of      func(Volume) Typical
+	// Many subscribers' typical day is suspect if it is ratio times the usual
+	// and above high, or that far below the usual and below low. Above absurd it
+	// is suspect whatever is usual.
+	ratio, low, high, absurd float64
+	units                    []int64 // that may have been mistaken
+}
+
+func measures() []measure {
+	return []measure{
+		{service: rules.Data, of: func(v Volume) Typical { return v.Data }, ratio: 100, low: 1e6, high: 2 << 30, absurd: 20 << 30, units: []int64{1 << 10, 1 << 20, 1 << 30}},
+		{service: rules.VoiceOut, of: func(v Volume) Typical { return v.Voice }, ratio: 20, low: 20, high: 30 * 60, absurd: 3 * 60 * 60, units: []int64{60, 1000, 60_000}},
+	}
+}
+
+// manyNames is how many subscribers it takes for their typical day to mean something.
+const manyNames = 20
+
+func (t Typical) mean() float64 { return math.Exp(t.LogSum / float64(t.Days)) }
+
+func (t Typical) plus(other Typical) Typical {
+	return Typical{Days: t.Days + other.Days, LogSum: t.LogSum + other.LogSum}
+}
+
+// feedPart is a file's records at home, abroad, or in one network abroad.
+type feedPart struct {
+	file    rules.FileID
+	home    bool
+	network rules.Network
+}
+
+type partVolume struct {
+	feedPart
+	Typical
+	names int64
+}
+
+// wrongUnit is a part whose quantities of one service seem to be off by a factor.
+type wrongUnit struct {
+	Sign
+	feedPart
+	service rules.Service
+	factor  int64
+}
+
+type fileService struct {
+	file    rules.FileID
+	service rules.Service
+}
+
+// units is what the survey shows of the files' units.
+type units struct {
+	wrong []wrongUnit
+	// vouchedFor are the files in which many subscribers abroad use about as much as in others.
+	vouchedFor map[fileService]bool
+}
+
+func (u units) suspects(file rules.FileID, service rules.Service) bool {
+	return slices.ContainsFunc(u.wrong, func(w wrongUnit) bool { return !w.home && w.file == file && w.scales(service) })
+}
+
+func (in *Inspector) findUnits() units {
+	found := units{vouchedFor: map[fileService]bool{}}
+	for _, m := range measures() {
+		sides, networks := in.partVolumes(m)
+		for _, part := range slices.Concat(sides, networks) {
+			if part.network != "" && found.covers(part, m.service) {
+				continue
+			}
+			home, abroad := usual(sides, true, part), usual(sides, false, part)
+			ratio := m.excess(part, cmp.Or(home, abroad))
+			if part.home {
+				ratio = m.shortfall(part, cmp.Or(home, abroad), in.isMainFeed(part, sides))
+			}
+			if ratio > 0 {
+				found.wrong = append(found.wrong, in.newWrongUnit(m, part.feedPart, ratio))
+			} else if !part.home && part.network == "" && part.names >= manyNames && (abroad == 0 || part.mean() < abroad*m.ratio) {
+				found.vouchedFor[fileService{file: part.file, service: m.service}] = true
+			}
+		}
+	}
+	return found
+}
+
+// covers reports whether the whole of a part's file is suspect already.
+func (u units) covers(part partVolume, service rules.Service) bool {
+	return slices.ContainsFunc(u.wrong, func(w wrongUnit) bool { return w.feedPart == feedPart{file: part.file} && w.service == service })
+}
+
+// partVolumes returns each file's two sides, from the smallest typical day to
+// the largest, and each network abroad that has many subscribers in a file.
+func (in *Inspector) partVolumes(m measure) (sides, networks []partVolume) {
+	index := map[feedPart]int{}
+	for _, v := range in.survey.Volumes {
+		if m.of(v).Days == 0 {
+			continue
+		}
+		side := feedPart{file: v.File, home: in.run.Policy.IsHome(v.Network)}
+		if _, seen := index[side]; !seen {
+			index[side] = len(sides)
+			sides = append(sides, partVolume{feedPart: side})
+		}
+		sum := &sides[index[side]]
+		sum.Typical = sum.plus(m.of(v))
+		sum.names += v.Names
+		if !side.home && v.Names >= manyNames {
+			networks = append(networks, partVolume{feedPart: feedPart{file: v.File, network: v.Network}, Typical: m.of(v), names: v.Names})
+		}
+	}
+	slices.SortStableFunc(sides, func(a, b partVolume) int { return cmp.Compare(a.mean(), b.mean()) })
+	return sides, networks
+}
+
+// usual returns the median day at home or abroad without a part's own, or 0 if too few show it.
+func usual(sides []partVolume, home bool, without partVolume) float64 {
+	const leastNames = manyNames / 2
+	counts := func(p partVolume) bool { return p.home == home && (p.file != without.file || p.home != without.home) }
+	var days, names int64
+	for _, p := range sides {
+		if counts(p) {
+			days += p.Days
+			names += p.names
+		}
+	}
+	if names < leastNames {
+		return 0
+	}
+	var below int64
+	for _, p := range sides {
+		if counts(p) {
+			below += p.Days
+		}
+		if 2*below >= days {
+			return p.mean()
+		}
+	}
+	return 0
+}
+
+// excess returns by how much a part abroad seems too large, or 0. A few subscribers may well be heavy users.
+func (m measure) excess(part partVolume, usual float64) float64 {
+	typical := part.mean()
+	ratio := typical / cmp.Or(usual, m.high/10)
+	switch {
+	case part.names >= manyNames && (typical >= m.absurd || usual > 0 && typical >= m.high && ratio >= m.ratio):
+		return max(ratio, m.ratio)
+	case typical >= m.absurd && ratio >= 3*m.ratio:
+		return ratio
+	default:
+		return 0
+	}
+}
+
+// shortfall returns by how much a part at home seems too small, or 0.
+func (m measure) shortfall(part partVolume, usual float64, mainFeed bool) float64 {
+	if ratio := usual / part.mean(); mainFeed && part.names >= manyNames && part.mean() < m.low && ratio >= m.ratio {
+		return ratio
+	}
+	return 0
+}
+
+// isMainFeed tells a file of home records from one of late records, whose few and small quantities mean nothing.
+func (in *Inspector) isMainFeed(part partVolume, sides []partVolume) bool {
+	perDay := func(p partVolume) int64 { return p.Days / int64(max(1, in.survey.Files[p.file].Days.Len())) }
+	return !slices.ContainsFunc(sides, func(other partVolume) bool { return other.home && perDay(other) > 4*perDay(part) })
+}
+
+func (in *Inspector) newWrongUnit(m measure, part feedPart, ratio float64) wrongUnit {
+	distance := func(unit int64) float64 { return math.Abs(math.Log(ratio / float64(unit))) }
+	wrong := wrongUnit{
+		Sign:     Sign{pattern: tooLarge, files: []rules.FileID{part.file}, days: rules.Spans{in.survey.Files[part.file].Days}},
+		feedPart: part,
+		service:  m.service,
+		factor:   slices.MinFunc(m.units, func(a, b int64) int { return cmp.Compare(distance(a), distance(b)) }),
+	}
+	if part.home {
+		wrong.pattern = tooSmall
+	}
+	return wrong
+}
+
+// scales reports whether a service is in the wrong unit. Calls made and received share theirs.
+func (w wrongUnit) scales(service rules.Service) bool {
+	return service == w.service || service == rules.VoiceIn && w.service == rules.VoiceOut
+}
+
+func (w wrongUnit) covers(r rules.Record) bool {
+	return r.File == w.file && w.scales(r.Service) && (w.network == "" || r.Network == w.network)
+}
+
+func (w wrongUnit) divide(sim *SIM) {
+	for i, r := range sim.Records {
+		if w.covers(r) {
+			sim.Records[i].Quantity /= w.factor
+		}
+	}
+}
+
+func (w wrongUnit) multiply(policy *rules.Policy, sim *SIM) {
+	const most = 1 << 50 // keeps the sums of all days within an int64
+	scaled := func(n int64) int64 { return min(n, most/w.factor) * w.factor }
+	for i, total := range sim.FileTotals {
+		switch use := &sim.FileTotals[i].Use; {
+		case total.File != w.file || !policy.IsHome(total.Network):
+		case w.service == rules.Data:
+			use.DataBytes = scaled(use.DataBytes)
+		default:
+			use.VoiceSeconds = scaled(use.VoiceSeconds)
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package holds
+
+import (
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+var (
+	failedMessage = &pattern{cause: Notice, describe: func(s shown) (seen, remedy words.Text) {
+		return words.T("%v reports that a message which is recorded as sent (%v) was not delivered.", "%v meldet, dass eine als gesendet erfasste Nachricht (%v) nicht zugestellt wurde.", s.files, s.days),
+			words.T("Withdraw it, and send it again.", "Ziehen Sie sie zurück und senden Sie sie neu.")
+	}}
+	secondWarning = &pattern{cause: Notice, about: chargesOnly, describe: func(s shown) (seen, remedy words.Text) {
+		return words.T("A second warning (%v) promised a new grace period while a case was open.", "Ein zweiter Warnhinweis (%v) versprach während eines offenen Falls eine neue Frist.", s.days),
+			words.T("Withdraw the first warning, so that the second counts, or the second if it was never sent.", "Ziehen Sie den ersten Hinweis zurück, damit der zweite zählt, oder den zweiten, falls er nie gesendet wurde.")
+	}}
+)
+
+// undelivered takes out a message whose delivery has failed, unless it is reported as delivered too.
+func (in *Inspector) undelivered(sim *SIM) []doubt {
+	// A gateway tries for some days before it gives up, and the team may type a later day than the true one.
+	reach := rules.Day(in.run.Policy.Delivery.WithinDays)
+	var doubts []doubt
+	for _, failed := range sim.Undelivered {
+		for _, e := range sim.Events {
+			if e.Kind != failed.Kind || e.Delivered || e.Date < failed.Date-reach || e.Date > failed.Date+1 {
+				continue
+			}
+			sign := Sign{pattern: failedMessage, files: []rules.FileID{failed.File}, days: rules.Spans{oneDay(e.Date)}}
+			doubts = append(doubts, doubt{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
+				sim.dropEvents(func(other rules.Event) bool { return other == e })
+			}})
+		}
+	}
+	return doubts
+}
+
+// warnedAgain lets the last warning of a case count in place of the first.
+func (in *Inspector) warnedAgain(sim *SIM) []doubt {
+	if len(where(sim.Events, func(e rules.Event) bool { return e.Kind == rules.WarningSent })) < 2 {
+		return nil
+	}
+	// Only a promise that reaches into the month can have been broken in it.
+	month := in.run.AsOf.Month().Span()
+	var first rules.Day
+	var doubts []doubt
+	for _, c := range in.run.Judge([]rules.SIM{sim.forRules()})[0].Cases {
+		if c.Outcome != rules.WarningRepeated {
+			first = c.WarnedOn
+			continue
+		}
+		if c.WarnedOn <= in.run.SettledThrough || in.run.Policy.Grace(c.WarnedOn).Last < month.First {
+			continue
+		}
+		earlier := rules.Span{First: first, Last: c.WarnedOn - 1}
+		doubts = append(doubts, doubt{Sign: Sign{pattern: secondWarning, days: rules.Spans{oneDay(c.WarnedOn)}}, reread: func(_ *rules.Run, sim *SIM) {
+			sim.dropEvents(func(e rules.Event) bool { return e.Kind == rules.WarningSent && earlier.Contains(e.Date) })
+		}})
+	}
+	return doubts
+}
