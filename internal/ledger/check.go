@@ -1,0 +1,106 @@
+package ledger
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/rules"
+)
+
+// Reason is why billing has most likely charged another amount than is allowed.
+type Reason string
+
+// The reasons.
+const (
+	UnknownSubscriber Reason = "unknown_subscriber"
+	Dropped           Reason = "dropped"
+	Waived            Reason = "waived"
+	LastYearsPrice    Reason = "last_years_price"
+	WithVAT           Reason = "with_vat"
+	NoWarning         Reason = "no_warning"
+	InGrace           Reason = "grace_period"
+	CaseOver          Reason = "case_over"
+	OverCostLimit     Reason = "cost_limit"
+	CapBelowLaw       Reason = "cap_below_law"
+	TooMuch           Reason = "more_than_allowed"
+	NotBilled         Reason = "not_billed"
+	TooLittle         Reason = "less_than_allowed"
+)
+
+// Check is a subscriber whom billing has charged more, or less, than is allowed.
+type Check struct {
+	Key
+	// BilledEUR is net of billing's own credits, and not of our refunds.
+	BilledEUR, AllowedEUR, RefundedEUR decimal.Decimal
+	Reason                             Reason
+}
+
+// Compare returns the check of an account, and whether the amounts differ.
+func (a Account) Compare(k Key, allowed Amounts) (c Check, differs bool) {
+	c = Check{Key: k, BilledEUR: a.Billed.Sum().Sub(a.CreditedEUR), AllowedEUR: allowed.Sum(), RefundedEUR: a.Refunded.Sum()}
+	switch {
+	case a.Unknown:
+		c.Reason = UnknownSubscriber
+	case c.BilledEUR.GreaterThan(c.AllowedEUR):
+		c.Reason = TooMuch
+	case c.BilledEUR.IsZero():
+		c.Reason = NotBilled
+	default:
+		c.Reason = TooLittle
+	}
+	return c, !c.BilledEUR.Equal(c.AllowedEUR)
+}
+
+// LikelyReason guesses from a subscriber's finding why billing has charged too much.
+func (a Account) LikelyReason(p *rules.Policy, f *rules.Finding) Reason {
+	month := f.Window.Span.Last.Month()
+	billed, allowed := a.Billed.Sum(), f.NetEUR()
+	// Billing may say that it was the data cap. Unless it does, a fair-use surcharge is the first suspect.
+	onlyCap := !slices.ContainsFunc(a.Billed.Positions(), func(p Position) bool { return p.Ground != rules.ChargeDataCap })
+	saysFairUse := a.Billed.under(Position{Ground: rules.ChargeFairUse}).IsPositive()
+	hasCase := func(test func(rules.Case) bool) bool {
+		return !onlyCap && slices.ContainsFunc(f.Cases, func(c rules.Case) bool { return c.Opened() && test(c) })
+	}
+	switch {
+	case f.OtherTariff != "" || slices.ContainsFunc(f.Events, func(e rules.Event) bool {
+		return e.Kind == rules.Waiver && month.Span().Intersect(rules.Span{First: e.Date, Last: e.Until}).Len() > 0
+	}):
+		return Waived
+	case about(billed, atPricesOf(p, f, (month-12).Last())):
+		return LastYearsPrice
+	case about(billed, p.WithVAT(allowed)):
+		return WithVAT
+	case f.Limit.SparedKB > 0:
+		return OverCostLimit
+	case hasCase(func(c rules.Case) bool {
+		return p.Grace(c.WarnedOn).Last >= month.First() && c.ClosedOn > min(p.Grace(c.WarnedOn).Last, month.Last())
+	}):
+		return InGrace
+	case hasCase(func(c rules.Case) bool { return c.ClosedOn.Month() == month }), hasCase(func(c rules.Case) bool { return c.ClosedOn < month.First() }) && f.Status != rules.StatusSurcharge:
+		return CaseOver
+	case !onlyCap && len(f.Cases) == 0 && (saysFairUse || f.Status == rules.StatusWarn):
+		return NoWarning
+	case slices.ContainsFunc(f.Allowance.Holdings, func(h rules.Holding) bool { return h.ShortfallGB().IsPositive() }):
+		return CapBelowLaw
+	case !onlyCap && len(f.Cases) == 0 && len(f.Charges) == 0 && !f.Allowance.Capped:
+		return NoWarning
+	default:
+		return TooMuch
+	}
+}
+
+// about allows for another way of rounding.
+func about(a, b decimal.Decimal) bool {
+	margin := decimal.New(2, -2).Add(b.Shift(-3))
+	return b.GreaterThan(margin.Shift(1)) && a.Sub(b).Abs().LessThanOrEqual(margin)
+}
+
+// atPricesOf returns a finding's charges at the prices of another day.
+func atPricesOf(p *rules.Policy, f *rules.Finding, on rules.Day) (sum decimal.Decimal) {
+	prices, _ := p.PricesOn(on)
+	for _, c := range f.Charges {
+		sum = sum.Add(prices.Of(c.Service).Mul(decimal.NewFromInt(c.Quantity)).Div(decimal.NewFromInt(p.UnitsPerPrice(c.Service))))
+	}
+	return sum
+}
