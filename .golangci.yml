@@ -24,7 +24,7 @@ linters:
     - usetesting
     - wastedassign
   settings:
-    # The layers, from the bottom: rules; ingest; store; holds and ledger; analysis; report, with render; reports and evidence; cmd.
+    # The layers, from the bottom: rules; holds and ledger; ingest; store; importer; analysis; report, with render; reports and evidence; cmd.
     depguard:
       rules:
         duckdb:
@@ -46,14 +46,19 @@ linters:
           allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/render]
           deny:
             - {pkg: fairroam/, desc: a toolkit knows only rules and words}
+        holds-and-ledger:
+          list-mode: lax
+          files: ["${base-path}/internal/holds/**", "${base-path}/internal/ledger/**", "!$test"]
+          allow: [fairroam/rules, fairroam/internal/words]
+          deny:
+            - {pkg: os, desc: they reckon with what they are given}
+            - {pkg: fairroam/, desc: they know only rules and words}
         below-store:
           list-mode: lax
           files: ["${base-path}/internal/ingest/**", "${base-path}/internal/table/**", "${base-path}/internal/tap3/**", "${base-path}/internal/value/**", "${base-path}/internal/words/**", "${base-path}/internal/review/**", "${base-path}/internal/disk/**", "${base-path}/internal/progress/**", "${base-path}/queries/**"]
           deny:
             - {pkg: fairroam/internal/store, desc: it is a higher layer}
             - {pkg: fairroam/internal/importer, desc: it is a higher layer}
-            - {pkg: fairroam/internal/holds, desc: it is a higher layer}
-            - {pkg: fairroam/internal/ledger, desc: it is a higher layer}
             - {pkg: fairroam/analysis, desc: it is a higher layer}
             - {pkg: fairroam/internal/render, desc: it is a higher layer}
             - {pkg: fairroam/internal/report, desc: it is a higher layer}
@@ -63,15 +68,13 @@ linters:
           files: ["${base-path}/internal/store/**", "!$test"]
           deny:
             - {pkg: fairroam/internal/importer, desc: it is a higher layer}
-            - {pkg: fairroam/internal/holds, desc: it is a higher layer}
-            - {pkg: fairroam/internal/ledger, desc: it is a higher layer}
             - {pkg: fairroam/analysis, desc: it is a higher layer}
             - {pkg: fairroam/internal/render, desc: it is a higher layer}
             - {pkg: fairroam/internal/report, desc: it is a higher layer}
             - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
         below-analysis:
           list-mode: lax
-          files: ["${base-path}/internal/importer/**", "${base-path}/internal/holds/**", "${base-path}/internal/ledger/**", "!$test"]
+          files: ["${base-path}/internal/importer/**", "!$test"]
           deny:
             - {pkg: fairroam/analysis, desc: it is a higher layer}
             - {pkg: fairroam/internal/render, desc: it is a higher layer}

@@ -40,43 +40,39 @@ func errGaps(window rules.Span, gaps rules.Spans) error {
 	return Incomplete{text}
 }
 
-func closingOf(closings []store.Closing, month rules.Month) (store.Closing, bool) {
-	i := slices.IndexFunc(closings, func(c store.Closing) bool { return c.Month == month })
-	if i < 0 {
-		return store.Closing{}, false
-	}
-	return closings[i], true
+// sparedRun is the run for subscribers whom a purge has spared, whose records reach further back.
+type sparedRun struct {
+	rules.Run
+	subscribers []rules.SubscriberID
 }
 
-// onBasis calls a function while the store shows what a request is to be answered
-// from. With a subscriber, a closed month reaches as far back as their records do.
-func onBasis(ctx context.Context, s *store.Store, closings []store.Closing, request Request, subscriber rules.SubscriberID, use func(Basis) error) error {
-	closing, closed := closingOf(closings, request.AsOf.Month())
-	closed = closed && request.AsOf == closing.Month.Last()
-	horizon, err := s.Horizon(ctx)
-	if err == nil && subscriber != "" && (closed || request.AsOf <= horizon.SettledThrough) {
-		horizon, err = s.HorizonOf(ctx, subscriber)
-	}
-	if err != nil {
-		return err
-	}
-	read := func() error {
-		basis, err := completeBasis(ctx, s, request, horizon)
+// onBasis calls a function while the store shows what a request is to be answered from.
+// The request's window must lie within a horizon: the workspace's, or a subscriber's own.
+func (w *workspace) onBasis(ctx context.Context, request Request, horizon store.Horizon, use func(Basis) error) error {
+	closing, closed := w.closing(request.AsOf.Month())
+	if !closed || request.AsOf != closing.Month.Last() {
+		basis, err := w.completeBasis(ctx, request, horizon, w.closings)
 		if err != nil {
 			return err
 		}
-		if closed {
-			basis.ClosedAt = closing.ClosedAt
-		}
 		return use(basis)
 	}
-	if !closed {
-		return read()
-	}
-	if request, err = requestOf(closing); err != nil {
+	request, err := requestOf(closing)
+	if err != nil {
 		return err
 	}
-	return s.AsClosed(ctx, closing.Month, read)
+	// Under the first rules, an accepted gap was forgotten with its month.
+	earlier := slices.DeleteFunc(slices.Clone(w.closings), func(c store.Closing) bool {
+		return c.Sequence >= closing.Sequence || !request.Policy.Revision.HasLimits()
+	})
+	return w.AsClosed(ctx, closing.Month, func() error {
+		basis, err := w.completeBasis(ctx, request, horizon, earlier)
+		if err != nil {
+			return err
+		}
+		basis.ClosedAt = closing.ClosedAt
+		return use(basis)
+	})
 }
 
 // requestOf returns the request that a month was closed with.
@@ -85,49 +81,86 @@ func requestOf(closing store.Closing) (Request, error) {
 	return Request{Policy: policy, AsOf: closing.Month.Last(), AcceptGaps: closing.AcceptGaps}, err
 }
 
-// completeBasis refuses a day whose window is not covered.
-func completeBasis(ctx context.Context, s *store.Store, request Request, horizon store.Horizon) (Basis, error) {
-	if err := request.Policy.CheckDay(request.AsOf); err != nil {
-		return Basis{}, Incomplete{words.Plain(err.Error())}
-	}
-	if window := request.Policy.Window(request.AsOf); request.AsOf <= horizon.SettledThrough || window.First < horizon.ErasedBefore {
-		return Basis{}, Incomplete{words.T("the observation period of %v starts on %v, and the records before %v have been purged; only later days can be analysed",
-			"der Beobachtungszeitraum zum %v beginnt am %v, die Datensätze vor dem %v wurden aber gelöscht; nur spätere Stichtage lassen sich auswerten", request.AsOf, window.First, horizon.ErasedBefore)}
-	}
-	basis, err := newBasis(ctx, s, request, horizon)
-	if err == nil && len(basis.Gaps) > 0 && !request.AcceptGaps {
-		err = errGaps(basis.Window(), basis.Gaps)
-	}
-	return basis, err
+// reaches reports whether a day's window lies within a horizon.
+func reaches(horizon store.Horizon, p *rules.Policy, asOf rules.Day) bool {
+	return asOf > horizon.SettledThrough && p.Window(asOf).First >= horizon.ErasedBefore
 }
 
-func newBasis(ctx context.Context, s *store.Store, request Request, horizon store.Horizon) (Basis, error) {
-	feeds, err := s.NetworkDays(ctx)
-	if err != nil {
-		return Basis{}, err
+// completeBasis refuses a day whose window is erased, or has gaps that nobody has accepted.
+func (w *workspace) completeBasis(ctx context.Context, request Request, horizon store.Horizon, closings []store.Closing) (Basis, error) {
+	if err := request.Policy.CheckDay(request.AsOf); err != nil {
+		return Basis{}, Incomplete{words.Value(err)}
 	}
-	products, err := s.Products(ctx)
-	if err != nil {
-		return Basis{}, err
+	if !reaches(horizon, request.Policy, request.AsOf) {
+		return Basis{}, Incomplete{words.T("the observation period of %v starts on %v, and the records before %v have been purged; only later days can be analysed",
+			"der Beobachtungszeitraum zum %v beginnt am %v, die Datensätze vor dem %v wurden aber gelöscht; nur spätere Stichtage lassen sich auswerten",
+			request.AsOf, request.Policy.Window(request.AsOf).First, horizon.ErasedBefore)}
 	}
-	p := request.Policy
-	basis := Basis{AcceptGaps: request.AcceptGaps, Run: rules.Run{
-		Policy: p, AsOf: request.AsOf, Covered: coveredDays(p, feeds, horizon), Catalogue: p.Catalogue(products), SettledThrough: horizon.SettledThrough,
-	}}
-	basis.Gaps = basis.Covered.Missing(basis.Window())
-	if request.AcceptGaps {
-		basis.Covered = rules.Spans{{First: horizon.ErasedBefore, Last: rules.Never}}
+	basis, err := w.newBasis(ctx, request, horizon, closings)
+	if err != nil {
+		return basis, err
+	}
+	if unaccepted := basis.Covered.Missing(basis.Window()); len(unaccepted) > 0 {
+		return basis, errGaps(basis.Window(), unaccepted)
 	}
 	return basis, nil
 }
 
-// coveredDays returns the days that have a home record of anyone, and are not erased.
-func coveredDays(policy *rules.Policy, feeds []store.NetworkDay, horizon store.Horizon) rules.Spans {
+// newBasis counts as covered the days with home records, and the gaps that the request or some closings accept.
+func (w *workspace) newBasis(ctx context.Context, request Request, horizon store.Horizon, closings []store.Closing) (Basis, error) {
+	p := request.Policy
+	days, err := w.NetworkDays(ctx)
+	if err != nil {
+		return Basis{}, err
+	}
+	products, err := w.Products(ctx)
+	if err != nil {
+		return Basis{}, err
+	}
+	recorded := homeDays(p, days)
+	covered := slices.Concat(recorded, w.acceptedGaps(p, closings)).Joined()
+	if request.AcceptGaps {
+		covered = rules.Spans{{First: rules.Always, Last: rules.Never}}
+	}
+	runWithin := func(h store.Horizon) rules.Run {
+		return rules.Run{Policy: p, AsOf: request.AsOf, Covered: from(h.ErasedBefore, covered), Catalogue: p.Catalogue(products), SettledThrough: h.SettledThrough}
+	}
+	basis := Basis{Run: runWithin(horizon), AcceptGaps: request.AcceptGaps, recorded: from(horizon.ErasedBefore, recorded)}
+	basis.Gaps = basis.recorded.Missing(basis.Window())
+	for own, subscribers := range w.spared {
+		basis.spared = append(basis.spared, sparedRun{Run: runWithin(own), subscribers: subscribers})
+	}
+	return basis, nil
+}
+
+// changed returns the basis with a change made to each of its runs.
+func (b Basis) changed(change func(*rules.Run)) Basis {
+	change(&b.Run)
+	b.spared = slices.Clone(b.spared)
+	for i := range b.spared {
+		change(&b.spared[i].Run)
+	}
+	return b
+}
+
+// homeDays returns the days that have, or had until a purge, a home record of anyone.
+func homeDays(policy *rules.Policy, days []store.NetworkDay) rules.Spans {
 	var covered rules.Spans
-	for _, feed := range feeds {
-		if feed.Day >= horizon.ErasedBefore && policy.Place(feed.Network) == rules.Austria && !covered.Contains(feed.Day) {
-			covered = covered.With(feed.Day)
+	for _, day := range days {
+		if policy.IsHome(day.Network) && !covered.Contains(day.Day) {
+			covered = covered.With(day.Day)
 		}
 	}
 	return covered
+}
+
+// from returns the days of a set from one on.
+func from(first rules.Day, days rules.Spans) rules.Spans {
+	var later rules.Spans
+	for _, span := range days {
+		if span.Last >= first {
+			later = append(later, rules.Span{First: max(first, span.First), Last: span.Last})
+		}
+	}
+	return later
 }

@@ -3,30 +3,162 @@ package analysis
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 
+	"github.com/shopspring/decimal"
+
+	"fairroam/internal/ledger"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
 
+// Closing is a plan to close a month.
+type Closing struct {
+	*Result
+	// Folder is where the month's last analysis went. It is empty if there was none.
+	Folder string
+	// More and Less are those who would be billed another amount than that analysis showed.
+	More, Less []Change
+	// OtherPolicy says that it had another policy, in a way that bears on results.
+	OtherPolicy bool
+	// StillOpen are earlier months that were analysed, or follow a closed one, and are not closed.
+	StillOpen []rules.Month
+}
+
+// Change is a subscriber's net charges in the last analysis, and now.
+type Change struct {
+	Subscriber       rules.SubscriberID
+	ShownEUR, NowEUR decimal.Decimal
+}
+
 // Close freezes the month that ends on the request's day, with its policy and
-// its files. It returns the month's result, and whether it was closed already,
-// in which case nothing changes.
+// its files, and records its billing file. It returns the month's result, and
+// whether it was closed already, in which case nothing changes.
 func Close(ctx context.Context, s *store.Store, request Request) (r *Result, already bool, err error) {
-	month := request.AsOf.Month()
-	if r, err = Analyse(ctx, s, request); err != nil || !r.ClosedAt.IsZero() {
-		return r, err == nil, err
-	}
-	if r.Gaps.Contains(request.AsOf) && request.AsOf >= request.Today {
-		return nil, false, Incomplete{words.T("%v is not over yet; close it once its records are loaded", "%v ist noch nicht zu Ende; schließen Sie den Monat ab, sobald seine Datensätze geladen sind", month)}
-	}
-	policy, err := r.Policy.Text()
+	c, err := PlanClose(ctx, s, request)
 	if err != nil {
 		return nil, false, err
 	}
-	reported := make([]store.Reported, len(r.Corrections))
-	for i, c := range r.Corrections {
-		reported[i] = c.reported()
+	return c.Result, !c.ClosedAt.IsZero(), c.Record(ctx, s)
+}
+
+// PlanClose works out what closing a month would record, and how that differs from what was reviewed.
+func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, error) {
+	w, err := openWorkspace(ctx, s)
+	if err != nil {
+		return nil, err
 	}
-	summary := fmt.Sprintf("%s: %d charged, %s EUR net, %d corrections to earlier months", month, r.Totals.Charged, r.Totals.NetEUR.StringFixed(2), len(reported))
-	return r, false, s.CloseMonth(ctx, store.Closing{Month: month, Policy: policy, AcceptGaps: r.AcceptGaps}, decisionsOf(r.Findings), reported, summary)
+	r, err := w.analyse(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	month := request.AsOf.Month()
+	if r.ClosedAt.IsZero() && r.Gaps.Contains(request.AsOf) && request.AsOf >= request.Today {
+		return nil, Incomplete{words.T("%v is not over yet; close it once its records are loaded", "%v ist noch nicht zu Ende; schließen Sie den Monat ab, sobald seine Datensätze geladen sind", month)}
+	}
+	drafts, err := s.Drafts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	c := &Closing{Result: r, StillOpen: w.stillOpen(drafts, month)}
+	i := slices.IndexFunc(drafts, func(d store.Draft) bool { return d.Month == month })
+	if i < 0 {
+		return c, nil
+	}
+	c.Folder = drafts[i].Folder
+	if !r.ClosedAt.IsZero() {
+		return c, nil
+	}
+	return c, c.compareWith(ctx, s, drafts[i])
+}
+
+func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.Month {
+	first := before
+	if len(drafts) > 0 {
+		first = min(first, drafts[0].Month)
+	}
+	if len(w.closings) > 0 {
+		first = min(first, w.closings[0].Month)
+	}
+	var open []rules.Month
+	for month := first; month < before; month++ {
+		_, closed := w.closing(month)
+		analysed := slices.ContainsFunc(drafts, func(d store.Draft) bool { return d.Month == month })
+		if !closed && month.Last() > w.horizon.SettledThrough && (analysed || len(w.closings) > 0 && month > w.closings[0].Month) {
+			open = append(open, month)
+		}
+	}
+	return open
+}
+
+func (c *Closing) compareWith(ctx context.Context, s *store.Store, draft store.Draft) error {
+	settings, err := ownSettings(c.Policy)
+	if err != nil {
+		return err
+	}
+	c.OtherPolicy = settings != draft.Policy
+	shown, err := s.DraftCharges(ctx, draft.Month)
+	if err != nil || c.Billing.Loaded {
+		return err
+	}
+	now := c.billable()
+	ids := slices.Concat(slices.Collect(maps.Keys(shown)), slices.Collect(maps.Keys(now)))
+	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+		change := Change{Subscriber: id, ShownEUR: shown[id], NowEUR: now[id]}
+		if change.NowEUR.GreaterThan(change.ShownEUR) {
+			c.More = append(c.More, change)
+		} else if change.NowEUR.LessThan(change.ShownEUR) {
+			c.Less = append(c.Less, change)
+		}
+	}
+	return nil
+}
+
+// billable returns what charges.csv has for each subscriber.
+func (r *Result) billable() map[rules.SubscriberID]decimal.Decimal {
+	charges := map[rules.SubscriberID]decimal.Decimal{}
+	for i := range r.Findings {
+		if f := &r.Findings[i]; len(f.Charges) > 0 && r.Holds[f.Contract.Subscriber].Charges.Leaves() {
+			charges[f.Contract.Subscriber] = f.NetEUR()
+		}
+	}
+	return charges
+}
+
+// Record closes the month, unless it is closed. Its billing file is then due until the store is told that it is written.
+func (c *Closing) Record(ctx context.Context, s *store.Store) error {
+	if !c.ClosedAt.IsZero() {
+		return nil
+	}
+	policy, err := c.Policy.Text()
+	if err != nil {
+		return err
+	}
+	frozen := store.Frozen{
+		Closing: store.Closing{Month: c.AsOf.Month(), Policy: policy, AcceptGaps: c.AcceptGaps, BillingFileDue: true},
+		Results: resultsOf(c.Findings), Holds: c.Holds, Lines: c.Billing.Lines,
+	}
+	for _, correction := range c.Corrections {
+		frozen.Reported = append(frozen.Reported, correction.reported())
+	}
+	charged, chargedEUR := ledger.Total(frozen.Lines, ledger.Charge)
+	refunded, refundedEUR := ledger.Total(frozen.Lines, ledger.Refund)
+	frozen.Summary = fmt.Sprintf("%s: %d charged, %s EUR net; %d refunded, %s EUR net", frozen.Month, charged, chargedEUR.StringFixed(2), refunded, refundedEUR.StringFixed(2))
+	return s.CloseMonth(ctx, frozen)
+}
+
+// NoteWritten records that a result's files are in a folder, so that closing can tell what was reviewed.
+// Only an analysis to the end of a month counts.
+func (r *Result) NoteWritten(ctx context.Context, s *store.Store, folder string) error {
+	month := r.AsOf.Month()
+	if !r.ClosedAt.IsZero() {
+		return s.BillingFileWritten(ctx, month)
+	}
+	settings, err := ownSettings(r.Policy)
+	if err != nil || r.AsOf != month.Last() {
+		return err
+	}
+	return s.RecordDraft(ctx, store.Draft{Month: month, Folder: folder, Policy: settings}, r.billable())
 }

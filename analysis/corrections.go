@@ -2,13 +2,12 @@ package analysis
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"maps"
 	"slices"
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/ledger"
 	"fairroam/internal/store"
 	"fairroam/rules"
 )
@@ -24,8 +23,8 @@ const (
 	UnfoundedWarning CorrectionKind = "unfounded_warning"
 )
 
-// Correction is a difference between what a closed month decided and what the
-// present data gives under the same policy.
+// Correction is a difference between what a month was billed or closed with, and
+// what the present data gives under the same policy.
 type Correction struct {
 	Subscriber rules.SubscriberID
 	Month      rules.Month
@@ -34,6 +33,7 @@ type Correction struct {
 	// These describe a charge line. All amounts are net.
 	Ground                         rules.ChargeGround
 	Service                        rules.Service
+	AnyService                     bool // billing has named none
 	ClosedEUR, RefundedEUR, NowEUR decimal.Decimal
 
 	// WarnedOn is the day of an unfounded warning. It is rules.Never if the month only listed one as due.
@@ -53,135 +53,103 @@ func (c Correction) RefundEUR() decimal.Decimal {
 	return c.differenceEUR()
 }
 
+func (c Correction) position() ledger.Position {
+	if c.Kind == UnfoundedWarning || c.AnyService {
+		return ledger.Position{Ground: c.Ground}
+	}
+	return ledger.Position{Ground: c.Ground, Service: c.Service.String()}
+}
+
 func (c Correction) reported() store.Reported {
-	r := store.Reported{Month: c.Month, Subscriber: c.Subscriber, Kind: string(c.Kind), WarnedOn: c.WarnedOn}
-	if c.Kind != UnfoundedWarning {
-		r.Ground, r.Service, r.NetEUR = string(c.Ground), c.Service.String(), c.differenceEUR()
+	return store.Reported{
+		Key: ledger.Key{Subscriber: c.Subscriber, Month: c.Month}, Kind: string(c.Kind), WarnedOn: c.WarnedOn,
+		Difference: ledger.Difference{Position: c.position(), BilledEUR: c.ClosedEUR, RefundedEUR: c.RefundedEUR, NowEUR: c.NowEUR},
 	}
-	return r
 }
 
-// corrections checks the closed months up to one, leaving out what the workbook
-// of an earlier closed month has shown, so that nothing is refunded twice. It
-// also returns the months that it could not check.
-func corrections(ctx context.Context, s *store.Store, closings []store.Closing, upTo rules.Month) (all []Correction, unchecked []rules.Month, err error) {
-	closings = slices.DeleteFunc(slices.Clone(closings), func(c store.Closing) bool { return !c.Outdated || c.Month > upTo })
-	if len(closings) == 0 {
-		return nil, nil, nil
+func correctionOf(r store.Reported) Correction {
+	c := Correction{
+		Subscriber: r.Subscriber, Month: r.Month, Kind: CorrectionKind(r.Kind), WarnedOn: r.WarnedOn,
+		Ground: r.Ground, ClosedEUR: r.BilledEUR, RefundedEUR: r.RefundedEUR, NowEUR: r.NowEUR,
 	}
-	horizon, horizonErr := s.Horizon(ctx)
-	reported, reportedErr := s.Reported(ctx)
-	if err := errors.Join(horizonErr, reportedErr); err != nil {
-		return nil, nil, err
+	if service, named := rules.ParseService(r.Service); named {
+		c.Service = service
+	} else {
+		c.AnyService = c.Kind != UnfoundedWarning
 	}
-	shown := map[rules.SubscriberID][]store.Reported{}
-	for _, r := range reported {
-		if r.In < upTo {
-			shown[r.Subscriber] = append(shown[r.Subscriber], r)
-		}
-	}
-	for _, closing := range closings {
-		if closing.Month.Last() <= horizon.SettledThrough {
-			continue
-		}
-		then, now, err := decideAgain(ctx, s, closing)
-		if _, incomplete := errors.AsType[Incomplete](err); incomplete {
-			unchecked = append(unchecked, closing.Month)
-			continue
-		} else if err != nil {
-			return nil, nil, err
-		}
-		ids := slices.Concat(slices.Collect(maps.Keys(then)), slices.Collect(maps.Keys(now)))
-		for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
-			blank := Correction{Subscriber: id, Month: closing.Month, WarnedOn: rules.Never}
-			for _, c := range slices.Concat(changedLines(blank, then[id], now[id], shown[id]), unfoundedWarnings(blank, then[id], now[id])) {
-				if !wasShown(c, shown[id]) {
-					all, shown[id] = append(all, c), append(shown[id], c.reported())
-				}
+	return c
+}
+
+// corrections compares what each subscriber was billed for a month with what they owe now.
+func (o owing) corrections(book ledger.Book) []Correction {
+	ids := slices.Concat(slices.Collect(maps.Keys(book[o.month])), slices.Collect(maps.Keys(o.closed)), slices.Collect(maps.Keys(o.now)))
+	var all []Correction
+	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+		key := ledger.Key{Subscriber: id, Month: o.month}
+		add := func(kind CorrectionKind, differences []ledger.Difference) {
+			for _, d := range differences {
+				all = append(all, correctionOf(store.Reported{Key: key, Kind: string(kind), Difference: d, WarnedOn: rules.Never}))
 			}
 		}
-	}
-	slices.SortStableFunc(all, func(a, b Correction) int { return cmp.Compare(a.Subscriber, b.Subscriber) })
-	return all, unchecked, nil
-}
-
-func decideAgain(ctx context.Context, s *store.Store, closing store.Closing) (then, now store.Decisions, err error) {
-	request, err := requestOf(closing)
-	if err != nil {
-		return nil, nil, err
-	}
-	if err := onBasis(ctx, s, nil, request, "", func(basis Basis) error {
-		findings, err := judge(ctx, s, basis.Run, false)
-		now = decisionsOf(findings)
-		return err
-	}); err != nil {
-		return nil, nil, err
-	}
-	then, err = s.Decisions(ctx, closing.Month)
-	return then, now, err
-}
-
-// changedLines compares line by line. A higher line is not set off against a refund, which would bill it.
-func changedLines(blank Correction, then, now store.Decision, shown []store.Reported) []Correction {
-	var changed []Correction
-	for _, line := range slices.Concat(then.Charges, now.Charges) {
-		c := blank
-		c.Kind, c.Ground, c.Service = Refund, line.Ground, line.Service
-		if slices.ContainsFunc(changed, func(other Correction) bool { return other.Ground == c.Ground && other.Service == c.Service }) {
+		add(Refund, book.Of(key).Refunds(o.amounts[id]))
+		if _, judged := o.now[id]; o.closed == nil || o.purged && !judged {
 			continue
 		}
-		c.ClosedEUR, c.NowEUR = amountOf(then, line), amountOf(now, line)
-		for _, r := range shown {
-			if sameMatter(c.reported(), r) {
-				c.RefundedEUR = c.RefundedEUR.Add(r.NetEUR)
-			}
-		}
-		if c.NowEUR.GreaterThan(c.ClosedEUR.Sub(c.RefundedEUR)) {
-			c.Kind = Higher
-		}
-		if !c.differenceEUR().IsZero() {
-			changed = append(changed, c)
+		add(Higher, book.Of(key).Higher(ledger.AmountsOf(o.closed[id].Charges), o.amounts[id]))
+		for _, warnedOn := range unfoundedWarnings(o.closed[id], o.now[id]) {
+			all = append(all, Correction{Subscriber: id, Month: o.month, Kind: UnfoundedWarning, WarnedOn: warnedOn})
 		}
 	}
-	return changed
+	return all
 }
 
-func amountOf(d store.Decision, line rules.Charge) decimal.Decimal {
-	for _, c := range d.Charges {
-		if c.Ground == line.Ground && c.Service == line.Service {
-			return c.NetEUR
-		}
-	}
-	return decimal.Zero
-}
-
-func unfoundedWarnings(blank Correction, then, now store.Decision) []Correction {
-	var unfounded []Correction
-	blank.Kind = UnfoundedWarning
+// unfoundedWarnings returns the days of the warnings that opened a case then, and do not now.
+// A warning that was only listed as due has the day rules.Never.
+func unfoundedWarnings(then, now store.Result) []rules.Day {
+	var days []rules.Day
 	for _, opened := range then.Cases {
 		if opened.Opened() && slices.ContainsFunc(now.Cases, func(c rules.Case) bool {
 			return c.WarnedOn == opened.WarnedOn && c.Outcome == rules.WarningUnfounded
 		}) {
-			c := blank
-			c.WarnedOn = opened.WarnedOn
-			unfounded = append(unfounded, c)
+			days = append(days, opened.WarnedOn)
 		}
 	}
 	if then.Status == rules.StatusWarn && now.Ground == rules.NoGround {
-		unfounded = append(unfounded, blank)
+		days = append(days, rules.Never)
 	}
-	return unfounded
+	return days
 }
 
-// sameMatter compares all but the amounts. A warning is the same in every month that it ran through.
-func sameMatter(a, b store.Reported) bool {
-	return a.Kind == b.Kind && a.Ground == b.Ground && a.Service == b.Service && a.WarnedOn == b.WarnedOn &&
-		(a.Month == b.Month || a.WarnedOn != rules.Never)
+// matter is what makes a correction news. A warning is the same in every month that it ran through.
+type matter struct {
+	ledger.Key
+	ledger.Position
+	kind     CorrectionKind
+	warnedOn rules.Day
+	netEUR   string
 }
 
-// wasShown is false for a refund, whose amount is already net of earlier ones.
-func wasShown(c Correction, shown []store.Reported) bool {
-	return c.Kind != Refund && slices.ContainsFunc(shown, func(r store.Reported) bool {
-		return sameMatter(c.reported(), r) && r.NetEUR.Equal(c.reported().NetEUR)
-	})
+func (c Correction) matter() matter {
+	m := matter{Key: ledger.Key{Subscriber: c.Subscriber}, Position: c.position(), kind: c.Kind, warnedOn: c.WarnedOn, netEUR: c.differenceEUR().String()}
+	if c.WarnedOn == rules.Never {
+		m.Month = c.Month
+	}
+	return m
+}
+
+// news leaves out the corrections that a closed month has shown. A refund is always news: the ledger has taken off the earlier ones.
+func news(corrections []Correction, reported []store.Reported) []Correction {
+	shown := map[matter]bool{}
+	for _, r := range reported {
+		shown[correctionOf(r).matter()] = true
+	}
+	var fresh []Correction
+	for _, c := range corrections {
+		if c.Kind == Refund || !shown[c.matter()] {
+			fresh = append(fresh, c)
+			shown[c.matter()] = true
+		}
+	}
+	slices.SortStableFunc(fresh, func(a, b Correction) int { return cmp.Compare(a.Subscriber, b.Subscriber) })
+	return fresh
 }

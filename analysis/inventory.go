@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"context"
-	"errors"
+	"slices"
 
 	"fairroam/internal/store"
 	"fairroam/rules"
@@ -15,6 +15,8 @@ type Inventory struct {
 	// Days reach from the first record to the last. Covered are those with home records, and Gaps the others.
 	Days          rules.Span
 	Covered, Gaps rules.Spans
+	// Accepted are the days without home records on which closed months rest.
+	Accepted rules.Spans
 	// Ready are the months whose last day has a covered window.
 	Ready        []rules.Month
 	Closed       []rules.Month
@@ -33,38 +35,57 @@ func (v *Inventory) Records() int64 {
 
 // TakeInventory looks at all that is loaded.
 func TakeInventory(ctx context.Context, s *store.Store, policy *rules.Policy, today rules.Day) (*Inventory, error) {
-	v := &Inventory{Days: rules.Span{First: rules.Never, Last: rules.Always}}
-	horizon, horizonErr := s.Horizon(ctx)
-	feeds, feedsErr := s.NetworkDays(ctx)
-	closings, closingsErr := s.Closings(ctx)
-	products, productsErr := s.Products(ctx)
-	events, eventsErr := s.Events(ctx)
-	var contractsErr, servicesErr error
-	v.Subscribers, contractsErr = s.CountContracts(ctx)
-	v.Services, servicesErr = s.ServiceTotals(ctx)
-	if err := errors.Join(horizonErr, feedsErr, closingsErr, productsErr, eventsErr, contractsErr, servicesErr); err != nil {
+	w, err := openWorkspace(ctx, s)
+	if err != nil {
 		return nil, err
 	}
-
-	for _, feed := range feeds {
-		if feed.Day >= horizon.ErasedBefore {
-			v.Days = rules.Span{First: min(v.Days.First, feed.Day), Last: max(v.Days.Last, feed.Day)}
+	days, err := s.NetworkDays(ctx)
+	if err != nil {
+		return nil, err
+	}
+	v := &Inventory{Days: rules.Span{First: rules.Never, Last: rules.Always}, ErasedBefore: w.horizon.ErasedBefore}
+	for _, day := range days {
+		if day.Day >= v.ErasedBefore {
+			v.Days = rules.Span{First: min(v.Days.First, day.Day), Last: max(v.Days.Last, day.Day)}
 		}
 	}
-	v.ErasedBefore, v.Covered = horizon.ErasedBefore, coveredDays(policy, feeds, horizon)
+	v.Covered = from(v.ErasedBefore, homeDays(policy, days))
+	v.Accepted = from(v.ErasedBefore, w.acceptedGaps(policy, w.closings).Joined())
 	v.Gaps = v.Covered.Missing(v.Days)
 	for month := v.Days.First.Month(); month <= v.Days.Last.Month(); month++ {
-		if len(v.Covered.Missing(policy.Window(month.Last()))) == 0 {
+		if len(slices.Concat(v.Covered, v.Accepted).Missing(policy.Window(month.Last()))) == 0 {
 			v.Ready = append(v.Ready, month)
 		}
 	}
-	for _, closing := range closings {
+	for _, closing := range w.closings {
 		v.Closed = append(v.Closed, closing.Month)
 	}
+	return v, v.count(ctx, s, policy, today)
+}
 
-	run := rules.Run{Policy: policy, AsOf: v.Days.Last, Catalogue: policy.Catalogue(products)}
-	var err error
-	v.Quality, err = inspect(ctx, s, run, v.Days, today)
+func (v *Inventory) count(ctx context.Context, s *store.Store, policy *rules.Policy, today rules.Day) (err error) {
+	v.Subscribers, err = s.CountContracts(ctx)
+	if err != nil {
+		return err
+	}
+	v.Services, err = s.ServiceTotals(ctx)
+	if err != nil {
+		return err
+	}
+	products, err := s.Products(ctx)
+	if err != nil {
+		return err
+	}
+	v.Quality, err = inspect(ctx, s, rules.Run{Policy: policy, AsOf: v.Days.Last, Catalogue: policy.Catalogue(products)}, v.Days, today)
+	if err != nil {
+		return err
+	}
+	lately := slices.DeleteFunc(slices.Clone(v.Quality.Files), func(f store.File) bool { return f.Days.Last < policy.Window(v.Days.Last).First })
+	v.Quality.Faults, err = SuspectFiles(ctx, s, policy, lately)
+	if err != nil {
+		return err
+	}
+	events, err := s.Events(ctx)
 	v.Quality.addEvents(events, nil)
-	return v, err
+	return err
 }

@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 
+	"fairroam/internal/holds"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -18,9 +18,14 @@ type Purge struct {
 	InDispute []rules.SubscriberID
 	// Unprovable are the closed months for which no more evidence can be written, except for those in dispute.
 	Unprovable []rules.Month
+	// RefundsDue are the corrections that wait for the next billing file. The purge keeps them.
+	RefundsDue []Correction
+	// StillHeld are the charges of the last closed month that were held, and so not billed.
+	StillHeld []holds.Hold
 
-	horizon store.Horizon
-	request Request // of the last closing
+	workspace *workspace
+	request   Request // of the last closing
+	accounts  *accounts
 }
 
 // PlanPurge works out what erasing the records before a day would do. It
@@ -31,16 +36,15 @@ func PlanPurge(ctx context.Context, s *store.Store, before rules.Day) (*Purge, e
 		return nil, err
 	}
 	p := &Purge{Before: before, InDispute: inDispute(events)}
-	if p.Erasure, err = s.PlanPurge(ctx, before, p.InDispute); err != nil {
-		return nil, err
-	}
-	if p.horizon, err = s.Horizon(ctx); err != nil {
-		return nil, err
-	}
-	closings, err := s.Closings(ctx)
+	p.workspace, err = openWorkspace(ctx, s)
 	if err != nil {
 		return nil, err
 	}
+	p.Erasure, err = s.PlanPurge(ctx, before, p.InDispute)
+	if err != nil {
+		return nil, err
+	}
+	closings := p.workspace.closings
 	if len(closings) == 0 && p.Records > 0 {
 		return nil, Incomplete{words.T("no month is closed yet, so every record may still be needed; run `fairroam close --month` for the months that are billed, then purge",
 			"noch ist kein Monat abgeschlossen, daher kann jeder Datensatz noch gebraucht werden; schließen Sie die verrechneten Monate mit `fairroam close --month` ab und löschen Sie danach")}
@@ -48,18 +52,47 @@ func PlanPurge(ctx context.Context, s *store.Store, before rules.Day) (*Purge, e
 	if len(closings) == 0 {
 		return p, nil
 	}
-	return p, p.checkAgainst(closings)
+	if err := p.checkAgainst(closings); err != nil || p.Records == 0 {
+		return p, err
+	}
+	return p, p.lookAtTheLedger(ctx)
+}
+
+func (p *Purge) lookAtTheLedger(ctx context.Context) (err error) {
+	w, last := p.workspace, p.request.AsOf.Month()
+	p.accounts, err = w.readAccounts(ctx)
+	if err != nil {
+		return err
+	}
+	if err := w.judgeAgain(ctx, p.accounts, p.request.Policy, last); err != nil {
+		return err
+	}
+	for _, month := range p.accounts.unchecked {
+		if _, closed := w.closing(month); closed && p.request.Policy.Window(month.Last()).First < p.Before {
+			return Incomplete{words.T("files that %v was closed with have been unloaded and not replaced, so its refunds cannot be worked out; load them again, then purge",
+				"Dateien des Abschlusses von %v wurden entladen und nicht ersetzt, daher lassen sich seine Gutschriften nicht ermitteln; laden Sie sie neu und löschen Sie danach", month)}
+		}
+	}
+	p.RefundsDue = slices.DeleteFunc(p.accounts.corrections(), func(c Correction) bool { return c.Kind != Refund })
+	held, err := w.ClosedHolds(ctx, last)
+	for _, id := range slices.Sorted(maps.Keys(held)) {
+		if held[id].Charges == holds.Held {
+			p.StillHeld = append(p.StillHeld, held[id])
+		}
+	}
+	return err
 }
 
 func (p *Purge) checkAgainst(closings []store.Closing) (err error) {
 	// Months before the first closing are taken for the run-up, which is never billed.
 	last := closings[0]
 	for _, closing := range closings[1:] {
-		if closing.Month == last.Month+1 || last.Month.Last() < p.horizon.SettledThrough {
+		if closing.Month == last.Month+1 || last.Month.Last() < p.workspace.horizon.SettledThrough {
 			last = closing
 		}
 	}
-	if p.request, err = requestOf(last); err != nil {
+	p.request, err = requestOf(last)
+	if err != nil {
 		return err
 	}
 	// A case is followed day by day, so the open month needs the window of its first day.
@@ -70,7 +103,7 @@ func (p *Purge) checkAgainst(closings []store.Closing) (err error) {
 			open, needed, needed.String(), open.String())}
 	}
 	for _, closing := range closings {
-		if first := p.request.Policy.Window(closing.Month.Last()).First; first < p.Before && first >= p.horizon.ErasedBefore {
+		if first := p.request.Policy.Window(closing.Month.Last()).First; first < p.Before && first >= p.workspace.horizon.ErasedBefore {
 			p.Unprovable = append(p.Unprovable, closing.Month)
 		}
 	}
@@ -78,26 +111,19 @@ func (p *Purge) checkAgainst(closings []store.Closing) (err error) {
 }
 
 func inDispute(events []store.RecordedEvent) []rules.SubscriberID {
-	bySubscriber := map[rules.SubscriberID][]rules.Event{}
-	for _, e := range events {
-		if e.Known && !e.Withdrawn {
-			bySubscriber[e.Subscriber] = append(bySubscriber[e.Subscriber], e.Event)
-		}
-	}
+	bySubscriber := eventsBySubscriber(events)
 	maps.DeleteFunc(bySubscriber, func(_ rules.SubscriberID, events []rules.Event) bool { return !rules.DisputeOpen(events) })
 	return slices.Sorted(maps.Keys(bySubscriber))
 }
 
-// Run erases the records, from the file too. First it settles each case up to
-// the last day whose window reaches into them, so that no later result changes.
+// Run erases the records, from the file too. First it notes what they have shown, so that no later bill rises and no refund is lost.
 func (p *Purge) Run(ctx context.Context, s *store.Store) error {
 	if p.Records > 0 {
-		horizon, cases, err := p.settle(ctx, s)
+		settlement, err := p.settle(ctx)
 		if err != nil {
 			return err
 		}
-		summary := fmt.Sprintf("before %s: %d records erased, %d SIMs spared for disputes", p.Before, p.Records, p.SparedSIMs)
-		if err := s.Purge(ctx, horizon, cases, summary); err != nil {
+		if err := s.Purge(ctx, settlement); err != nil {
 			return err
 		}
 	}
@@ -106,22 +132,4 @@ func (p *Purge) Run(ctx context.Context, s *store.Store) error {
 		return err
 	}
 	return s.Compact(ctx)
-}
-
-// settle returns the new horizon, and the cases on it. They are nil if it has not moved.
-func (p *Purge) settle(ctx context.Context, s *store.Store) (store.Horizon, store.Decisions, error) {
-	request := p.request
-	for request.Policy.Window(request.AsOf).First >= p.Before {
-		request.AsOf--
-	}
-	horizon := store.Horizon{ErasedBefore: max(p.Before, p.horizon.ErasedBefore), SettledThrough: max(request.AsOf, p.horizon.SettledThrough)}
-	if request.AsOf <= p.horizon.SettledThrough || !request.Policy.Validity().Contains(request.AsOf) {
-		return horizon, nil, nil
-	}
-	basis, err := newBasis(ctx, s, request, p.horizon)
-	if err != nil {
-		return horizon, nil, err
-	}
-	findings, err := judge(ctx, s, basis.Run, false)
-	return horizon, decisionsOf(findings), err
 }

@@ -3,10 +3,10 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"slices"
 
+	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
 	"fairroam/internal/store"
 	"fairroam/internal/tap3"
@@ -17,6 +17,8 @@ import (
 type Quality struct {
 	Files   []store.File
 	BadRows []store.BadRow
+	// Faults are what the detectors of holds have found, a line each.
+	Faults []holds.Fault
 	// LowHome and LowRoaming are days with far fewer records than usual.
 	// NoRoaming are days without any, where there are some on most days.
 	LowHome, LowRoaming, NoRoaming rules.Spans
@@ -33,7 +35,7 @@ type Quality struct {
 	TAPGaps         []TAPGap
 	// IdleWarnings are the warnings that opened no case, and the cases that closed for want of covered days.
 	IdleWarnings []IdleWarning
-	// Unchecked are closed months that cannot be checked for corrections, because their window is no longer covered.
+	// Unchecked are closed or billed months that cannot be checked for corrections, because their window is no longer covered.
 	Unchecked []rules.Month
 	// Holders counts the subscribers of each product in the as-of day's month.
 	Holders map[rules.ProductID]int64
@@ -59,7 +61,8 @@ func InspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy) (Qu
 
 func inspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, days rules.Span) (q Quality, err error) {
 	q = Quality{LateUntil: rules.Never, Holders: map[rules.ProductID]int64{}}
-	if q.Files, err = s.Files(ctx); err != nil || !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
+	q.Files, err = s.Files(ctx)
+	if err != nil || !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
 		return q, err
 	}
 	q.TAPGaps = tapGaps(q.Files)
@@ -76,15 +79,27 @@ func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span
 	if until := run.AsOf + rules.Day(run.Policy.Review.LateRecordDays); today <= until {
 		q.LateUntil = until
 	}
-	var feeds []store.NetworkDay
-	var held []store.NamedCount
-	var errs [6]error
-	q.BadRows, errs[0] = s.BadRows(ctx)
-	q.Strays, errs[1] = s.Strays(ctx, days)
-	q.Conflicts, errs[2] = s.Conflicts(ctx, days)
-	q.UnknownHolders, errs[3] = s.UnknownHolders(ctx)
-	feeds, errs[4] = s.NetworkDays(ctx)
-	held, errs[5] = s.ProductsHeld(ctx, run.AsOf.Month().Span())
+	q.BadRows, err = s.BadRows(ctx)
+	if err != nil {
+		return q, err
+	}
+	q.Strays, err = s.Strays(ctx, days)
+	if err != nil {
+		return q, err
+	}
+	q.Conflicts, err = s.Conflicts(ctx, days)
+	if err != nil {
+		return q, err
+	}
+	q.UnknownHolders, err = s.UnknownHolders(ctx)
+	if err != nil {
+		return q, err
+	}
+	feeds, err := s.NetworkDays(ctx)
+	if err != nil {
+		return q, err
+	}
+	held, err := s.ProductsHeld(ctx, run.AsOf.Month().Span())
 	for _, product := range held {
 		id := rules.ProductID(product.Name)
 		q.Holders[id] = product.Count
@@ -93,7 +108,7 @@ func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span
 		}
 	}
 	q.addFeeds(run.Policy, feeds, days)
-	return q, cmp.Or(ctx.Err(), errors.Join(errs[:]...))
+	return q, err
 }
 
 func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.NetworkDay, days rules.Span) {

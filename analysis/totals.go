@@ -2,11 +2,12 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/holds"
+	"fairroam/internal/ledger"
 	"fairroam/internal/store"
 	"fairroam/rules"
 )
@@ -20,33 +21,34 @@ type Totals struct {
 	NetEUR, GrossEUR decimal.Decimal
 }
 
-func decisionOf(f *rules.Finding) store.Decision {
-	return store.Decision{Status: f.Status, Ground: f.Ground, Cases: f.Cases, Charges: f.Charges}
+func resultOf(f *rules.Finding) store.Result {
+	return store.Result{Status: f.Status, Ground: f.Ground, Cases: f.Cases, Charges: f.Charges}
 }
 
-func decisionsOf(findings []rules.Finding) store.Decisions {
-	decisions := store.Decisions{}
+func resultsOf(findings []rules.Finding) store.Results {
+	results := store.Results{}
 	for i := range findings {
 		if f := &findings[i]; f.Status != rules.StatusOK || len(f.Cases) > 0 || len(f.Charges) > 0 {
-			decisions[f.Contract.Subscriber] = decisionOf(f)
+			results[f.Contract.Subscriber] = resultOf(f)
 		}
 	}
-	return decisions
+	return results
 }
 
-func totalsOf(policy *rules.Policy, decisions store.Decisions) Totals {
+func totalsOf(policy *rules.Policy, results store.Results, held holds.Holds) Totals {
 	t := Totals{ByStatus: map[rules.Status]int{}}
-	for _, d := range decisions {
-		if d.Status != rules.StatusOK {
-			t.ByStatus[d.Status]++
+	for id, r := range results {
+		if r.Status != rules.StatusOK {
+			t.ByStatus[r.Status]++
 		}
-		if len(d.Charges) == 0 {
+		if len(r.Charges) == 0 || !held[id].Charges.Leaves() {
 			continue
 		}
-		net := (&rules.Finding{Charges: d.Charges}).NetEUR()
+		net := ledger.AmountsOf(r.Charges).Sum()
 		t.Charged++
-		t.NetEUR, t.GrossEUR = t.NetEUR.Add(net), t.GrossEUR.Add(policy.GrossEUR(net))
-		if slices.ContainsFunc(d.Charges, func(c rules.Charge) bool { return c.Ground == rules.ChargeDataCap }) {
+		t.NetEUR = t.NetEUR.Add(net)
+		t.GrossEUR = t.GrossEUR.Add(policy.GrossEUR(net))
+		if slices.ContainsFunc(r.Charges, func(c rules.Charge) bool { return c.Ground == rules.ChargeDataCap }) {
 			t.OverCap++
 		}
 	}
@@ -54,21 +56,27 @@ func totalsOf(policy *rules.Policy, decisions store.Decisions) Totals {
 }
 
 // previousTotals returns the month before as it was closed or, if it was not, as
-// it stands. Without a covered window it has no totals.
-func previousTotals(ctx context.Context, s *store.Store, closings []store.Closing, basis Basis) (*Totals, error) {
+// the rules give it now. Without a covered window it has no totals.
+func (w *workspace) previousTotals(ctx context.Context, basis Basis) (*Totals, error) {
 	month := basis.AsOf.Month() - 1
-	if _, closed := closingOf(closings, month); closed {
-		decisions, err := s.Decisions(ctx, month)
-		return new(totalsOf(basis.Policy, decisions)), err
+	if _, closed := w.closing(month); closed {
+		return w.closedTotals(ctx, basis.Policy, month)
 	}
-	var totals *Totals
-	err := onBasis(ctx, s, nil, Request{Policy: basis.Policy, AsOf: month.Last()}, "", func(before Basis) error {
-		findings, err := judge(ctx, s, before.Run, false)
-		totals = new(totalsOf(basis.Policy, decisionsOf(findings)))
-		return err
-	})
-	if _, unknown := errors.AsType[Incomplete](err); unknown {
-		err = nil
+	before, err := w.completeBasis(ctx, Request{Policy: basis.Policy, AsOf: month.Last()}, w.horizon, w.closings)
+	if isIncomplete(err) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
 	}
-	return totals, err
+	findings, err := w.judge(ctx, before, sieve(before.Run, false), nil)
+	return new(totalsOf(basis.Policy, resultsOf(findings), nil)), err
+}
+
+func (w *workspace) closedTotals(ctx context.Context, policy *rules.Policy, month rules.Month) (*Totals, error) {
+	results, err := w.ClosedResults(ctx, month, "")
+	if err != nil {
+		return nil, err
+	}
+	held, err := w.ClosedHolds(ctx, month)
+	return new(totalsOf(policy, results, held)), err
 }

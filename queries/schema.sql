@@ -1,4 +1,5 @@
--- Format version 1 of the workspace. A released format changes only by a migration.
+-- Format 1 of the workspace. It never changes: a new workspace is made from this
+-- file and those in migrate, just as an old one is brought up to date.
 --
 -- A day is a count of days since 1970-01-01 in Vienna, and a month is
 -- year * 12 + month - 1. A service is a number, as in package rules.

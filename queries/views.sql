@@ -12,7 +12,38 @@ create temp view aliases as
 select * exclude (edition) from edition_aliases where edition = getvariable('edition');
 
 create temp view duplicates as
-select * exclude (edition) from edition_duplicates where edition = getvariable('edition') and kind <> 'lookalike';
+select * exclude (edition) from edition_duplicates where edition = getvariable('edition') and kind in ('repeat', 'conflict');
+
+-- One row per month that had been closed when the edition was made.
+create temp view earlier_closings as
+select * from closings
+where sequence < coalesce((select sequence from closings where month = getvariable('edition')), 1 << 30);
+
+create temp macro first_day_of(month) as (make_date(month // 12, month % 12 + 1, 1) - date '1970-01-01')::integer;
+
+-- One row per warning whose case a closed month has ended. That reaches back no
+-- further than that month, so that it changes none that was billed before.
+create temp view ended_cases as
+select name_id, warned_on, min(greatest(closed_on, first_day_of(month))) as closed_on
+from settled_cases
+join earlier_closings on month = edition
+where outcome not in ('open', 'repeated')
+group by name_id, warned_on;
+
+-- One row per file, with the day of its import and the last day that usage files before it had reached.
+create temp view imports as
+select
+    file_id,
+    (loaded_at::date - date '1970-01-01')::integer as loaded_on,
+    max(last_day) over (order by file_id rows between unbounded preceding and 1 preceding) as usage_until
+from files
+semi join loaded using (file_id)
+left join (select file_id, max(day) as last_day from feeds group by file_id) using (file_id);
+
+-- The IMSI that stands for a contract where one is needed.
+create temp macro first_imsi(contract) as coalesce((
+    select arg_max(split_part(imsis, ' ', 1), (file_id, line)) from contract_rows semi join loaded using (file_id) where contract_rows.name_id = contract
+), '');
 
 -- One row per name that stands for a subscriber, with the days on which it does.
 create temp view owners as
@@ -37,12 +68,12 @@ case when service = wanted and regulated then quantity else 0 end;
 
 -- Day totals, and a negative row for each duplicate. Their sum is what counts.
 create temp view net_totals as
-select day, name_id, network_id, records, voice_seconds, sms, data_bytes
+select file_id, day, name_id, network_id, records, voice_seconds, sms, data_bytes
 from day_totals
 semi join loaded using (file_id)
 union all
 select
-    day, name_id, network_id, -1,
+    file_id, day, name_id, network_id, -1,
     -use_of(voice_out(), service, regulated, quantity),
     -use_of(sms_out(), service, regulated, quantity),
     -use_of(data(), service, regulated, quantity)
@@ -62,13 +93,15 @@ semi join loaded using (file_id)
 join owners on owners.name_id = held.name_id and held.first_day between owners.first_day and owners.last_day
 qualify row_number() over (partition by owner_id, product, held.first_day order by file_id desc, held.last_day desc) = 1;
 
--- One row per row of an events file, with whose it is.
+-- One row per row of an events file, with whose it is. When a workbook is
+-- loaded again, what a cell says replaces what it said before.
 create temp view owned_events as
 select event_rows.*, coalesce(aliases.owner_id, event_rows.name_id) as owner_id
 from event_rows
 semi join loaded using (file_id)
 left join aliases
-    on aliases.name_id = event_rows.name_id and event_rows.day between aliases.first_day and aliases.last_day;
+    on aliases.name_id = event_rows.name_id and event_rows.day between aliases.first_day and aliases.last_day
+qualify workbook = '' or withdraws or file_id = max(file_id) over (partition by event_rows.name_id, kind, withdraws, workbook);
 
 -- One row per event. A withdrawal wins in whichever order the two were loaded.
 create temp view events as
@@ -78,6 +111,7 @@ select
     min(file_id) filter (not withdraws) as file_id,
     coalesce(max(file_id) filter (not withdraws), 0) as last_file_id,
     max(file_id) filter (withdraws) as withdrawal_id,
+    bool_or(delivered and not withdraws) as delivered,
     bool_or(withdraws) as withdrawn,
     coalesce(max(note) filter (withdraws), '') as withdrawn_because
 from owned_events

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 
 	"fairroam/analysis"
@@ -11,6 +12,7 @@ import (
 	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/csvfiles"
 	"fairroam/internal/report/monthly"
+	"fairroam/internal/report/overview"
 	"fairroam/rules"
 )
 
@@ -29,11 +31,24 @@ func WriteMonth(ctx context.Context, dir string, r *analysis.Result, language ru
 	for n := 2; xlsx.Edited(written.Workbook); n++ {
 		written = Written{Workbook: fmt.Sprintf("%s-%d.xlsx", stem, n), Kept: stem + ".xlsx"}
 	}
-	return written, disk.Write(
-		disk.Output{Path: written.Workbook, Write: func(w io.Writer) error { return monthly.Write(ctx, w, r, language, tempDir) }},
-		disk.Output{Path: filepath.Join(dir, "findings.csv"), Write: func(w io.Writer) error { return csvfiles.Findings(w, r.Policy, r.Findings, r.All) }},
-		disk.Output{Path: filepath.Join(dir, "charges.csv"), Write: func(w io.Writer) error { return csvfiles.Charges(w, r.Findings) }},
-		disk.Output{Path: filepath.Join(dir, "sms.csv"), Write: func(w io.Writer) error { return csvfiles.SMS(w, r) }},
-		disk.Output{Path: filepath.Join(dir, "corrections.csv"), Write: func(w io.Writer) error { return csvfiles.Corrections(w, r.Corrections) }},
-	)
+	file := func(name string, write func(io.Writer) error) disk.Output {
+		return disk.Output{Path: filepath.Join(dir, name), Write: write}
+	}
+	outputs := []disk.Output{
+		{Path: written.Workbook, Write: func(w io.Writer) error { return monthly.Write(ctx, w, r, language, tempDir) }},
+		file("findings.csv", func(w io.Writer) error { return csvfiles.Findings(w, r.Policy, r.Findings, r.All) }),
+		file("charges.csv", func(w io.Writer) error { return csvfiles.Charges(w, r.Holds.Billable(r.Findings)) }),
+		file("held.csv", func(w io.Writer) error { return csvfiles.Held(w, r, language) }),
+		file("sms.csv", func(w io.Writer) error { return csvfiles.SMS(w, r) }),
+		file("corrections.csv", func(w io.Writer) error { return csvfiles.Corrections(w, r.Corrections) }),
+	}
+	if !r.ClosedAt.IsZero() {
+		outputs = append(outputs, file(overview.BillingFile(r.AsOf.Month()), func(w io.Writer) error { return csvfiles.Billing(w, r.Billing.Lines) }))
+	}
+	check := file("billing-check.csv", func(w io.Writer) error { return csvfiles.BillingCheck(w, r.Billing.Checks) })
+	// The check of an export that has been unloaded must not stay as it was.
+	if _, err := os.Stat(check.Path); err == nil || r.Billing.Loaded {
+		outputs = append(outputs, check)
+	}
+	return written, disk.Write(outputs...)
 }

@@ -23,8 +23,8 @@ func (a *app) analyseCommand() *cobra.Command {
 		Use:     "analyse [PATH...] --month MONTH --out FOLDER",
 		Aliases: []string{"analyze"},
 		Short:   "Write the month's workbook, findings, charges and SMS",
-		Long: `Imports the paths, if any. Then writes fair-use-MONTH.xlsx, findings.csv, charges.csv, sms.csv and
-corrections.csv. A closed month is written as it was closed.`,
+		Long: `Imports the paths, if any. Then writes fair-use-MONTH.xlsx, findings.csv, charges.csv, held.csv,
+sms.csv and corrections.csv. They are drafts. A closed month is written as it was closed, with its billing file.`,
 		Example: `  fairroam analyse exports --month 2026-09 --out september
   fairroam analyse --as-of 2026-09-20 --out preview --lang de`,
 		RunE: a.withStore(func(ctx context.Context, s *store.Store, paths []string) error {
@@ -33,7 +33,7 @@ corrections.csv. A closed month is written as it was closed.`,
 				if a.quiet {
 					account = io.Discard
 				}
-				if err := a.load(ctx, s, paths, r, account); err != nil {
+				if _, err := a.load(ctx, s, paths, r, account); err != nil {
 					return err
 				}
 			}
@@ -54,10 +54,19 @@ func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Requ
 	var result *analysis.Result
 	var written reports.Written
 	if err := a.working(words.T("Analysing", "Auswerten"), func() (err error) {
-		if result, err = analysis.Analyse(ctx, s, request); err == nil {
-			written, err = reports.WriteMonth(ctx, out, result, a.language, s.TempDir())
+		result, err = analysis.Analyse(ctx, s, request)
+		if err != nil {
+			return err
 		}
-		return err
+		written, err = reports.WriteMonth(ctx, out, result, a.language, s.TempDir())
+		if err != nil {
+			return err
+		}
+		folder, err := seenFromWorkspace(s, out)
+		if err != nil {
+			return err
+		}
+		return result.NoteWritten(ctx, s, folder)
 	}); err != nil {
 		return err
 	}
@@ -65,9 +74,15 @@ func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Requ
 		return err
 	}
 	a.say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", written.Workbook))
-	if written.Kept != "" {
-		a.tell(words.T("%v has been edited, so it was not overwritten. If you have not loaded its entries yet, run `fairroam import` on it.",
-			"%v wurde bearbeitet und daher nicht überschrieben. Falls die Einträge noch nicht geladen sind, holen Sie das mit `fairroam import` nach.", written.Kept))
+	if written.Kept == "" {
+		return nil
 	}
-	return nil
+	unread, err := a.unreadWorkbooks(ctx, s, out, result.AsOf.Month())
+	if len(unread) == 0 {
+		a.tell(words.T("%v has been edited, so it was not overwritten. All its entries are loaded.", "%v wurde bearbeitet und daher nicht überschrieben. Alle Einträge sind geladen.", written.Kept))
+	}
+	for _, workbook := range unread {
+		a.warn(unreadText(workbook))
+	}
+	return err
 }

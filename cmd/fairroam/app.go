@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/internal/progress"
+	"fairroam/internal/render/term"
 	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/words"
@@ -34,7 +35,9 @@ type app struct {
 
 	started bool
 	policy  *rules.Policy
-	meter   progress.Meter
+	// defaultPolicy says that none is named or adopted.
+	defaultPolicy bool
+	meter         progress.Meter
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -59,7 +62,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.Flags().BoolVar(&showVersion, "version", false, "show the versions of the program, DuckDB and the policy")
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.workspace, "workspace", "fairroam-workspace", "the `folder` that holds what has been loaded")
-	flags.StringVar(&a.policyPath, "policy", "", "a TOML `file` with changes to the built-in policy")
+	flags.StringVar(&a.policyPath, "policy", "", "a TOML `file` with changes to the built-in policy (default: the adopted one)")
 	flags.Var(choiceFlag(&a.language, rules.English, rules.German), "lang", "the language of reports and messages (default: the policy's)")
 	flags.Var(textFlag(&a.memory, "size"), "memory", "the memory to stay within, such as 3GB (default: most of the machine's)")
 	flags.UintVar(&a.threads, "threads", 0, "the `number` of cores to use (default: all)")
@@ -69,7 +72,7 @@ func (a *app) rootCommand() *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"To start:", []*cobra.Command{a.demoCommand(), a.initCommand()}},
-		{"Each month:", []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.closeCommand(), a.statusCommand()}},
+		{"Each month:", []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
 		{"Disputes:", []*cobra.Command{a.evidenceCommand(), a.verifyCommand(), a.logCommand()}},
 		{"Taking back and erasing:", []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
 		{"Reference:", []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.clickhouseCommand()}},
@@ -85,7 +88,7 @@ func (a *app) rootCommand() *cobra.Command {
 
 // action runs a command's work once its command line has been accepted.
 func (a *app) action(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
-	return func(c *cobra.Command, args []string) (err error) {
+	return func(c *cobra.Command, args []string) error {
 		a.started = true
 		if !a.quiet {
 			a.meter = progress.New(a.errOut)
@@ -96,7 +99,7 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 		if a.memory > 0 {
 			debug.SetMemoryLimit(int64(a.memory - a.memory.forDatabase()))
 		}
-		if a.policy, err = readSettings(a.policyPath, rules.ParsePolicy); err != nil {
+		if err := a.readPolicy(); err != nil {
 			return err
 		}
 		a.language = cmp.Or(a.language, a.policy.Language)
@@ -112,7 +115,7 @@ func (a *app) withStore(work func(ctx context.Context, s *store.Store, args []st
 }
 
 func (a *app) inWorkspace(ctx context.Context, dir string, work func(*store.Store) error) error {
-	s, err := store.Open(ctx, dir, store.Options{MemoryBytes: int64(a.memory.forDatabase()), Threads: int(a.threads)})
+	s, err := store.Open(ctx, dir, store.Options{MemoryBytes: int64(a.memory.forDatabase()), Threads: int(a.threads), Policy: a.policy})
 	if err != nil {
 		return err
 	}
@@ -157,6 +160,13 @@ func (a *app) say(text words.Text) { fmt.Fprintln(a.out, text.In(a.language)) }
 
 // tell writes what is no result.
 func (a *app) tell(text words.Speaker) { fmt.Fprintln(a.errOut, text.In(a.language)) }
+
+// warn writes what needs attention, wrapped.
+func (a *app) warn(text words.Text) {
+	t := term.New(a.errOut, a.language)
+	t.Wrapped("  ! ", text)
+	_ = t.Done() // There is nowhere else to say so.
+}
 
 func printJSON[T any](w io.Writer, value T) error {
 	encoder := json.NewEncoder(w)

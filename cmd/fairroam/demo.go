@@ -45,7 +45,7 @@ func (a *app) demoCommand() *cobra.Command {
 				return err
 			}
 			if err := a.inWorkspace(ctx, workspace, func(s *store.Store) error {
-				if err := a.load(ctx, s, []string{input}, reading{}, io.Discard); err != nil {
+				if _, err := a.load(ctx, s, []string{input}, reading{}, io.Discard); err != nil {
 					return err
 				}
 				return a.analyse(ctx, s, analysis.Request{Policy: a.policy, AsOf: demo.AsOf, Today: today()}, out)

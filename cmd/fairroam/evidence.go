@@ -12,6 +12,7 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
+	"fairroam/internal/holds"
 	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/value"
@@ -22,6 +23,7 @@ import (
 func (a *app) evidenceCommand() *cobra.Command {
 	var when period
 	var out, listPath string
+	var sameHolder bool
 	c := &cobra.Command{
 		Use:   "evidence SUBSCRIBER... --month MONTH --out FILE.zip",
 		Short: "Write a dossier for a dispute, which the other side can check",
@@ -44,7 +46,7 @@ Each is about one subscriber. For several, --out is a folder.`,
 					"ein Dossier enthält nichts über andere Kunden, daher muss --out bei mehreren Teilnehmern ein Ordner sein")}
 			}
 			for _, name := range names {
-				if err := a.writeDossier(ctx, s, a.request(when), name, out, toFile); err != nil {
+				if err := a.writeDossier(ctx, s, a.request(when), name, out, toFile, sameHolder); err != nil {
 					return err
 				}
 			}
@@ -54,6 +56,7 @@ Each is about one subscriber. For several, --out is a folder.`,
 	when.addFlags(c)
 	c.Flags().StringVar(&out, "out", "", "the ZIP `file` to write, or a folder")
 	c.Flags().StringVar(&listPath, "list", "", "a text or CSV `file` with a subscriber at the start of each line")
+	c.Flags().BoolVar(&sameHolder, "same-holder", false, "the customer number has changed, but not the customer")
 	require(c, "out")
 	return c
 }
@@ -78,10 +81,15 @@ func firstColumn(text []byte) ([]string, error) {
 	return names, nil
 }
 
-func (a *app) writeDossier(ctx context.Context, s *store.Store, request analysis.Request, name, path string, toFile bool) error {
+func (a *app) writeDossier(ctx context.Context, s *store.Store, request analysis.Request, name, path string, toFile, sameHolder bool) error {
 	e, err := analysis.Explain(ctx, s, request, name)
 	if err != nil {
 		return err
+	}
+	if e.Handover != nil && !sameHolder && e.Hold.Charges != holds.Released {
+		return refused{words.T("%v gives the contract of %v to another customer with no date, so a dossier could hold the former customer's records. Load the day of the change as `activated` or, if it is the same person, add --same-holder",
+			"%v gibt den Vertrag von %v ohne Datum an einen anderen Kunden; ein Dossier könnte daher Datensätze des früheren Kunden enthalten. Laden Sie den Tag des Wechsels als `activated` oder geben Sie --same-holder an, wenn es dieselbe Person ist",
+			e.Sources[e.Handover.File].Title(), e.Working.Contract.Subscriber)}
 	}
 	dossier, err := evidence.Write(e, a.language, version.Number)
 	if err != nil {

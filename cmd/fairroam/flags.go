@@ -111,7 +111,7 @@ func (p *period) addFlags(c *cobra.Command) {
 }
 
 func (a *app) request(p period) analysis.Request {
-	return analysis.Request{Policy: a.policy, AsOf: p.asOf, AcceptGaps: p.acceptGaps, Today: today()}
+	return analysis.Request{Policy: a.policy, AsOf: p.asOf, AcceptGaps: p.acceptGaps, Today: today(), DefaultPolicy: a.defaultPolicy}
 }
 
 func require(c *cobra.Command, flags ...string) {

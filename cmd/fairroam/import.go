@@ -3,17 +3,22 @@ package main
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"fairroam/analysis"
 	"fairroam/internal/disk"
 	"fairroam/internal/importer"
 	"fairroam/internal/ingest"
+	"fairroam/internal/report/overview"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
 	"fairroam/reports"
@@ -22,7 +27,21 @@ import (
 // reading holds the flags that say how to read files.
 type reading struct {
 	mappingPath string
+	again       bool
+	// given has the flags that change how a file is understood, as they were typed.
+	given []string
 	ingest.Options
+}
+
+// noted is a flag whose text is kept too.
+type noted struct {
+	pflag.Value
+	note func(text string)
+}
+
+func (n noted) Set(text string) error {
+	n.note(text)
+	return n.Value.Set(text)
 }
 
 func (r *reading) addFlags(c *cobra.Command) {
@@ -36,6 +55,20 @@ func (r *reading) addFlags(c *cobra.Command) {
 	flags.Var(textFlag(&m.Encoding, "name"), "encoding", "the encoding of text files (default: UTF-8, UTF-16 or Windows-1252, detected)")
 	flags.Var(textFlag(&m.TimeZone, "name"), "time-zone", "the zone of times without an offset (default: Europe/Vienna)")
 	flags.StringVar(&m.Sheet, "sheet", "", "the `name` of the sheet to read (default: all that hold input)")
+	flags.BoolVar(&r.again, "again", false, "load a file that is loaded already anew, in its place")
+	for _, name := range []string{"kind", "date-order", "decimal-mark", "encoding", "time-zone", "sheet"} {
+		flag := flags.Lookup(name)
+		flag.Value = noted{Value: flag.Value, note: func(text string) { r.given = append(r.given, name+"="+text) }}
+	}
+}
+
+// settings tells this way of reading from another. It is empty without a mapping and such flags.
+func (r reading) settings() string {
+	given := slices.Sorted(slices.Values(r.given))
+	if mapping, err := os.ReadFile(r.mappingPath); err == nil {
+		given = append(given, fmt.Sprintf("mapping=%x", sha256.Sum256(mapping)))
+	}
+	return strings.ToValidUTF8(strings.Join(given, " "), "?")
 }
 
 // options lays the flags over the mapping file.
@@ -66,14 +99,11 @@ Each file is loaded whole or not at all. A file that is loaded already is skippe
 				return a.dryRun(ctx, paths, r, starterPath)
 			}
 			return a.inWorkspace(ctx, a.workspace, func(s *store.Store) error {
-				if err := a.load(ctx, s, paths, r, a.out); err != nil {
+				report, err := a.load(ctx, s, paths, r, a.out)
+				if len(report.Loaded) == 0 || ctx.Err() != nil {
 					return err
 				}
-				doubts, err := analysis.InspectFiles(ctx, s, a.policy)
-				if err != nil {
-					return err
-				}
-				return reports.PrintFileDoubts(a.errOut, a.language, &doubts)
+				return cmp.Or(err, a.tellSuspects(ctx, s, report.Loaded))
 			})
 		}),
 	}
@@ -84,16 +114,51 @@ Each file is loaded whole or not at all. A file that is loaded already is skippe
 }
 
 // load imports files, and accounts for them on a writer.
-func (a *app) load(ctx context.Context, s *store.Store, paths []string, r reading, account io.Writer) error {
+func (a *app) load(ctx context.Context, s *store.Store, paths []string, r reading, account io.Writer) (importer.Report, error) {
 	options, err := a.options(r)
+	if err != nil {
+		return importer.Report{}, err
+	}
+	im := importer.Importer{
+		Store: s, Options: options, Meter: a.meter, Language: a.language, Settings: r.settings(), Again: r.again,
+		Vet: func(ctx context.Context, typed *ingest.Review) error {
+			return analysis.VetReview(ctx, s, a.request(period{}), typed)
+		},
+	}
+	report, err := im.Import(ctx, paths)
+	if err != nil {
+		return importer.Report{}, cmp.Or(err, a.tellProblems(report, 1))
+	}
+	if len(report.Loaded) > 0 || len(report.Refused) == 0 {
+		if err := reports.PrintImport(account, a.language, report); err != nil {
+			return report, err
+		}
+	}
+	effects, err := analysis.WaiverEffects(ctx, s, a.policy, report.Events)
+	for _, effect := range effects {
+		a.warn(effect)
+	}
+	return report, cmp.Or(err, a.tellProblems(report, len(report.Loaded)+report.Known))
+}
+
+// tellSuspects says at once what seems wrong with files that were just loaded.
+func (a *app) tellSuspects(ctx context.Context, s *store.Store, loaded []store.File) error {
+	quality, err := analysis.InspectFiles(ctx, s, a.policy)
 	if err != nil {
 		return err
 	}
-	report, err := (&importer.Importer{Store: s, Options: options, Meter: a.meter, Language: a.language}).Import(ctx, paths)
-	if err == nil && (len(report.Loaded) > 0 || len(report.Refused) == 0) {
-		err = reports.PrintImport(account, a.language, report)
+	quality.Faults, err = analysis.SuspectFiles(ctx, s, a.policy, loaded)
+	if err != nil {
+		return err
 	}
-	return cmp.Or(err, a.tellProblems(report, len(report.Loaded)+report.Known))
+	if err := reports.PrintFileDoubts(a.errOut, a.language, &quality); err != nil || !slices.ContainsFunc(loaded, func(f store.File) bool { return f.Kind == ingest.Billed }) {
+		return err
+	}
+	unknown, err := analysis.UnknownBilled(ctx, s)
+	if len(unknown) > 0 {
+		a.warn(overview.UnknownBilledText(unknown))
+	}
+	return err
 }
 
 // tellProblems lists what was skipped and refused. It fails if anything was refused, or nothing was usable.

@@ -44,16 +44,30 @@ func (a *app) initCommand() *cobra.Command {
 				}
 				a.say(words.T("Wrote %v", "Geschrieben: %v", output.Path))
 			}
-			a.say(words.T("Fill in subscribers.csv, and add four months of usage; the other files are optional. Then run:\n  fairroam analyse %v --month %v --out results --policy %v",
-				"Füllen Sie subscribers.csv aus und legen Sie vier Monate Nutzung dazu; die anderen Dateien sind optional. Danach:\n  fairroam analyse %v --month %v --out ergebnis --lang de --policy %v",
-				dir, (today().Month() - 1).String(), filepath.Join(dir, "policy.toml")))
+			a.say(words.T("Fill in subscribers.csv, and add four months of usage; the other files are optional. Then run:\n  fairroam policy --adopt %v\n  fairroam analyse %v --month %v --out results",
+				"Füllen Sie subscribers.csv aus und legen Sie vier Monate Nutzung dazu; die anderen Dateien sind optional. Danach:\n  fairroam policy --adopt %v\n  fairroam analyse %v --month %v --out ergebnis",
+				filepath.Join(dir, "policy.toml"), dir, (today().Month() - 1).String()))
 			return nil
 		}),
 	}
 }
 
+var policyHeading = words.T(`# Your policy: only what differs from the built-in one, so that a new release's caps reach it.
+# "fairroam policy" shows every setting with its source. For example:
+#   operator.name = "Your company"
+#   sms.service_line = "0800 123456"
+#   prices.2027-01-01.data_per_gb = 0.90
+`, `# Ihre Richtlinie: nur die Abweichungen von der eingebauten, damit die Obergrenzen neuer Versionen gelten.
+# "fairroam policy" zeigt jede Einstellung mit ihrer Quelle. Zum Beispiel:
+#   operator.name = "Ihr Unternehmen"
+#   sms.service_line = "0800 123456"
+#   prices.2027-01-01.data_per_gb = 0.90
+`)
+
 func (a *app) templateFiles(dir string) ([]disk.Output, error) {
-	policy, err := a.policy.Text()
+	own := *a.policy
+	own.Language = a.language
+	policy, _, err := ownPolicy(&own, policyHeading.In(a.language))
 	if err != nil {
 		return nil, err
 	}
@@ -67,5 +81,5 @@ func (a *app) templateFiles(dir string) ([]disk.Output, error) {
 		// Without a byte-order mark, Excel shows umlauts wrongly.
 		outputs = append(outputs, disk.Bytes(filepath.Join(dir, filepath.Base(name)), append([]byte("\ufeff"), content...)))
 	}
-	return append(outputs, disk.Bytes(filepath.Join(dir, "policy.toml"), []byte(policy))), err
+	return append(outputs, disk.Bytes(filepath.Join(dir, "policy.toml"), policy)), err
 }

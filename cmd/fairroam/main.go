@@ -76,7 +76,7 @@ func codeOf(ctx context.Context, err error, started bool) exitCode {
 		return exitWrongCall
 	case is[evidence.Mismatch](err):
 		return exitMismatch
-	case is[refused](err), is[*ingest.Refusal](err), is[analysis.Incomplete](err), is[importer.NotLoaded](err):
+	case is[refused](err), is[*ingest.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err), is[importer.NotLoaded](err):
 		return exitRefused
 	default:
 		return exitFailed

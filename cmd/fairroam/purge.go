@@ -1,11 +1,7 @@
 package main
 
 import (
-	"bufio"
 	"context"
-	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,8 +18,8 @@ func (a *app) purgeCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "purge --before DATE",
 		Short: "Erase older records for good, except those in dispute",
-		Long: `Says what it will erase, and asks. It refuses to erase what a month that is not closed still needs,
-and changes no later result. It needs free space for one copy of the workspace.`,
+		Long: `Says what it will erase, and asks. It refuses to erase what a month that is not closed still needs.
+It never raises a later bill, and never cancels a refund. It needs free space for one copy of the workspace.`,
 		Example: `  fairroam purge --before 2026-06-01`,
 		Args:    cobra.NoArgs,
 		RunE: a.withStore(func(ctx context.Context, s *store.Store, _ []string) error {
@@ -49,19 +45,4 @@ and changes no later result. It needs free space for one copy of the workspace.`
 	c.Flags().BoolVar(&yes, "yes", false, "do not ask")
 	require(c, "before")
 	return c
-}
-
-func (a *app) confirm(ctx context.Context) bool {
-	fmt.Fprint(a.errOut, words.T("Go on? (yes/no) ", "Fortfahren? (ja/nein) ").In(a.language))
-	answer := make(chan string, 1)
-	go func() {
-		line, _ := bufio.NewReader(a.in).ReadString('\n') // No answer is no.
-		answer <- strings.ToLower(strings.TrimSpace(line))
-	}()
-	select {
-	case <-ctx.Done():
-		return false
-	case line := <-answer:
-		return slices.Contains([]string{"y", "yes", "j", "ja"}, line)
-	}
 }

@@ -46,7 +46,11 @@ type Output struct {
 // Write writes all files beside their places, and then moves them there. If one
 // cannot be written, or its place is taken by something that cannot be
 // replaced, the old files all stay.
-func Write(outputs ...Output) error {
+func Write(outputs ...Output) error { return WriteWith(func() error { return nil }, outputs...) }
+
+// WriteWith is as [Write], and calls a function between the writing and the
+// moving. So no file appears unless the function has succeeded.
+func WriteWith(commit func() error, outputs ...Output) error {
 	defer func() {
 		for _, o := range outputs {
 			_ = os.Remove(draftOf(o.Path)) // It is gone already, unless something failed.
@@ -61,6 +65,9 @@ func Write(outputs ...Output) error {
 		if err := writeDraft(o); err != nil {
 			return cannotWrite(o.Path, err)
 		}
+	}
+	if err := commit(); err != nil {
+		return err
 	}
 	for _, o := range outputs {
 		if err := Rename(draftOf(o.Path), o.Path); err != nil {

@@ -22,11 +22,12 @@ type group struct {
 }
 
 type member struct {
-	source  *ingest.Source
-	opened  *ingest.Opened
-	digest  func() (ingest.Digest, error)
-	refusal error
-	notes   fileNotes
+	source   *ingest.Source
+	opened   *ingest.Opened
+	digest   func() (ingest.Digest, error)
+	refusal  error
+	notes    fileNotes
+	replaces []store.File
 }
 
 func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
@@ -38,6 +39,7 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 		}
 	}()
 	var incoming []store.Incoming
+	var replaced []store.File
 	for _, m := range hashAhead(ctx, sources) {
 		admitted, err := g.admit(ctx, m, len(sources) == 1)
 		if _, refused := errors.AsType[*ingest.Refusal](err); refused {
@@ -46,13 +48,14 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 			return err
 		} else if admitted {
 			g.members = append(g.members, m)
-			incoming = append(incoming, m.incoming()...)
+			incoming = append(incoming, m.incoming(g.Settings)...)
+			replaced = append(replaced, m.replaces...)
 		}
 	}
 	if len(incoming) == 0 {
 		return nil
 	}
-	first, err := g.Store.Load(ctx, incoming)
+	first, err := g.Store.Load(ctx, incoming, replaced...)
 	if err != nil {
 		return err
 	}
@@ -61,16 +64,21 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 	}
 	for _, m := range g.members {
 		digest, _ := m.digest() // The load has checked it.
-		g.digests[digest] = store.File{Origin: store.Origin{Name: m.source.Name()}}
+		g.digests[digest] = []store.File{{Origin: store.Origin{Name: m.source.Name()}}}
 		g.sizes[m.source.Size] = true
 		for _, note := range m.opened.Passed {
 			g.report.Notes = append(g.report.Notes, note)
 		}
 		g.notes = append(g.notes, m.notes...)
+		for _, file := range m.opened.Files {
+			if file.Review != nil {
+				g.report.Decisions = append(g.report.Decisions, file.Review.Decisions...)
+			}
+		}
 	}
 	for _, same := range g.sameContent {
 		digest, _ := same.digest()
-		g.skipKnown(same.source, g.digests[digest])
+		g.skip(same.source, g.digests[digest][0], words.Text{})
 	}
 	return nil
 }
@@ -97,9 +105,11 @@ func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool
 		if err != nil {
 			return false, err
 		}
-		if earlier, known := g.digests[digest]; known {
-			g.skipKnown(m.source, earlier)
-			return false, nil
+		m.replaces = g.digests[digest]
+		if len(m.replaces) > 0 && !g.mayReplace(m.replaces) {
+			why, err := g.whyLoadAgain(ctx, m.replaces)
+			g.skip(m.source, m.replaces[0], why)
+			return false, err
 		}
 		if slices.ContainsFunc(g.members, func(other *member) bool { d, _ := other.digest(); return d == digest }) {
 			g.sameContent = append(g.sameContent, m)
@@ -107,33 +117,45 @@ func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool
 		}
 	}
 	m.opened, err = ingest.Open(ctx, m.source, &g.Options)
-	return err == nil, err
-}
-
-func (g *group) skipKnown(source *ingest.Source, earlier store.File) {
-	note := words.T("Skipped %v: the same file is already loaded as %v.", "Übersprungen: %v: dieselbe Datei ist bereits als %v geladen.", source.Path, earlier.Name)
-	if earlier.Erased > 0 {
-		note = words.T("%v A purge has erased %v of it, and they stay erased.", "%v Daraus wurden %v gelöscht; sie bleiben gelöscht.", note, words.Records(earlier.Erased))
+	if err != nil {
+		return false, err
 	}
-	g.report.Notes = append(g.report.Notes, note)
-	g.report.Known++
-	g.Options.Progress(source.Size)
+	if err := g.vet(ctx, m); err != nil {
+		_ = m.opened.Close() // It was only read.
+		return false, err
+	}
+	return true, nil
 }
 
-func (m *member) incoming() []store.Incoming {
+func (g *group) vet(ctx context.Context, m *member) error {
+	for _, file := range m.opened.Files {
+		if file.Review == nil || g.Vet == nil {
+			continue
+		}
+		if err := g.Vet(ctx, file.Review); err != nil {
+			return cmp.Or[error](ctx.Err(), &ingest.Refusal{Path: m.source.Path, Cause: err})
+		}
+	}
+	return nil
+}
+
+func (m *member) incoming(settings string) []store.Incoming {
 	incoming := make([]store.Incoming, len(m.opened.Files))
 	for i, file := range m.opened.Files {
 		origin := store.Origin{Path: m.source.Path, Name: m.source.Name(), Sheet: file.Sheet, Size: m.source.Size, Kind: file.Kind, Format: file.Format}
 		if file.TAP != nil {
 			origin.TAP = *file.TAP
 		}
-		incoming[i] = store.Incoming{Origin: origin, Next: file.Next, Finish: func() (ingest.Receipt, ingest.Digest, error) {
+		incoming[i] = store.Incoming{Origin: origin, Settings: settings, Next: file.Next, Finish: func() (ingest.Receipt, ingest.Digest, error) {
 			digest, digestErr := m.digest()
 			receipt, err := file.Receipt()
 			m.notes.add(file, receipt)
 			m.refusal = cmp.Or(m.refusal, err, digestErr)
 			return receipt, digest, m.refusal
 		}}
+		if file.Review != nil {
+			incoming[i].Workbook, incoming[i].Decisions = file.Review.Stamp, file.Review.Decisions
+		}
 	}
 	return incoming
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
 	"fairroam/internal/progress"
 	"fairroam/internal/store"
@@ -24,6 +25,9 @@ type Report struct {
 	Loaded []store.File
 	// Events are those that the workspace did not have before, or that are newly withdrawn.
 	Events []store.RecordedEvent
+	// Replaced are the events that a corrected cell of a workbook has taken the place of.
+	Replaced  []store.RecordedEvent
+	Decisions holds.Decisions
 	// Notes tell of files, sheets, columns, rows and withdrawn events that were passed over.
 	Notes []words.Speaker
 	// Known counts the files that were skipped because they are loaded already.
@@ -46,10 +50,15 @@ type Importer struct {
 	Options  ingest.Options
 	Meter    progress.Meter
 	Language rules.Language
+	// Settings is as in [store.Incoming]. Again loads a known file anew, in place of its earlier import.
+	Settings string
+	Again    bool
+	// Vet, if set, checks what was typed into a workbook before it is stored.
+	Vet func(context.Context, *ingest.Review) error
 
 	report  Report
 	notes   fileNotes
-	digests map[ingest.Digest]store.File // of what is loaded
+	digests map[ingest.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
 	sizes   map[int64]bool
 	loaded  map[rules.FileID]bool // by this import
 }
@@ -103,11 +112,11 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	if err != nil {
 		return err
 	}
-	im.digests = map[ingest.Digest]store.File{}
+	im.digests = map[ingest.Digest][]store.File{}
 	im.sizes = map[int64]bool{}
 	im.loaded = map[rules.FileID]bool{}
 	for _, file := range files {
-		im.digests[file.Digest] = file
+		im.digests[file.Digest] = append(im.digests[file.Digest], file)
 		im.sizes[file.Size] = true
 	}
 	before, err := im.Store.Events(ctx)
@@ -125,21 +134,42 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	if !slices.ContainsFunc(im.report.Loaded, func(f store.File) bool { return f.Kind == ingest.Events }) {
 		return nil
 	}
-	had := map[store.RecordedEvent]bool{}
-	for _, e := range before {
-		had[e] = true
-	}
 	after, err := im.Store.Events(ctx)
+	im.compareEvents(before, after)
+	return err
+}
+
+func (im *Importer) compareEvents(before, after []store.RecordedEvent) {
+	// The file that first had an event changes when a workbook is loaded again.
+	standing := func(e store.RecordedEvent) store.RecordedEvent {
+		e.File = ""
+		return e
+	}
+	type identity struct {
+		subscriber  rules.SubscriberID
+		kind        rules.EventKind
+		date, until rules.Day
+	}
+	had, has := map[store.RecordedEvent]bool{}, map[identity]bool{}
+	for _, e := range before {
+		had[standing(e)] = true
+	}
 	for _, e := range after {
+		has[identity{subscriber: e.Subscriber, kind: e.Kind, date: e.Date, until: e.Until}] = true
 		switch {
 		case im.loaded[e.LastFile]:
 			im.report.Notes = append(im.report.Notes, words.T("%v: %v on %v does not count, because %v withdraws it. If it should, unload that file.",
 				"%v: %v am %v zählt nicht, weil %v es zurückzieht. Soll es zählen, entladen Sie diese Datei.", e.Subscriber, e.Kind, e.Date, e.WithdrawnIn))
-		case !had[e]:
+		case !had[standing(e)]:
 			im.report.Events = append(im.report.Events, e)
 		}
 	}
-	return err
+	for _, e := range before {
+		if e.Known && !has[identity{subscriber: e.Subscriber, kind: e.Kind, date: e.Date, until: e.Until}] &&
+			slices.ContainsFunc(im.report.Events, func(now store.RecordedEvent) bool { return now.Subscriber == e.Subscriber && now.Kind == e.Kind }) {
+			im.report.Replaced = append(im.report.Replaced, e)
+		}
+	}
 }
 
 // loadGroup loads files in one transaction. If some are refused, it tries again without them.

@@ -2,8 +2,6 @@ package importer
 
 import (
 	"context"
-	"crypto/sha256"
-	"fmt"
 	"slices"
 
 	"fairroam/internal/ingest"
@@ -41,16 +39,5 @@ func Withdraw(ctx context.Context, s *store.Store, name string, kind rules.Event
 		row.Note = reason
 		rows = append(rows, row)
 	}
-	receipt := ingest.Receipt{Read: int64(len(rows))}
-	digest := ingest.Digest(fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, rows))))
-	title := "withdrawal-" + string(digest[:8])
-	_, err = s.Load(ctx, []store.Incoming{{
-		Origin: store.Origin{Path: title, Name: title, Kind: ingest.Events, Format: ingest.Text},
-		Next: func(batch *ingest.Batch) bool {
-			batch.Events, rows = rows, nil
-			return batch.Len() > 0
-		},
-		Finish: func() (ingest.Receipt, ingest.Digest, error) { return receipt, digest, nil },
-	}})
-	return events, err
+	return events, loadCommand(ctx, s, "withdrawal", rows, nil)
 }

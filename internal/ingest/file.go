@@ -55,6 +55,7 @@ type File struct {
 	Format Format
 	Layout *Layout      // of a table
 	TAP    *tap3.Header // of a TAP file
+	Review *Review      // of a reviewed workbook
 
 	skipBadRows bool
 	// take hands out the next piece of work. It runs under the lock, and the work outside it.

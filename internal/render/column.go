@@ -29,6 +29,7 @@ type Column[R any] struct {
 	Heading words.Text
 	Kind    Kind
 	Cell    func(R) Cell // nil for an input
+	Choices []words.Text // that a text input offers
 }
 
 // NewColumn makes a column of any kind, whose cells may have formulas.

@@ -8,9 +8,9 @@ import "fairroam/rules"
 // Column is a column that carries meaning back from a reviewed workbook.
 type Column int
 
-// Subscriber identifies a row. The columns from SMSSent to WithdrawReason are
+// Subscriber identifies a row. The columns from SMSSent to DropReason are
 // input cells. EventKind, EventDate and EventUntil show a recorded event, which
-// a reason under WithdrawReason withdraws.
+// a reason under WithdrawReason withdraws. HoldCode shows what a Decision is about.
 const (
 	Subscriber Column = iota
 	SMSSent
@@ -22,7 +22,12 @@ const (
 	WaiverReason
 	DisputeOpened
 	DisputeClosed
+	NoticeSent
 	WithdrawReason
+	Decision
+	DecisionReason
+	DropReason
+	HoldCode
 	EventKind
 	EventDate
 	EventUntil
@@ -44,6 +49,11 @@ var columns = [columnCount]struct {
 	DisputeOpened:  {"Dispute opened on", "Streitfall eröffnet am", rules.DisputeOpened},
 	DisputeClosed:  {"Dispute closed on", "Streitfall beendet am", rules.DisputeClosed},
 	WithdrawReason: {"Withdraw because", "Zurückziehen, weil", ""},
+	NoticeSent:     {"Notice sent on", "Hinweis gesendet am", rules.CapNoticeSent},
+	Decision:       {"Decision", "Entscheidung", ""},
+	DecisionReason: {"Reason for the decision", "Grund für die Entscheidung", ""},
+	DropReason:     {"Drop the charge because", "Betrag streichen, weil", ""},
+	HoldCode:       {"Hold code", "Sperrcode", ""},
 	EventKind:      {"Event code", "Ereigniscode", ""},
 	EventDate:      {"Event date", "Ereignisdatum", ""},
 	EventUntil:     {"Event valid until", "Ereignis gültig bis", ""},

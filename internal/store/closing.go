@@ -2,14 +2,12 @@ package store
 
 import (
 	"context"
-	"database/sql"
-	"errors"
 	"fmt"
 	"time"
 
-	"github.com/shopspring/decimal"
-
+	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
+	"fairroam/internal/ledger"
 	"fairroam/rules"
 )
 
@@ -22,6 +20,10 @@ type Closing struct {
 	ClosedAt   time.Time
 	Policy     string // as TOML
 	AcceptGaps bool
+	Sequence   int // in the order of closing
+	// BillingFileDue says that the billing file is recorded, and may not have reached the disk.
+	BillingFileDue bool
+	OldestWarning  rules.Day // of the cases that reached into the month, or rules.Never
 	// Outdated says that files have been loaded or unloaded since.
 	Outdated bool
 }
@@ -29,7 +31,7 @@ type Closing struct {
 // Closings returns the closed months in order.
 func (s *Store) Closings(ctx context.Context) ([]Closing, error) {
 	return collect(s.queryFile(ctx, "close/closings"), func(c *Closing) []any {
-		return []any{&c.Month, &c.ClosedAt, &c.Policy, &c.AcceptGaps, &c.Outdated}
+		return []any{&c.Month, &c.ClosedAt, &c.Policy, &c.AcceptGaps, &c.Sequence, &c.BillingFileDue, &c.OldestWarning, &c.Outdated}
 	})
 }
 
@@ -45,115 +47,106 @@ func (s *Store) AsClosed(ctx context.Context, month rules.Month, read func() err
 	return err
 }
 
-// Decision is what a closed month holds about one subscriber.
-type Decision struct {
+// Result is what the rules gave for one subscriber.
+type Result struct {
 	Status  rules.Status
 	Ground  rules.Ground
 	Cases   []rules.Case
 	Charges []rules.Charge // only their ground, service, quantity and amount
 }
 
-// Decisions are by subscriber. One who is left out was ok, and had neither a warning nor a charge.
-type Decisions map[rules.SubscriberID]Decision
+// Results are by subscriber. One who is left out was ok, and had neither a warning nor a charge.
+type Results map[rules.SubscriberID]Result
 
-// Reported is a correction to a closed month that a later workbook has shown.
+// Reported is a correction that was shown when a month was closed.
 type Reported struct {
-	In, Month             rules.Month
-	Subscriber            rules.SubscriberID
-	Kind, Ground, Service string
-	WarnedOn              rules.Day
-	NetEUR                decimal.Decimal
+	In rules.Month
+	ledger.Key
+	Kind string
+	ledger.Difference
+	WarnedOn rules.Day
 }
 
-// CloseMonth freezes the present as a month's edition, with what was decided and reported.
-func (s *Store) CloseMonth(ctx context.Context, closing Closing, decisions Decisions, reported []Reported, summary string) error {
-	month := closing.Month
+// Frozen is all that closing a month records.
+type Frozen struct {
+	Closing
+	Results  Results
+	Holds    holds.Holds
+	Reported []Reported
+	Lines    []ledger.Line
+	Summary  string // for the history
+}
+
+// CloseMonth freezes the present as a month's edition, with its results and its billing file.
+func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
+	month := f.Month
+	tables := []struct {
+		name string
+		rows func(appendRow)
+	}{
+		{"settled_cases", s.caseRows(int32(month), f.Results)},
+		{"closed_findings", func(add appendRow) {
+			for id, r := range f.Results {
+				add(month, s.nameID(id), r.Status, r.Ground)
+			}
+		}},
+		{"closed_charges", func(add appendRow) {
+			for id, r := range f.Results {
+				for _, c := range r.Charges {
+					add(month, s.nameID(id), c.Ground, c.Service, c.Quantity, c.NetEUR)
+				}
+			}
+		}},
+		{"closed_holds", func(add appendRow) {
+			for id, h := range f.Holds {
+				add(month, s.nameID(id), h.Charges, h.Warning, h.CapNotice, h.Causes.String(), h.NetEUR, h.OtherwiseEUR, h.Detail.In(rules.English), h.Detail.In(rules.German), h.Reason)
+			}
+		}},
+		{"closed_corrections", func(add appendRow) {
+			for _, r := range f.Reported {
+				difference := r.BilledEUR.Sub(r.RefundedEUR).Sub(r.NowEUR).Abs()
+				add(month, r.Month, s.nameID(r.Subscriber), r.Kind, r.Ground, r.Service, r.WarnedOn, difference, r.BilledEUR, r.RefundedEUR, r.NowEUR)
+			}
+		}},
+		{"ledger", func(add appendRow) {
+			for _, l := range f.Lines {
+				add(l.ID, month, s.nameID(l.Subscriber), l.Month, l.Kind, l.Ground, l.Service, l.Quantity, l.NetEUR, l.Dispute, l.CreditedEUR)
+			}
+		}},
+	}
 	return s.transaction(ctx, func() error {
-		if err := s.readDictionary(ctx); err != nil {
+		if err := inOrder(
+			func() error { return s.readDictionary(ctx) },
+			func() error { return s.exec(ctx, fmt.Sprintf("set variable closing = %d", month)) },
+			func() error { return s.execFile(ctx, "close/freeze") },
+			func() error {
+				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue)
+			},
+		); err != nil {
 			return err
 		}
-		if err := s.exec(ctx, fmt.Sprintf("set variable closing = %d", month)); err != nil {
-			return err
+		for _, table := range tables {
+			if err := s.appendTo(table.name, table.rows); err != nil {
+				return err
+			}
 		}
-		if err := s.execFile(ctx, "close/freeze"); err != nil {
-			return err
-		}
-		return errors.Join(
-			s.exec(ctx, "insert into closings values (?, ?, ?, ?)", month, time.Now().UTC(), closing.Policy, closing.AcceptGaps),
-			s.settleCases(int32(month), decisions),
-			s.appendTo("closed_findings", func(add appendRow) {
-				for id, d := range decisions {
-					add(month, s.nameID(id), d.Status, d.Ground)
-				}
-			}),
-			s.appendTo("closed_charges", func(add appendRow) {
-				for id, d := range decisions {
-					for _, c := range d.Charges {
-						add(month, s.nameID(id), c.Ground, c.Service, c.Quantity, c.NetEUR)
-					}
-				}
-			}),
-			s.appendTo("closed_corrections", func(add appendRow) {
-				for _, r := range reported {
-					add(month, r.Month, s.nameID(r.Subscriber), r.Kind, r.Ground, r.Service, r.WarnedOn, r.NetEUR)
-				}
-			}),
-			s.Log(ctx, Entry{Action: Closed, Detail: summary}),
-		)
+		return s.Log(ctx, Entry{Action: Closed, Detail: f.Summary})
 	})
+}
+
+// BillingFileWritten notes that a month's billing file has reached the disk.
+func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error {
+	return s.exec(ctx, "update closings set billing_file_due = false where month = ? and billing_file_due", month)
 }
 
 func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(ingest.Name(id)) }
 
-func (s *Store) settleCases(edition int32, decisions Decisions) error {
-	return s.appendTo("settled_cases", func(add appendRow) {
-		for id, d := range decisions {
-			for _, c := range d.Cases {
+func (s *Store) caseRows(edition int32, results Results) func(appendRow) {
+	return func(add appendRow) {
+		for id, r := range results {
+			for _, c := range r.Cases {
 				add(edition, s.nameID(id), c.WarnedOn, c.Ground, c.ClosedOn, c.Outcome)
 			}
 		}
-	})
-}
-
-// Decisions returns what was decided in a closed month.
-func (s *Store) Decisions(ctx context.Context, month rules.Month) (Decisions, error) {
-	return s.decisions(ctx, month, "")
-}
-
-// Decision returns what was decided about one subscriber in a closed month.
-func (s *Store) Decision(ctx context.Context, month rules.Month, id rules.SubscriberID) (Decision, error) {
-	decisions, err := s.decisions(ctx, month, id)
-	return decisions[id], err
-}
-
-func (s *Store) decisions(ctx context.Context, month rules.Month, only rules.SubscriberID) (Decisions, error) {
-	decisions := Decisions{}
-	args := []any{sql.Named("month", month), sql.Named("only", only)}
-	var (
-		id     rules.SubscriberID
-		found  Decision
-		c      rules.Case
-		charge rules.Charge
-	)
-	return decisions, errors.Join(
-		s.queryFile(ctx, "close/findings", args...).each(
-			func() { decisions[id] = found }, &id, &found.Status, &found.Ground),
-		s.queryFile(ctx, "close/cases", args...).each(func() {
-			d := decisions[id]
-			d.Cases = append(d.Cases, c)
-			decisions[id] = d
-		}, &id, &c.WarnedOn, &c.Ground, &c.ClosedOn, &c.Outcome),
-		s.queryFile(ctx, "close/charges", args...).each(func() {
-			d := decisions[id]
-			d.Charges = append(d.Charges, charge)
-			decisions[id] = d
-		}, &id, &charge.Ground, &charge.Service, &charge.Quantity, &charge.NetEUR),
-	)
-}
-
-// Reported returns the corrections that the workbooks of closed months have shown.
-func (s *Store) Reported(ctx context.Context) ([]Reported, error) {
-	return collect(s.queryFile(ctx, "close/reported"), func(r *Reported) []any {
-		return []any{&r.In, &r.Month, &r.Subscriber, &r.Kind, &r.Ground, &r.Service, &r.WarnedOn, &r.NetEUR}
-	})
+	}
 }

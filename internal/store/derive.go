@@ -113,6 +113,9 @@ func (s *Store) findDuplicates(ctx context.Context, newFiles sql.NamedArg, chunk
 	if err := s.exec(ctx, "create or replace temp table suspects (owner_id integer, start bigint, service utinyint)"); err != nil {
 		return err
 	}
+	if _, err := s.markNetworks(ctx, s.options.Policy); err != nil {
+		return err
+	}
 	waiting := noDays
 	for i, k := range chunks {
 		suspects, err := s.addSuspects(ctx, newFiles, k)

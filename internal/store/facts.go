@@ -1,12 +1,11 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
-	"errors"
 	"slices"
 
+	"fairroam/internal/holds"
 	"fairroam/rules"
 )
 
@@ -16,6 +15,8 @@ const batchSIMs = 20_000
 // Sieve lets the store pass over the SIMs that cannot have a finding.
 type Sieve struct {
 	Everyone bool
+	// Only, unless it is nil, takes these subscribers and no others, with their customers' SIMs.
+	Only []rules.SubscriberID
 	// A SIM is taken with OwnDays days in a network that may be Zone 1. A customer's
 	// SIMs are taken if two have TurnDays, and all together PooledDays.
 	OwnDays, TurnDays, PooledDays int
@@ -28,167 +29,118 @@ type Sieve struct {
 type ProductLimit struct {
 	Product                    rules.ProductID
 	AllowanceBytes, BlockBytes int64
+	Unregulated                bool
 }
 
-// EachBatch hands over, a batch at a time, the SIMs that pass a sieve or have
-// events. Those that must be judged together are in one slice.
-func (s *Store) EachBatch(ctx context.Context, run rules.Run, sieve Sieve, judge func(customers [][]rules.SIM)) error {
-	networks, err := s.markZone1(ctx, run.Policy)
+// EachBatch hands over, a batch at a time, the SIMs that pass a sieve or have events.
+func (s *Store) EachBatch(ctx context.Context, run rules.Run, sieve Sieve, judge func(*Batch) error) error {
+	networks, err := s.markNetworks(ctx, run.Policy)
 	if err != nil {
 		return err
 	}
-	if err := s.exec(ctx, "create or replace temp table product_limits (product varchar, allowance_bytes bigint, block_bytes bigint)"); err != nil {
+	if sieve.Only != nil {
+		err = s.chooseWanted(ctx, sieve.Only, false)
+	} else {
+		err = s.chooseCandidates(ctx, run, sieve)
+	}
+	if err != nil {
 		return err
 	}
-	if err := s.appendTo("product_limits", func(add appendRow) {
+	numbers, err := collect(s.query(ctx, "select distinct batch from candidates order by batch"), single[int64])
+	if err != nil {
+		return err
+	}
+	for _, number := range numbers {
+		b := &Batch{store: s, run: run, networks: networks}
+		if err := inOrder(
+			func() error { return b.fetchFacts(ctx, number) },
+			func() error { return b.fetchTotals(ctx) },
+			func() error { return b.fetchRecords(ctx, run.AsOf.Month().First(), false) },
+			func() error { return judge(b) },
+		); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Store) chooseCandidates(ctx context.Context, run rules.Run, sieve Sieve) error {
+	if err := s.tempTable(ctx, "product_limits", "product varchar, allowance_bytes bigint, block_bytes bigint, unregulated boolean", func(add appendRow) {
 		for _, p := range sieve.Products {
-			add(p.Product, p.AllowanceBytes, p.BlockBytes)
+			add(p.Product, p.AllowanceBytes, p.BlockBytes, p.Unregulated)
 		}
 	}); err != nil {
 		return err
 	}
 	month := run.AsOf.Month()
-	if err := s.execFile(ctx, "read/candidates",
+	return s.execFile(ctx, "read/candidates",
 		sql.Named("as_of", run.AsOf), sql.Named("window_first", run.Policy.Window(run.AsOf).First),
 		sql.Named("month_first", month.First()), sql.Named("month_last", month.Last()),
 		sql.Named("everyone", sieve.Everyone), sql.Named("own_days", sieve.OwnDays), sql.Named("turn_days", sieve.TurnDays),
-		sql.Named("pooled_days", sieve.PooledDays), sql.Named("watch_percent", sieve.WatchPercent), sql.Named("batch_size", batchSIMs),
-	); err != nil {
+		sql.Named("pooled_days", sieve.PooledDays), sql.Named("watch_percent", sieve.WatchPercent), sql.Named("batch_size", batchSIMs))
+}
+
+// chooseWanted takes some subscribers' customers. Unless whole is set, only their own records are read.
+func (s *Store) chooseWanted(ctx context.Context, ids []rules.SubscriberID, whole bool) error {
+	if err := s.markWanted(ctx, ids); err != nil {
 		return err
 	}
-	batches, err := collect(s.query(ctx, "select distinct batch from candidates order by batch"), func(n *int64) []any { return []any{n} })
-	if err != nil {
-		return err
-	}
-	for _, number := range batches {
-		b := batch{Store: s, run: run, networks: networks}
-		if err := b.fetchFacts(ctx, number); err != nil {
-			return err
+	return s.execFile(ctx, "read/wanted_customers", sql.Named("whole", whole), sql.Named("batch_size", batchSIMs))
+}
+
+func (s *Store) markWanted(ctx context.Context, ids []rules.SubscriberID) error {
+	return s.tempTable(ctx, "wanted", "subscriber varchar", func(add appendRow) {
+		for _, id := range ids {
+			add(validText(string(id)))
 		}
-		if err := b.fetchTotals(ctx); err != nil {
-			return err
-		}
-		if err := b.fetchRecords(ctx, month.First(), false); err != nil {
-			return err
-		}
-		judge(b.customers)
-	}
-	return nil
+	})
 }
 
 // Customer returns all SIMs of a subscriber's customer, with every record that
-// bears on their findings. Their totals are made from those records.
-func (s *Store) Customer(ctx context.Context, run rules.Run, subscriber rules.SubscriberID) ([]rules.SIM, error) {
-	networks, err := s.markZone1(ctx, run.Policy)
-	if err != nil {
-		return nil, err
+// bears on their findings. Their totals are made from those records. The
+// handover is the subscriber's, if there was one.
+func (s *Store) Customer(ctx context.Context, run rules.Run, subscriber rules.SubscriberID) (sims []rules.SIM, handover *holds.Handover, err error) {
+	b := &Batch{store: s, run: run}
+	if b.networks, err = s.markNetworks(ctx, run.Policy); err != nil {
+		return nil, nil, err
 	}
-	if err := s.execFile(ctx, "read/one_customer", sql.Named("subscriber", subscriber)); err != nil {
-		return nil, err
+	if err := s.chooseWanted(ctx, []rules.SubscriberID{subscriber}, true); err != nil {
+		return nil, nil, err
 	}
-	b := batch{Store: s, run: run, networks: networks}
-	if err := b.fetchFacts(ctx, 0); err != nil || len(b.customers) == 0 {
-		return nil, err
+	if err := b.fetchFacts(ctx, 0); err != nil || len(b.Customers) == 0 {
+		return nil, nil, err
 	}
 	if err := b.fetchRecords(ctx, b.firstDay, true); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, sim := range b.sims {
 		slices.SortFunc(sim.Records, rules.CompareRecords)
 		sim.Totals = rules.TotalsOf(sim.Records)
 	}
-	return b.customers[0], nil
+	err = b.eachHandover(ctx, func(id int32, h holds.Handover) {
+		if b.sims[id].Contract.Subscriber == subscriber {
+			handover = &h
+		}
+	})
+	return b.Customers[0], handover, err
 }
 
-// markZone1 tells SQL which networks may be in Zone 1, and returns all networks by id.
-func (s *Store) markZone1(ctx context.Context, policy *rules.Policy) ([]rules.Network, error) {
-	networks, err := collect(s.query(ctx, "select code from networks order by network_id"), func(n *rules.Network) []any { return []any{n} })
+// markNetworks tells SQL which networks are at home, and which may be in Zone 1. It returns all networks by id.
+func (s *Store) markNetworks(ctx context.Context, policy *rules.Policy) ([]rules.Network, error) {
+	networks, err := collect(s.query(ctx, "select code from networks order by network_id"), single[rules.Network])
 	if err != nil {
 		return nil, err
 	}
-	if err := s.exec(ctx, "create or replace temp table zone1_networks (network_id integer)"); err != nil {
-		return nil, err
-	}
-	return networks, s.appendTo("zone1_networks", func(add appendRow) {
-		for id, network := range networks {
-			if policy.MayBeZone1(policy.Place(network)) {
-				add(id)
-			}
-		}
-	})
-}
-
-// batch gathers the facts of some candidates.
-type batch struct {
-	*Store
-	run       rules.Run
-	networks  []rules.Network
-	customers [][]rules.SIM
-	sims      map[int32]*rules.SIM
-	firstDay  rules.Day
-}
-
-// fetchFacts reads all but usage.
-func (b *batch) fetchFacts(ctx context.Context, number int64) error {
-	if err := b.Store.execFile(ctx, "read/batch", sql.Named("batch", number)); err != nil {
-		return err
-	}
-	type row struct {
-		id, party int32
-		rules.Contract
-	}
-	rows, err := collect(b.queryFile(ctx, "read/batch_contracts"), func(r *row) []any {
-		return []any{&r.id, &r.party, &r.Subscriber, &r.Activated, &r.Terminated, &r.Concluded, &r.MSISDN, &r.Customer, &r.Type, &r.Registered, &r.Language}
-	})
-	if err != nil {
-		return err
-	}
-	all, start := make([]rules.SIM, len(rows)), 0
-	b.sims = make(map[int32]*rules.SIM, len(rows))
-	for i, r := range rows {
-		all[i].Contract, b.sims[r.id] = r.Contract, &all[i]
-		if i+1 == len(rows) || rows[i+1].party != r.party {
-			b.customers, start = append(b.customers, all[start:i+1]), i+1
+	var home, zone1 []int
+	for id, network := range networks {
+		if policy.IsHome(network) {
+			home = append(home, id)
+		} else if policy.MayBeZone1(policy.Place(network)) {
+			zone1 = append(zone1, id)
 		}
 	}
-
-	var (
-		id      int32
-		held    rules.Subscription
-		event   rules.Event
-		settled rules.Case
+	return networks, inOrder(
+		func() error { return s.tempTable(ctx, "home_networks", "network_id integer", each(home)) },
+		func() error { return s.tempTable(ctx, "zone1_networks", "network_id integer", each(zone1)) },
 	)
-	month := b.run.AsOf.Month()
-	err = errors.Join(
-		b.queryFile(ctx, "read/batch_subscriptions", sql.Named("month_first", month.First()), sql.Named("month_last", month.Last())).each(
-			func() { b.sims[id].Subscriptions = append(b.sims[id].Subscriptions, held) }, &id, &held.Product, &held.Held.First, &held.Held.Last),
-		b.queryFile(ctx, "read/batch_events", sql.Named("as_of", b.run.AsOf)).each(
-			func() { b.sims[id].Events = append(b.sims[id].Events, event) }, &id, &event.Kind, &event.Date, &event.Until, &event.Note),
-		b.queryFile(ctx, "read/batch_settled", sql.Named("settled_through", b.run.SettledThrough)).each(
-			func() { b.sims[id].Settled = append(b.sims[id].Settled, settled) }, &id, &settled.WarnedOn, &settled.Ground, &settled.ClosedOn, &settled.Outcome),
-	)
-	b.firstDay = b.run.FirstDay(all...)
-	return cmp.Or(ctx.Err(), err)
-}
-
-func (b *batch) fetchTotals(ctx context.Context) error {
-	var id, network int32
-	var t rules.DayTotal
-	return b.queryFile(ctx, "read/batch_totals",
-		sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First), sql.Named("as_of", b.run.AsOf),
-	).each(func() {
-		sim := b.sims[id]
-		t.Network = b.networks[network]
-		sim.Totals = append(sim.Totals, t)
-	}, &id, &t.Day, &network, &t.Use.VoiceSeconds, &t.Use.SMS, &t.Use.DataBytes)
-}
-
-func (b *batch) fetchRecords(ctx context.Context, from rules.Day, evidence bool) error {
-	var id, network int32
-	var r rules.Record
-	return b.queryFile(ctx, "read/batch_records", sql.Named("first_day", from), sql.Named("as_of", b.run.AsOf), sql.Named("evidence", evidence)).each(func() {
-		sim := b.sims[id]
-		r.Network = b.networks[network]
-		sim.Records = append(sim.Records, r)
-	}, &id, &r.File, &r.Line, &r.Day, &r.StartUnix, &network, &r.Service, &r.Regulated, &r.Quantity, &r.ID)
 }

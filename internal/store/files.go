@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -41,7 +42,10 @@ type File struct {
 	Erased                    int64 // by a purge since
 	Conflicts                 int64 // duplicates with a larger quantity than the record that counts
 	Lookalikes                int64 // stored records that equal another file's, but for having an id or none
+	HomeConflicts             int64 // records at home that have the id of another and a larger quantity; both count
 	Days                      rules.Span
+	Settings                  string // as in [Incoming]
+	ReadUnder                 int    // the format of the release that read it
 }
 
 // Stored returns how many of the file's rows count.
@@ -52,10 +56,15 @@ func (s *Store) Files(ctx context.Context) ([]File, error) {
 	return collect(s.queryFile(ctx, "read/files"), func(f *File) []any {
 		return []any{
 			&f.ID, &f.Path, &f.Name, &f.Sheet, &f.Digest, &f.Size, &f.Kind, &f.Format, &f.LoadedAt,
-			&f.Read, &f.Duplicate, &f.Rejected, &f.Expired, &f.LeftOut, &f.Erased, &f.Conflicts, &f.Lookalikes,
-			&f.Days.First, &f.Days.Last, &f.TAP.Sender, &f.TAP.Recipient, &f.TAP.Sequence, &f.TAP.Test,
+			&f.Read, &f.Duplicate, &f.Rejected, &f.Expired, &f.LeftOut, &f.Erased, &f.Conflicts, &f.Lookalikes, &f.HomeConflicts,
+			&f.Days.First, &f.Days.Last, &f.TAP.Sender, &f.TAP.Recipient, &f.TAP.Sequence, &f.TAP.Test, &f.Settings, &f.ReadUnder,
 		}
 	})
+}
+
+// Overriders returns the names of later files whose contract data has replaced a file's with something else.
+func (s *Store) Overriders(ctx context.Context, file rules.FileID) ([]string, error) {
+	return collect(s.queryFile(ctx, "load/overridden", sql.Named("file", file)), single[string])
 }
 
 // NetworkDay is how many records count for one network on one day.
@@ -65,7 +74,7 @@ type NetworkDay struct {
 	Records int64
 }
 
-// NetworkDays returns a feed for each day and network that ever had a record, in order.
+// NetworkDays returns a count for each day and network that ever had a record, in order.
 func (s *Store) NetworkDays(ctx context.Context) ([]NetworkDay, error) {
 	return collect(s.queryFile(ctx, "read/feeds"), func(f *NetworkDay) []any { return []any{&f.Day, &f.Network, &f.Records} })
 }

@@ -18,6 +18,9 @@ const (
 	Closed    Action = "close"
 	Evidenced Action = "dossier"
 	Purged    Action = "purge"
+	Decided   Action = "decide"
+	Adopted   Action = "policy"
+	Migrated  Action = "migrate"
 )
 
 // Entry is a line of the history.

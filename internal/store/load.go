@@ -3,21 +3,24 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
 
+	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
-	"fairroam/internal/value"
 	"fairroam/rules"
 )
 
 // Incoming is a file, or a sheet of one, to be loaded.
 type Incoming struct {
 	Origin
+	// Settings tells one way of reading it from another. It is empty without flags or a mapping.
+	Settings string
+	// Workbook is the stamp of a reviewed workbook, and Decisions are those that were typed into it.
+	Workbook  string
+	Decisions holds.Decisions
 	// Next is as [ingest.File.Next].
 	Next func(*ingest.Batch) bool
 	// Finish is called after the last batch. If it fails, nothing is stored.
@@ -36,8 +39,14 @@ type arrival struct {
 // Load stores some files in one transaction: their rows, all that follows from
 // them, and the entries in the history. It returns the first file's id; the
 // others follow on. Records from before a purge are counted, and not stored.
-func (s *Store) Load(ctx context.Context, files []Incoming) (first rules.FileID, err error) {
+// Those that they replace are unloaded in the same transaction.
+func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (first rules.FileID, err error) {
 	err = s.transaction(ctx, func() error {
+		if len(replaced) > 0 {
+			if err := s.unload(ctx, replaced); err != nil {
+				return err
+			}
+		}
 		if err := s.readDictionary(ctx); err != nil {
 			return err
 		}
@@ -88,34 +97,6 @@ func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
 	return s.exec(ctx, "insert into records select * from record_source()")
 }
 
-func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
-	tables := map[ingest.Kind]string{
-		ingest.Subscribers: "contract_rows", ingest.Products: "product_rows",
-		ingest.Subscriptions: "subscription_rows", ingest.Events: "event_rows",
-	}
-	names := &s.dictionary.names
-	return s.appendTo(tables[a.Kind], func(add appendRow) {
-		for batch := new(ingest.Batch); ctx.Err() == nil && a.Next(batch); {
-			for _, c := range batch.Contracts {
-				add(a.id, c.Line, names.id(ingest.Name(c.Subscriber)), c.Activated, c.Terminated, c.Concluded,
-					c.MSISDN, phoneOf(c.Contract), strings.Join(c.IMSIs, " "), c.Customer, c.Type, c.Registered, c.Language)
-			}
-			for _, p := range batch.Products {
-				add(a.id, p.Line, p.ID, p.Kind, p.FeeGrossEUR, p.Domestic.String(), p.PublishedGB, p.BlockKB, p.ValidFrom)
-			}
-			for _, h := range batch.Subscriptions {
-				add(a.id, h.Line, names.id(h.Name), h.Product, h.Held.First, h.Held.Last)
-			}
-			for _, e := range batch.Events {
-				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws)
-			}
-			a.events = append(a.events, batch.Events...)
-		}
-	})
-}
-
-func phoneOf(c rules.Contract) string { return value.PhoneOf(c.MSISDN, string(c.Subscriber)) }
-
 func (s *Store) storeReceipts(ctx context.Context, arrivals []*arrival) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -131,61 +112,30 @@ func (s *Store) storeReceipts(ctx context.Context, arrivals []*arrival) error {
 	}
 	now := time.Now().UTC()
 	var entries []Entry
-	err := s.appendTo("files", func(add appendRow) {
+	storeFiles := func(add appendRow) {
 		for _, a := range arrivals {
 			r, expired := a.receipt, a.expired.Load()
 			add(a.id, validText(a.Path), validText(a.Name), a.Sheet, a.Digest, a.Size, a.Kind, a.Format, now,
-				r.Read, r.Repeated, r.Rejected+expired, expired, r.LeftOut, 0, a.TAP.Sender, a.TAP.Recipient, a.TAP.Sequence, a.TAP.Test)
+				r.Read, r.Repeated, r.Rejected+expired, expired, r.LeftOut, 0, a.TAP.Sender, a.TAP.Recipient, a.TAP.Sequence, a.TAP.Test, a.Settings, FormatVersion)
 			entries = append(entries, a.entries()...)
 		}
-	})
-	return errors.Join(err, s.appendTo("bad_rows", func(add appendRow) {
+	}
+	storeBadRows := func(add appendRow) {
 		for _, a := range arrivals {
 			for _, row := range a.receipt.BadRows {
 				add(a.id, row.Line, validText(row.Text().In(rules.English)), validText(row.Text().In(rules.German)))
 			}
 		}
-	}), s.exec(ctx, "insert into edition_files select 0, file_id from files where file_id >= ?", arrivals[0].id), s.Log(ctx, entries...))
+	}
+	return inOrder(
+		func() error { return s.appendTo("files", storeFiles) },
+		func() error { return s.appendTo("bad_rows", storeBadRows) },
+		func() error {
+			return s.exec(ctx, "insert into edition_files select 0, file_id from files where file_id >= ?", arrivals[0].id)
+		},
+		func() error { return s.Log(ctx, entries...) },
+	)
 }
 
 // validText mends a file name from a system that does not use UTF-8.
 func validText(text string) string { return strings.ToValidUTF8(text, "?") }
-
-func (a *arrival) entries() []Entry {
-	entries := []Entry{{Action: Imported, Detail: fmt.Sprintf("%s: %s, %d rows, SHA-256 %s", a.Title(), a.Kind, a.receipt.Read, a.Digest)}}
-	for _, e := range a.events {
-		entry := Entry{Action: Recorded, Detail: fmt.Sprintf("%s: %s on %s", e.Name, e.Kind, e.Date)}
-		if e.Until != rules.Never {
-			entry.Detail += " until " + e.Until.String()
-		}
-		if e.Note != "" {
-			entry.Detail += fmt.Sprintf(" (%q)", e.Note)
-		}
-		if e.Withdraws {
-			entry.Action = Withdrawn
-		}
-		entries = append(entries, entry)
-	}
-	return entries
-}
-
-// Unload takes files out of the present, as if they had never been loaded.
-// A month that was closed with them keeps them.
-func (s *Store) Unload(ctx context.Context, files []File) error {
-	return s.transaction(ctx, func() error {
-		change := change{firstNewFile: math.MaxInt32, contracts: true, recheck: noDays}
-		for _, file := range files {
-			if err := s.exec(ctx, "delete from edition_files where edition = 0 and file_id = ?", file.ID); err != nil {
-				return err
-			}
-			if err := s.Log(ctx, Entry{Action: Unloaded, Detail: fmt.Sprintf("%s: SHA-256 %s", file.Title(), file.Digest)}); err != nil {
-				return err
-			}
-			change.recheck = hull(change.recheck, file.Days)
-		}
-		if err := s.execFile(ctx, "load/drop_unloaded"); err != nil {
-			return err
-		}
-		return s.derive(ctx, change)
-	})
-}

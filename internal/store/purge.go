@@ -2,9 +2,13 @@ package store
 
 import (
 	"context"
-	"errors"
+	"database/sql"
 	"fmt"
 
+	"github.com/shopspring/decimal"
+
+	"fairroam/internal/holds"
+	"fairroam/internal/ledger"
 	"fairroam/rules"
 )
 
@@ -22,11 +26,37 @@ func (s *Store) Horizon(ctx context.Context) (h Horizon, err error) {
 	return h, err
 }
 
-// HorizonOf returns a subscriber's own horizon, which is earlier if purges have spared them.
-func (s *Store) HorizonOf(ctx context.Context, id rules.SubscriberID) (Horizon, error) {
-	h, err := s.Horizon(ctx)
-	return h, errors.Join(err, s.query(ctx, "select "+horizonColumns+" from spared join names using (name_id) where name = ?", id).
-		one(&h.ErasedBefore, &h.SettledThrough))
+// Spared returns the subscribers whom purges have spared, by the horizon that still applies to them.
+func (s *Store) Spared(ctx context.Context) (map[Horizon][]rules.SubscriberID, error) {
+	spared := map[Horizon][]rules.SubscriberID{}
+	var id rules.SubscriberID
+	var h Horizon
+	return spared, s.query(ctx, "select name, "+horizonColumns+" from spared join names using (name_id) order by name").
+		each(func() { spared[h] = append(spared[h], id) }, &id, &h.ErasedBefore, &h.SettledThrough)
+}
+
+// Baselines are what each subscriber owed for a month when a purge erased records that it rests on.
+type Baselines map[rules.SubscriberID]ledger.Baseline
+
+// Baselines returns a month's, or nil if no purge has noted them.
+func (s *Store) Baselines(ctx context.Context, month rules.Month) (Baselines, error) {
+	var noted bool
+	if err := s.query(ctx, "select count(*) > 0 from purged_months where month = ?", month).one(&noted); err != nil || !noted {
+		return nil, err
+	}
+	var (
+		id              rules.SubscriberID
+		position        ledger.Position
+		owed, remaining decimal.Decimal
+	)
+	baselines := Baselines{}
+	return baselines, s.queryFile(ctx, "purge/baselines", sql.Named("month", month)).each(func() {
+		if _, seen := baselines[id]; !seen {
+			baselines[id] = ledger.Baseline{Owed: ledger.Amounts{}, Remaining: ledger.Amounts{}}
+		}
+		baselines[id].Owed.Add(position, owed)
+		baselines[id].Remaining.Add(position, remaining)
+	}, &id, &position.Ground, &position.Service, &owed, &remaining)
 }
 
 // Erasure is what a purge erases, and whom it spares.
@@ -38,14 +68,10 @@ type Erasure struct {
 
 // PlanPurge works out what [Store.Purge] would do, and changes nothing.
 func (s *Store) PlanPurge(ctx context.Context, before rules.Day, inDispute []rules.SubscriberID) (e Erasure, err error) {
-	if err := s.exec(ctx, fmt.Sprintf("set variable before = %d; create or replace temp table in_dispute (subscriber varchar)", before)); err != nil {
+	if err := s.exec(ctx, fmt.Sprintf("set variable before = %d", before)); err != nil {
 		return e, err
 	}
-	if err := s.appendTo("in_dispute", func(add appendRow) {
-		for _, id := range inDispute {
-			add(id)
-		}
-	}); err != nil {
+	if err := s.tempTable(ctx, "in_dispute", "subscriber varchar", each(inDispute)); err != nil {
 		return e, err
 	}
 	if err := s.execFile(ctx, "purge/kept_names"); err != nil {
@@ -55,27 +81,72 @@ func (s *Store) PlanPurge(ctx context.Context, before rules.Day, inDispute []rul
 	return e, err
 }
 
-// Purge erases what the last [Store.PlanPurge] found. The cases are those on the
-// new horizon's settled day. [Store.Compact] must follow.
-func (s *Store) Purge(ctx context.Context, horizon Horizon, cases Decisions, summary string) error {
+// Settlement is what a purge keeps of the records that it erases.
+type Settlement struct {
+	Horizon Horizon
+	// Cases are those on the horizon's settled day, or nil if that has not moved.
+	Cases   Results
+	Carried map[rules.SubscriberID][]holds.Carried
+	// Baselines is called once the records are gone, within the same transaction.
+	Baselines func() (map[rules.Month]Baselines, error)
+	Summary   string // for the history
+}
+
+// Purge erases what the last [Store.PlanPurge] found. [Store.Compact] must follow.
+func (s *Store) Purge(ctx context.Context, settlement Settlement) error {
 	defer func() { s.dictionary = nil }() // Names are erased too.
+	horizon := settlement.Horizon
 	return s.transaction(ctx, func() error {
-		if err := s.readDictionary(ctx); err != nil {
-			return err
-		}
-		if cases != nil {
-			if err := errors.Join(s.exec(ctx, "delete from settled_cases where edition = ?", present), s.settleCases(present, cases)); err != nil {
-				return err
-			}
-		}
-		if err := s.execFile(ctx, "purge/erase"); err != nil {
-			return err
-		}
-		return errors.Join(
-			s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?, compaction_due = true", horizon.ErasedBefore, horizon.SettledThrough),
-			s.Log(ctx, Entry{Action: Purged, Detail: summary}),
+		return inOrder(
+			func() error { return s.readDictionary(ctx) },
+			func() error { return s.settle(ctx, settlement) },
+			func() error { return s.execFile(ctx, "purge/erase") },
+			func() error {
+				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?, compaction_due = true", horizon.ErasedBefore, horizon.SettledThrough)
+			},
+			func() error { return s.noteBaselines(ctx, settlement) },
+			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: settlement.Summary}) },
 		)
 	})
+}
+
+func (s *Store) settle(ctx context.Context, settlement Settlement) error {
+	if err := s.appendTo("carried_doubts", func(add appendRow) {
+		for id, doubts := range settlement.Carried {
+			for _, doubt := range doubts {
+				add(s.nameID(id), doubt.WarnedOn, doubt.Cause)
+			}
+		}
+	}); err != nil || settlement.Cases == nil {
+		return err
+	}
+	if err := s.exec(ctx, "delete from settled_cases where edition = ?", present); err != nil {
+		return err
+	}
+	return s.appendTo("settled_cases", s.caseRows(present, settlement.Cases))
+}
+
+func (s *Store) noteBaselines(ctx context.Context, settlement Settlement) error {
+	months, err := settlement.Baselines()
+	if err != nil {
+		return err
+	}
+	for month, baselines := range months {
+		if err := s.exec(ctx, fmt.Sprintf(`delete from purged_months where month = %d; insert into purged_months values (%[1]d);
+			delete from purged_amounts where month = %[1]d`, month)); err != nil {
+			return err
+		}
+		if err := s.appendTo("purged_amounts", func(add appendRow) {
+			for id, b := range baselines {
+				for position, owed := range b.Owed {
+					add(month, s.nameID(id), position.Ground, position.Service, owed, b.Remaining[position])
+				}
+			}
+		}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // CompactionDue reports whether deleted records may still be in the file.
@@ -94,5 +165,6 @@ func (s *Store) Compact(ctx context.Context) error {
 	}); err != nil {
 		return err
 	}
-	return s.attach(ctx)
+	_, err := s.attach(ctx)
+	return err
 }

@@ -61,7 +61,7 @@ func (s *Store) ProductsHeld(ctx context.Context, within rules.Span) ([]NamedCou
 // TAPOverlaps returns the tables that seem to hold the same traffic as TAP
 // files, with the number of subscriber-days that both have.
 func (s *Store) TAPOverlaps(ctx context.Context, policy *rules.Policy, within rules.Span) ([]NamedCount, error) {
-	if _, err := s.markZone1(ctx, policy); err != nil {
+	if _, err := s.markNetworks(ctx, policy); err != nil {
 		return nil, err
 	}
 	return collect(s.queryFile(ctx, "quality/tap_overlaps", days(within)...), countFields)

@@ -96,6 +96,9 @@ func collect[T any](r result, fields func(*T) []any) ([]T, error) {
 	return all, err
 }
 
+// single is for [collect], where a row has one column.
+func single[T any](value *T) []any { return []any{value} }
+
 // transaction keeps all that a function writes, or none of it.
 func (s *Store) transaction(ctx context.Context, write func() error) error {
 	if err := s.exec(ctx, "begin"); err != nil {
@@ -115,6 +118,14 @@ func (s *Store) transaction(ctx context.Context, write func() error) error {
 		_ = s.exec(settled, "rollback") // A failed commit has rolled back already.
 	}
 	return err
+}
+
+// scanner scans a text column through a function.
+type scanner func(text string) error
+
+func (parse scanner) Scan(column any) error {
+	text, _ := column.(string)
+	return parse(text)
 }
 
 // appendRow adds one row to a table. Values of named types go as their underlying ones.
@@ -138,6 +149,15 @@ func (s *Store) appendTo(table string, rows func(appendRow)) error {
 		})
 		return withAdvice(context.Background(), errors.Join(err, appender.Close()))
 	})
+}
+
+// each yields a row for each value.
+func each[T any](values []T) func(appendRow) {
+	return func(add appendRow) {
+		for _, value := range values {
+			add(value)
+		}
+	}
 }
 
 // tempTable makes a temporary table anew, with the rows that a function yields.

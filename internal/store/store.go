@@ -23,7 +23,7 @@ import (
 )
 
 // FormatVersion is the version of the workspace that this program writes.
-const FormatVersion = 1
+const FormatVersion = 2
 
 const (
 	databaseName = "fairroam.duckdb"
@@ -32,10 +32,12 @@ const (
 	lockPatience = 2 * time.Second
 )
 
-// Options limit the resources of a store. Zero values leave the choice to DuckDB.
+// Options say how a store works. Zero limits leave the choice to DuckDB.
 type Options struct {
 	MemoryBytes int64
 	Threads     int
+	// Policy says which networks are at home, for records that repeat each other. It must be set.
+	Policy *rules.Policy
 }
 
 // mostHeldBack keeps the records that all threads hold back within an eighth of the memory.
@@ -83,27 +85,28 @@ func Open(ctx context.Context, dir string, options Options) (_ *Store, err error
 	if err := s.connect(ctx); err != nil {
 		return nil, err
 	}
-	if _, err := os.Stat(s.path()); errors.Is(err, fs.ErrNotExist) {
+	if err := s.nameConstants(ctx); err != nil {
+		return nil, err
+	}
+	if !Exists(s.dir) {
 		if err := s.create(ctx); err != nil {
 			return nil, err
 		}
 	}
-	if err := s.attach(ctx); err != nil {
+	version, err := s.attach(ctx)
+	if err != nil {
 		return nil, err
 	}
-	if err := s.nameConstants(ctx); err != nil {
-		return nil, err
+	if version < FormatVersion {
+		return s, s.migrate(ctx, version)
 	}
 	return s, s.execFile(ctx, "views")
 }
 
-// nameConstants gives SQL the numbers of package rules by name, as always() or voice_out().
-func (s *Store) nameConstants(ctx context.Context) error {
-	macros := fmt.Sprintf("create temp macro always() as %d; create temp macro never() as %d", rules.Always, rules.Never)
-	for _, service := range rules.Services() {
-		macros += fmt.Sprintf("; create temp macro %q() as %d", service, service)
-	}
-	return s.exec(ctx, macros)
+// Exists reports whether a folder holds a workspace.
+func Exists(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, databaseName))
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 func (s *Store) acquire(ctx context.Context) error {
@@ -151,20 +154,6 @@ func (s *Store) connect(ctx context.Context) error {
 	return s.registerSource()
 }
 
-func (s *Store) create(ctx context.Context) error {
-	return s.replaceDatabase(ctx, func() error {
-		if err := s.exec(ctx, "use fresh"); err != nil {
-			return err
-		}
-		return s.transaction(ctx, func() error {
-			if err := s.execFile(ctx, "schema"); err != nil {
-				return err
-			}
-			return s.exec(ctx, "insert into workspace (format_version) values (?)", FormatVersion)
-		})
-	})
-}
-
 // replaceDatabase lets fill write the database "fresh", and then renames it into
 // place, so that a kill at any moment leaves the old file or the whole new one.
 func (s *Store) replaceDatabase(ctx context.Context, fill func() error) error {
@@ -187,26 +176,6 @@ func (s *Store) replaceDatabase(ctx context.Context, fill func() error) error {
 		return err
 	}
 	return disk.Rename(fresh, s.path())
-}
-
-func (s *Store) attach(ctx context.Context) error {
-	version := 0
-	err := s.exec(ctx, "attach "+quote(s.path())+" as store (type duckdb); use store")
-	if err == nil {
-		err = s.query(ctx, "select format_version from workspace").one(&version)
-	}
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case err != nil:
-		return words.T("cannot open the workspace %v: %v. If a newer fairroam wrote it, use that one; if it is damaged, restore it from a backup, or load the files into a new --workspace",
-			"der Arbeitsbereich %v lässt sich nicht öffnen: %v. Stammt er von einem neueren fairroam, verwenden Sie dieses; ist er beschädigt, spielen Sie eine Sicherung ein oder laden Sie die Dateien in einen neuen --workspace", s.dir, err)
-	case version > FormatVersion:
-		return words.T("the workspace %v has format version %v, and this fairroam reads up to %v; use a newer fairroam",
-			"der Arbeitsbereich %v hat die Formatversion %v, dieses fairroam liest bis %v; verwenden Sie ein neueres fairroam", s.dir, version, FormatVersion)
-	default:
-		return nil
-	}
 }
 
 func (s *Store) path() string { return filepath.Join(s.dir, databaseName) }

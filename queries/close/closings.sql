@@ -1,6 +1,7 @@
 -- One row per closed month, and whether the files have changed since.
 select
-    month, closed_at, policy, accept_gaps,
+    month, closed_at, policy, accept_gaps, sequence, billing_file_due,
+    (select coalesce(min(warned_on), never()) from settled_cases where edition = month and closed_on >= first_day_of(month)) as oldest_warning,
     (select list(file_id order by file_id) from edition_files where edition = month)
         is distinct from (select list(file_id order by file_id) from edition_files where edition = 0) as outdated
 from closings

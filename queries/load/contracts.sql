@@ -9,7 +9,7 @@ with latest as (
     semi join loaded using (file_id)
     group by name_id
 )
-select 0, name_id, name, activated, terminated, concluded, msisdn, phone_of_row, customer, type, registered, language
+select 0, name_id, name, activated, terminated, concluded, msisdn, phone_of_row, customer, type, registered, language, cost_limit
 from (select * rename (phone as phone_of_row), (file_id::bigint << 32) + line as position from contract_rows)
 join latest using (name_id, position)
 join names using (name_id);

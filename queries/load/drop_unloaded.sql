@@ -8,4 +8,7 @@ delete from contract_rows where file_id in (from unneeded);
 delete from product_rows where file_id in (from unneeded);
 delete from subscription_rows where file_id in (from unneeded);
 delete from event_rows where file_id in (from unneeded);
+delete from undelivered_rows where file_id in (from unneeded);
+delete from decision_rows where file_id in (from unneeded);
+delete from billed_rows where file_id in (from unneeded);
 delete from bad_rows where file_id in (from unneeded);

@@ -1,7 +1,9 @@
 -- One row per suspect record, with the kind of duplicate that it is, if any.
+-- It needs the tables suspects and home_networks.
 create or replace temp table ranked as
 with suspect_records as (
-    select owned_records.*, id_of(id_stem, id_serial) as record_id, networks.code
+    select owned_records.*, id_of(id_stem, id_serial) as record_id, networks.code,
+        network_id in (from home_networks) as at_home
     from owned_records
     semi join suspects using (owner_id, start, service)
     join networks using (network_id)
@@ -20,16 +22,21 @@ identified as (
 placed as (
     -- The one that is best for the subscriber counts. The order of import
     -- decides only between records that are equal.
-    select *, row_number() over same as place, first(quantity) over same as counted_quantity
+    select
+        *, row_number() over same as place, first(quantity) over same as counted_quantity,
+        lag(quantity) over same as quantity_before
     from identified
     window same as (
         partition by owner_id, start, service, identity
-        order by quantity, regulated, not regexp_matches(code, '^(232|AT$|AUT)'), code, file_id, line
+        order by quantity, not at_home, regulated, code, file_id, line
     )
 )
 select
     file_id, line, service, name_id, day, network_id, regulated, quantity, counted_quantity,
     case
+        -- At home more use is better for the subscriber, so each quantity counts.
+        when at_home and quantity > quantity_before then 'home_conflict'
+        when at_home and place > 1 then 'repeat'
         when place > 1 and quantity > counted_quantity then 'conflict'
         when place > 1 then 'repeat'
         when quantity > 0 and bool_or(record_id = '') filter (place = 1) over alike

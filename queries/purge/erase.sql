@@ -1,4 +1,5 @@
 -- Erases the doomed records, and all else that says where someone was on their days.
+-- It needs what purge/kept_names has made.
 create or replace temp table erased as
 select file_id, day, network_id, service, count(*) as records, sum(quantity) as quantity
 from records
@@ -34,10 +35,19 @@ except (
     union select name_id from event_rows
     union select name_id from settled_cases
     union select name_id from closed_corrections
+    union select name_id from undelivered_rows
+    union select name_id from decision_rows
+    union select name_id from billed_rows
+    union select name_id from ledger
+    union select name_id from closed_findings
+    union select name_id from closed_holds
+    union select name_id from analysed_charges
+    union select name_id from purged_amounts
 );
 
 delete from names where name_id in (from forgotten);
 delete from edition_aliases where name_id in (from forgotten);
+delete from moves where name_id in (from forgotten);
 
 -- Those who are spared keep the horizon that they had.
 delete from spared where name_id not in (from sparing);

@@ -1,5 +1,5 @@
 -- One row per event of a SIM of the batch that stands.
-select owner_id, kind, day, until, note
+select owner_id, kind, day, until, note, delivered
 from events
 semi join batch using (owner_id)
 where not withdrawn and day <= $as_of

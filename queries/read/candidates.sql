@@ -1,5 +1,6 @@
 -- One row per SIM that may have a finding, or be needed for one. Each test here
--- errs on the side of taking a SIM in; package rules decides.
+-- errs on the side of taking a SIM in; package rules decides. It needs the tables
+-- zone1_networks and product_limits.
 --
 -- SIMs with the same party are judged together. Where rotation is impossible,
 -- a SIM is a party of its own, so that a family is not read for one holidaymaker.
@@ -39,16 +40,23 @@ handled as (
     where not withdrawn and day <= $as_of
     group by owner_id
 ),
+other_tariffs as (
+    select distinct owner_id
+    from subscriptions
+    semi join (select product from product_limits where unregulated) using (product)
+    where $as_of between first_day and last_day
+),
 sims as (
     select
         name_id, customer,
         coalesce(days, 0) as days,
         coalesce(warned, false) as warned,
         coalesce(warned or unproven, false) or near_cap.owner_id is not null as billable,
-        handled.owner_id is not null or (type = 'prepaid' and not registered) as noted
+        handled.owner_id is not null or other_tariffs.owner_id is not null or (type = 'prepaid' and not registered) as noted
     from contracts
     left join abroad on abroad.owner_id = name_id
     left join handled on handled.owner_id = name_id
+    left join other_tariffs on other_tariffs.owner_id = name_id
     left join near_cap on near_cap.owner_id = name_id
 ),
 pooled as (

@@ -1,6 +1,6 @@
 -- One row per event, withdrawn ones too, and whether it is a known subscriber's.
 select
-    names.name, contracts.name_id is not null as known, events.kind, day, until, note,
+    names.name, contracts.name_id is not null as known, events.kind, day, until, note, delivered,
     coalesce(files.name, '') as file, withdrawn, withdrawn_because,
     coalesce(withdrawals.name, '') as withdrawn_in, if(withdrawn, last_file_id, 0) as last_file_id
 from events

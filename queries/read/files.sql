@@ -13,9 +13,9 @@ repeated_events as (
     group by file_id
 ),
 lookalikes as (
-    select file_id, count(*) as lookalikes
+    select file_id, count(*) filter (kind = 'lookalike') as lookalikes, count(*) filter (kind = 'home_conflict') as home_conflicts
     from edition_duplicates
-    where edition = getvariable('edition') and kind = 'lookalike'
+    where edition = getvariable('edition')
     group by file_id
 ),
 days as (
@@ -26,9 +26,9 @@ select
     rows_read,
     rows_repeated + coalesce(repeated_records.repeats, 0) + coalesce(repeated_events.repeats, 0) as rows_duplicate,
     rows_rejected, rows_expired, rows_left_out, rows_erased,
-    coalesce(conflicts, 0) as conflicts, coalesce(lookalikes, 0) as lookalikes,
+    coalesce(conflicts, 0) as conflicts, coalesce(lookalikes, 0) as lookalikes, coalesce(home_conflicts, 0) as home_conflicts,
     coalesce(first_day, never()) as first_day, coalesce(last_day, always()) as last_day,
-    tap_sender, tap_recipient, tap_sequence, tap_test
+    tap_sender, tap_recipient, tap_sequence, tap_test, settings, read_under
 from files
 semi join loaded using (file_id)
 left join repeated_records using (file_id)

@@ -27,6 +27,7 @@ func columnWidth[R any](b *Book, c render.Column[R], rows []R) int {
 		widestLabel    = 56
 		dateWidth      = 13
 		textInputWidth = 28
+		choiceWidth    = 17
 		margin         = 4
 	)
 	heading := b.Say(c.Heading)
@@ -38,6 +39,9 @@ func columnWidth[R any](b *Book, c render.Column[R], rows []R) int {
 	case render.AsProse:
 		return proseWidth
 	case render.TextInput:
+		if len(c.Choices) > 0 {
+			return max(width, choiceWidth)
+		}
 		return textInputWidth
 	case render.AsDate, render.DateInput:
 		return max(width, dateWidth)

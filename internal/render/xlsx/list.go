@@ -43,7 +43,7 @@ func writeList[R any](b *Book, name string, rows []R, columns []render.Column[R]
 	}
 	for i, c := range columns {
 		if c.Cell == nil && len(rows) > 0 {
-			b.validate(name, fmt.Sprintf("%[1]s2:%[1]s%d", ColumnName(i+1), len(rows)+1), c.Kind)
+			b.validate(name, fmt.Sprintf("%[1]s2:%[1]s%d", ColumnName(i+1), len(rows)+1), c.Kind, c.Choices)
 		}
 	}
 	stream, err := b.file.NewStreamWriter(name)

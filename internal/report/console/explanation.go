@@ -27,6 +27,14 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 		}
 	}
 
+	if standing := wording.HoldStanding(e.Hold, !e.ClosedAt.IsZero()); !standing.IsZero() {
+		t.Blank()
+		t.Wrapped("! ", words.Sentences(standing, e.Hold.Detail))
+	}
+	if len(e.Hold.Causes) > 0 {
+		t.Wrapped("  ", words.T("Cause: %v (%v)", "Ursache: %v (%v)", wording.CauseNames(e.Hold.Causes), e.Hold.Causes.String()))
+	}
+
 	t.Section(wording.WindowText(f.Window))
 	t.calendar(wording.ByMonth(e.Working.Calendar, e.Window().First))
 	if len(e.SIMs) > 1 {

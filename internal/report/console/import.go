@@ -35,6 +35,9 @@ func Import(w io.Writer, language rules.Language, report importer.Report) error 
 		if f.Expired > 0 {
 			t.Wrapped("  ! ", overview.ExpiredText(f))
 		}
+		if f.HomeConflicts > 0 {
+			t.Wrapped("  ", overview.HomeConflictText(f))
+		}
 		if f.Conflicts > 0 {
 			t.Wrapped("  ! ", words.T("%v: %v in conflict with another of the same id; the smaller quantity counts.", "%v: %v im Widerspruch zu einem anderen mit derselben ID; die kleinere Menge zählt.", f.Title(), words.Records(f.Conflicts)))
 		}
@@ -46,13 +49,23 @@ func Import(w io.Writer, language rules.Language, report importer.Report) error 
 		t.Section(words.T("New events: %v", "Neue Ereignisse: %v", len(report.Events)))
 		t.printEvents(report.Events)
 	}
+	if len(report.Replaced) > 0 {
+		t.Section(words.T("Replaced by a corrected cell: %v", "Durch eine berichtigte Zelle ersetzt: %v", len(report.Replaced)))
+	}
+	for _, e := range report.Replaced {
+		t.Line(words.T("  %v: %v", "  %v: %v", e.Subscriber, eventText(e.Event)))
+	}
+	if len(report.Decisions) > 0 {
+		t.Section(words.T("New decisions: %v", "Neue Entscheidungen: %v", len(report.Decisions)))
+		t.printDecisions(report.Decisions)
+	}
 	return t.Done()
 }
 
 // FileWarnings warns, after an import, of gaps in TAP sequences and of traffic that counts twice.
 func FileWarnings(w io.Writer, language rules.Language, q *analysis.Quality) error {
 	t := newPrinter(w, language)
-	t.printQualityWarnings(overview.Headlines(slices.Concat(overview.FeedWarnings(q, nil), overview.FileWarnings(q))))
+	t.printQualityWarnings(overview.Headlines(slices.Concat(overview.FaultWarnings(q), overview.FeedWarnings(q, nil), overview.FileWarnings(q))))
 	return t.Done()
 }
 

@@ -2,8 +2,12 @@ package console
 
 import (
 	"io"
+	"slices"
+
+	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
+	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -11,6 +15,7 @@ import (
 // Purge says what a purge will do.
 func Purge(w io.Writer, language rules.Language, p *analysis.Purge, today rules.Day) error {
 	t := newPrinter(w, language)
+	t.printOpenMoney(p)
 	if p.Records == 0 {
 		t.Wrapped("", words.T("There is nothing to erase before %v.", "Vor dem %v gibt es nichts zu löschen.", p.Before))
 	} else {
@@ -27,11 +32,28 @@ func Purge(w io.Writer, language rules.Language, p *analysis.Purge, today rules.
 			words.Subscribers(len(p.InDispute)), words.Join(", ", names...), words.Count(p.SparedSIMs, words.Plain("SIM"), words.T("SIMs", "SIM-Karten"))))
 	}
 	for _, month := range p.Unprovable {
-		const objectionMonths = 3 // TKG 2021 section 145
 		t.Wrapped("", words.T("Afterwards there is no evidence for %v, except for those in dispute.", "Danach gibt es für %v keine Belege mehr, außer für offene Streitfälle.", month))
-		if today.Month() <= month+1+objectionMonths {
+		if today <= month.ObjectionEnds() {
 			t.Wrapped("  ! ", words.T("The three months for objecting to that bill may still be running.", "Die dreimonatige Einspruchsfrist gegen diese Rechnung läuft womöglich noch."))
 		}
 	}
 	return t.Done()
+}
+
+func (t printer) printOpenMoney(p *analysis.Purge) {
+	var sum decimal.Decimal
+	var ids []rules.SubscriberID
+	for _, c := range p.RefundsDue {
+		sum = sum.Add(c.RefundEUR())
+		ids = append(ids, c.Subscriber)
+	}
+	if len(ids) > 0 {
+		slices.Sort(ids)
+		t.Wrapped("", words.T("Refunds of %v net are still owed (%v). They stay due, and go into the next billing file.",
+			"Gutschriften von %v netto sind noch offen (%v). Sie bleiben fällig und kommen in die nächste Abrechnungsdatei.", wording.Euros(sum), words.Some(slices.Compact(ids))))
+	}
+	if len(p.StillHeld) > 0 {
+		t.Wrapped("", words.T("Held when the last month was closed: %v. Erased days cannot be mended any more, so a case that is in doubt for them stays held.",
+			"Beim letzten Abschluss zurückgehalten: %v. Gelöschte Tage lassen sich nicht mehr berichtigen; ein ihretwegen zweifelhafter Fall bleibt daher zurückgehalten.", heldText(p.StillHeld)))
+	}
 }

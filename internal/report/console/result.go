@@ -23,7 +23,7 @@ func Summary(w io.Writer, language rules.Language, r *analysis.Result) error {
 		render.NewColumn(words.Text{}, render.AsCount, func(f overview.Figure) render.Cell { return f.Cell(f.Now) }),
 	})
 	t.Section(words.T("What to do now", "Jetzt zu tun"))
-	all := overview.Tasks(r, overview.ListsOf(r.Findings))
+	all := overview.Tasks(r, overview.ListsOf(r))
 	if len(all) == 0 {
 		t.Wrapped("  ", overview.NothingToDo)
 	}

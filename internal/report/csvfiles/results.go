@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"fairroam/analysis"
+	"fairroam/internal/holds"
 	"fairroam/internal/table"
 	"fairroam/internal/value"
 	"fairroam/internal/words"
@@ -36,26 +37,58 @@ func Findings(w io.Writer, p *rules.Policy, findings []rules.Finding, all bool) 
 	return c.Done()
 }
 
-// Charges writes charges.csv, the lines for billing.
+// Charges writes charges.csv, the draft of the month's charges.
 func Charges(w io.Writer, findings []rules.Finding) error {
-	c := table.NewWriter(w, "subscriber", "month", "ground", "service", "quantity", "net_eur")
+	c := table.NewWriter(w, chargeColumns...)
 	for i := range findings {
-		f := &findings[i]
-		for _, line := range f.Charges {
-			c.Row(string(f.Contract.Subscriber), f.Window.Span.Last.Month().String(), string(line.Ground), line.Service.String(),
-				strconv.FormatInt(line.Quantity, 10), line.NetEUR.StringFixed(2))
+		for _, line := range findings[i].Charges {
+			c.Row(chargeCells(&findings[i], line)...)
 		}
 	}
 	return c.Done()
 }
 
-// Corrections writes corrections.csv. Only refund_net_eur is for billing.
+var chargeColumns = []string{"subscriber", "month", "ground", "service", "quantity", "net_eur"}
+
+func chargeCells(f *rules.Finding, line rules.Charge) []string {
+	return []string{
+		string(f.Contract.Subscriber), f.Window.Span.Last.Month().String(), string(line.Ground), line.Service.String(),
+		strconv.FormatInt(line.Quantity, 10), line.NetEUR.StringFixed(2),
+	}
+}
+
+// Held writes held.csv: the charges and warnings that nobody has decided on.
+func Held(w io.Writer, r *analysis.Result, language rules.Language) error {
+	c := table.NewWriter(w, slices.Concat(chargeColumns, []string{"cause", "detail"})...)
+	for i := range r.Findings {
+		f := &r.Findings[i]
+		hold := r.Holds[f.Contract.Subscriber]
+		if !hold.Undecided() {
+			continue
+		}
+		why := []string{hold.Causes.String(), hold.Detail.In(language)}
+		for _, line := range f.Charges {
+			if hold.Charges == holds.Held {
+				c.Row(slices.Concat(chargeCells(f, line), why)...)
+			}
+		}
+		if hold.Warning == holds.Held {
+			c.Row(slices.Concat([]string{string(f.Contract.Subscriber), r.AsOf.Month().String(), string(f.Ground), "", "", ""}, why)...)
+		}
+	}
+	return c.Done()
+}
+
+// Corrections writes corrections.csv. It is the draft of the billing file's refunds.
 func Corrections(w io.Writer, corrections []analysis.Correction) error {
 	c := table.NewWriter(w, "subscriber", "month", "kind", "ground", "service", "closed_net_eur", "refunded_net_eur", "now_net_eur", "refund_net_eur", "warned_on")
 	for _, k := range corrections {
 		line := make([]string, 6)
 		if k.Kind != analysis.UnfoundedWarning {
 			line = []string{string(k.Ground), k.Service.String(), k.ClosedEUR.StringFixed(2), k.RefundedEUR.StringFixed(2), k.NowEUR.StringFixed(2), k.RefundEUR().StringFixed(2)}
+		}
+		if k.AnyService {
+			line[1] = ""
 		}
 		c.Row(slices.Concat([]string{string(k.Subscriber), k.Month.String(), string(k.Kind)}, line, []string{value.DayText(k.WarnedOn)})...)
 	}

@@ -1,10 +1,12 @@
 package csvfiles
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf16"
 
 	"github.com/shopspring/decimal"
@@ -24,12 +26,12 @@ const (
 	smsWarning smsKind = "warning"
 )
 
-// SMS writes sms.csv: each message that is due, in the subscriber's language.
+// SMS writes sms.csv: each message that is still to be sent, in the subscriber's language.
 func SMS(w io.Writer, r *analysis.Result) error {
 	c := table.NewWriter(w, "subscriber", "msisdn", "kind", "language", "text", "segments", "alphabet")
 	for i := range r.Findings {
 		f := &r.Findings[i]
-		for _, kind := range messagesDue(f) {
+		for _, kind := range messagesDue(r, f) {
 			language, text, err := smsText(r.Policy, f, kind)
 			if err != nil {
 				return err
@@ -41,17 +43,35 @@ func SMS(w io.Writer, r *analysis.Result) error {
 	return c.Done()
 }
 
-func messagesDue(f *rules.Finding) []smsKind {
+func messagesDue(r *analysis.Result, f *rules.Finding) []smsKind {
 	var due []smsKind
-	if f.CapNoticeDue() {
+	if overview.CapNoticeToSend(r, f) {
 		due = append(due, smsDataCap)
 	}
-	switch f.Status {
-	case rules.StatusWarn:
+	if overview.WarningToSend(r, f) {
 		due = append(due, smsWarning)
-	case rules.StatusOK, rules.StatusGrace, rules.StatusSurcharge, rules.StatusCured, rules.StatusWaived:
 	}
 	return due
+}
+
+// builtInTexts serve a policy that is older than one of them.
+var builtInTexts = sync.OnceValues(func() (rules.SMSPolicy, error) {
+	p, err := rules.ParsePolicy(nil)
+	if err != nil {
+		return rules.SMSPolicy{}, err
+	}
+	return p.SMS, nil
+})
+
+// endedText returns the notice for a month that is over, in a language or else in the fallback.
+func endedText(p *rules.Policy, language rules.Language) (rules.Language, string, error) {
+	builtIn, err := builtInTexts()
+	for _, l := range []rules.Language{language, p.SMS.Fallback} {
+		if text := cmp.Or(p.SMS.Texts[l].DataCapEnded, builtIn.Texts[l].DataCapEnded); text != "" {
+			return l, text, err
+		}
+	}
+	return builtIn.Fallback, builtIn.Texts[builtIn.Fallback].DataCapEnded, err
 }
 
 // patternText returns the sentence that says why a warning is sent.
@@ -86,6 +106,15 @@ func smsText(p *rules.Policy, f *rules.Finding, kind smsKind) (rules.Language, s
 		pricedOn = p.SurchargeFrom(asOf + 1)
 		euDays = f.Held.Tally.EUDays
 	case smsDataCap:
+		// It can be sent on the next day at the earliest, and must be true then.
+		if asOf == asOf.Month().Last() {
+			var err error
+			language, template, err = endedText(p, language)
+			if err != nil {
+				return "", "", err
+			}
+			texts = p.SMS.Texts[language]
+		}
 	}
 	number := func(n decimal.Decimal) string {
 		return strings.Replace(string(words.Cents(n)), ".", texts.DecimalMark, 1)
@@ -93,9 +122,10 @@ func smsText(p *rules.Policy, f *rules.Finding, kind smsKind) (rules.Language, s
 	prices, _ := p.PricesOn(pricedOn)
 	return language, strings.NewReplacer(
 		"{eu_days}", strconv.Itoa(euDays),
+		"{month}", asOf.Time().Format("01/2006"),
 		"{months}", strconv.Itoa(p.Permanent.WindowMonths),
 		"{grace_days}", strconv.Itoa(p.Warning.GraceDays),
-		"{volume_gb}", number(wording.Gigabytes(p, f.Allowance.Bytes)),
+		"{volume_gb}", number(wording.Gigabytes(p, f.Allowance.UsedUpBytes)),
 		"{service_line}", p.SMS.ServiceLine,
 		"{price_data}", number(p.WithVAT(prices.Data)),
 		"{price_voice_out}", number(p.WithVAT(prices.VoiceOut)),

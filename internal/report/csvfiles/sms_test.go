@@ -34,7 +34,7 @@ func TestTheDefaultMessagesAreCompleteAndFitGSM7(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The two weeks after December end in 2027, when a GB costs 1.00 EUR plus VAT.
-	f := &rules.Finding{Held: &rules.Test{}, Allowance: rules.Allowance{Bytes: 3 << 30}}
+	f := &rules.Finding{Held: &rules.Test{}, Allowance: rules.Allowance{UsedUpBytes: 3 << 30}}
 	f.Window.Span = p.Window(rules.Date(2026, 12, 31))
 	for language, want := range map[rules.Language]map[smsKind][]string{
 		"en": {smsWarning: {"14 days", "To avoid", "1.20 EUR/GB", "0.0228 EUR/min", "0.0024", "0.0036", "0676 2000"}, smsDataCap: {"3.00 GB", "1.32 EUR/GB"}},

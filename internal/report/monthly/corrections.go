@@ -43,8 +43,12 @@ func (m workbook) addCorrections() {
 }
 
 func correctionText(c analysis.Correction) (kind, why words.Text) {
-	changed := words.T("%v, %v: %v was closed with %v, and the present data gives %v.", "%v, %v: %v wurde mit %v abgeschlossen, die heutigen Daten ergeben %v.",
-		wording.ChargeGroundName(c.Ground), wording.ServiceName(c.Service), c.Month, wording.Euros(c.ClosedEUR), wording.Euros(c.NowEUR))
+	what := words.Join(", ", wording.ChargeGroundName(c.Ground), wording.ServiceName(c.Service))
+	if c.AnyService {
+		what = wording.ChargeGroundName(c.Ground)
+	}
+	changed := words.Join(": ", what, words.T("%v stood at %v, and today's records, events and decisions give %v.", "%v stand bei %v; die heutigen Datensätze, Ereignisse und Entscheidungen ergeben %v.",
+		c.Month, wording.Euros(c.ClosedEUR), wording.Euros(c.NowEUR)))
 	unfounded := words.T("Unfounded warning", "Unbegründeter Warnhinweis")
 	switch c.Kind {
 	case analysis.Refund:

@@ -40,7 +40,7 @@ var (
 func (m workbook) because(why func(*rules.Policy, finding) words.Text) findingColumns {
 	return findingColumns{
 		render.ProseColumn(headingReason, func(f finding) words.Text { return why(m.Policy, f) }),
-		render.LabelColumn(overview.SheetReview, func(f finding) words.Text { return wording.NotesText(m.Policy, f) }),
+		render.LabelColumn(overview.SheetReview, func(f finding) words.Text { return wording.NotesText(m.Policy, f, m.lists.OwnNotes(f)) }),
 	}
 }
 
@@ -74,10 +74,34 @@ func (m workbook) allowanceColumns() findingColumns {
 	}
 }
 
-func netOf(f finding, counts func(rules.Charge) bool) decimal.Decimal {
+func anyCharge(rules.Charge) bool { return true }
+
+// toSend says why a message is not in sms.csv, or else that it is.
+func toSend(unsent words.Text) words.Text {
+	if unsent.IsZero() {
+		return words.T("To send", "Zu senden")
+	}
+	return unsent
+}
+
+func (m workbook) noticeOf(f finding) words.Text {
+	switch {
+	case f.Allowance.NoticeOn != rules.Never:
+		return words.T("Sent on %v", "Gesendet am %v", f.Allowance.NoticeOn)
+	case overview.CapNoticeToSend(m.Result, f):
+		return words.T("None on record: to send", "Keiner erfasst: zu senden")
+	case f.CapNoticeDue():
+		return m.Unsent[f.Contract.Subscriber].CapNotice
+	default:
+		return words.T("None on record", "Keiner erfasst")
+	}
+}
+
+// netOf sums some of a finding's charges, unless they are held or dropped. So a sheet adds up to what is billed.
+func (m workbook) netOf(f finding, counts func(rules.Charge) bool) decimal.Decimal {
 	var sum decimal.Decimal
 	for _, c := range f.Charges {
-		if counts(c) {
+		if counts(c) && m.holdOf(f).Charges.Leaves() {
 			sum = sum.Add(c.NetEUR)
 		}
 	}
@@ -86,28 +110,33 @@ func netOf(f finding, counts func(rules.Charge) bool) decimal.Decimal {
 
 func (m workbook) addActionSheets() {
 	l := m.lists
-	xlsx.AddList(m.Book, overview.SheetWarnings, l.Warnings, subscriberColumn, inputs[finding](review.SMSSent), phoneColumn, groundColumn, dayColumns,
+	xlsx.AddList(m.Book, overview.SheetWarnings, l.Warnings, subscriberColumn, inputs[finding](review.SMSSent), findingColumns{
+		render.LabelColumn(words.Plain("SMS"), func(f finding) words.Text { return toSend(m.Unsent[f.Contract.Subscriber].Warning) }),
+	}, phoneColumn, groundColumn, dayColumns,
 		m.because(wording.Reason), waiverInputs, disputeInputs)
 	xlsx.AddList(m.Book, overview.SheetGrace, l.Grace, subscriberColumn, m.caseColumns(), groundColumn, dayColumns, m.because(wording.Reason), waiverInputs, disputeInputs)
 	xlsx.AddList(m.Book, overview.SheetSurcharges, l.Surcharges, subscriberColumn, findingColumns{
-		render.AmountColumn(words.T("Net EUR", "Netto EUR"), func(f finding) decimal.Decimal { return f.NetEUR() }),
-		render.AmountColumn(words.T("Gross EUR", "Brutto EUR"), func(f finding) decimal.Decimal { return m.Policy.GrossEUR(f.NetEUR()) }),
+		render.AmountColumn(words.T("Net EUR", "Netto EUR"), func(f finding) decimal.Decimal { return m.netOf(f, anyCharge) }),
+		render.AmountColumn(words.T("Gross EUR", "Brutto EUR"), func(f finding) decimal.Decimal { return m.Policy.GrossEUR(m.netOf(f, anyCharge)) }),
 		render.LabelColumn(words.T("Charged for", "Verrechnet wegen"), chargeGrounds),
 	}, m.caseColumns(), m.because(func(p *rules.Policy, f finding) words.Text {
-		texts := []words.Text{wording.ChargeReason(p, f)}
+		texts := []words.Text{wording.HoldStanding(m.holdOf(f), !m.ClosedAt.IsZero()), wording.ChargeReason(p, f)}
 		for _, c := range f.Charges {
 			texts = append(texts, words.T("%v: %v = %v.", "%v: %v = %v.", wording.ServiceName(c.Service), wording.ChargeWorking(c), wording.Euros(c.NetEUR)))
 		}
 		return words.Sentences(texts...)
-	}), waiverInputs, disputeInputs, answerInputs)
+	}), waiverInputs, disputeInputs, answerInputs, inputs[finding](review.DropReason))
 	xlsx.AddList(m.Book, overview.SheetDataCap, l.DataCap, subscriberColumn, findingColumns{
 		render.LabelColumn(words.T("Products", "Produkte"), func(f finding) words.Text { return holdingNames(m.Policy, f) }),
 	}, m.allowanceColumns(), findingColumns{
 		render.DateColumn(words.T("Used up on", "Erreicht am"), func(f finding) rules.Day { return f.Allowance.UsedUpOn }),
 		render.AmountColumn(words.T("Net EUR", "Netto EUR"), func(f finding) decimal.Decimal {
-			return netOf(f, func(c rules.Charge) bool { return c.Ground == rules.ChargeDataCap })
+			return m.netOf(f, func(c rules.Charge) bool { return c.Ground == rules.ChargeDataCap })
 		}),
-	}, m.because(wording.CapReason), waiverInputs, disputeInputs)
+		render.LabelColumn(words.T("Notice", "Hinweis"), m.noticeOf),
+	}, inputs[finding](review.NoticeSent), m.because(func(p *rules.Policy, f finding) words.Text {
+		return words.Sentences(wording.HoldStanding(m.holdOf(f), !m.ClosedAt.IsZero()), wording.CapReason(p, f), wording.LimitReason(p, f))
+	}), waiverInputs, disputeInputs)
 	xlsx.AddList(m.Book, overview.SheetProof, l.Proof, subscriberColumn, inputs[finding](review.ProofRequested), answerInputs, phoneColumn, statusColumn, m.because(wording.ProofReason))
 	xlsx.AddList(m.Book, overview.SheetAwaited, l.Awaited, subscriberColumn, answerInputs, findingColumns{
 		render.DateColumn(words.T("Asked on", "Angefragt am"), func(f finding) rules.Day { return f.ProofAwaitedSince }),

@@ -16,8 +16,11 @@ func inputs[R any](which ...review.Column) []render.Column[R] {
 	columns := make([]render.Column[R], len(which))
 	for i, c := range which {
 		columns[i] = render.Column[R]{Heading: reviewHeading(c), Kind: render.DateInput}
-		if c == review.WaiverReason || c == review.WithdrawReason {
+		if _, takesDate := c.Event(); !takesDate && c != review.WaivedUntil {
 			columns[i].Kind = render.TextInput
+		}
+		if c == review.Decision {
+			columns[i].Choices = review.Choices()
 		}
 	}
 	return columns

@@ -21,8 +21,11 @@ func (m workbook) addSummary(countries int) {
 	p := m.AddPage(overview.SheetSummary, 46, 12, 12, 34, 2, 69)
 	p.Banner(xlsx.Style{Bold: true, Size: 18, Colour: render.Ink}, m.title())
 	p.Height(28)
-	p.Banner(xlsx.Style{Colour: render.Grey}, overview.Scope(m.Result))
+	p.Banner(xlsx.Style{Colour: render.Grey}, words.Sentences(overview.Scope(m.Result), words.Plain(m.stamp().String())))
 	m.putHeadlines(p)
+	for _, note := range m.lists.Common {
+		p.Banner(xlsx.Style{Colour: render.Grey}, note.Text(m.Policy))
+	}
 	p.Gap()
 	top := p.Row + 1
 	m.putTasks(p)
@@ -50,6 +53,11 @@ func (m workbook) putHeadlines(p *xlsx.Page) {
 	all := overview.Headlines(m.quality)
 	if len(all) == 0 {
 		p.Banner(xlsx.Style{Colour: render.Grey}, words.T("The data checks found nothing.", "Die Datenprüfung ergab nichts Auffälliges."))
+	}
+	for len(all) > 0 && all[0].Holds {
+		p.Banner(xlsx.Style{Bold: true, Colour: xlsx.AlertColour, Fill: xlsx.AlertFill}, all[0].Text)
+		p.Link(1, overview.SheetHeld)
+		all = all[1:]
 	}
 	for i, d := range all[:min(len(all), shownHeadlines)] {
 		if more := len(all) - shownHeadlines; i == shownHeadlines-1 && more > 0 {

@@ -9,6 +9,7 @@ import (
 	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/wording"
+	"fairroam/internal/review"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -24,10 +25,12 @@ type workbook struct {
 // Write writes the workbook. Long sheets wait in tempDir.
 func Write(ctx context.Context, w io.Writer, r *analysis.Result, language rules.Language, tempDir string) error {
 	b := xlsx.New(ctx, language, tempDir)
-	m := workbook{Book: b, Result: r, lists: overview.ListsOf(r.Findings), quality: overview.ResultWarnings(r)}
+	m := workbook{Book: b, Result: r, lists: overview.ListsOf(r), quality: overview.ResultWarnings(r)}
 	countries := countryDays(r.Findings)
 	m.addSummary(len(countries))
+	m.addHeld()
 	m.addActionSheets()
+	m.addBillingCheck()
 	m.addCorrections()
 	m.addLookUpSheets()
 	m.addEvents()
@@ -39,3 +42,11 @@ func Write(ctx context.Context, w io.Writer, r *analysis.Result, language rules.
 }
 
 func (m workbook) title() words.Text { return wording.MonthTitle(m.AsOf) }
+
+func (m workbook) stamp() review.Stamp {
+	stamp := review.Stamp{AsOf: m.AsOf}
+	for _, file := range m.Quality.Files {
+		stamp.LastFile = max(stamp.LastFile, file.ID)
+	}
+	return stamp
+}

@@ -5,6 +5,7 @@ import (
 	"fairroam/internal/report/wording"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
 
 // ExpiredText says that a file's records of erased days were not stored.
@@ -36,5 +37,14 @@ func EventStanding(e store.RecordedEvent) words.Text {
 
 // LeftOutText says that some rows were no data.
 func LeftOutText(rows int64) words.Text {
-	return words.T("%v left out as no data (totals, filtered, undelivered or without usage)", "%v ausgelassen (Summen, gefiltert, nicht zugestellt oder ohne Nutzung)", rows)
+	return words.T("%v left out as no data (totals, filtered, unproven messages or without usage)", "%v ausgelassen (Summen, gefiltert, Zustellung ungewiss oder ohne Nutzung)", rows)
+}
+
+// BillingFile returns the name of a month's billing file.
+func BillingFile(month rules.Month) string { return "billing-" + month.String() + ".csv" }
+
+// HomeConflictText says that records at home share an id.
+func HomeConflictText(f store.File) words.Text {
+	return words.T("%v has %v at home with the id of another and a different quantity. At home each counts.",
+		"%v enthält im Inland %v mit der ID eines anderen und abweichender Menge. Im Inland zählt jeder.", f.Title(), words.Records(f.HomeConflicts))
 }

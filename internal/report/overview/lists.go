@@ -5,6 +5,8 @@ package overview
 import (
 	"slices"
 
+	"fairroam/analysis"
+	"fairroam/internal/holds"
 	"fairroam/internal/value"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -13,6 +15,8 @@ import (
 // The sheets of the monthly workbook. Their names are part of the interface.
 var (
 	SheetSummary       = words.T("Summary", "Übersicht")
+	SheetHeld          = words.T("Held", "Zurückgehalten")
+	SheetBillingCheck  = words.T("Billing check", "Abrechnungsprüfung")
 	SheetWarnings      = words.T("Warnings due", "Warnhinweise fällig")
 	SheetGrace         = words.T("Grace period", "Frist läuft")
 	SheetSurcharges    = words.T("Surcharges", "Aufschläge")
@@ -33,13 +37,18 @@ var (
 // Lists are the findings of each sheet. One may be on several.
 type Lists struct {
 	Warnings, Grace, Surcharges, DataCap, Proof, Awaited, Review, Watch, CuredOrWaived []*rules.Finding
+	// Held are those whose charges or warning are held, or have been decided on.
+	Held []*rules.Finding
+	// Common are the review notes that nearly everyone has. They stand once, on the Summary.
+	Common []CommonNote
 }
 
 // ListsOf sorts findings onto the sheets.
-func ListsOf(findings []rules.Finding) Lists {
-	var l Lists
-	for i := range findings {
-		f := &findings[i]
+func ListsOf(r *analysis.Result) Lists {
+	l := Lists{Common: commonNotes(r.Findings)}
+	for i := range r.Findings {
+		f := &r.Findings[i]
+		hold := r.Holds[f.Contract.Subscriber]
 		add := func(list *[]*rules.Finding, belongs bool) {
 			if belongs {
 				*list = append(*list, f)
@@ -47,7 +56,7 @@ func ListsOf(findings []rules.Finding) Lists {
 		}
 		switch f.Status {
 		case rules.StatusWarn:
-			l.Warnings = append(l.Warnings, f)
+			add(&l.Warnings, hold.Warning.Leaves())
 		case rules.StatusGrace:
 			l.Grace = append(l.Grace, f)
 		case rules.StatusCured, rules.StatusWaived:
@@ -60,7 +69,8 @@ func ListsOf(findings []rules.Finding) Lists {
 		add(&l.DataCap, f.Allowance.UsedUpOn != rules.Never)
 		add(&l.Proof, f.ProofDue)
 		add(&l.Awaited, f.ProofAwaitedSince != rules.Never)
-		add(&l.Review, len(f.Notes) > 0)
+		add(&l.Held, hold.Charges != holds.Clear || hold.Warning != holds.Clear)
+		add(&l.Review, len(l.OwnNotes(f)) > 0)
 		add(&l.Watch, f.Watch.NearDays || f.Watch.NearCap)
 	}
 	return l
@@ -70,12 +80,17 @@ func caseEndedThisMonth(f *rules.Finding) bool {
 	return slices.ContainsFunc(f.Cases, func(c rules.Case) bool { return c.Opened() && c.ClosedOn.Month() == f.Window.Span.Last.Month() })
 }
 
-// PhoneNumber returns the phone number in international form.
-func PhoneNumber(c rules.Contract) string {
-	if digits := value.PhoneOf(c.MSISDN, string(c.Subscriber)); digits != "" {
-		return "+" + digits
-	}
-	return c.MSISDN
+// PhoneNumber returns the phone number in international form, or nothing if it cannot be dialled.
+func PhoneNumber(c rules.Contract) string { return value.Diallable(c.MSISDN, string(c.Subscriber)) }
+
+// WarningToSend reports whether a subscriber's warning belongs in sms.csv.
+func WarningToSend(r *analysis.Result, f *rules.Finding) bool {
+	return f.Status == rules.StatusWarn && r.Unsent[f.Contract.Subscriber].Warning.IsZero()
+}
+
+// CapNoticeToSend reports whether a subscriber's cap notice belongs in sms.csv.
+func CapNoticeToSend(r *analysis.Result, f *rules.Finding) bool {
+	return f.CapNoticeDue() && r.Unsent[f.Contract.Subscriber].CapNotice.IsZero()
 }
 
 func sheetOf(status rules.Status) words.Text {

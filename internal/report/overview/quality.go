@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fairroam/analysis"
+	"fairroam/internal/holds"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
@@ -20,11 +21,13 @@ type QualityWarning struct {
 	// Headline marks a warning that could change a result, and so stands at the top.
 	// The others give its details.
 	Headline bool
+	// Holds marks a fault that holds someone back.
+	Holds bool
 }
 
 // QualityWarnings lists what is wrong with the data, the gravest first.
 func QualityWarnings(p *rules.Policy, q *analysis.Quality, gaps rules.Spans) []QualityWarning {
-	all := slices.Concat(FeedWarnings(q, gaps), FileWarnings(q), strayWarnings(q), unknownWarnings(q), idleCaseWarnings(p, q), lateWarnings(q))
+	all := slices.Concat(FaultWarnings(q), FeedWarnings(q, gaps), FileWarnings(q), strayWarnings(q), unknownWarnings(q), idleCaseWarnings(p, q), lateWarnings(q))
 	details := slices.DeleteFunc(slices.Clone(all), func(d QualityWarning) bool { return d.Headline })
 	return append(Headlines(all), details...)
 }
@@ -32,15 +35,6 @@ func QualityWarnings(p *rules.Policy, q *analysis.Quality, gaps rules.Spans) []Q
 // Headlines returns the warnings that could change a result.
 func Headlines(all []QualityWarning) []QualityWarning {
 	return slices.DeleteFunc(slices.Clone(all), func(d QualityWarning) bool { return !d.Headline })
-}
-
-// ResultWarnings adds that the gaps of a result were accepted.
-func ResultWarnings(r *analysis.Result) []QualityWarning {
-	all := QualityWarnings(r.Policy, &r.Quality, r.Gaps)
-	if len(r.Gaps) > 0 {
-		all[0].Text = words.Sentences(all[0].Text, words.T("These gaps were accepted with --accept-gaps.", "Diese Lücken wurden mit --accept-gaps akzeptiert."))
-	}
-	return all
 }
 
 // FeedWarnings are about records that seem to be missing.
@@ -52,7 +46,7 @@ func FeedWarnings(q *analysis.Quality, gaps rules.Spans) []QualityWarning {
 		}
 	}
 	add(gaps, words.T("No home records on %v. Holidaymakers may look like permanent roamers.", "Keine Inlandsdatensätze: %v. Urlauber können wie Dauerroamer aussehen.", gaps))
-	add(q.LowHome, words.T("Far fewer home records than usual on %v. Check that the export is complete before you warn or bill.",
+	add(unless(told(q, holds.HomeFeed), q.LowHome), words.T("Far fewer home records than usual on %v. Check that the export is complete before you warn or bill.",
 		"Weit weniger Inlandsdatensätze als üblich: %v. Prüfen Sie den Export, bevor Sie warnen oder verrechnen.", q.LowHome))
 	add(q.NoRoaming, words.T("No roaming records on %v. A feed may be missing.", "Keine Roaming-Datensätze: %v. Womöglich fehlt eine Lieferung.", q.NoRoaming))
 	add(q.LowRoaming, words.T("Far fewer roaming records than usual on %v.", "Weit weniger Roaming-Datensätze als üblich: %v.", q.LowRoaming))
@@ -84,7 +78,7 @@ func lateWarnings(q *analysis.Quality) []QualityWarning {
 func FileWarnings(q *analysis.Quality) []QualityWarning {
 	var all []QualityWarning
 	twice := words.T("Counted twice?", "Doppelt gezählt?")
-	for _, overlap := range q.TAPOverlaps {
+	for _, overlap := range unless(told(q, holds.CountedTwice), q.TAPOverlaps) {
 		all = append(all, QualityWarning{
 			Topic:   twice,
 			Subject: overlap.Name,
@@ -97,7 +91,7 @@ func FileWarnings(q *analysis.Quality) []QualityWarning {
 	var skipped int64
 	for _, f := range q.Files {
 		skipped += f.Rejected - f.Expired
-		if f.Lookalikes > 0 {
+		if f.Lookalikes > 0 && !told(q, holds.CountedTwice) {
 			all = append(all, QualityWarning{
 				Topic:   twice,
 				Subject: f.Title(),
@@ -106,6 +100,9 @@ func FileWarnings(q *analysis.Quality) []QualityWarning {
 					"%v enthält %v wie eine andere Datei, einmal mit und einmal ohne Datensatz-ID. Beide zählen; entladen Sie eine, falls es derselbe Verkehr ist.", f.Title(), words.Records(f.Lookalikes)),
 				Headline: true,
 			})
+		}
+		if f.HomeConflicts > 0 {
+			all = append(all, QualityWarning{Topic: words.T("Conflict", "Widerspruch"), Subject: f.Title(), Count: f.HomeConflicts, Text: HomeConflictText(f)})
 		}
 		if f.Expired > 0 {
 			all = append(all, QualityWarning{Topic: words.T("Purged days", "Gelöschte Tage"), Subject: f.Title(), Count: f.Expired, Text: ExpiredText(f)})

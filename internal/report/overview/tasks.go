@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
+	"fairroam/internal/ledger"
 	"fairroam/internal/render"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
@@ -35,7 +36,25 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 		refunds = refunds.Add(c.RefundEUR())
 	}
 	now := words.T("now", "sofort")
+	held := countOf(l.Held, func(f *rules.Finding) bool { return r.ClosedAt.IsZero() && r.Holds[f.Contract.Subscriber].Undecided() })
+	toBill, _ := ledger.Total(r.Billing.Lines, ledger.Charge)
+	bill := words.T("Close the month, to bill surcharges", "Monat abschließen, um Aufschläge zu verrechnen")
+	if !r.ClosedAt.IsZero() {
+		bill = words.T("Bill surcharges from %v", "Aufschläge aus %v verrechnen", BillingFile(r.AsOf.Month()))
+	}
 	all := []Task{
+		{
+			What:  words.T("Mend the data, or decide on what is held", "Daten berichtigen oder Zurückgehaltenes entscheiden"),
+			When:  words.T("before you close the month", "vor dem Monatsabschluss"),
+			Sheet: SheetHeld,
+			Count: held,
+		},
+		{
+			What:  words.T("Look into what billing has charged wrongly", "Abweichungen der Abrechnung klären"),
+			When:  words.T("before the next bill", "vor der nächsten Rechnung"),
+			Sheet: SheetBillingCheck,
+			Count: len(r.Billing.Checks),
+		},
 		{
 			What:  words.T("Read the review notes", "Prüfhinweise lesen"),
 			When:  words.T("before you send or bill", "vor Versand und Verrechnung"),
@@ -46,13 +65,13 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			What:  words.T("Send warning SMS, and enter the date", "Warnhinweise senden und Datum eintragen"),
 			When:  words.T("now, for a grace period ending on %v", "sofort, für ein Fristende am %v", p.Grace(r.AsOf+1).Last),
 			Sheet: SheetWarnings,
-			Count: len(l.Warnings),
+			Count: countOf(l.Warnings, func(f *rules.Finding) bool { return WarningToSend(r, f) }),
 		},
 		{
 			What:  words.T("Send notices that the EU data is used up", "Über erreichte Nutzungsgrenze informieren"),
 			When:  words.T("now, unless already sent", "sofort, falls noch nicht geschehen"),
 			Sheet: SheetDataCap,
-			Count: countOf(l.DataCap, (*rules.Finding).CapNoticeDue),
+			Count: countOf(l.DataCap, func(f *rules.Finding) bool { return CapNoticeToSend(r, f) }),
 		},
 		{What: words.T("Request proof of a link to Austria", "Nachweis des Inlandsbezugs anfordern"), When: now, Sheet: SheetProof, Count: len(l.Proof)},
 		{
@@ -62,14 +81,14 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			Count: len(l.Awaited),
 		},
 		{
-			What:  words.T("Bill surcharges", "Aufschläge verrechnen"),
+			What:  bill,
 			When:  words.T("with the bill for %v", "mit der Rechnung für %v", r.AsOf.Month()),
 			Sheet: SheetSurcharges,
-			Count: r.Totals.Charged,
+			Count: toBill,
 		},
 		{
-			What:  words.T("Act on corrections (refunds: %v net)", "Korrekturen erledigen (Gutschriften: %v netto)", wording.Euros(refunds)),
-			When:  words.T("with the next bill", "mit der nächsten Rechnung"),
+			What:  words.T("Read the corrections (refunds: %v net)", "Korrekturen lesen (Gutschriften: %v netto)", wording.Euros(refunds)),
+			When:  words.T("refunds go into the billing file", "Gutschriften stehen in der Abrechnungsdatei"),
 			Sheet: SheetCorrections,
 			Count: len(r.Corrections),
 		},

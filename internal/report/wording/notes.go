@@ -5,10 +5,10 @@ import (
 	"fairroam/rules"
 )
 
-// NotesText returns all of a finding's review notes.
-func NotesText(p *rules.Policy, f *rules.Finding) words.Text {
-	texts := make([]words.Text, len(f.Notes))
-	for i, note := range f.Notes {
+// NotesText returns some of a finding's review notes.
+func NotesText(p *rules.Policy, f *rules.Finding, notes []rules.Note) words.Text {
+	texts := make([]words.Text, len(notes))
+	for i, note := range notes {
 		texts[i] = NoteText(p, f, note)
 	}
 	return words.Sentences(texts...)

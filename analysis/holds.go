@@ -1,0 +1,150 @@
+package analysis
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fairroam/internal/holds"
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/rules"
+)
+
+// examined is some findings with what holds them back.
+type examined struct {
+	findings []rules.Finding
+	holds    holds.Holds
+	faults   []holds.Fault
+}
+
+// examine judges the SIMs that pass a sieve, and takes a closer look at those who are about to be charged or
+// sent a message. A closed month has its holds as they were, whatever a later release would find.
+func (w *workspace) examine(ctx context.Context, basis Basis, request Request, sieve store.Sieve) (e examined, err error) {
+	month := basis.AsOf.Month()
+	if !basis.ClosedAt.IsZero() {
+		e.findings, err = w.judge(ctx, basis, sieve, nil)
+		if err == nil {
+			e.holds, err = w.ClosedHolds(ctx, month)
+		}
+		return e, err
+	}
+	inspector, err := w.inspector(ctx, basis, request)
+	if err != nil {
+		return e, err
+	}
+	e.holds = holds.Holds{}
+	e.findings, err = w.judge(ctx, basis, sieve, func(run rules.Run, b *store.Batch, findings [][]rules.Finding) error {
+		return lookCloser(ctx, inspector.For(run), b, findings, e.holds)
+	})
+	if err != nil {
+		return e, err
+	}
+	decisions, err := w.Verdicts(ctx)
+	e.holds.Apply(decisions.Standing(month), e.findings)
+	e.faults = inspector.Faults(e.holds)
+	return e, err
+}
+
+// lookCloser adds the holds of a batch.
+func lookCloser(ctx context.Context, inspector *holds.Inspector, b *store.Batch, findings [][]rules.Finding, into holds.Holds) error {
+	var due []int
+	for i, customer := range findings {
+		if slices.ContainsFunc(customer, func(f rules.Finding) bool { return holds.Due(&f) }) {
+			due = append(due, i)
+		}
+	}
+	if len(due) == 0 {
+		return nil
+	}
+	customers, err := b.Closer(ctx, due)
+	if err != nil {
+		return err
+	}
+	for _, hold := range slices.Concat(inParallel(len(due), func(i int) []holds.Hold { return inspector.Examine(customers[i], findings[due[i]]) })...) {
+		into[hold.Subscriber] = hold
+	}
+	return nil
+}
+
+// inspector surveys the days from the window of the oldest running case to the as-of day.
+func (w *workspace) inspector(ctx context.Context, basis Basis, request Request) (*holds.Inspector, error) {
+	oldest, err := w.OldestWarning(ctx, basis.AsOf.Month())
+	if err != nil {
+		return nil, err
+	}
+	first := basis.FirstDay(rules.SIM{Events: []rules.Event{{Kind: rules.WarningSent, Date: oldest}}})
+	survey, err := w.Survey(ctx, basis.Policy, rules.Span{First: first, Last: basis.AsOf}, basis.recorded)
+	if err != nil {
+		return nil, err
+	}
+	if request.DefaultPolicy {
+		err = w.addLastPolicy(ctx, &survey)
+	}
+	return holds.NewInspector(basis.Run, survey), err
+}
+
+// addLastPolicy gives a survey the last closed month's policy under today's rules, if it was the operator's own.
+func (w *workspace) addLastPolicy(ctx context.Context, survey *holds.Survey) error {
+	if len(w.closings) == 0 {
+		return nil
+	}
+	last := w.closings[len(w.closings)-1]
+	policy, err := rules.ParsePolicy([]byte(last.Policy))
+	if err != nil {
+		// The built-in caps may have fallen below those of the time.
+		policy, err = rules.RestorePolicy(last.Policy)
+	}
+	if err != nil {
+		return err
+	}
+	own, err := ownSettings(policy)
+	if err != nil || own == "" {
+		return err
+	}
+	products, err := w.Products(ctx)
+	survey.LastPolicy, survey.LastCatalogue, survey.LastClosed = policy, policy.Catalogue(products), last.Month
+	return err
+}
+
+// wording matches the settings that bear on no result.
+var wording = regexp.MustCompile(`^(language|checked|(sms|review|operator|retention)\.\S+|\S+\.(source|title)) = `)
+
+// ownSettings lists where a policy differs from the built-in one in a way that can change a result.
+func ownSettings(p *rules.Policy) (string, error) {
+	changes, err := p.Changes()
+	return strings.Join(slices.DeleteFunc(changes, wording.MatchString), "\n"), err
+}
+
+// SuspectFiles returns the faults in which some files that were just loaded have a part.
+func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loaded []store.File) ([]holds.Fault, error) {
+	w, err := openWorkspace(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	last, err := w.lastRecordedDay(ctx, policy)
+	if err != nil {
+		return nil, err
+	}
+	days := rules.Span{First: rules.Never, Last: rules.Always}
+	var ids []rules.FileID
+	for _, file := range loaded {
+		if last != rules.Always && (file.Kind == ingest.Subscribers || file.Kind == ingest.Products) {
+			file.Days = rules.Span{First: last.Month().First(), Last: last}
+		}
+		if file.Days.Len() > 0 {
+			days = rules.Span{First: min(days.First, file.Days.First), Last: max(days.Last, file.Days.Last)}
+			ids = append(ids, file.ID)
+		}
+	}
+	if len(ids) == 0 {
+		return nil, nil
+	}
+	basis, err := w.newBasis(ctx, Request{Policy: policy, AsOf: days.Last}, w.horizon, nil)
+	if err != nil {
+		return nil, err
+	}
+	survey, err := w.Survey(ctx, policy, days, basis.recorded)
+	return holds.NewInspector(basis.Run, survey).FaultsOf(ids), err
+}

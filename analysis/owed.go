@@ -1,0 +1,194 @@
+package analysis
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"fairroam/internal/ledger"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// owing is what the rules give for an earlier month today: under that month's
+// policy, gaps and product terms, with the records and events known now.
+type owing struct {
+	month rules.Month
+	// closed is what the month was closed with, if it was.
+	closed, now store.Results
+	amounts     map[rules.SubscriberID]ledger.Amounts
+	// purged says that now has only those whom a purge has spared.
+	purged bool
+}
+
+// basisNow returns the basis on which an earlier month is judged again. The
+// request's policy serves for a month that is not closed. Its window may be erased in part.
+func (w *workspace) basisNow(ctx context.Context, month rules.Month, policy *rules.Policy) (Basis, error) {
+	request := Request{Policy: policy, AsOf: month.Last()}
+	closing, closed := w.closing(month)
+	if closed {
+		var err error
+		request, err = requestOf(closing)
+		if err != nil {
+			return Basis{}, err
+		}
+	}
+	if err := request.Policy.CheckDay(request.AsOf); err != nil {
+		return Basis{}, Incomplete{words.Value(err)}
+	}
+	basis, err := w.newBasis(ctx, request, w.horizon, w.closings)
+	if err != nil {
+		return basis, err
+	}
+	// Without its records everything would seem to be owed back. That holds too for a month that nobody has ever closed.
+	remaining := basis.Window().Intersect(rules.Span{First: w.horizon.ErasedBefore, Last: rules.Never})
+	if gaps := basis.Covered.Missing(remaining); len(gaps) > 0 || !closed && len(basis.recorded.Missing(month.Span().Intersect(remaining))) > 0 {
+		return basis, errGaps(remaining, basis.recorded.Missing(remaining))
+	}
+	catalogue := basis.Catalogue
+	if closed {
+		catalogue, err = w.catalogueNow(ctx, month, request.Policy)
+	}
+	return basis.changed(func(run *rules.Run) {
+		run.Catalogue = catalogue
+		run.ForRefund = true
+	}), err
+}
+
+// catalogueNow returns a closed month's products. Only a list that gives a date reaches back into it.
+func (w *workspace) catalogueNow(ctx context.Context, month rules.Month, policy *rules.Policy) (rules.Catalogue, error) {
+	var products []rules.Product
+	if err := w.AsClosed(ctx, month, func() (err error) {
+		products, err = w.Products(ctx)
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	present, err := w.Products(ctx)
+	for _, dated := range present {
+		if dated.ValidFrom != rules.Always && dated.ValidFrom <= month.Last() {
+			products = slices.DeleteFunc(products, func(p rules.Product) bool { return p.ID == dated.ID && p.ValidFrom == dated.ValidFrom })
+			products = append(products, dated)
+		}
+	}
+	return policy.Catalogue(products), err
+}
+
+// owedNow judges a month again. Decisions are left to the caller.
+func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rules.Policy, book ledger.Book) (o owing, err error) {
+	o = owing{month: month, amounts: map[rules.SubscriberID]ledger.Amounts{}}
+	closing, closed := w.closing(month)
+	if closed {
+		o.closed, err = w.ClosedResults(ctx, month, "")
+		if err != nil {
+			return o, err
+		}
+	}
+	if closed && !closing.Outdated {
+		o.take(o.closed)
+		return o, nil
+	}
+	basis, err := w.basisNow(ctx, month, policy)
+	if err != nil {
+		return o, err
+	}
+	if reaches(w.horizon, basis.Policy, basis.AsOf) {
+		var findings []rules.Finding
+		findings, err = w.judge(ctx, basis, sieve(basis.Run, false), nil)
+		o.take(resultsOf(findings))
+	} else {
+		err = w.owedAfterPurge(ctx, &o, basis, book, closed)
+	}
+	if err != nil || !closed {
+		return o, err
+	}
+	// The records of a contract that is no longer listed count for nobody, which is no reason for a refund.
+	lost, err := w.LostContracts(ctx, month)
+	for _, id := range lost {
+		o.now[id] = o.closed[id]
+		o.amounts[id] = ledger.AmountsOf(o.closed[id].Charges)
+	}
+	return o, err
+}
+
+func (o *owing) take(results store.Results) {
+	o.now = maps.Clone(results)
+	for id, r := range results {
+		o.amounts[id] = ledger.AmountsOf(r.Charges)
+	}
+}
+
+// owedAfterPurge judges a month whose window is erased in part: in full for those whom the
+// purge spared, and for the others who were billed as far as the remaining days can show.
+func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, book ledger.Book, closed bool) error {
+	baselines, err := w.Baselines(ctx, o.month)
+	if err != nil {
+		return err
+	}
+	if baselines == nil && !closed {
+		return Incomplete{words.T("the records of %v have been purged", "die Datensätze von %v wurden gelöscht", o.month)}
+	}
+	ids := slices.Concat(slices.Collect(maps.Keys(book[o.month])), slices.Collect(maps.Keys(baselines)), slices.Collect(maps.Keys(o.closed)))
+	ids = slices.DeleteFunc(ids, func(id rules.SubscriberID) bool {
+		return book[o.month][id] == nil && len(baselines[id].Owed) == 0 && len(o.closed[id].Charges) == 0
+	})
+	for _, spared := range basis.spared {
+		ids = append(ids, spared.subscribers...)
+	}
+	o.now, o.purged = store.Results{}, true
+	return w.eachWorking(ctx, basis, ids, func(working *rules.Working) {
+		id := working.Contract.Subscriber
+		remaining := ledger.AmountsOf(working.Charges)
+		horizon := w.horizonOf(id)
+		if reaches(horizon, basis.Policy, basis.AsOf) {
+			o.now[id], o.amounts[id] = resultOf(&working.Finding), remaining
+			return
+		}
+		// Where the cases are no longer known, nothing shows that a charge was wrong.
+		unknown := slices.ContainsFunc(working.Cases, func(c rules.Case) bool {
+			return c.Outcome == rules.CaseUncovered || c.Outcome == rules.WarningUnchecked
+		})
+		erased := o.month.Span().Intersect(rules.Span{First: rules.Always, Last: horizon.ErasedBefore - 1})
+		baseline := baselines[id]
+		if baselines == nil {
+			// A release that noted no baselines has purged the month.
+			baseline = ledger.Baseline{Owed: ledger.AmountsOf(o.closed[id].Charges), Remaining: remaining}
+			if erased.Len() == 0 && !unknown {
+				baseline.Remaining = baseline.Owed
+			}
+		}
+		o.amounts[id] = baseline.OwedNow(remaining, func(p ledger.Position) bool {
+			return erased.Len() == 0 || unknown && p.Ground == rules.ChargeFairUse && !waivedThroughout(working, erased) || stillCharged(working, p.Ground, erased)
+		})
+	})
+}
+
+// stillCharged reports whether a charge on some ground could still be made on any of some days.
+func stillCharged(working *rules.Working, ground rules.ChargeGround, days rules.Span) bool {
+	for i, day := range working.Calendar {
+		now := working.DayGrounds[i]
+		if days.Contains(day.Day) && now != rules.NotCharged && (now != rules.ChargeDataCap || ground == rules.ChargeDataCap) {
+			return true
+		}
+	}
+	return false
+}
+
+func waivedThroughout(working *rules.Working, days rules.Span) bool {
+	return !stillCharged(working, rules.ChargeDataCap, days)
+}
+
+// eachWorking works out the findings of some subscribers with their working.
+func (w *workspace) eachWorking(ctx context.Context, basis Basis, ids []rules.SubscriberID, take func(*rules.Working)) error {
+	return w.eachBatch(ctx, basis, only(ids...), func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error {
+		for _, sims := range b.Customers {
+			for i := range sims {
+				if wanted(sims[i].Contract.Subscriber) {
+					take(new(run.Explain(sims, i)))
+				}
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,48 @@
+package console
+
+import (
+	"io"
+
+	"fairroam/internal/holds"
+	"fairroam/internal/report/wording"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Decisions lists decisions that have been stored.
+func Decisions(w io.Writer, language rules.Language, decisions holds.Decisions) error {
+	t := newPrinter(w, language)
+	t.printDecisions(decisions)
+	return t.Done()
+}
+
+func (t printer) printDecisions(decisions holds.Decisions) {
+	for _, d := range decisions[:min(len(decisions), filesShown)] {
+		t.Line(words.T("  %v, %v: %v%v", "  %v, %v: %v%v", d.Subscriber, d.Month, decisionText(d), wording.InBrackets(d.Reason)))
+	}
+	if more := len(decisions) - filesShown; more > 0 {
+		t.Line(words.T("  and %v more; `fairroam log` lists all", "  und %v weitere; `fairroam log` zeigt alle", more))
+	}
+}
+
+func decisionText(d holds.Decision) words.Text {
+	var charges, warning words.Text
+	switch d.Verdict {
+	case holds.Bill:
+		charges = words.T("bill up to %v net", "bis zu %v netto verrechnen", wording.Euros(d.NetEUR))
+		warning = words.T("send the warning", "Warnhinweis senden")
+	case holds.Drop:
+		charges = words.T("drop %v net", "%v netto streichen", wording.Euros(d.NetEUR))
+		warning = words.T("drop the warning", "Warnhinweis streichen")
+	case holds.Undo:
+		return words.T("the decision is taken back", "die Entscheidung ist zurückgenommen")
+	}
+	switch {
+	case d.Charges && d.Warning:
+		return words.Join(", ", charges, warning)
+	case d.Charges:
+		return charges
+	default:
+		return warning
+	}
+}

@@ -1,0 +1,86 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"fairroam/internal/words"
+	"fairroam/queries"
+	"fairroam/rules"
+)
+
+// nameConstants gives SQL the numbers of package rules by name, as always() or voice_out().
+func (s *Store) nameConstants(ctx context.Context) error {
+	macros := fmt.Sprintf("create temp macro always() as %d; create temp macro never() as %d", rules.Always, rules.Never)
+	var names []string
+	for _, service := range rules.Services() {
+		macros += fmt.Sprintf("; create temp macro %q() as %d", service, service)
+		names = append(names, quote(service.String()))
+	}
+	return s.exec(ctx, macros+fmt.Sprintf("; create temp macro service_name(service) as [%s][service + 1]", strings.Join(names, ", ")))
+}
+
+func (s *Store) create(ctx context.Context) error {
+	return s.replaceDatabase(ctx, func() error {
+		if err := s.exec(ctx, "use fresh"); err != nil {
+			return err
+		}
+		return s.transaction(ctx, func() error {
+			return inOrder(
+				func() error { return s.execFile(ctx, "schema") },
+				func() error { return s.exec(ctx, "insert into workspace (format_version) values (1)") },
+				func() error { return s.changeTables(ctx, 1) },
+			)
+		})
+	})
+}
+
+// attach opens the database file, and returns its format.
+func (s *Store) attach(ctx context.Context) (version int, err error) {
+	err = s.exec(ctx, "attach "+quote(s.path())+" as store (type duckdb); use store")
+	if err == nil {
+		err = s.query(ctx, "select format_version from workspace").one(&version)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return 0, ctx.Err()
+	case err != nil:
+		return 0, words.T("cannot open the workspace %v: %v. If a newer fairroam wrote it, use that one; if it is damaged, restore it from a backup, or load the files into a new --workspace",
+			"der Arbeitsbereich %v lässt sich nicht öffnen: %v. Stammt er von einem neueren fairroam, verwenden Sie dieses; ist er beschädigt, spielen Sie eine Sicherung ein oder laden Sie die Dateien in einen neuen --workspace", s.dir, err)
+	case version > FormatVersion:
+		return 0, words.T("the workspace %v has format version %v, and this fairroam reads up to %v; use a newer fairroam",
+			"der Arbeitsbereich %v hat die Formatversion %v, dieses fairroam liest bis %v; verwenden Sie ein neueres fairroam", s.dir, version, FormatVersion)
+	default:
+		return version, nil
+	}
+}
+
+func (s *Store) changeTables(ctx context.Context, from int) error {
+	for version := from + 1; version <= FormatVersion; version++ {
+		if err := s.execFile(ctx, queries.Name(fmt.Sprint("migrate/", version))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// migrate brings a workspace up to date in one transaction, so a kill or a full
+// disk leaves the old format whole. Closed months stay as they were. In the
+// present, the owners of numbers and the conflicts are worked out afresh.
+func (s *Store) migrate(ctx context.Context, from int) error {
+	present := change{firstNewFile: math.MaxInt32, names: true}
+	const conflictDays = "select coalesce(min(day), never()), coalesce(max(day), always()) from duplicates where kind = 'conflict'"
+	return s.transaction(ctx, func() error {
+		return inOrder(
+			func() error { return s.changeTables(ctx, from) },
+			func() error { return s.execFile(ctx, "views") },
+			func() error { return s.query(ctx, conflictDays).one(&present.recheck.First, &present.recheck.Last) },
+			func() error { return s.derive(ctx, present) },
+			func() error {
+				return s.Log(ctx, Entry{Action: Migrated, Detail: fmt.Sprintf("from format %d to format %d", from, FormatVersion)})
+			},
+		)
+	})
+}

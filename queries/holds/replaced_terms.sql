@@ -1,0 +1,19 @@
+-- One row per undated terms of a product that a later list has changed, unless
+-- that list was there before the month: loaded then, or part of an earlier closed month.
+with undated as (
+    select *, hash(kind, fee_gross_eur::double, domestic_gb, published_gb::double, unregulated) as terms
+    from product_rows
+    semi join loaded using (file_id)
+    where valid_from = always()
+),
+versions as (
+    select *, lead(file_id) over lists as replaced_by, lead(terms) over lists as next_terms, arg_max(terms, file_id) over (partition by product) as terms_now
+    from undated
+    window lists as (partition by product order by file_id)
+)
+select product, kind, fee_gross_eur, domestic_gb, published_gb, block_kb, valid_from, unregulated, versions.file_id, replaced_by
+from versions
+join imports on imports.file_id = replaced_by
+where terms not in (next_terms, terms_now) and loaded_on >= first_day_of($month::integer)
+    and replaced_by not in (select file_id from edition_files where edition <> 0 and edition < $month)
+order by product, versions.file_id;

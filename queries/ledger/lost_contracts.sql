@@ -1,0 +1,6 @@
+-- One row per subscriber of a closed month whose contract is no longer listed,
+-- or whose id now belongs to one that began after that month.
+select subscriber
+from edition_contracts
+where edition = $month and activated <= $month_last
+    and name_id not in (select name_id from edition_contracts where edition = 0 and activated <= $month_last);

@@ -1,0 +1,176 @@
+-- Makes a workspace of format 1 one of format 2. It runs in one transaction.
+
+-- How a file was read: a digest of its flags and mapping, and the format whose release read it.
+alter table files add column settings varchar default '';
+alter table files add column read_under integer default 1;
+
+-- As rules.CostLimit writes it.
+alter table contract_rows add column cost_limit varchar default '';
+alter table edition_contracts add column cost_limit varchar default '';
+
+alter table product_rows add column unregulated boolean default false;
+
+-- The workbook is the stamp of the one that an event was typed into, or empty.
+alter table event_rows add column delivered boolean default false;
+alter table event_rows add column workbook varchar default '';
+
+-- The sequence numbers the closings in their order. The billing file is due
+-- from the moment when it is recorded until it is known to be on the disk.
+alter table closings add column sequence integer default 0;
+alter table closings add column billing_file_due boolean default false;
+
+-- The amounts that a correction showed.
+alter table closed_corrections add column closed_eur varchar default '0';
+alter table closed_corrections add column refunded_eur varchar default '0';
+alter table closed_corrections add column now_eur varchar default '0';
+
+-- The next three hold what files said, as the tables of rows in format 1 do.
+
+-- One row per message that a gateway reports as failed.
+create table undelivered_rows (
+    file_id integer not null,
+    line bigint not null,
+    name_id integer not null,
+    kind varchar not null,
+    day integer not null
+);
+
+-- One row per decision to bill, to drop, or to take that back.
+create table decision_rows (
+    file_id integer not null,
+    line bigint not null,
+    name_id integer not null,
+    month integer not null,
+    verdict varchar not null,
+    charges boolean not null,
+    warning boolean not null,
+    causes varchar not null,
+    net_eur varchar not null,
+    reason varchar not null,
+    workbook varchar not null
+);
+
+-- One row per row of billing's own export. Ground, service and line id may be empty.
+create table billed_rows (
+    file_id integer not null,
+    line bigint not null,
+    name_id integer not null,
+    month integer not null,
+    ground varchar not null,
+    service varchar not null,
+    net_eur varchar not null,
+    line_id varchar not null
+);
+
+-- One row per phone number or IMSI that a list moved with no date, and contract
+-- that had or got it, with the days on which it may have been either's.
+create table moves (
+    name_id integer not null,
+    owner_id integer not null,
+    file_id integer not null,
+    first_day integer not null,
+    last_day integer not null
+);
+
+-- One row per line of a billing file. Rows are only ever added.
+create table ledger (
+    line_id varchar not null,
+    billed_in integer not null,
+    name_id integer not null,
+    month integer not null,
+    kind varchar not null,
+    ground varchar not null,
+    service varchar not null,
+    quantity bigint not null,
+    net_eur varchar not null,
+    dispute boolean not null,
+    credited_eur varchar not null
+);
+
+-- One row per closed month and subscriber with a hold or a decision.
+create table closed_holds (
+    month integer not null,
+    name_id integer not null,
+    charges varchar not null,
+    warning varchar not null,
+    cap_notice varchar not null,
+    causes varchar not null,
+    net_eur varchar not null,
+    otherwise_eur varchar not null,
+    english varchar not null,
+    german varchar not null,
+    reason varchar not null
+);
+
+-- One row per month that was analysed to its end: where the last analysis went,
+-- and the settings of its policy that bear on results.
+create table analyses (month integer not null, folder varchar not null, policy varchar not null);
+
+-- One row per month and subscriber whom its last analysis charged.
+create table analysed_charges (month integer not null, name_id integer not null, net_eur varchar not null);
+
+-- One row per month that rests on erased records, and whose amounts the last purge noted.
+create table purged_months (month integer not null);
+
+-- One row per such month, subscriber and position, as in ledger.Baseline.
+create table purged_amounts (
+    month integer not null,
+    name_id integer not null,
+    ground varchar not null,
+    service varchar not null,
+    owed_eur varchar not null,
+    remaining_eur varchar not null
+);
+
+-- One row per case and cause that put it in doubt when a purge erased the sign.
+create table carried_doubts (name_id integer not null, warned_on integer not null, cause varchar not null);
+
+update closings
+set sequence = (select count(*) from closings as earlier where (earlier.closed_at, earlier.month) <= (closings.closed_at, closings.month));
+
+-- Format 1 kept only the difference that a correction showed.
+create or replace temp table amounts_shown as
+with charged as (
+    select month, name_id, ground, service_name(service) as service, net_eur::decimal(18, 2) as closed_eur from closed_charges
+),
+refunded as (
+    select shown.rowid as row, coalesce(sum(earlier.net_eur::decimal(18, 2)), 0) as refunded_eur
+    from closed_corrections as shown
+    left join closed_corrections as earlier
+        on earlier.kind = 'refund' and earlier.reported_in < shown.reported_in
+        and (earlier.month, earlier.name_id, earlier.ground, earlier.service) = (shown.month, shown.name_id, shown.ground, shown.service)
+    group by shown.rowid
+)
+select
+    row, coalesce(charged.closed_eur, 0) as closed, refunded.refunded_eur as refunded,
+    closed - refunded.refunded_eur + if(kind = 'refund', -1, 1) * net_eur::decimal(18, 2) as now
+from closed_corrections as shown
+join refunded on refunded.row = shown.rowid
+left join charged using (month, name_id, ground, service)
+where kind <> 'unfounded_warning';
+
+update closed_corrections
+set closed_eur = closed::varchar, refunded_eur = refunded::varchar, now_eur = now::varchar
+from amounts_shown
+where amounts_shown.row = closed_corrections.rowid;
+
+-- A month of format 1 counts as billed as it was frozen, and its reported refunds as paid.
+insert into ledger
+with lines as (
+    select month as billed_in, name_id, month, 'charge' as kind, ground, service_name(service) as service, quantity, net_eur
+    from closed_charges
+    union all
+    select reported_in, name_id, month, kind, ground, service, 0, '-' || net_eur
+    from closed_corrections
+    where kind = 'refund'
+)
+select
+    format(
+        'FR-{:04d}-{:02d}-{:07d}', billed_in // 12, billed_in % 12 + 1,
+        row_number() over (partition by billed_in order by name, month, kind, ground, service)
+    ) as line_id,
+    billed_in, name_id, month, kind, ground, service, quantity, net_eur, false as dispute, '0' as credited_eur
+from lines
+join names using (name_id);
+
+update workspace set format_version = 2;
