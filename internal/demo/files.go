@@ -108,6 +108,9 @@ func (u *usageWriter) dayOf(p *person, workday bool) {
 		network, travels = p.commutes, true
 	}
 	bytes := d.between(p.dailyMB*megabyte/3, p.dailyMB*megabyte*5/3)
+	if u.day == p.garbledOn {
+		bytes *= 1024
+	}
 	switch {
 	case network == "":
 	case network == home:

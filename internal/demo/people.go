@@ -59,10 +59,12 @@ type person struct {
 	// commutes names the network in which the person spends each working day.
 	commutes rules.Network
 	dailyMB  int
+	// garbledOn is a day on which the partner network reports bytes as kB, or 0.
+	garbledOn rules.Day
 }
 
 func (p *person) goes(from, to rules.Day, network rules.Network) {
-	p.stays = append(p.stays, stay{rules.Span{First: from, Last: to}, network})
+	p.stays = append(p.stays, stay{days: rules.Span{First: from, Last: to}, network: network})
 }
 
 func (p *person) event(kind rules.EventKind, day rules.Day) {
@@ -98,6 +100,8 @@ func newPerson(seed uint64, number int) person {
 	switch place := number % 1000; {
 	case place < len(stories):
 		stories[place](&p, number)
+	case number < len(stories)+len(doubts):
+		doubts[number-len(stories)](&p)
 	case d.percent(1):
 		pick(d, stories[2:]...)(&p, number)
 	case d.percent(2):
@@ -191,5 +195,25 @@ var stories = []func(p *person, number int){
 	// Worked abroad all summer, and is back.
 	func(p *person, _ int) {
 		p.goes(on(time.June, 25), on(time.September, p.dice.between(8, 14)), pick(&p.dice, livingNetworks...))
+	},
+}
+
+// doubts are the lives whose data has a fault, so that their charges are held. A demo has one of each.
+var doubts = []func(p *person){
+	// Warned twice by mistake, and so promised two more weeks.
+	func(p *person) {
+		p.livesAbroad(AsOf)
+		p.event(rules.WarningSent, on(time.September, 1))
+		p.event(rules.WarningSent, on(time.September, 10))
+	},
+	// The list of products has the add-on, and lacks the tariff.
+	func(p *person) {
+		p.products, p.dailyMB = []rules.ProductID{"familybytes-50"}, 1500
+		p.goes(on(time.September, 5), on(time.September, 20), "22201")
+	},
+	// On one day of a holiday, the records are a thousand times too large.
+	func(p *person) {
+		p.products, p.dailyMB, p.garbledOn = []rules.ProductID{"smart-40"}, 3000, on(time.September, 15)
+		p.goes(on(time.September, 12), on(time.September, 18), "21901")
 	},
 }
