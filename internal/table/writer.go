@@ -8,7 +8,11 @@ import (
 )
 
 // Writer writes CSV whose text a spreadsheet never takes for a formula.
-type Writer struct{ csv *csv.Writer }
+type Writer struct {
+	csv *csv.Writer
+	// Message is the index of a column that holds a message to a subscriber, or 0.
+	Message int
+}
 
 // NewWriter writes the header.
 func NewWriter(w io.Writer, header ...string) Writer {
@@ -21,7 +25,11 @@ func NewWriter(w io.Writer, header ...string) Writer {
 func (w Writer) Row(cells ...string) {
 	defused := make([]string, len(cells))
 	for i, cell := range cells {
-		defused[i] = value.Defuse(cell)
+		if i > 0 && i == w.Message {
+			defused[i] = value.DefuseMessage(cell)
+		} else {
+			defused[i] = value.Defuse(cell)
+		}
 	}
 	_ = w.csv.Write(defused)
 }

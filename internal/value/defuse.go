@@ -9,7 +9,9 @@ import (
 // it also starts a cell after each semicolon, whatever the file's delimiter.
 var (
 	formulaStart = regexp.MustCompile(`(^|[;\t\r\n])('*[ "]*[=+@-])`)
-	defused      = regexp.MustCompile(`(^|[;\t\r\n])'('*[ "]*[=+@-])`)
+	// runningFormula leaves out a sign that begins an item of a list: with no call, link or reference after it, it runs nothing.
+	runningFormula = regexp.MustCompile(`(^|[;\t\r\n])('*[ "]*(?:[=@]|[+-][^\r\n]*(?:\w\(|\||!\w)))`)
+	defused        = regexp.MustCompile(`(^|[;\t\r\n])'('*[ "]*[=+@-])`)
 )
 
 // Defuse puts an apostrophe wherever a spreadsheet would begin a formula in a
@@ -21,6 +23,9 @@ func Defuse(text string) string {
 	}
 	return formulaStart.ReplaceAllString(text, "$1'$2")
 }
+
+// DefuseMessage is as [Defuse] for a text that people will get as it stands. Its lines may begin with + or -.
+func DefuseMessage(text string) string { return runningFormula.ReplaceAllString(text, "$1'$2") }
 
 // Undefuse returns exactly the text that [Defuse] was given.
 func Undefuse(text string) string {

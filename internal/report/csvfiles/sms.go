@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -28,7 +29,9 @@ const (
 
 // SMS writes sms.csv: each message that is still to be sent, in the subscriber's language.
 func SMS(w io.Writer, r *analysis.Result) error {
-	c := table.NewWriter(w, "subscriber", "msisdn", "kind", "language", "text", "segments", "alphabet")
+	header := []string{"subscriber", "msisdn", "kind", "language", "text", "segments", "alphabet"}
+	c := table.NewWriter(w, header...)
+	c.Message = slices.Index(header, "text")
 	for i := range r.Findings {
 		f := &r.Findings[i]
 		for _, kind := range messagesDue(r, f) {
