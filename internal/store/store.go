@@ -122,6 +122,10 @@ func (s *Store) acquire(ctx context.Context) error {
 		return words.T("the workspace %v is in use by another fairroam process; wait until that has finished, then run this command again",
 			"der Arbeitsbereich %v wird von einem anderen fairroam-Prozess verwendet; warten Sie, bis er fertig ist, und wiederholen Sie dann den Befehl", s.dir)
 	}
+	if errors.Is(err, fs.ErrPermission) {
+		return words.T("you may not open the workspace %v. A new one admits only the person who made it, since it holds traffic data; ask them to give you the right to change that folder and all in it",
+			"Sie dürfen den Arbeitsbereich %v nicht öffnen. Ein neuer lässt nur die Person zu, die ihn angelegt hat, da er Verkehrsdaten enthält; bitten Sie diese um das Recht, den Ordner samt Inhalt zu ändern", s.dir)
+	}
 	return err
 }
 
