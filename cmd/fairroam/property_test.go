@@ -167,9 +167,18 @@ func (p population) expected(d desk, month string) string {
 	return text.String()
 }
 
-// listed is as results, but leaves the store to pass over whom it can.
+// listed is as results, but leaves the store to pass over whom it can. It has
+// the held charges too, since a hold changes no amount.
 func (d desk) listed(month string) string {
-	return d.results(month, "--all=false")
+	d.run("analyse", "--month", month, "--out", d.path("out"))
+	charges := grid(d.rows(d.read(d.path("out/charges.csv"))))
+	for _, held := range d.rows(d.read(d.path("out/held.csv")))[1:] {
+		if service := held[3]; service != "" {
+			charges = append(charges, held[:len(charges[0])])
+		}
+	}
+	slices.SortStableFunc(charges[1:], func(a, b []string) int { return strings.Compare(a[0], b[0]) })
+	return d.read(d.path("out/findings.csv")) + charges.text(",", "\n")
 }
 
 func eachSeed(t *testing.T, test func(d desk, p population)) {

@@ -59,7 +59,7 @@ func TestEntriesSurviveTheReview(t *testing.T) {
 	const sheet = "Warnings due"
 	d := newDesk(t)
 	path := d.reviewed("en", func(book *excelize.File) {
-		enter(d, book, sheet, "never-warned", "SMS sent on", day("2026-09-29").Time())
+		enter(d, book, sheet, "never-warned", "SMS sent on", day("2026-09-30").Time())
 		enter(d, book, sheet, "dormant", "SMS sent on", " 30.9.2026 ")
 		enter(d, book, "Surcharges", "surcharged", "Waived from", "2026-09-21")
 		enter(d, book, "Surcharges", "surcharged", "Waiver reason", "=Kulanz")
@@ -91,7 +91,7 @@ func TestEntriesSurviveTheReview(t *testing.T) {
 			d := desk{t, t, d.dir}.copy()
 			d.contains(d.run("import", save(d)), "New events: 4")
 			d.contains(d.results("2026-09"),
-				"never-warned,grace,permanent,122,0,0,100.00,2026-09-29,2026-10-14,", "dormant,grace,dormant_sim,42,0,80,100.00,2026-09-30,", "surcharged,waived,", "in-grace,warn,")
+				"never-warned,grace,permanent,122,0,0,100.00,2026-09-30,2026-10-15,", "dormant,grace,dormant_sim,42,0,80,100.00,2026-09-30,", "surcharged,waived,", "in-grace,warn,")
 			d.same("the edited workbook", d.read(d.path("out/fair-use-2026-09.xlsx")), edited)
 			d.read(d.path("out/fair-use-2026-09-2.xlsx"))
 		})
@@ -117,15 +117,16 @@ func TestBadEntriesAreRefusedByCell(t *testing.T) {
 	t.Parallel()
 	const sheet = "Warnings due"
 	d := newDesk(t)
-	var future, noReason, noDate string
+	var future, tooEarly, noReason, noDate string
 	path := d.reviewed("en", func(book *excelize.File) {
 		enter(d, book, sheet, "rotation-b", "SMS sent on", "2026-09-30")
 		future = enter(d, book, sheet, "dormant", "SMS sent on", (today() + 2).Time())
+		tooEarly = enter(d, book, sheet, "abroad-62-home-60", "SMS sent on", "2026-09-02")
 		noDate = enter(d, book, sheet, "uk-contract-2019", "SMS sent on", "done")
 		enter(d, book, sheet, "never-warned", "Waived from", "2026-09-01")
 		noReason = enter(d, book, sheet, "never-warned", "Waiver reason", "")
 	})
 	at := `sheet "Warnings due", cell `
-	d.fails(exitRefused, []string{"import", path}, at+future, "not in the future", at+noReason, "the reason for the waiver", at+noDate)
+	d.fails(exitRefused, []string{"import", path}, at+future, "not in the future", at+tooEarly, "from 2026-09-30 on", at+noReason, "the reason for the waiver", at+noDate)
 	d.same("results", d.results("2026-09"), d.casesResults())
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // sievedOutputs are those that list subscribers whom findings.csv may leave out.
-var sievedOutputs = []string{"sms.csv", "Review", "Watch list", "Data cap", "Proof due", "Proof awaited", "Cured and waived"}
+var sievedOutputs = []string{"sms.csv", "held.csv", "Warnings due", "Review", "Watch list", "Data cap", "Proof due", "Proof awaited", "Cured and waived"}
 
 // sievedRows analyses a month, and returns the rows of each of the sievedOutputs, without the header.
 func (d desk) sievedRows(month string, args ...string) map[string]string {
@@ -50,18 +50,30 @@ func (p *population) addDayTrips() {
 	}
 }
 
+func lists(rows, subscriber string) bool { return strings.Contains("\n"+rows, "\n"+subscriber+",") }
+
 // checkListed compares whom the outputs list with what package rules finds.
 func (d desk) checkListed(outputs map[string]string, findings []rules.Finding) {
 	for name, belongs := range map[string]func(*rules.Finding) bool{
 		"Review":     func(f *rules.Finding) bool { return len(f.Notes) > 0 },
 		"Watch list": func(f *rules.Finding) bool { return f.Watch.NearDays || f.Watch.NearCap },
-		"sms.csv":    func(f *rules.Finding) bool { return f.Status == rules.StatusWarn || f.CapNoticeDue() },
 	} {
 		for i := range findings {
 			id, want := string(findings[i].Contract.Subscriber), belongs(&findings[i])
-			if listed := strings.Contains("\n"+outputs[name], "\n"+id+","); listed != want {
+			if listed := lists(outputs[name], id); listed != want {
 				d.t.Fatalf("%s lists %s: %t, want %t", name, id, listed, want)
 			}
+		}
+	}
+	// A message that is due may have been sent, or be held. Then another list has it.
+	for i := range findings {
+		f := &findings[i]
+		id, warned := string(f.Contract.Subscriber), f.Status == rules.StatusWarn
+		if lists(outputs["sms.csv"], id) && !warned && !f.CapNoticeDue() {
+			d.t.Fatalf("sms.csv lists %s, who is due no message", id)
+		}
+		if warned && !lists(outputs["Warnings due"]+outputs["held.csv"], id) || f.CapNoticeDue() && !lists(outputs["Data cap"], id) {
+			d.t.Fatalf("%s is due a message, and is on no list", id)
 		}
 	}
 }
