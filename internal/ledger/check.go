@@ -16,6 +16,7 @@ const (
 	UnknownSubscriber Reason = "unknown_subscriber"
 	Dropped           Reason = "dropped"
 	Waived            Reason = "waived"
+	Rounding          Reason = "rounding"
 	LastYearsPrice    Reason = "last_years_price"
 	WithVAT           Reason = "with_vat"
 	NoWarning         Reason = "no_warning"
@@ -53,41 +54,60 @@ func (a Account) Compare(k Key, allowed Amounts) (c Check, differs bool) {
 }
 
 // LikelyReason guesses from a subscriber's finding why billing has charged too much.
+// An amount that fits a reason comes first. After that the circumstances decide.
 func (a Account) LikelyReason(p *rules.Policy, f *rules.Finding) Reason {
 	month := f.Window.Span.Last.Month()
 	billed, allowed := a.Billed.Sum(), f.NetEUR()
-	// Billing may say that it was the data cap. Unless it does, a fair-use surcharge is the first suspect.
-	onlyCap := !slices.ContainsFunc(a.Billed.Positions(), func(p Position) bool { return p.Ground != rules.ChargeDataCap })
-	saysFairUse := a.Billed.under(Position{Ground: rules.ChargeFairUse}).IsPositive()
-	hasCase := func(test func(rules.Case) bool) bool {
-		return !onlyCap && slices.ContainsFunc(f.Cases, func(c rules.Case) bool { return c.Opened() && test(c) })
-	}
-	switch {
-	case f.OtherTariff != "" || slices.ContainsFunc(f.Events, func(e rules.Event) bool {
+	waived := slices.ContainsFunc(f.Events, func(e rules.Event) bool {
 		return e.Kind == rules.Waiver && month.Span().Intersect(rules.Span{First: e.Date, Last: e.Until}).Len() > 0
-	}):
-		return Waived
+	})
+	switch {
+	case about(billed, allowed):
+		return Rounding
 	case about(billed, atPricesOf(p, f, (month-12).Last())):
 		return LastYearsPrice
 	case about(billed, p.WithVAT(allowed)):
 		return WithVAT
+	case waived || f.OtherTariff != "":
+		return Waived
 	case f.Limit.SparedKB > 0:
 		return OverCostLimit
-	case hasCase(func(c rules.Case) bool {
-		return p.Grace(c.WarnedOn).Last >= month.First() && c.ClosedOn > min(p.Grace(c.WarnedOn).Last, month.Last())
-	}):
-		return InGrace
-	case hasCase(func(c rules.Case) bool { return c.ClosedOn.Month() == month }), hasCase(func(c rules.Case) bool { return c.ClosedOn < month.First() }) && f.Status != rules.StatusSurcharge:
-		return CaseOver
-	case !onlyCap && len(f.Cases) == 0 && (saysFairUse || f.Status == rules.StatusWarn):
+	}
+	// Billing may say that it was the data cap. Unless it does, a fair-use surcharge is the first suspect.
+	saysCap := billed.Equal(a.Billed.under(Position{Ground: rules.ChargeDataCap}))
+	saysFairUse := a.Billed.under(Position{Ground: rules.ChargeFairUse}).IsPositive()
+	if reason := caseReason(p, f); reason != "" && !saysCap {
+		return reason
+	}
+	unwarned := len(f.Cases) == 0 && !saysCap
+	switch {
+	case unwarned && (saysFairUse || f.Status == rules.StatusWarn):
 		return NoWarning
-	case slices.ContainsFunc(f.Allowance.Holdings, func(h rules.Holding) bool { return h.ShortfallGB().IsPositive() }):
+	case saysCap && f.Allowance.Capped, slices.ContainsFunc(f.Allowance.Holdings, func(h rules.Holding) bool { return h.ShortfallGB().IsPositive() }):
 		return CapBelowLaw
-	case !onlyCap && len(f.Cases) == 0 && len(f.Charges) == 0 && !f.Allowance.Capped:
+	case unwarned && len(f.Charges) == 0 && !f.Allowance.Capped:
 		return NoWarning
 	default:
 		return TooMuch
 	}
+}
+
+// caseReason says which days of the month the latest case leaves free of a surcharge, if any.
+func caseReason(p *rules.Policy, f *rules.Finding) Reason {
+	month := f.Window.Span.Last.Month()
+	for _, c := range slices.Backward(f.Cases) {
+		graceEnds := p.Grace(c.WarnedOn).Last
+		switch {
+		case !c.Opened():
+		case graceEnds >= month.First() && c.ClosedOn >= min(graceEnds, month.Last()):
+			return InGrace
+		case c.ClosedOn <= month.Last():
+			return CaseOver
+		default:
+			return ""
+		}
+	}
+	return ""
 }
 
 // about allows for another way of rounding.

@@ -105,6 +105,11 @@ func Number(in rules.Month, lines []Line) {
 	}
 }
 
+// FileOf returns the lines of one month's billing file.
+func FileOf(in rules.Month, lines []Line) []Line {
+	return slices.DeleteFunc(slices.Clone(lines), func(l Line) bool { return l.In != in })
+}
+
 // Total returns how many subscribers have lines of a kind, and their amount, which is never negative.
 func Total(lines []Line, kind Kind) (subscribers int, netEUR decimal.Decimal) {
 	seen := map[rules.SubscriberID]bool{}

@@ -21,10 +21,18 @@ func (a Account) PaidEUR() decimal.Decimal {
 // Refunds returns what is to be paid back. That is judged over all grounds
 // together, and then shared out among the positions that have fallen.
 func (a Account) Refunds(owed Amounts) []Difference {
-	if a.Unknown {
+	due := a.PaidEUR().Sub(owed.Sum())
+	if a.Unknown || !due.IsPositive() {
 		return nil
 	}
-	return a.shareOut(a.PaidEUR().Sub(owed.Sum()), owed)
+	back := a.paidBack(owed)
+	shares := a.shareOut(due, back, owed)
+	var parts []Difference
+	for _, position := range shares.Positions() {
+		stands := a.Billed[position].Sub(back[position])
+		parts = append(parts, Difference{Position: position, BilledEUR: a.Billed[position], RefundedEUR: back[position], NowEUR: stands.Sub(shares[position])})
+	}
+	return parts
 }
 
 // Higher returns by how much more is owed now than a month was closed with. It is never billed.
@@ -47,25 +55,33 @@ func (a Account) Higher(closed, owed Amounts) []Difference {
 	return parts
 }
 
-func (a Account) shareOut(due decimal.Decimal, owed Amounts) []Difference {
-	billed := a.Billed
+// paidBack returns the refunds and billing's own credits so far, by the positions that were billed.
+func (a Account) paidBack(owed Amounts) Amounts {
+	back := Amounts{}
+	for position, billed := range a.Billed {
+		back[position] = decimal.Min(billed, a.Refunded[position])
+	}
+	rest := a.Refunded.Sum().Add(a.CreditedEUR).Sub(back.Sum())
+	for position, share := range a.shareOut(rest, back, owed) {
+		back.Add(position, share)
+	}
+	return back
+}
+
+// shareOut spreads an amount over what is billed and not paid back. First come the positions
+// that have fallen. Where billing's differ from ours, any that has something left takes the rest.
+func (a Account) shareOut(netEUR decimal.Decimal, back, owed Amounts) Amounts {
 	shares := Amounts{}
-	// First come the positions that have fallen. Where billing's differ from ours, any that has something left takes the rest.
 	for _, floor := range []Amounts{owed, nil} {
-		for _, position := range billed.Positions() {
-			left := billed[position].Sub(a.Refunded[position]).Sub(shares[position])
-			if share := decimal.Min(due, left.Sub(floor.under(position))); share.IsPositive() {
+		for _, position := range a.Billed.Positions() {
+			left := a.Billed[position].Sub(back[position]).Sub(shares[position])
+			if share := decimal.Min(netEUR, left.Sub(floor.under(position))); share.IsPositive() {
 				shares.Add(position, share)
-				due = due.Sub(share)
+				netEUR = netEUR.Sub(share)
 			}
 		}
 	}
-	var parts []Difference
-	for _, position := range shares.Positions() {
-		stands := billed[position].Sub(a.Refunded[position])
-		parts = append(parts, Difference{Position: position, BilledEUR: billed[position], RefundedEUR: a.Refunded[position], NowEUR: stands.Sub(shares[position])})
-	}
-	return parts
+	return shares
 }
 
 // Baseline is what a subscriber owed for a month when a purge erased records that it rests on.

@@ -57,6 +57,8 @@ func CheckReason(reason ledger.Reason) words.Text {
 		return words.T("The charge has been dropped.", "Der Betrag wurde gestrichen.")
 	case ledger.Waived:
 		return words.T("Waived days were charged.", "Tage mit Verzicht wurden verrechnet.")
+	case ledger.Rounding:
+		return words.T("The amount was rounded up. A surcharge is rounded down to the cent.", "Der Betrag wurde aufgerundet. Ein Aufschlag wird auf den Cent abgerundet.")
 	case ledger.LastYearsPrice:
 		return words.T("Last year's price was used.", "Es wurde der Preis des Vorjahres verwendet.")
 	case ledger.WithVAT:
