@@ -12,6 +12,8 @@ type Writer struct {
 	csv *csv.Writer
 	// Message is the index of a column that holds a message to a subscriber, or 0.
 	Message int
+	// Amount is the index of a column of our own numbers, whose minus sign must stay bare, or 0.
+	Amount int
 }
 
 // NewWriter writes the header.
@@ -25,9 +27,12 @@ func NewWriter(w io.Writer, header ...string) Writer {
 func (w Writer) Row(cells ...string) {
 	defused := make([]string, len(cells))
 	for i, cell := range cells {
-		if i > 0 && i == w.Message {
+		switch {
+		case i > 0 && i == w.Amount:
+			defused[i] = cell
+		case i > 0 && i == w.Message:
 			defused[i] = value.DefuseMessage(cell)
-		} else {
+		default:
 			defused[i] = value.Defuse(cell)
 		}
 	}

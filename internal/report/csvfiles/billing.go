@@ -2,6 +2,7 @@ package csvfiles
 
 import (
 	"io"
+	"slices"
 	"strconv"
 
 	"fairroam/internal/ledger"
@@ -12,7 +13,9 @@ import (
 
 // Billing writes a billing file. The same lines give the same bytes, in every release.
 func Billing(w io.Writer, lines []ledger.Line) error {
-	c := table.NewWriter(w, "line_id", "subscriber", "month", "kind", "ground", "service", "quantity", "net_eur", "dispute")
+	header := []string{"line_id", "subscriber", "month", "kind", "ground", "service", "quantity", "net_eur", "dispute"}
+	c := table.NewWriter(w, header...)
+	c.Amount = slices.Index(header, "net_eur")
 	for _, l := range lines {
 		quantity := ""
 		if l.Kind == ledger.Charge {
@@ -25,7 +28,9 @@ func Billing(w io.Writer, lines []ledger.Line) error {
 
 // BillingCheck writes billing-check.csv.
 func BillingCheck(w io.Writer, checks []ledger.Check) error {
-	c := table.NewWriter(w, "subscriber", "month", "billed_net_eur", "allowed_net_eur", "refunded_net_eur", "reason")
+	header := []string{"subscriber", "month", "billed_net_eur", "allowed_net_eur", "refunded_net_eur", "reason"}
+	c := table.NewWriter(w, header...)
+	c.Amount = slices.Index(header, "billed_net_eur") // Credits may exceed the charges.
 	for _, k := range checks {
 		c.Row(string(k.Subscriber), k.Month.String(), k.BilledEUR.StringFixed(2), k.AllowedEUR.StringFixed(2), k.RefundedEUR.StringFixed(2), string(k.Reason))
 	}
