@@ -38,7 +38,7 @@ type arrival struct {
 
 // Load stores some files in one transaction: their rows, all that follows from
 // them, and the entries in the history. It returns the first file's id; the
-// others follow on. Records from before a purge are counted, and not stored.
+// others follow on. Records that a purge would have erased are counted, and not stored.
 // Those that they replace are unloaded in the same transaction.
 func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (first rules.FileID, err error) {
 	err = s.transaction(ctx, func() error {
@@ -79,11 +79,11 @@ func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (f
 }
 
 func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
-	horizon, err := s.Horizon(ctx)
+	expiry, err := s.expiry(ctx)
 	if err != nil {
 		return err
 	}
-	s.source = &recordSource{ctx: ctx, dictionary: s.dictionary, erasedBefore: horizon.ErasedBefore, mostHeldBack: s.options.mostHeldBack()}
+	s.source = &recordSource{ctx: ctx, dictionary: s.dictionary, expiry: expiry, mostHeldBack: s.options.mostHeldBack()}
 	for _, a := range arrivals {
 		if a.Kind == ingest.Usage {
 			s.source.files = append(s.source.files, a)

@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/holds"
+	"fairroam/internal/ingest"
 	"fairroam/internal/ledger"
 	"fairroam/rules"
 )
@@ -33,6 +34,27 @@ func (s *Store) Spared(ctx context.Context) (map[Horizon][]rules.SubscriberID, e
 	var h Horizon
 	return spared, s.query(ctx, "select name, "+horizonColumns+" from spared join names using (name_id) order by name").
 		each(func() { spared[h] = append(spared[h], id) }, &id, &h.ErasedBefore, &h.SettledThrough)
+}
+
+// expiry tells the records that a purge would have erased, had they come before it.
+type expiry struct {
+	before rules.Day
+	spared map[ingest.Name]rules.Spans
+}
+
+func (e expiry) covers(r ingest.UsageRow) bool {
+	return r.Day < e.before && !e.spared[r.Name].Contains(r.Day)
+}
+
+func (s *Store) expiry(ctx context.Context) (expiry, error) {
+	horizon, err := s.Horizon(ctx)
+	e := expiry{before: horizon.ErasedBefore, spared: map[ingest.Name]rules.Spans{}}
+	if err != nil || e.before == rules.Always {
+		return e, err
+	}
+	var name ingest.Name
+	var kept rules.Span
+	return e, s.queryFile(ctx, "purge/spared_names").each(func() { e.spared[name] = append(e.spared[name], kept) }, &name, &kept.First, &kept.Last)
 }
 
 // Baselines are what each subscriber owed for a month when a purge erased records that it rests on.

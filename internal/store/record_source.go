@@ -26,7 +26,7 @@ type recordSource struct {
 	files        []*arrival
 	taken        atomic.Int64 // files
 	dictionary   *dictionary
-	erasedBefore rules.Day
+	expiry       expiry
 	mostHeldBack int
 	columns      []duckdb.ColumnInfo
 }
@@ -113,8 +113,8 @@ func (f *recordSource) nextBlock(state *sourceState) (rows []ingest.UsageRow, mo
 		state.file = f.files[min(int(f.taken.Add(1)), len(f.files))-1]
 	}
 	rows = state.batch.Usage
-	if f.erasedBefore != rules.Always {
-		rows = slices.DeleteFunc(rows, func(r ingest.UsageRow) bool { return r.Day < f.erasedBefore })
+	if f.expiry.before != rules.Always {
+		rows = slices.DeleteFunc(rows, f.expiry.covers)
 		state.file.expired.Add(int64(len(state.batch.Usage) - len(rows)))
 	}
 	return rows, f.ctx.Err() == nil
