@@ -82,7 +82,8 @@ func (l *Layout) namesColumn(f field) bool {
 }
 
 func errGross(heading string) words.Text {
-	return words.T("its column %q is a gross amount, and net_eur must be without VAT", "ihre Spalte %q ist ein Bruttobetrag, net_eur muss aber ohne USt. sein", heading)
+	return words.T("its column %q is a gross amount, and net_eur must be without VAT, so export the net amount too",
+		"ihre Spalte %q ist ein Bruttobetrag, net_eur muss aber ohne USt. sein; exportieren Sie auch den Nettobetrag", heading)
 }
 
 // whyMissing says that a required field has no column.

@@ -162,5 +162,12 @@ func firstRows(p *rules.Policy, b *ingest.Batch, language rules.Language) []stri
 	for _, e := range b.Events {
 		add(e.Name, e.Date, e.Kind, e.Until, e.Note, "withdrawn: "+words.YesNo(e.Withdraws).In(rules.English))
 	}
+	for _, r := range b.Billed {
+		service := ""
+		if r.HasService {
+			service = r.Service.String()
+		}
+		add(r.Name, r.Month, wording.Euros(r.NetEUR).In(language), r.Ground, service, r.LineID)
+	}
 	return rows
 }
