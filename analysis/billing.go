@@ -139,7 +139,7 @@ func (a *accounts) draft(r *Result) []ledger.Line {
 // asClosed gives a closed month its billing file and corrections as they were. What has fallen due since waits for the next.
 func (a *accounts) asClosed(r *Result, reported []store.Reported) {
 	month := r.AsOf.Month()
-	r.Billing.Lines = slices.DeleteFunc(slices.Clone(a.lines), func(l ledger.Line) bool { return l.In != month })
+	r.Billing.Lines = ledger.FileOf(month, a.lines)
 	for _, shown := range reported {
 		if shown.In == month {
 			r.Corrections = append(r.Corrections, correctionOf(shown))

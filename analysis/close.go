@@ -25,6 +25,8 @@ type Closing struct {
 	OtherPolicy bool
 	// StillOpen are earlier months that were analysed, or follow a closed one, and are not closed.
 	StillOpen []rules.Month
+	// Repeated says that billing may have had the month's lines already.
+	Repeated bool
 }
 
 // Change is a subscriber's net charges in the last analysis, and now.
@@ -50,11 +52,15 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 	if err != nil {
 		return nil, err
 	}
+	month := request.AsOf.Month()
+	closing, closed := w.closing(month)
 	r, err := w.analyse(ctx, request)
+	if closed && isIncomplete(err) {
+		r, err = w.recorded(ctx, closing)
+	}
 	if err != nil {
 		return nil, err
 	}
-	month := request.AsOf.Month()
 	if r.ClosedAt.IsZero() && r.Gaps.Contains(request.AsOf) && request.AsOf >= request.Today {
 		return nil, Incomplete{words.T("%v is not over yet; close it once its records are loaded", "%v ist noch nicht zu Ende; schließen Sie den Monat ab, sobald seine Datensätze geladen sind", month)}
 	}
@@ -62,7 +68,7 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 	if err != nil {
 		return nil, err
 	}
-	c := &Closing{Result: r, StillOpen: w.stillOpen(drafts, month)}
+	c := &Closing{Result: r, StillOpen: w.stillOpen(drafts, month), Repeated: closed && !closing.BillingFileDue}
 	i := slices.IndexFunc(drafts, func(d store.Draft) bool { return d.Month == month })
 	if i < 0 {
 		return c, nil
@@ -72,6 +78,29 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 		return c, nil
 	}
 	return c, c.compareWith(ctx, s, drafts[i])
+}
+
+// recorded returns the totals and the billing file of a closed month, which outlast its records.
+func (w *workspace) recorded(ctx context.Context, closing store.Closing) (*Result, error) {
+	request, err := requestOf(closing)
+	if err != nil {
+		return nil, err
+	}
+	results, err := w.ClosedResults(ctx, closing.Month, "")
+	if err != nil {
+		return nil, err
+	}
+	held, err := w.ClosedHolds(ctx, closing.Month)
+	if err != nil {
+		return nil, err
+	}
+	lines, err := w.Lines(ctx)
+	return &Result{
+		Basis:   Basis{Run: rules.Run{Policy: request.Policy, AsOf: request.AsOf}, ClosedAt: closing.ClosedAt},
+		Holds:   held,
+		Totals:  totalsOf(request.Policy, results, held),
+		Billing: ledger.Statement{Lines: ledger.FileOf(closing.Month, lines)},
+	}, err
 }
 
 func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.Month {

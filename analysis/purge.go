@@ -18,6 +18,8 @@ type Purge struct {
 	InDispute []rules.SubscriberID
 	// Unprovable are the closed months for which no more evidence can be written, except for those in dispute.
 	Unprovable []rules.Month
+	// Unclosable are the months that were analysed or loaded as billed, and cannot be closed afterwards.
+	Unclosable []rules.Month
 	// RefundsDue are the corrections that wait for the next billing file. The purge keeps them.
 	RefundsDue []Correction
 	// StillHeld are the charges of the last closed month that were held, and so not billed.
@@ -73,6 +75,9 @@ func (p *Purge) lookAtTheLedger(ctx context.Context) (err error) {
 				"Dateien des Abschlusses von %v wurden entladen und nicht ersetzt, daher lassen sich seine Gutschriften nicht ermitteln; laden Sie sie neu und löschen Sie danach", month)}
 		}
 	}
+	if err := p.findUnclosable(ctx); err != nil {
+		return err
+	}
 	p.RefundsDue = slices.DeleteFunc(p.accounts.corrections(), func(c Correction) bool { return c.Kind != Refund })
 	held, err := w.ClosedHolds(ctx, last)
 	for _, id := range slices.Sorted(maps.Keys(held)) {
@@ -81,6 +86,26 @@ func (p *Purge) lookAtTheLedger(ctx context.Context) (err error) {
 		}
 	}
 	return err
+}
+
+func (p *Purge) findUnclosable(ctx context.Context) error {
+	drafts, err := p.workspace.Drafts(ctx)
+	months := slices.DeleteFunc(p.accounts.book.Months(), func(m rules.Month) bool { return !p.accounts.book.Loaded(m) })
+	for _, draft := range drafts {
+		months = append(months, draft.Month)
+	}
+	for _, month := range slices.Compact(slices.Sorted(slices.Values(months))) {
+		if _, closed := p.workspace.closing(month); !closed && p.cutsInto(month) {
+			p.Unclosable = append(p.Unclosable, month)
+		}
+	}
+	return err
+}
+
+// cutsInto reports whether this purge is the first to erase a part of a month's window.
+func (p *Purge) cutsInto(month rules.Month) bool {
+	first := p.request.Policy.Window(month.Last()).First
+	return first < p.Before && first >= p.workspace.horizon.ErasedBefore
 }
 
 func (p *Purge) checkAgainst(closings []store.Closing) (err error) {
@@ -103,7 +128,7 @@ func (p *Purge) checkAgainst(closings []store.Closing) (err error) {
 			open, needed, needed.String(), open.String())}
 	}
 	for _, closing := range closings {
-		if first := p.request.Policy.Window(closing.Month.Last()).First; first < p.Before && first >= p.workspace.horizon.ErasedBefore {
+		if p.cutsInto(closing.Month) {
 			p.Unprovable = append(p.Unprovable, closing.Month)
 		}
 	}

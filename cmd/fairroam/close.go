@@ -74,6 +74,10 @@ func (a *app) closeMonth(ctx context.Context, s *store.Store, how closing) error
 	if err := console.ClosingTotals(a.out, a.language, plan); err != nil {
 		return err
 	}
+	if plan.Repeated {
+		a.say(words.T("This is a copy of what was recorded then. Do not bill it a second time: %v", "Das ist eine Kopie des damals Erfassten. Verrechnen Sie sie kein zweites Mal: %v", path))
+		return nil
+	}
 	a.say(words.T("Give this file, and no other, to billing: %v", "Geben Sie diese Datei, und nur diese, an die Abrechnung: %v", path))
 	return nil
 }

@@ -24,7 +24,7 @@ type Closing struct {
 	// BillingFileDue says that the billing file is recorded, and may not have reached the disk.
 	BillingFileDue bool
 	OldestWarning  rules.Day // of the cases that reached into the month, or rules.Never
-	// Outdated says that files have been loaded or unloaded since.
+	// Outdated says that files have been loaded or unloaded since, or an earlier month has been closed.
 	Outdated bool
 }
 

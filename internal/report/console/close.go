@@ -57,6 +57,10 @@ func ClosingNotes(c *analysis.Closing, draft string) []words.Text {
 		notes = append(notes, words.T("%v is not closed. Until it is closed, or loaded as billed, nothing of it is billed or refunded: fairroam close --month %v",
 			"%v ist nicht abgeschlossen. Bis zum Abschluss oder zum Laden als verrechnet wird daraus nichts verrechnet oder gutgeschrieben: fairroam close --month %v", month, month.String()))
 	}
+	for _, month := range c.Quality.Unchecked {
+		notes = append(notes, words.T("The billing file has no refunds for %v, because records of its observation period are missing.",
+			"Die Abrechnungsdatei enthält keine Gutschriften für %v, weil Datensätze des Beobachtungszeitraums fehlen.", month))
+	}
 	for _, warning := range overview.Headlines(overview.BillingWarnings(c.Result)) {
 		notes = append(notes, warning.Text)
 	}

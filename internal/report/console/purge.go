@@ -52,6 +52,9 @@ func (t printer) printOpenMoney(p *analysis.Purge) {
 		t.Wrapped("", words.T("Refunds of %v net are still owed (%v). They stay due, and go into the next billing file.",
 			"Gutschriften von %v netto sind noch offen (%v). Sie bleiben fällig und kommen in die nächste Abrechnungsdatei.", wording.Euros(sum), words.Some(slices.Compact(ids))))
 	}
+	for _, month := range p.Unclosable {
+		t.Wrapped("  ! ", words.T("%v is not closed, and cannot be closed afterwards.", "%v ist nicht abgeschlossen und lässt sich danach nicht mehr abschließen.", month))
+	}
 	if len(p.StillHeld) > 0 {
 		t.Wrapped("", words.T("Held when the last month was closed: %v. Erased days cannot be mended any more, so a case that is in doubt for them stays held.",
 			"Beim letzten Abschluss zurückgehalten: %v. Gelöschte Tage lassen sich nicht mehr berichtigen; ein ihretwegen zweifelhafter Fall bleibt daher zurückgehalten.", heldText(p.StillHeld)))

@@ -60,8 +60,8 @@ func FeedWarnings(q *analysis.Quality, gaps rules.Spans) []QualityWarning {
 	}
 	for _, month := range q.Unchecked {
 		all = append(all, QualityWarning{Topic: words.T("Corrections", "Korrekturen"), Subject: month.String(), Headline: true,
-			Text: words.T("%v cannot be checked for corrections: files that it was closed with have been unloaded and not replaced.",
-				"%v lässt sich nicht auf Korrekturen prüfen: Dateien des Abschlusses wurden entladen und nicht ersetzt.", month)})
+			Text: words.T("%v cannot be checked for corrections: records of its observation period were unloaded, purged or never loaded.",
+				"%v lässt sich nicht auf Korrekturen prüfen: Datensätze seines Beobachtungszeitraums wurden entladen, gelöscht oder nie geladen.", month)})
 	}
 	return all
 }

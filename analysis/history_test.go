@@ -1,0 +1,216 @@
+package analysis_test
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/analysis"
+	"fairroam/internal/holds"
+	"fairroam/internal/ledger"
+	"fairroam/rules"
+)
+
+var histories = flag.Uint64("histories", 1, "the number of random histories")
+
+// historyYear spans a change of prices.
+var historyYear = rules.Span{First: rules.Date(2025, 7, 1), Last: rules.Date(2026, 6, 30)}
+
+// history is a year of the team's work, with all that can happen in a random order.
+type history struct {
+	*office
+	oracle
+	*rand.Rand
+	policy *rules.Policy
+
+	month               rules.Month // the last whose records have come
+	newUsage, newEvents []string
+	withdrawn           []rules.Event
+	undoLater           []ledger.Key
+	spared              *rules.SIM
+	erasedBefore        rules.Day
+	closed, loaded      map[rules.Month]bool
+	exported            map[ledger.Key]decimal.Decimal // by billing's latest export
+	carriedOut          map[string]bool
+
+	lines, lastFile []ledger.Line
+	// excess is the most by which the billed amount has exceeded the owed one at any closing.
+	excess map[ledger.Key]decimal.Decimal
+	seen   map[string]int
+}
+
+// After every closing, each subscriber's lines for each month add up to the lesser of
+// what was billed and what is owed. Only where that has risen after a refund do they stay
+// lower, since nothing is billed later. For more histories, add -histories 50.
+func TestRandomHistories(t *testing.T) {
+	t.Parallel()
+	seen := map[string]int{}
+	for seed := range *histories {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { newHistory(t, seed, seen).run() })
+	}
+	t.Log(seen)
+	for _, step := range []string{"charge", "refund", "second refund", "refund after a purge", "held", "release", "withdrawal", "drop", "undo", "export", "credit", "closing out of order", "purge"} {
+		if seen[step] == 0 {
+			t.Errorf("no history had any %s", step)
+		}
+	}
+}
+
+func newHistory(t *testing.T, seed uint64, seen map[string]int) *history {
+	t.Helper()
+	o := newOffice(t)
+	h := &history{
+		office: o, oracle: oracle{policy: o.policy, dropped: map[ledger.Key]bool{}}, Rand: rand.New(rand.NewPCG(seed, 12)), policy: o.policy,
+		erasedBefore: rules.Always, closed: map[rules.Month]bool{}, loaded: map[rules.Month]bool{}, exported: map[ledger.Key]decimal.Decimal{},
+		carriedOut: map[string]bool{}, excess: map[ledger.Key]decimal.Decimal{}, seen: seen,
+	}
+	var contracts, subscriptions []string
+	since := rules.Date(2024, 1, 1)
+	for i := range 24 {
+		id := rules.SubscriberID(fmt.Sprintf("s%02d", i))
+		sim := &rules.SIM{Contract: rules.Contract{Subscriber: id, Activated: since, Concluded: since, Terminated: rules.Never}}
+		contracts = append(contracts, fmt.Sprint(id, ",", since))
+		if i%4 == 1 {
+			// Without a case, these pay for data over the cap.
+			sim.Subscriptions = []rules.Subscription{{Product: "familybytes-50", Held: sim.Contract.Term()}}
+			subscriptions = append(subscriptions, fmt.Sprint(id, ",familybytes-50,", since))
+		}
+		h.sims = append(h.sims, sim)
+	}
+	h.load(h.write("subscriber,activated", contracts...), h.write("subscriber,product,from", subscriptions...))
+	h.spared = h.sims[2]
+	h.event(h.spared, rules.Event{Kind: rules.DisputeOpened, Date: historyYear.First, Until: rules.Never})
+	return h
+}
+
+func (h *history) run() {
+	h.live(rules.Span{First: h.policy.Window(historyYear.First).First, Last: historyYear.First - 1})
+	last := historyYear.Last.Month()
+	for h.month = historyYear.First.Month(); h.month <= last; h.month++ {
+		h.t.Logf("the records of %s", h.month)
+		h.live(h.month.Span())
+		h.warn()
+		for range 5 {
+			oneOf(h, h.lateHomeRecords, h.lateRoaming, h.waive)(h.someone())
+		}
+		h.deliver()
+		for range 3 {
+			oneOf(h, h.withdrawEvent, h.decideOn)(h.someone())
+		}
+		if h.IntN(3) == 0 {
+			h.loadExport()
+		}
+		for open := h.openMonths(); len(open) > 0 && (h.month == last || h.IntN(len(open)+1) > 0); open = h.openMonths() {
+			h.closeAndCheck(oneOf(h, open...))
+			h.undoDecisions()
+		}
+		h.undoDecisions()
+		if h.IntN(3) == 0 || h.month == last-2 {
+			h.tryPurge()
+		}
+	}
+	recorded, err := h.store.Lines(h.t.Context())
+	h.check(err)
+	if !slices.EqualFunc(recorded, h.lines, func(a, b ledger.Line) bool { return a.ID == b.ID && a.Key == b.Key && a.NetEUR.Equal(b.NetEUR) }) {
+		h.t.Error("the recorded lines are not those of the billing files")
+	}
+}
+
+func (h *history) openMonths() []rules.Month {
+	var open []rules.Month
+	for month := historyYear.First.Month(); month <= h.month; month++ {
+		if !h.closed[month] {
+			open = append(open, month)
+		}
+	}
+	return open
+}
+
+func (h *history) tryPurge() {
+	open := append(h.openMonths(), h.month+1)
+	before := h.policy.Window(open[0].First()).First - oneOf[rules.Day](h, 0, 1, 20)
+	plan, err := analysis.PlanPurge(h.t.Context(), h.store, before)
+	if _, refused := errors.AsType[analysis.Incomplete](err); refused && len(h.closed) == 0 {
+		return
+	}
+	h.check(err)
+	h.check(plan.Run(h.t.Context(), h.store))
+	if plan.Records > 0 {
+		h.t.Logf("purged before %s", before)
+		h.erasedBefore = max(h.erasedBefore, before)
+		h.seen["purge"]++
+	}
+}
+
+func (h *history) billed(key ledger.Key) decimal.Decimal {
+	if netEUR, exported := h.exported[key]; exported {
+		return netEUR
+	}
+	return netOf(h.lines, ledger.Charge)[key]
+}
+
+func (h *history) paid(key ledger.Key) decimal.Decimal {
+	return h.billed(key).Sub(netOf(h.lines, ledger.Refund)[key])
+}
+
+func (h *history) closeAndCheck(month rules.Month) {
+	h.t.Logf("closing %s", month)
+	if h.closed[month+1] {
+		h.seen["closing out of order"]++
+	}
+	if h.IntN(4) == 0 {
+		h.releaseHeld(month)
+	}
+	r := h.close(month)
+	h.closed[month] = true
+	h.noteLines(r.Billing.Lines)
+	charged, refunded := netOf(r.Billing.Lines, ledger.Charge), netOf(h.lines, ledger.Refund)
+	for _, sim := range h.sims {
+		key, want := keyOf(sim, month), h.owed(sim, month)
+		if r.Holds[key.Subscriber].Charges == holds.Held {
+			want = decimal.Zero
+			h.seen["held"]++
+		}
+		if h.loaded[month] {
+			want = decimal.Zero
+		}
+		if !charged[key].Equal(want) {
+			h.t.Fatalf("%v is charged %s, want %s", key, charged[key], want)
+		}
+		for m := historyYear.First.Month(); m <= h.month; m++ {
+			key = keyOf(sim, m)
+			billed := h.billed(key)
+			// An open month that is loaded as billed is settled by its own closing, or a later month's.
+			if billed.IsPositive() && (h.closed[m] || m < month) {
+				h.excess[key] = decimal.Max(h.excess[key], billed.Sub(h.owed(sim, m)))
+			}
+			if !refunded[key].Equal(h.excess[key]) {
+				h.t.Fatalf("%v was billed %s and owes %s; it has got back %s, want %s", key, billed, h.owed(sim, m), refunded[key], h.excess[key])
+			}
+		}
+	}
+	h.noteClosing(month)
+}
+
+func (h *history) noteLines(file []ledger.Line) {
+	refunded := netOf(h.lines, ledger.Refund)
+	for _, line := range file {
+		if slices.ContainsFunc(h.lines, func(other ledger.Line) bool { return other.ID == line.ID }) {
+			h.t.Fatalf("the line id %s occurs twice", line.ID)
+		}
+		h.lines = append(h.lines, line)
+		h.seen[string(line.Kind)]++
+		if line.Kind == ledger.Refund && refunded[line.Key].IsPositive() {
+			h.seen["second refund"]++
+		}
+		if line.Kind == ledger.Refund && h.policy.Window(line.Month.Last()).First < h.erasedBefore {
+			h.seen["refund after a purge"]++
+		}
+	}
+	h.lastFile = file
+}

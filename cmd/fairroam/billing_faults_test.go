@@ -1,0 +1,75 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+const octoberFile = "billing-2026-10.csv"
+
+// ledgerHistory lists what the history has recorded of the ledger.
+func (d desk) ledgerHistory() string {
+	return strings.Join(slices.DeleteFunc(strings.Fields(d.run("log")), func(word string) bool {
+		return !slices.Contains([]string{"migrate", "decide", "close"}, word)
+	}), " ")
+}
+
+func (d desk) killAfter(delay time.Duration, args []string) {
+	command := d.command(args...)
+	d.check(command.Start())
+	time.Sleep(delay)
+	_ = command.Process.Kill() // It may have ended by itself.
+	_ = command.Wait()
+}
+
+// onAFullDisk has room for a small billing file, and for no transaction.
+func (d desk) onAFullDisk(args []string) {
+	limited := exec.CommandContext(d.parent.Context(), "sh", append([]string{"-c", `trap '' XFSZ; ulimit -f 1; exec "$@"`, "sh"}, d.command(args...).Args...)...)
+	messages, _ := limited.CombinedOutput()
+	if exitCode(limited.ProcessState.ExitCode()) != exitFailed {
+		d.t.Fatalf("%q exits with %d: %s", args, limited.ProcessState.ExitCode(), messages)
+	}
+	d.contains(string(messages), "disk may be full")
+}
+
+// afterMishaps runs a command on copies of the desk: killed, on a full disk, and undisturbed, whose copy it returns.
+// A billing file must never be there unless it is recorded, and running the command again must finish the work, once.
+func (d desk) afterMishaps(args ...string) desk {
+	done, started := d.copy(), time.Now()
+	d.check(done.command(args...).Run())
+	takes, after := time.Since(started), done.ledgerHistory()
+	killed, full := d.copy(), d.copy()
+	killed.killAfter(takes*9/10, args)
+	full.onAFullDisk(args)
+	for _, disturbed := range []desk{killed, full} {
+		_, missing := os.Stat(disturbed.path(octoberFile))
+		recorded := disturbed.ledgerHistory() == after
+		if missing == nil && !recorded {
+			d.t.Fatalf("the billing file is there, and is not recorded")
+		}
+		if !recorded || args[0] == "close" {
+			disturbed.run(args...)
+		}
+		d.same("the history after "+args[0], disturbed.ledgerHistory(), after)
+		if args[0] == "close" {
+			d.same("the billing file", d.read(disturbed.path(octoberFile)), d.read(done.path(octoberFile)))
+		}
+		disturbed.leftovers()
+	}
+	return done
+}
+
+func TestTheLedgerSurvivesAKillAndAFullDisk(t *testing.T) {
+	t.Parallel()
+	d := storyDesk(t).afterMishaps("log") // Any command migrates.
+	d = d.afterMishaps("decide", "purged", "--month", "2026-09", "--drop", "--reason", "goodwill")
+	d.run("import", story+"autumn")
+	d = d.afterMishaps("close", "--month", "2026-10")
+	d.same("October's refunds", withoutIDs(d.read(d.path(octoberFile)), "refund"), "purged 2026-09 -33.00\nrefund-due 2026-09 -29.70\n")
+}
