@@ -37,6 +37,11 @@ type Quality struct {
 	IdleWarnings []IdleWarning
 	// Unchecked are closed or billed months that cannot be checked for corrections, because their window is no longer covered.
 	Unchecked []rules.Month
+	// Misread are files that show a sign of an earlier release's misreading.
+	// MaybeMisread are in a format that it could misread without leaving one.
+	Misread, MaybeMisread []string
+	// NoProductHeld says that products or subscriptions are loaded, and yet nobody holds any in the as-of day's month.
+	NoProductHeld bool
 	// Holders counts the subscribers of each product in the as-of day's month.
 	Holders map[rules.ProductID]int64
 }
@@ -99,7 +104,13 @@ func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span
 	if err != nil {
 		return q, err
 	}
+	if err := q.addMisread(ctx, s, days); err != nil {
+		return q, err
+	}
 	held, err := s.ProductsHeld(ctx, run.AsOf.Month().Span())
+	q.NoProductHeld = len(held) == 0 && slices.ContainsFunc(q.Files, func(f store.File) bool {
+		return f.Kind == ingest.Subscriptions || f.Kind == ingest.Products && f.Read > 0
+	})
 	for _, product := range held {
 		id := rules.ProductID(product.Name)
 		q.Holders[id] = product.Count

@@ -53,6 +53,11 @@ func (s *Store) UnknownHolders(ctx context.Context) ([]NamedCount, error) {
 	return collect(s.queryFile(ctx, "quality/unknown_holders", most), countFields)
 }
 
+// Misread returns the files that show a sign of an earlier release's misreading.
+func (s *Store) Misread(ctx context.Context) ([]rules.FileID, error) {
+	return collect(s.queryFile(ctx, "quality/misread"), single[rules.FileID])
+}
+
 // ProductsHeld returns the products held on some days, with their numbers of subscribers.
 func (s *Store) ProductsHeld(ctx context.Context, within rules.Span) ([]NamedCount, error) {
 	return collect(s.queryFile(ctx, "quality/products_held", days(within)...), countFields)

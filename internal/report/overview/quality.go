@@ -27,7 +27,7 @@ type QualityWarning struct {
 
 // QualityWarnings lists what is wrong with the data, the gravest first.
 func QualityWarnings(p *rules.Policy, q *analysis.Quality, gaps rules.Spans) []QualityWarning {
-	all := slices.Concat(FaultWarnings(q), FeedWarnings(q, gaps), FileWarnings(q), strayWarnings(q), unknownWarnings(q), idleCaseWarnings(p, q), lateWarnings(q))
+	all := slices.Concat(FaultWarnings(q), FeedWarnings(q, gaps), FileWarnings(q), misreadWarnings(q), strayWarnings(q), unknownWarnings(q), idleCaseWarnings(p, q), lateWarnings(q))
 	details := slices.DeleteFunc(slices.Clone(all), func(d QualityWarning) bool { return d.Headline })
 	return append(Headlines(all), details...)
 }
@@ -190,6 +190,11 @@ func unknownWarnings(q *analysis.Quality) []QualityWarning {
 	add(words.T("Unknown product", "Unbekanntes Produkt"),
 		words.T("No data cap applies to the holders of unknown products: %v.", "Für Inhaber unbekannter Produkte gilt keine Nutzungsgrenze: %v.", someNames(q.UnknownProducts)),
 		each(q.UnknownProducts, words.T("Add this product to a products file, valid in this month.", "Nehmen Sie dieses Produkt, gültig für diesen Monat, in eine Produktdatei auf.")))
+	if q.NoProductHeld {
+		all = append(all, QualityWarning{Topic: words.T("Products", "Produkte"), Headline: true,
+			Text: words.T("Nobody holds a product in this month, so no data cap applies. Load the list of products held; its export may have failed.",
+				"Niemand hat in diesem Monat ein Produkt, daher gilt keine Nutzungsgrenze. Laden Sie die Liste der Produktbuchungen; womöglich ist ihr Export gescheitert.")})
+	}
 	var unknown []QualityWarning
 	var names []store.NamedCount
 	for _, e := range q.UnknownEvents {

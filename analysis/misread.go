@@ -1,0 +1,33 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/rules"
+)
+
+// addMisread looks among the files that an earlier release has read, and that bear on some days.
+func (q *Quality) addMisread(ctx context.Context, s *store.Store, days rules.Span) error {
+	var old []store.File
+	for _, f := range q.Files {
+		if f.ReadUnder < store.FormatVersion && f.Erased == 0 && (f.Kind != ingest.Usage || f.Days.Intersect(days).Len() > 0) {
+			old = append(old, f)
+		}
+	}
+	if len(old) == 0 {
+		return nil
+	}
+	withSign, err := s.Misread(ctx)
+	for _, f := range old {
+		switch {
+		case slices.Contains(withSign, f.ID):
+			q.Misread = append(q.Misread, f.Title())
+		case f.Format == ingest.Workbook || f.Format == ingest.Parquet:
+			q.MaybeMisread = append(q.MaybeMisread, f.Title())
+		}
+	}
+	return err
+}
