@@ -27,6 +27,22 @@ func (s *subject) otherTariffDays() Spans {
 	return nil
 }
 
+// otherTariffs returns each run of days under one unregulated product.
+func (s *subject) otherTariffs(within Span) []Subscription {
+	var runs []Subscription
+	for d := range within.Days() {
+		product := s.otherTariffOn(d)
+		switch last := len(runs) - 1; {
+		case product == "":
+		case last >= 0 && runs[last].Product == product && runs[last].Held.Last == d-1:
+			runs[last].Held.Last = d
+		default:
+			runs = append(runs, Subscription{Product: product, Held: Span{d, d}})
+		}
+	}
+	return runs
+}
+
 func (c Catalogue) everUnregulated(id ProductID) bool {
 	for _, terms := range c[id] {
 		if terms.Unregulated {

@@ -74,6 +74,8 @@ type Working struct {
 	Items          []Item
 	// DayGrounds holds, for each day of Calendar, the ground on which its Zone 1 records are charged.
 	DayGrounds []ChargeGround
+	// OtherTariffs are the days of Calendar on which an unregulated product was held.
+	OtherTariffs []Subscription
 }
 
 // Explain returns the finding of one of a customer's SIMs, with its working.
@@ -93,6 +95,7 @@ func (r Run) Explain(sims []SIM, index int) Working {
 	for _, day := range w.Calendar {
 		w.DayGrounds = append(w.DayGrounds, s.chargeGround(w.Cases, day.Day))
 	}
+	w.OtherTariffs = s.otherTariffs(Span{r.FirstDay(sims[index]), r.AsOf})
 	if c.pool != nil {
 		w.Pooled = c.pool.calendar.days[from:]
 		for _, abroad := range c.pool.abroad[from:] {
