@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"fairroam/internal/holds"
+	"fairroam/internal/ledger"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -23,8 +26,29 @@ type Explanation struct {
 	Sources map[rules.FileID]store.Origin
 	// Hold is what keeps the charges or a message back, if anything does.
 	Hold holds.Hold
-	// Handover is set if the records may be a former customer's too, because the contract changed hands with no date.
-	Handover *holds.Handover
+	// Account is empty unless the as-of day is its month's last.
+	Account Account
+	// Handover is set if the records or events may be another holder's too.
+	Handover *Handover
+}
+
+// Account is what the ledger knows of a subscriber's month beyond its result. Amounts are net.
+type Account struct {
+	// BilledEUR is set if the amount billed is not the one that the result and its hold give.
+	BilledEUR decimal.NullDecimal
+	// RefundedEUR is what billing files have refunded, and billing has credited of its own accord.
+	RefundedEUR decimal.Decimal
+	// DroppedBecause is the reason of a decision to drop the charges after their month was closed.
+	DroppedBecause string
+}
+
+// Billable returns the finding without its charges if they are held or dropped.
+func (e *Explanation) Billable() rules.Finding {
+	f := e.Working.Finding
+	if !e.Hold.Charges.Leaves() {
+		f.Charges = nil
+	}
+	return f
 }
 
 // Explain works out one subscriber's finding, named by id, IMSI or phone number.
@@ -47,6 +71,9 @@ func Explain(ctx context.Context, s *store.Store, request Request, name string) 
 		e.Hold = examined.holds[subscriber]
 		return err
 	}); err != nil {
+		return nil, err
+	}
+	if err := e.addAccount(ctx, w); err != nil {
 		return nil, err
 	}
 	if e.ClosedAt.IsZero() {
@@ -75,62 +102,46 @@ func findSubscriber(ctx context.Context, s *store.Store, name string) (rules.Sub
 }
 
 func (e *Explanation) gather(ctx context.Context, s *store.Store, subscriber rules.SubscriberID) error {
-	sims, handover, err := s.Customer(ctx, e.Run, subscriber)
+	sims, err := s.Customer(ctx, e.Run, subscriber)
 	if err != nil {
 		return err
 	}
-	own := slices.IndexFunc(sims, func(sim rules.SIM) bool { return sim.Contract.Subscriber == subscriber })
-	if own < 0 {
+	index := slices.IndexFunc(sims, func(sim holds.SIM) bool { return sim.Contract.Subscriber == subscriber })
+	if index < 0 {
 		return Incomplete{words.T("there is no subscriber %q; give the id, IMSI or phone number as in the subscriber list, or import that list first",
 			"einen Teilnehmer %q gibt es nicht; geben Sie Kennung, IMSI oder Rufnummer wie in der Teilnehmerliste an oder importieren Sie diese zuerst", string(subscriber))}
 	}
-	first := e.FirstDay(sims[own])
-	e.SIMs = []rules.SIM{withCountedRecords(sims[own], first)}
-	for i, sim := range sims {
-		if i != own {
-			bare := rules.SIM{Contract: sim.Contract, Records: sim.Records}
-			bare.Contract.MSISDN = ""
-			e.SIMs = append(e.SIMs, withCountedRecords(bare, first))
-		}
-	}
-	e.Working = e.Explain(e.SIMs, 0)
-	e.leaveOutWhatIsNotNeeded()
-	if handover != nil && len(e.SIMs[0].Records) > 0 && e.SIMs[0].Records[0].Day < handover.Since {
-		e.Handover = handover
-	}
-
 	files, err := s.Files(ctx)
+	if err != nil {
+		return err
+	}
 	for _, file := range files {
 		e.Sources[file.ID] = file.Origin
 	}
-	return err
+	e.takeWhatIsNeeded(slices.Concat(sims[index:index+1], sims[:index], sims[index+1:]))
+	return nil
 }
 
-// leaveOutWhatIsNotNeeded keeps other people out of a dossier, unless they bear on the result:
-// the customer's other SIMs, and events from before the contract, which are a former holder's.
-func (e *Explanation) leaveOutWhatIsNotNeeded() {
-	same := func(other rules.Working) bool {
-		return sameResult(resultOf(&other.Finding), resultOf(&e.Working.Finding)) && other.ProofDue == e.Working.ProofDue
+func (e *Explanation) addAccount(ctx context.Context, w *workspace) error {
+	month, subscriber := e.AsOf.Month(), e.Working.Contract.Subscriber
+	if e.AsOf != month.Last() {
+		return nil
 	}
-	alone := e.Explain(e.SIMs[:1], 0)
-	if same(alone) && slices.Equal(alone.Cases, e.Working.Cases) && slices.Equal(alone.Notes, e.Working.Notes) {
-		e.SIMs, e.Working = e.SIMs[:1], alone
+	a, err := w.readAccounts(ctx)
+	if err != nil {
+		return err
 	}
-	own := slices.Clone(e.SIMs)
-	own[0].Events = slices.DeleteFunc(slices.Clone(own[0].Events), func(event rules.Event) bool { return event.Date < own[0].Contract.Activated })
-	if len(own[0].Events) == len(e.SIMs[0].Events) {
-		return
+	closed := !e.ClosedAt.IsZero()
+	account := a.book.Of(ledger.Key{Subscriber: subscriber, Month: month})
+	billable := e.Billable()
+	if billed := account.Billed.Sum(); (closed || a.book.Loaded(month)) && !billed.Equal(billable.NetEUR()) {
+		e.Account.BilledEUR = decimal.NewNullDecimal(billed)
 	}
-	if without := e.Explain(own, 0); same(without) {
-		e.SIMs, e.Working = own, without
+	e.Account.RefundedEUR = account.Refunded.Sum().Add(account.CreditedEUR)
+	if decision := a.decisions.Standing(month)[subscriber].Charges; closed && decision.Verdict == holds.Drop && e.Hold.Charges != holds.Dropped {
+		e.Account.DroppedBecause = decision.Reason
 	}
-}
-
-// withCountedRecords keeps the records from a day on, within the contract. Those outside it may be a former holder's of the number.
-func withCountedRecords(sim rules.SIM, first rules.Day) rules.SIM {
-	sim.Records = slices.DeleteFunc(sim.Records, func(r rules.Record) bool { return r.Day < first || !sim.Contract.Term().Contains(r.Day) })
-	sim.Totals = rules.TotalsOf(sim.Records)
-	return sim
+	return nil
 }
 
 // sameResult compares status, ground and charges. A closed month has no result for someone who was ok, so an empty status is that.

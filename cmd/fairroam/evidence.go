@@ -12,7 +12,6 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
-	"fairroam/internal/holds"
 	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/value"
@@ -56,7 +55,7 @@ Each is about one subscriber. For several, --out is a folder.`,
 	when.addFlags(c)
 	c.Flags().StringVar(&out, "out", "", "the ZIP `file` to write, or a folder")
 	c.Flags().StringVar(&listPath, "list", "", "a text or CSV `file` with a subscriber at the start of each line")
-	c.Flags().BoolVar(&sameHolder, "same-holder", false, "the customer number has changed, but not the customer")
+	c.Flags().BoolVar(&sameHolder, "same-holder", false, "a customer number or phone number has changed, but not the person")
 	require(c, "out")
 	return c
 }
@@ -86,10 +85,8 @@ func (a *app) writeDossier(ctx context.Context, s *store.Store, request analysis
 	if err != nil {
 		return err
 	}
-	if e.Handover != nil && !sameHolder && e.Hold.Charges != holds.Released {
-		return refused{words.T("%v gives the contract of %v to another customer with no date, so a dossier could hold the former customer's records. Load the day of the change as `activated` or, if it is the same person, add --same-holder",
-			"%v gibt den Vertrag von %v ohne Datum an einen anderen Kunden; ein Dossier könnte daher Datensätze des früheren Kunden enthalten. Laden Sie den Tag des Wechsels als `activated` oder geben Sie --same-holder an, wenn es dieselbe Person ist",
-			e.Sources[e.Handover.File].Title(), e.Working.Contract.Subscriber)}
+	if e.Handover != nil && !sameHolder {
+		return errHandover(e)
 	}
 	dossier, err := evidence.Write(e, a.language, version.Number)
 	if err != nil {
@@ -112,4 +109,17 @@ func (a *app) writeDossier(ctx context.Context, s *store.Store, request analysis
 			"%v ist nicht abgeschlossen; das Dossier zeigt daher die heutigen Daten, die vom Verrechneten abweichen können.", e.AsOf.Month()))
 	}
 	return nil
+}
+
+func errHandover(e *analysis.Explanation) error {
+	h := e.Handover
+	list := e.Sources[h.File].Title()
+	if h.Number != "" {
+		return refused{words.T("%v gives the number %v to another contract with no date, so a dossier with the records of %v could hold another person's. Export those days by subscriber id, or list each holder with the first and last day; if it is the same person, add --same-holder",
+			"%v gibt die Nummer %v ohne Datum an einen anderen Vertrag; ein Dossier mit den Datensätzen von %v könnte daher die einer anderen Person enthalten. Exportieren Sie diese Tage nach Teilnehmerkennung oder führen Sie jeden Inhaber mit erstem und letztem Tag an; ist es dieselbe Person, geben Sie --same-holder an",
+			list, h.Number, h.Subscriber)}
+	}
+	return refused{words.T("%v gives the contract of %v to another customer with no date, so a dossier could hold the former customer's records. Load the day of the change as `activated` or, if it is the same person, add --same-holder",
+		"%v gibt den Vertrag von %v ohne Datum an einen anderen Kunden; ein Dossier könnte daher Datensätze des früheren Kunden enthalten. Laden Sie den Tag des Wechsels als `activated` oder geben Sie --same-holder an, wenn es dieselbe Person ist",
+		list, h.Subscriber)}
 }

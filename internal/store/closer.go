@@ -39,10 +39,7 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) ([][]holds.SIM, error
 		failed      holds.Undelivered
 	)
 	return customers, inOrder(
-		func() error { return s.tempTable(ctx, "due", "party integer", each(parties)) },
-		func() error {
-			return s.execFile(ctx, "holds/closer", sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First))
-		},
+		func() error { return b.chooseCloser(ctx, parties) },
 		func() error {
 			return eachRecord(s.queryFile(ctx, "holds/records", days(span)...), b.networks, func(id int32, r rules.Record) { sims[id].Records = append(sims[id].Records, r) })
 		},
@@ -68,6 +65,14 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) ([][]holds.SIM, error
 			})
 		},
 	)
+}
+
+// chooseCloser tells SQL which of the batch's customers get a closer look.
+func (b *Batch) chooseCloser(ctx context.Context, parties []int32) error {
+	if err := b.store.tempTable(ctx, "due", "party integer", each(parties)); err != nil {
+		return err
+	}
+	return b.store.execFile(ctx, "holds/closer", sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First))
 }
 
 func (b *Batch) fetchMoves(ctx context.Context, sims map[int32]*holds.SIM) error {

@@ -96,33 +96,39 @@ func (s *Store) markWanted(ctx context.Context, ids []rules.SubscriberID) error 
 	})
 }
 
-// Customer returns all SIMs of a subscriber's customer, with every record that
-// bears on their findings. Their totals are made from those records. The
-// handover is the subscriber's, if there was one.
-func (s *Store) Customer(ctx context.Context, run rules.Run, subscriber rules.SubscriberID) (sims []rules.SIM, handover *holds.Handover, err error) {
+// Customer returns all SIMs of a subscriber's customer, with every record that bears on their
+// findings, and with their handovers and moved numbers. Their totals are made from those records.
+func (s *Store) Customer(ctx context.Context, run rules.Run, subscriber rules.SubscriberID) (sims []holds.SIM, err error) {
 	b := &Batch{store: s, run: run}
 	if b.networks, err = s.markNetworks(ctx, run.Policy); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if err := s.chooseWanted(ctx, []rules.SubscriberID{subscriber}, true); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if err := b.fetchFacts(ctx, 0); err != nil || len(b.Customers) == 0 {
-		return nil, nil, err
+		return nil, err
 	}
 	if err := b.fetchRecords(ctx, b.firstDay, true); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	for _, sim := range b.sims {
+	sims = make([]holds.SIM, len(b.Customers[0]))
+	bySubscriber := map[rules.SubscriberID]*holds.SIM{}
+	for i, sim := range b.Customers[0] {
 		slices.SortFunc(sim.Records, rules.CompareRecords)
 		sim.Totals = rules.TotalsOf(sim.Records)
+		sims[i].SIM = sim
+		bySubscriber[sim.Contract.Subscriber] = &sims[i]
 	}
-	err = b.eachHandover(ctx, func(id int32, h holds.Handover) {
-		if b.sims[id].Contract.Subscriber == subscriber {
-			handover = &h
-		}
-	})
-	return b.Customers[0], handover, err
+	byID := map[int32]*holds.SIM{}
+	for id, sim := range b.sims {
+		byID[id] = bySubscriber[sim.Contract.Subscriber]
+	}
+	return sims, inOrder(
+		func() error { return b.chooseCloser(ctx, b.parties) },
+		func() error { return b.fetchMoves(ctx, byID) },
+		func() error { return b.eachHandover(ctx, func(id int32, h holds.Handover) { byID[id].Handover = &h }) },
+	)
 }
 
 // markNetworks tells SQL which networks are at home, and which may be in Zone 1. It returns all networks by id.
