@@ -143,7 +143,7 @@ func TestVerifyNamesEachChange(t *testing.T) {
 		{"policy.toml", "data_per_gb = 1.10", "data_per_gb = 0.10", "charges.csv states"},
 		{"contracts.csv", "+4367", "+4368", "report.pdf is not what"},
 		{"report.pdf", "/Title", "/Titel", "report.pdf is not what"},
-		{"dossier.toml", "format = 1", "format = 2", "newer fairroam"},
+		{"dossier.toml", "format = 2", "format = 3", "newer fairroam"},
 		{"extra.txt", "", "more", `"extra.txt" was added`},
 	} {
 		forged := maps.Clone(genuine)

@@ -15,6 +15,9 @@ const story = testdata + "/story/"
 // storyDossiers are the subscribers whose dossiers are frozen.
 var storyDossiers = []string{"permanent", "rotation", "dormant", "no-proof", "cap", "cap-over-50", "purged"}
 
+// limitsDossiers are frozen too. loadLimits has their input.
+var limitsDossiers = []string{"every-limit", "dropped"}
+
 func (d desk) tellTheStory() {
 	d.run("import", story+"first")
 	d.run("withdraw", "purged", "--event", "waived", "--date", "2026-07-10", "--reason", "wrong subscriber")
@@ -136,19 +139,26 @@ func TestFrozenDossiersVerify(t *testing.T) {
 				"and let a changed rule apply only under a policy that names it.", o.stderr)
 		}
 	}
-	if want := len(storyDossiers) * len(languages); compared < want {
+	if want := (len(storyDossiers)+len(limitsDossiers))*len(languages) + 1; compared < want {
 		t.Fatalf("the PDF and workbook of %d frozen dossiers were compared, want %d. After raising layoutVersion, run: %s", compared, want, freezeCommand)
 	}
 }
 
 // freezeDossiers writes the folder of the present layout, unless it exists.
 func (d desk) freezeDossiers() {
-	d.tellTheStory()
-	for _, id := range storyDossiers {
-		for _, language := range languages {
-			d.run("evidence", id, "--month", "2026-09", "--lang", language, "--out", d.path("new/"+id+"."+language+".zip"))
+	freeze := func(from desk, subscribers []string) {
+		for _, id := range subscribers {
+			for _, language := range languages {
+				from.run("evidence", id, "--month", "2026-09", "--lang", language, "--out", d.path("new/"+id+"."+language+".zip"))
+			}
 		}
 	}
+	d.tellTheStory()
+	freeze(d, storyDossiers)
+	limits := newDesk(d.parent)
+	limits.loadLimits()
+	freeze(limits, limitsDossiers)
+	storyDesk(d.parent).run("evidence", "cap-over-50", "--month", "2026-09", "--out", d.path("new/format-1.en.zip"))
 	manifest := d.unzipped(d.glob("new/*.zip")[0])["dossier.toml"]
 	folder := testdata + "/dossiers/layout-" + regexp.MustCompile(`(?m)^layout = (\d+)$`).FindStringSubmatch(manifest)[1]
 	if _, err := os.Stat(folder); err != nil {

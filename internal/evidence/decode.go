@@ -4,8 +4,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/pelletier/go-toml/v2"
-
 	"fairroam/analysis"
 	"fairroam/internal/ingest"
 	"fairroam/internal/store"
@@ -25,7 +23,7 @@ func decode(m members) (*decoded, error) {
 	// Each may refer to what those before it have read.
 	for _, read := range []func(members) error{
 		d.decodeManifest, d.decodePolicy, d.decodeCovered, d.decodeContracts, d.decodeSources, d.decodeRecords,
-		d.decodeSubscriptions, d.decodeEvents, d.decodeSettled, d.decodeProducts,
+		d.decodeSubscriptions, d.decodeEvents, d.decodeSettled, d.decodeEnded, d.decodeProducts,
 	} {
 		if err := read(m); err != nil {
 			return nil, err
@@ -36,32 +34,6 @@ func decode(m members) (*decoded, error) {
 	}
 	d.Working = d.Explain(d.SIMs, 0)
 	return d, nil
-}
-
-func (d *decoded) decodeManifest(m members) error {
-	if err := toml.Unmarshal(m[manifestFile], &d.manifest); err != nil {
-		return unreadable(manifestFile, err)
-	}
-	h := d.manifest
-	if h.Format != formatVersion || h.Layout < 1 {
-		return words.T("%v states format %v, layout %v; this fairroam reads format %v. If the dossier is genuine, use a newer fairroam",
-			"%v nennt Format %v, Layout %v; dieses fairroam liest Format %v. Ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile, h.Format, h.Layout, formatVersion)
-	}
-	if err := h.check(); err != nil {
-		return err
-	}
-	d.AsOf = h.AsOf
-	d.SettledThrough = rules.Always
-	if h.SettledThrough != nil {
-		d.SettledThrough = min(*h.SettledThrough, h.AsOf-1)
-	}
-	if h.ClosedOn != nil {
-		d.ClosedAt = h.ClosedOn.Time()
-	}
-	for _, day := range h.AcceptedGaps {
-		d.Gaps = d.Gaps.With(day)
-	}
-	return nil
 }
 
 func unreadable(name memberName, cause error) error {
@@ -80,13 +52,16 @@ func (d *decoded) decodePolicy(m members) error {
 	if err := policy.CheckDay(d.AsOf); err != nil {
 		return faulty(err)
 	}
+	if formatOf(policy) != d.manifest.Format {
+		return faulty(words.T("rules_revision = %v does not belong in a dossier of format %v", "rules_revision = %v gehört nicht in ein Dossier des Formats %v", int(policy.Revision), int(d.manifest.Format)))
+	}
 	d.Policy = policy
 	return nil
 }
 
 func (d *decoded) decodeCovered(m members) error {
 	last := rules.Always
-	return m.rows(coveredFile, func(r *row) {
+	return d.rows(m, coveredFile, func(r *row) {
 		day := r.day()
 		r.require(day > last)
 		d.Covered = d.Covered.With(day)
@@ -95,7 +70,7 @@ func (d *decoded) decodeCovered(m members) error {
 }
 
 func (d *decoded) decodeContracts(m members) error {
-	err := m.rows(contractsFile, func(r *row) {
+	err := d.rows(m, contractsFile, func(r *row) {
 		own := len(d.SIMs) == 0
 		c := rules.Contract{Subscriber: rules.SubscriberID(r.text())}
 		_, twice := d.simIndex[c.Subscriber]
@@ -109,6 +84,9 @@ func (d *decoded) decodeContracts(m members) error {
 		c.Type = oneOf(r, rules.Consumer, rules.Business, rules.Prepaid)
 		c.Registered = r.yes()
 		c.Language = rules.Language(r.text())
+		if r.hasMore() {
+			c.CostLimit = r.costLimit()
+		}
 		d.simIndex[c.Subscriber] = len(d.SIMs)
 		d.SIMs = append(d.SIMs, rules.SIM{Contract: c})
 	})
@@ -126,7 +104,7 @@ func (d *decoded) simOf(r *row) *rules.SIM {
 }
 
 func (d *decoded) decodeSources(m members) error {
-	return m.rows(sourcesFile, func(r *row) {
+	return d.rows(m, sourcesFile, func(r *row) {
 		id := rules.FileID(r.number())
 		d.Sources[id] = store.Origin{Name: r.text(), Sheet: r.text(), Digest: ingest.Digest(r.text())}
 	})
@@ -134,7 +112,7 @@ func (d *decoded) decodeSources(m members) error {
 
 func (d *decoded) decodeRecords(m members) error {
 	var sum int64
-	err := m.rows(recordsFile, func(r *row) {
+	err := d.rows(m, recordsFile, func(r *row) {
 		sim := d.simOf(r)
 		start, err := time.Parse(time.RFC3339, r.text())
 		r.require(err == nil)
@@ -157,26 +135,27 @@ func (d *decoded) decodeRecords(m members) error {
 }
 
 func (d *decoded) decodeSubscriptions(m members) error {
-	return m.rows(subscriptionsFile, func(r *row) {
+	return d.rows(m, subscriptionsFile, func(r *row) {
 		sim := d.simOf(r)
 		sim.Subscriptions = append(sim.Subscriptions, rules.Subscription{Product: rules.ProductID(r.text()), Held: rules.Span{First: r.day(), Last: r.dayOr(rules.Never)}})
 	})
 }
 
 func (d *decoded) decodeEvents(m members) error {
-	return m.rows(eventsFile, func(r *row) {
+	return d.rows(m, eventsFile, func(r *row) {
 		sim := d.simOf(r)
 		event := rules.Event{Date: r.day()}
 		r.require(event.Date >= plausibleDays.First)
 		event.Kind = oneOf(r, rules.EventKinds()...)
 		event.Until = r.dayOr(rules.Never)
 		event.Note = r.text()
+		event.Delivered = r.hasMore() && oneOf(r, yesNo(true), "") != ""
 		sim.Events = append(sim.Events, event)
 	})
 }
 
 func (d *decoded) decodeSettled(m members) error {
-	return m.rows(settledFile, func(r *row) {
+	return d.rows(m, settledFile, func(r *row) {
 		sim := d.simOf(r)
 		c := rules.Case{WarnedOn: r.day(), Ground: rules.Ground(r.text()), ClosedOn: r.dayOr(rules.Never), Outcome: rules.Outcome(r.text())}
 		r.require((c.Outcome == rules.CaseOpen) == (c.ClosedOn == rules.Never))
@@ -184,9 +163,16 @@ func (d *decoded) decodeSettled(m members) error {
 	})
 }
 
+func (d *decoded) decodeEnded(m members) error {
+	return d.rows(m, endedFile, func(r *row) {
+		sim := d.simOf(r)
+		sim.Ended = append(sim.Ended, rules.Case{WarnedOn: r.day(), ClosedOn: r.day()})
+	})
+}
+
 func (d *decoded) decodeProducts(m members) error {
 	var products []rules.Product
-	err := m.rows(productsFile, func(r *row) {
+	err := d.rows(m, productsFile, func(r *row) {
 		p := rules.Product{ID: rules.ProductID(r.text()), Kind: oneOf(r, rules.Tariff, rules.Addon), FeeGrossEUR: r.amount("").Decimal}
 		domestic := r.amount("unlimited")
 		p.Domestic = rules.Volume{GB: domestic.Decimal, Unlimited: !domestic.Valid}
@@ -194,6 +180,7 @@ func (d *decoded) decodeProducts(m members) error {
 		p.BlockKB = r.number()
 		r.require(p.BlockKB > 0 && p.BlockKB <= math.MaxInt32)
 		p.ValidFrom = r.dayOr(rules.Always)
+		p.Unregulated = r.hasMore() && !r.yes()
 		products = append(products, p)
 	})
 	d.Catalogue = d.Policy.Catalogue(products)

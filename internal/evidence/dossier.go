@@ -20,9 +20,6 @@ import (
 	"fairroam/rules"
 )
 
-// formatVersion covers the inputs and results, which every later release must read.
-const formatVersion = 1
-
 // memberName is the name of a file in a dossier.
 type memberName string
 
@@ -36,9 +33,11 @@ const (
 	subscriptionsFile memberName = "subscriptions.csv"
 	eventsFile        memberName = "events.csv"
 	settledFile       memberName = "settled-cases.csv"
+	endedFile         memberName = "ended-cases.csv"
 	coveredFile       memberName = "covered-days.csv"
 	findingsFile      memberName = "findings.csv"
 	chargesFile       memberName = "charges.csv"
+	notBilledFile     memberName = "not-billed.csv"
 	reportFile        memberName = "report.pdf"
 	calculationFile   memberName = "calculation.xlsx"
 	checksumsFile     memberName = "SHA256SUMS"
@@ -101,14 +100,23 @@ func Write(e *analysis.Explanation, language rules.Language, program string) ([]
 	return m.zip(e.AsOf)
 }
 
-// results returns the members that state a finding.
+// results returns the members that state a finding. As in the monthly outputs, charges.csv has nothing that is held or dropped.
 func results(e *analysis.Explanation) (members, error) {
 	m := members{}
 	findings := []rules.Finding{e.Working.Finding}
 	if err := m.write(findingsFile, func(w io.Writer) error { return csvfiles.Findings(w, e.Policy, findings, true) }); err != nil {
 		return nil, err
 	}
-	return m, m.write(chargesFile, func(w io.Writer) error { return csvfiles.Charges(w, findings) })
+	if formatOf(e.Policy) >= limitsFormat {
+		var notBilled []rules.Finding
+		if !e.Hold.Charges.Leaves() {
+			notBilled = findings
+		}
+		if err := m.write(notBilledFile, func(w io.Writer) error { return csvfiles.Charges(w, notBilled) }); err != nil {
+			return nil, err
+		}
+	}
+	return m, m.write(chargesFile, func(w io.Writer) error { return csvfiles.Charges(w, []rules.Finding{e.Billable()}) })
 }
 
 // addReports prints the digest of the inputs in the PDF, which ties a paper copy to them.

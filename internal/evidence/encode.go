@@ -13,7 +13,6 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"fairroam/analysis"
-	"fairroam/internal/report/dossier"
 	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/value"
@@ -21,37 +20,24 @@ import (
 	"fairroam/rules"
 )
 
-// manifest is dossier.toml.
-type manifest struct {
-	Format         int                `toml:"format" comment:"A fairroam dossier. Start with report.pdf, and check it with: fairroam verify"`
-	Layout         int                `toml:"layout"`
-	Program        string             `toml:"program_version"`
-	Subscriber     rules.SubscriberID `toml:"subscriber"`
-	AsOf           rules.Day          `toml:"as_of"`
-	Language       rules.Language     `toml:"language"`
-	ClosedOn       *rules.Day         `toml:"closed_on" comment:"The day on which the month was frozen."`
-	SettledThrough *rules.Day         `toml:"settled_through" comment:"Up to this day, cases are as in settled-cases.csv: their records are erased."`
-	AcceptedGaps   []rules.Day        `toml:"accepted_gaps,omitempty" comment:"Days without home records that were treated as covered."`
+// encoder writes an explanation's inputs.
+type encoder struct {
+	*analysis.Explanation
+	members members
+	format  format
 }
 
-var headers = map[memberName][]string{
-	contractsFile:     {"subscriber", "activated", "terminated", "contract_date", "msisdn", "customer", "type", "registered", "language"},
-	recordsFile:       {"subscriber", "timestamp", "network", "service", "quantity", "record_id", "regulated", "source", "source_file", "source_line"},
-	sourcesFile:       {"source", "file", "sheet", "sha256"},
-	productsFile:      {"product", "kind", "monthly_fee", "domestic_gb", "eu_gb", "block_kb", "valid_from"},
-	subscriptionsFile: {"subscriber", "product", "from", "to"},
-	eventsFile:        {"subscriber", "date", "event", "until", "note"},
-	settledFile:       {"subscriber", "warned_on", "ground", "closed_on", "outcome"},
-	coveredFile:       {"day"},
-}
-
-// table adds a CSV member.
-func (m members) table(name memberName, rows func(add func(...string))) {
+// table adds a CSV member, unless the format lacks it. Rows have the cells of the newest format.
+func (e encoder) table(name memberName, rows func(add func(...string))) {
+	columns := e.format.columns(name)
+	if len(columns) == 0 {
+		return
+	}
 	var content bytes.Buffer
-	c := table.NewWriter(&content, headers[name]...)
-	rows(c.Row)
+	c := table.NewWriter(&content, columns...)
+	rows(func(cells ...string) { c.Row(cells[:len(columns)]...) })
 	_ = c.Done() // Writing to a buffer cannot fail.
-	m[name] = content.Bytes()
+	e.members[name] = content.Bytes()
 }
 
 func yesNo(yes bool) string { return words.YesNo(yes).In(rules.English) }
@@ -71,47 +57,57 @@ func encode(e *analysis.Explanation, language rules.Language, program string) (m
 	if err != nil {
 		return nil, err
 	}
-	m := members{policyFile: []byte(policy), manifestFile: header}
-	encodeContracts(m, e)
-	encodeRecords(m, e)
-	encodeProducts(m, e)
-	encodeHandling(m, e)
-	encodeCovered(m, e)
-	return m, nil
+	out := encoder{Explanation: e, members: members{policyFile: []byte(policy), manifestFile: header}, format: formatOf(e.Policy)}
+	out.encodeContracts()
+	out.encodeRecords()
+	out.encodeProducts()
+	out.encodeHandling()
+	out.encodeCovered()
+	return out.members, nil
 }
 
-func encodeContracts(m members, e *analysis.Explanation) {
-	m.table(contractsFile, func(add func(...string)) {
+func (e encoder) encodeContracts() {
+	e.table(contractsFile, func(add func(...string)) {
 		for _, sim := range e.SIMs {
 			c := sim.Contract
-			add(string(c.Subscriber), c.Activated.String(), value.DayText(c.Terminated), c.Concluded.String(), c.MSISDN, c.Customer, string(c.Type), yesNo(c.Registered), string(c.Language))
+			add(string(c.Subscriber), c.Activated.String(), value.DayText(c.Terminated), c.Concluded.String(), c.MSISDN, c.Customer,
+				string(c.Type), yesNo(c.Registered), string(c.Language), c.CostLimit.String())
 		}
 	})
 }
 
 // encodeHandling writes what only the subscriber's own SIM has in a dossier.
-func encodeHandling(m members, e *analysis.Explanation) {
+func (e encoder) encodeHandling() {
 	own := e.SIMs[0]
 	id := string(own.Contract.Subscriber)
-	m.table(subscriptionsFile, func(add func(...string)) {
+	e.table(subscriptionsFile, func(add func(...string)) {
 		for _, s := range own.Subscriptions {
 			add(id, string(s.Product), s.Held.First.String(), value.DayText(s.Held.Last))
 		}
 	})
-	m.table(eventsFile, func(add func(...string)) {
+	e.table(eventsFile, func(add func(...string)) {
 		for _, event := range e.Working.Events {
-			add(id, event.Date.String(), string(event.Kind), value.DayText(event.Until), oneLine(event.Note))
+			delivered := "" // In an input file, "no" means that the message failed.
+			if event.Delivered {
+				delivered = yesNo(true)
+			}
+			add(id, event.Date.String(), string(event.Kind), value.DayText(event.Until), oneLine(event.Note), delivered)
 		}
 	})
-	m.table(settledFile, func(add func(...string)) {
+	e.table(settledFile, func(add func(...string)) {
 		for _, c := range own.Settled {
 			add(id, c.WarnedOn.String(), string(c.Ground), value.DayText(c.ClosedOn), string(c.Outcome))
 		}
 	})
+	e.table(endedFile, func(add func(...string)) {
+		for _, c := range own.Ended {
+			add(id, c.WarnedOn.String(), c.ClosedOn.String())
+		}
+	})
 }
 
-func encodeCovered(m members, e *analysis.Explanation) {
-	m.table(coveredFile, func(add func(...string)) {
+func (e encoder) encodeCovered() {
+	e.table(coveredFile, func(add func(...string)) {
 		for day := range (rules.Span{First: e.FirstDay(e.SIMs[0]), Last: e.AsOf}).Days() {
 			if e.Covered.Contains(day) {
 				add(day.String())
@@ -120,23 +116,8 @@ func encodeCovered(m members, e *analysis.Explanation) {
 	})
 }
 
-func manifestOf(e *analysis.Explanation, language rules.Language, program string) manifest {
-	header := manifest{Format: formatVersion, Layout: dossier.Layout(), Program: program, Subscriber: e.SIMs[0].Contract.Subscriber, AsOf: e.AsOf, Language: language}
-	if !e.ClosedAt.IsZero() {
-		header.ClosedOn = new(rules.DayOf(e.ClosedAt))
-	}
-	// A purge that has not touched the subscriber's cases leaves no trace in their dossier.
-	if slices.ContainsFunc(e.Working.Cases, func(c rules.Case) bool { return c.WarnedOn <= e.SettledThrough }) {
-		header.SettledThrough = &e.SettledThrough
-	}
-	for _, gap := range e.Gaps {
-		header.AcceptedGaps = slices.AppendSeq(header.AcceptedGaps, gap.Days())
-	}
-	return header
-}
-
 // encodeRecords numbers the source files by name, so that the order of their import leaves no trace.
-func encodeRecords(m members, e *analysis.Explanation) {
+func (e encoder) encodeRecords() {
 	used := map[rules.FileID]store.Origin{}
 	for _, sim := range e.SIMs {
 		for _, r := range sim.Records {
@@ -147,13 +128,13 @@ func encodeRecords(m members, e *analysis.Explanation) {
 		return cmp.Or(cmp.Compare(used[a].Title(), used[b].Title()), cmp.Compare(used[a].Digest, used[b].Digest))
 	})
 	numbers := map[rules.FileID]rules.FileID{}
-	m.table(sourcesFile, func(add func(...string)) {
+	e.table(sourcesFile, func(add func(...string)) {
 		for i, file := range files {
 			numbers[file] = rules.FileID(i + 1)
 			add(words.Bare(i+1), oneLine(used[file].Name), oneLine(used[file].Sheet), string(used[file].Digest))
 		}
 	})
-	m.table(recordsFile, func(add func(...string)) {
+	e.table(recordsFile, func(add func(...string)) {
 		for _, sim := range e.SIMs {
 			records := slices.Clone(sim.Records)
 			for i := range records {
@@ -167,23 +148,45 @@ func encodeRecords(m members, e *analysis.Explanation) {
 	})
 }
 
-// encodeProducts writes the terms of the products held, as they were in force.
-func encodeProducts(m members, e *analysis.Explanation) {
+// termsInForce returns the terms that the month's products had, and those of other roaming tariffs before it. Each comes once.
+func (e encoder) termsInForce() []rules.Product {
 	allowance := e.Working.Allowance
-	var products []rules.Product
+	var terms []rules.Product
 	for _, holding := range allowance.Holdings {
-		products = append(products, holding.Product)
+		terms = append(terms, holding.Product)
 	}
 	for _, id := range allowance.Unknown {
-		products = append(products, e.Catalogue[id]...) // Terms that begin later still replace a built-in product's.
+		terms = append(terms, e.Catalogue[id]...) // Terms that begin later still replace a built-in product's.
 	}
-	m.table(productsFile, func(add func(...string)) {
-		for _, p := range products {
+	if e.format < limitsFormat {
+		return terms
+	}
+	calendar := rules.Span{First: e.FirstDay(e.SIMs[0]), Last: e.AsOf}
+	for _, s := range e.SIMs[0].Subscriptions {
+		if !slices.ContainsFunc(e.Catalogue[s.Product], func(p rules.Product) bool { return p.Unregulated }) {
+			continue
+		}
+		for day := range s.Held.Intersect(calendar).Days() {
+			if product, known := e.Catalogue.On(s.Product, day.Month().Last()); known {
+				terms = append(terms, product)
+			}
+		}
+	}
+	order := func(a, b rules.Product) int {
+		return cmp.Or(cmp.Compare(a.ID, b.ID), cmp.Compare(a.ValidFrom, b.ValidFrom))
+	}
+	slices.SortFunc(terms, order)
+	return slices.CompactFunc(terms, func(a, b rules.Product) bool { return order(a, b) == 0 })
+}
+
+func (e encoder) encodeProducts() {
+	e.table(productsFile, func(add func(...string)) {
+		for _, p := range e.termsInForce() {
 			published := ""
 			if p.PublishedGB.Valid {
 				published = p.PublishedGB.Decimal.String()
 			}
-			add(string(p.ID), string(p.Kind), p.FeeGrossEUR.String(), p.Domestic.String(), published, words.Bare(p.BlockKB), value.DayText(p.ValidFrom))
+			add(string(p.ID), string(p.Kind), p.FeeGrossEUR.String(), p.Domestic.String(), published, words.Bare(p.BlockKB), value.DayText(p.ValidFrom), yesNo(!p.Unregulated))
 		}
 	})
 }

@@ -19,15 +19,17 @@ const (
 	maxPDFBytes      = 16 << 20 // also when inflated
 	maxSmallBytes    = 1 << 20
 	maxTableBytes    = 16 << 20
-	maxQuantities    = 1 << 60   // of all records together, so that no sum overflows
-	maxSIMDays       = 5_000_000 // each SIM has a calendar
-	maxCoveredSpans  = 1000      // each day of a case goes through all of them
-	maxDigits        = 100       // of a number in the policy, written out
+	maxQuantities    = 1 << 60    // of all records together, so that no sum overflows
+	maxSIMDays       = 5_000_000  // each SIM has a calendar
+	maxCoveredSpans  = 1000       // each day of a case goes through all of them
+	maxTariffSteps   = 50_000_000 // each day goes through all subscriptions, and their products' terms
+	maxDigits        = 100        // of a number in the policy, written out
 )
 
 var (
 	plausibleDays = rules.Span{First: rules.Date(1970, 1, 1), Last: rules.Date(2099, 12, 31)}
 	releaseName   = regexp.MustCompile(`^[\w.+-]{1,64}$`)
+	euros         = regexp.MustCompile(`^(\d{1,15}\.\d\d)?$`)
 )
 
 func maxBytes(name memberName) uint64 {
@@ -36,7 +38,7 @@ func maxBytes(name memberName) uint64 {
 		return maxUnpackedBytes
 	case reportFile:
 		return maxPDFBytes
-	case manifestFile, policyFile, findingsFile, chargesFile, checksumsFile:
+	case manifestFile, policyFile, findingsFile, chargesFile, notBilledFile, checksumsFile:
 		return maxSmallBytes
 	default:
 		return maxTableBytes
@@ -54,28 +56,18 @@ func maxRows(name memberName) int {
 	}
 }
 
-// check refuses values that no release writes.
-func (h manifest) check() error {
-	invalid := func(key, value string) error {
-		return words.T("%v, %v: %q is not valid there", "%v, %v: %q ist dort ungültig", manifestFile, key, shortened(value))
-	}
-	switch {
-	case !releaseName.MatchString(h.Program):
-		return invalid("program_version", h.Program)
-	case !plausibleDays.Contains(h.AsOf):
-		return invalid("as_of", h.AsOf.String())
-	case h.Language != rules.English && h.Language != rules.German:
-		return invalid("language", string(h.Language))
-	default:
-		return nil
-	}
-}
-
 // checkEffort refuses inputs that are each within bounds, but not together.
 func (d *decoded) checkEffort() error {
 	days := rules.Span{First: d.FirstDay(d.SIMs...), Last: d.AsOf}.Len()
 	if len(d.SIMs)*days > maxSIMDays {
 		return words.T("%v SIMs over %v days are too many for a dossier", "%v SIM-Karten über %v Tage sind zu viele für ein Dossier", len(d.SIMs), days)
+	}
+	steps := 0
+	for _, s := range d.SIMs[0].Subscriptions {
+		steps += days * (1 + len(d.Catalogue[s.Product]))
+	}
+	if d.manifest.Format >= limitsFormat && steps > maxTariffSteps {
+		return words.T("%v and %v are too long for a dossier of %v days", "%v und %v sind zu lang für ein Dossier über %v Tage", subscriptionsFile, productsFile, days)
 	}
 	if len(d.Covered) > maxCoveredSpans {
 		return words.T("%v has too many gaps for a dossier", "%v hat zu viele Lücken für ein Dossier", coveredFile)

@@ -23,12 +23,16 @@ type row struct {
 	wrong int // from 1
 }
 
-// rows reads a CSV member, and stops at the first wrong row.
-func (m members) rows(name memberName, read func(*row)) error {
+// rows reads a CSV member, unless the format lacks it, and stops at the first wrong row.
+func (d *decoded) rows(m members, name memberName, read func(*row)) error {
+	columns := d.manifest.Format.columns(name)
+	if len(columns) == 0 {
+		return nil
+	}
 	reader := csv.NewReader(bytes.NewReader(m[name]))
 	header, err := reader.Read()
-	if err != nil || !slices.Equal(header, headers[name]) {
-		return unreadable(name, words.T("the columns must be %v", "die Spalten müssen %v lauten", strings.Join(headers[name], ",")))
+	if err != nil || !slices.Equal(header, columns) {
+		return unreadable(name, words.T("the columns must be %v", "die Spalten müssen %v lauten", strings.Join(columns, ",")))
 	}
 	for n := 1; ; n++ {
 		cells, err := reader.Read()
@@ -55,6 +59,9 @@ func (r *row) require(ok bool) {
 		r.wrong = cmp.Or(r.wrong, r.next)
 	}
 }
+
+// hasMore reports whether a cell follows, as it does where a later format has added a column.
+func (r *row) hasMore() bool { return r.next < len(r.cells) }
 
 func (r *row) text() string {
 	r.next++
@@ -93,6 +100,12 @@ func (r *row) service() rules.Service {
 	service, ok := rules.ParseService(r.text())
 	r.require(ok)
 	return service
+}
+
+func (r *row) costLimit() rules.CostLimit {
+	limit, ok := rules.ParseCostLimit(r.text())
+	r.require(ok)
+	return limit
 }
 
 func (r *row) yes() bool { return oneOf(r, yesNo(true), yesNo(false)) == yesNo(true) }

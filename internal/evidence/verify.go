@@ -85,12 +85,15 @@ func (m members) checkOutputs(d *decoded) []words.Text {
 	if err != nil {
 		return []words.Text{words.Value(err)}
 	}
-	differences := slices.Concat(differingLines(findingsFile, m, again), differingLines(chargesFile, m, again))
+	var differences []words.Text
+	for _, name := range d.manifest.Format.results() {
+		differences = append(differences, differingLines(name, m, again)...)
+	}
 	if len(differences) > 0 || d.manifest.Layout < dossier.Layout() {
 		return differences
 	}
 	inputs := maps.Clone(m)
-	maps.DeleteFunc(inputs, func(name memberName, _ []byte) bool { return !slices.Contains(inputFiles, name) })
+	maps.DeleteFunc(inputs, func(name memberName, _ []byte) bool { return !slices.Contains(d.manifest.Format.inputs(), name) })
 	if err := addReports(again, d, inputs); err != nil {
 		return []words.Text{words.T("its reports cannot be made again: %v", "seine Berichte lassen sich nicht neu erstellen: %v", err)}
 	}
@@ -107,11 +110,6 @@ func notAsGiven(name memberName) words.Text {
 	return words.T("%v is not what the dossier's inputs give: it, or one of the CSV and TOML files, was changed",
 		"%v ist nicht das, was die Eingaben des Dossiers ergeben: Diese Datei oder eine der CSV- und TOML-Dateien wurde geändert", name)
 }
-
-var (
-	inputFiles = []memberName{manifestFile, policyFile, contractsFile, recordsFile, sourcesFile, productsFile, subscriptionsFile, eventsFile, settledFile, coveredFile}
-	allFiles   = append([]memberName{findingsFile, chargesFile, reportFile, calculationFile, checksumsFile}, inputFiles...)
-)
 
 // unzip refuses a member that is larger than its limit.
 func unzip(packed io.ReaderAt, size int64, limit func(memberName) uint64) (members, error) {
@@ -143,6 +141,11 @@ func unzip(packed io.ReaderAt, size int64, limit func(memberName) uint64) (membe
 
 // checkList compares the members with the format's list, and with their checksums.
 func (m members) checkList() []words.Text {
+	stated := m.statedFormat()
+	if stated > newestFormat {
+		return []words.Text{errNewerFormat(stated)}
+	}
+	allFiles := stated.members()
 	var differences []words.Text
 	for _, name := range allFiles {
 		if _, present := m[name]; !present {

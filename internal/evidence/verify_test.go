@@ -56,7 +56,7 @@ func TestVerifyNamesWhatIsWrong(t *testing.T) {
 	otherCharge := edit{chargesFile, `12\.10`, "12.20"}
 	var manySIMs, manyGaps strings.Builder
 	for i := range 1001 {
-		fmt.Fprintf(&manySIMs, "sim%d,2024-01-01,,2024-01-01,,C1,consumer,yes,de\n", i)
+		fmt.Fprintf(&manySIMs, "sim%d,2024-01-01,,2024-01-01,,C1,consumer,yes,de,\n", i)
 		fmt.Fprintln(&manyGaps, rules.Date(2000, 1, 1)+rules.Day(2*i))
 	}
 	for _, c := range []struct {
@@ -74,8 +74,17 @@ func TestVerifyNamesWhatIsWrong(t *testing.T) {
 		{`"policy.toml" is too large`, []edit{{policyFile, `\z`, strings.Repeat("\n", maxSmallBytes)}}},
 		{`line 3, column quantity`, []edit{{recordsFile, `1073741824`, "999999999999999999"}, {recordsFile, `1073741824`, "999999999999999999"}}},
 		{`column subscriber: "rotation" is not valid`, []edit{{contractsFile, `rotation-before`, "rotation"}}},
-		{"events.csv has more than 5,000 rows", []edit{{eventsFile, `\z`, strings.Repeat("rotation,2026-01-01,warning_sent,,\n", 5000)}}},
+		{"events.csv has more than 5,000 rows", []edit{{eventsFile, `\z`, strings.Repeat("rotation,2026-01-01,warning_sent,,,\n", 5000)}}},
 		{"1,003 SIMs over", []edit{{contractsFile, `\z`, manySIMs.String()}, {eventsFile, `2026-09-05`, "1970-01-01"}}},
+		{`layout: "1" is not valid`, []edit{{manifestFile, `layout = \d+`, "layout = 1"}}},
+		{`"ended-cases.csv" was added`, []edit{{manifestFile, `format = \d+`, "format = 1"}}},
+		{"rules_revision = 1 does not belong", []edit{{policyFile, `(?m)^rules_revision = \d+`, "rules_revision = 1"}}},
+		{`billing.charges: "paid" is not valid`, []edit{{manifestFile, `\z`, "[billing]\ncharges = 'paid'\n"}}},
+		{`billing.refunded_net_eur: "1e9999" is not valid`, []edit{{manifestFile, `\z`, "[billing]\nrefunded_net_eur = '1e9999'\n"}}},
+		{"not-billed.csv states", []edit{{manifestFile, `\z`, "[billing]\ncharges = 'dropped'\n"}}},
+		{"report.pdf is not what", []edit{{manifestFile, `\z`, "[billing]\nrefunded_net_eur = '12.10'\n"}}},
+		{`column cost_limit: "-1" is not valid`, []edit{{contractsFile, `(?m),$`, ",-1"}}},
+		{"are too long for a dossier", []edit{{subscriptionsFile, `\z`, strings.Repeat("rotation,x,1970-01-01,\n", 4000)}, {eventsFile, `2026-09-05`, "1970-01-01"}}},
 		{"too many gaps", []edit{{coveredFile, `day\n`, "day\n" + manyGaps.String()}}},
 	} {
 		m := frozen(t, "rotation.en")
@@ -104,7 +113,7 @@ var (
 		999999999999999999 9223372036854775807 99999999999999999999999999999999999999999999`)
 	oddWords = append(strings.Fields(`warning_sent waived proof_failed proof_provided dispute_opened open cured ended permanent sim_rotation
 		dormant_sim no_proof voice_out voice_in sms_out sms_in attach data unlimited tariff addon prepaid yes no units every_service
-		by_network period_end %!v = 😀`), "", strings.Repeat("x", 40_000))
+		by_network period_end limit_lifted cap_notice_sent none required off held released dropped %!v = 😀`), "", strings.Repeat("x", 40_000))
 
 	// values finds the dates, numbers and words outside comments and keys, as group 1.
 	values   = regexp.MustCompile(`#.*|\w+ = |source = .*|(\d{4}-\d\d-\d\d|[\w.+-]+)`)
@@ -119,7 +128,8 @@ func (m members) mutate(choice uint64, text string) {
 		choice /= uint64(n)
 		return int(picked)
 	}
-	name := inputFiles[pick(len(inputFiles))]
+	inputs := newestFormat.inputs()
+	name := inputs[pick(len(inputs))]
 	var places [][]int
 	for _, match := range values.FindAllSubmatchIndex(m[name], -1) {
 		isHeader := strings.HasSuffix(string(name), ".csv") && match[0] < bytes.IndexByte(m[name], '\n')
@@ -147,7 +157,7 @@ func (m members) mutate(choice uint64, text string) {
 // FuzzVerify forges all but the reports, so that it gets past the checksums and the results.
 func FuzzVerify(f *testing.F) {
 	var genuine []members
-	for i, name := range []string{"permanent.en", "rotation.de", "dormant.en", "no-proof.de", "cap.en", "purged.de"} {
+	for i, name := range []string{"permanent.en", "rotation.de", "dormant.en", "no-proof.de", "cap.en", "purged.de", "every-limit.en", "dropped.de"} {
 		genuine = append(genuine, frozen(f, name))
 		f.Add(uint8(i), uint64(i), uint8(i), "")
 	}

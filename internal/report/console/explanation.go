@@ -21,13 +21,13 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 	headline, paragraphs := wording.Conclusion(e)
 	t.Line(wording.SubscriberTitle(f.Contract))
 	t.Line(words.T("%v (%v)", "%v (%v)", headline, strings.TrimSuffix(string(f.Status)+", "+string(f.Ground), ", ")))
-	for _, paragraph := range append(paragraphs, wording.TotalText(p, f), wording.ClosedText(e.Basis)) {
+	for _, paragraph := range append(paragraphs, wording.TotalText(e), wording.DroppedSinceText(e), wording.ClosedText(e.Basis)) {
 		if !paragraph.IsZero() {
 			t.Wrapped("", paragraph)
 		}
 	}
 
-	if standing := wording.HoldStanding(e.Hold, !e.ClosedAt.IsZero()); !standing.IsZero() {
+	if standing := wording.HoldText(e); !standing.IsZero() {
 		t.Blank()
 		t.Wrapped("! ", words.Sentences(standing, e.Hold.Detail))
 	}
@@ -61,7 +61,7 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 		t.Wrapped("  ", step)
 	}
 	if len(f.Charges) > 0 {
-		t.Section(wording.HeadingCharges)
+		t.Section(wording.ChargesHeading(e))
 		term.Table(t.Writer, f.Charges, wording.ChargeColumns)
 	}
 	if len(f.Notes) > 0 {
@@ -101,7 +101,7 @@ func (t printer) printTest(p *rules.Policy, x wording.TitledTest) {
 func Conclusion(w io.Writer, language rules.Language, e *analysis.Explanation) error {
 	t := newPrinter(w, language)
 	headline, _ := wording.Conclusion(e)
-	t.Wrapped("", words.T("Subscriber %v. %v. %v", "Teilnehmer %v. %v. %v", e.Working.Contract.Subscriber, headline, wording.TotalText(e.Policy, &e.Working.Finding)))
+	t.Wrapped("", words.T("Subscriber %v. %v. %v", "Teilnehmer %v. %v. %v", e.Working.Contract.Subscriber, headline, words.Sentences(wording.TotalText(e), wording.DroppedSinceText(e))))
 	changes, err := e.Policy.Changes()
 	if err != nil {
 		return err

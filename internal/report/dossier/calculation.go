@@ -4,10 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
-	"time"
-
-	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
 	"fairroam/internal/render"
@@ -22,24 +18,25 @@ var (
 	sheetDays     = words.T("Days", "Tage")
 	sheetAllSIMs  = words.T("All SIMs", "Alle SIM-Karten")
 	sheetItems    = words.T("Zone 1 records", "Datensätze Zone 1")
+	sheetPeriods  = words.T("Periods", "Zeiträume")
 	sheetProducts = words.T("Products", "Produkte")
 )
 
-// The columns that formulas refer to. They follow the order of the lists below.
+// The columns that formulas refer to. They follow the order of their sheets' lists.
 const (
 	dayDate, dayClass                    = "A", "B"
 	dayZone1Use, dayOtherUse             = 6, 9 // the first of three: seconds, SMS, bytes
 	dayExtra                             = "L"  // the charge ground, or the SIMs abroad
-	itemService, itemGround              = "D", "F"
-	itemBlocks, itemCharged, itemWorth   = "G", "I", "K"
 	productBlock, productDays, productGB = "E", "F", "I"
+	productDaysAsItStood                 = 10 // the first of one for each higher allowance
 )
 
 // calculation is a dossier's workbook being written.
 type calculation struct {
 	*xlsx.Book
 	*analysis.Explanation
-	steps []step
+	steps   []step
+	periods []period
 }
 
 // WriteWorkbook writes the days and the month's Zone 1 records, with each
@@ -47,17 +44,19 @@ type calculation struct {
 func WriteWorkbook(w io.Writer, language rules.Language, e *analysis.Explanation) error {
 	c := &calculation{Book: xlsx.New(context.Background(), language, ""), Explanation: e}
 	settings := c.addSettings()
+	c.periods = c.listPeriods(settings)
 	c.addCharges(settings)
 	for _, x := range wording.Tests(e, false)[1:] {
 		c.addTest(x)
 	}
 	c.writeResult()
-	c.addDays(sheetDays, e.Working.Calendar, render.IDColumn(words.T("Charged as", "Verrechnet als"), func(i int) rules.ChargeGround { return e.Working.DayGrounds[i] }))
+	c.addDays(sheetDays, e.Working.Calendar, render.NewColumn(words.T("Charged as", "Verrechnet als"), render.AsLabel, c.dayGround))
 	if len(e.SIMs) > 1 {
 		c.addDays(sheetAllSIMs, e.Working.Pooled, render.CountColumn(words.T("SIMs with an EU day", "SIM-Karten mit EU-Tag"), func(i int) int { return e.Working.SIMsAbroad[i] }))
 	}
 	c.addItems(settings)
 	c.addProducts(settings)
+	c.addPeriods()
 	return c.Write(w, wording.MonthTitle(e.AsOf))
 }
 
@@ -77,15 +76,14 @@ func indexes(n int) []int {
 // rowOf returns the sheet row of a list's entry.
 func rowOf(index int) int { return index + 2 }
 
-func (c *calculation) addDays(sheet words.Text, days []rules.CalendarDay, extra render.Column[int]) {
-	flag := func(of func(rules.CalendarDay) bool) func(int) render.Cell {
-		return func(i int) render.Cell {
-			if of(days[i]) {
-				return render.Count(1)
-			}
-			return render.Count(0)
-		}
+func flag(set bool) render.Cell {
+	if set {
+		return render.Count(1)
 	}
+	return render.Count(0)
+}
+
+func (c *calculation) addDays(sheet words.Text, days []rules.CalendarDay, extra render.Column[int]) {
 	use := func(where words.Text, of func(rules.CalendarDay) rules.Use) []render.Column[int] {
 		return []render.Column[int]{
 			render.CountColumn(words.T("%v: seconds", "%v: Sekunden", where), func(i int) int64 { return of(days[i]).VoiceSeconds }),
@@ -98,76 +96,13 @@ func (c *calculation) addDays(sheet words.Text, days []rules.CalendarDay, extra 
 		render.NewColumn(words.T("Class", "Klasse"), render.AsLabel, func(i int) render.Cell {
 			return render.Plain(days[i].Class()).WithFormula(`IF(C%[1]d=1,IF(D%[1]d=1,"mixed","home"),IF(E%[1]d=1,"third",IF(D%[1]d=1,"eu","silent")))`, rowOf(i))
 		}),
-		render.NewColumn(words.T("In Austria", "In Österreich"), render.AsCount, flag(func(d rules.CalendarDay) bool { return d.InHome })),
-		render.NewColumn(words.T("In Zone 1", "In Zone 1"), render.AsCount, flag(func(d rules.CalendarDay) bool { return d.InZone1 })),
-		render.NewColumn(words.T("In a third country", "In einem Drittland"), render.AsCount, flag(func(d rules.CalendarDay) bool { return d.InThird })),
+		render.NewColumn(words.T("In Austria", "In Österreich"), render.AsCount, func(i int) render.Cell { return flag(days[i].InHome) }),
+		render.NewColumn(words.T("In Zone 1", "In Zone 1"), render.AsCount, func(i int) render.Cell { return flag(days[i].InZone1) }),
+		render.NewColumn(words.T("In a third country", "In einem Drittland"), render.AsCount, func(i int) render.Cell { return flag(days[i].InThird) }),
 	},
 		use(words.Plain("Zone 1"), func(d rules.CalendarDay) rules.Use { return d.Zone1Use }),
 		use(words.T("Elsewhere", "Sonst"), func(d rules.CalendarDay) rules.Use { return d.HomeAndThirdUse }),
 		[]render.Column[int]{extra})
-}
-
-// checkHasFormula is for the formula of what a record is charged, in addItems, which must know each ground.
-func (c *calculation) checkHasFormula(ground rules.ChargeGround) {
-	switch ground {
-	case rules.NotCharged, rules.ChargeDataCap, rules.ChargeFairUse, rules.ChargeNoProof:
-	default:
-		c.Check(fmt.Errorf("the charge ground %q has no formula; this is a fault in fairroam", ground))
-	}
-}
-
-func (c *calculation) addItems(s settings) {
-	items, allowance := c.Working.Items, c.Working.Allowance
-	calendar := len(c.Working.Calendar)
-	// drawn holds the bytes drawn before each item, and after the last.
-	drawn := make([]int64, len(items)+1)
-	drawn[len(items)] = allowance.DrawnBytes
-	for i, item := range slices.Backward(items) {
-		drawn[i] = drawn[i+1]
-		if item.Service == rules.Data {
-			drawn[i] = item.DrawnBefore
-		}
-	}
-	xlsx.AddList(c.Book, sheetItems, indexes(len(items)), []render.Column[int]{
-		render.DateColumn(words.T("Day", "Tag"), func(i int) rules.Day { return items[i].Day }),
-		render.IDColumn(words.T("Time in Vienna", "Uhrzeit in Wien"), func(i int) string { return items[i].Start().Format(time.TimeOnly) }),
-		render.NewColumn(words.T("Network", "Netz"), render.AsID, func(i int) render.Cell {
-			return render.Text(words.T("%v (%v)", "%v (%v)", items[i].Network, words.Country(c.Policy.Place(items[i].Network))))
-		}),
-		render.IDColumn(words.T("Service", "Dienst"), func(i int) string { return items[i].Service.String() }),
-		render.CountColumn(words.T("Seconds, SMS or bytes", "Sekunden, SMS oder Byte"), func(i int) int64 { return items[i].Quantity }),
-		render.NewColumn(words.T("Charged as", "Verrechnet als"), render.AsLabel, func(i int) render.Cell {
-			return render.Text(words.Plain(string(c.Working.DayGrounds[items[i].Day-c.Working.Calendar[0].Day]))).
-				WithFormula(`INDEX(%s,MATCH(A%d,%s,0))&""`, c.cells(sheetDays, dayExtra, calendar), rowOf(i), c.cells(sheetDays, dayDate, calendar))
-		}),
-		render.NewColumn(words.T("Bytes drawn, in blocks", "Byte verbraucht, in Blöcken"), render.AsCount, func(i int) render.Cell {
-			if !allowance.Capped {
-				return render.Count(0)
-			}
-			return render.Count(drawn[i+1]-drawn[i]).WithFormula(`IF(D%[1]d="data",ROUNDUP(E%[1]d/%[2]s,0)*%[2]s,0)`, rowOf(i), s.block)
-		}),
-		render.NewColumn(words.T("Bytes drawn before", "Byte davor verbraucht"), render.AsCount, func(i int) render.Cell {
-			if i == 0 {
-				return render.Count(0)
-			}
-			return render.Count(drawn[i]).WithFormula("H%[1]d+G%[1]d", rowOf(i-1))
-		}),
-		render.NewColumn(words.T("Charged: seconds, SMS or kB", "Verrechnet: Sekunden, SMS oder kB"), render.AsCount, func(i int) render.Cell {
-			c.checkHasFormula(items[i].Ground)
-			excess := "0"
-			if allowance.Capped {
-				excess = fmt.Sprintf(`IF(D%[1]d="data",ROUNDUP(MAX(0,E%[1]d-MAX(0,%[2]s-H%[1]d))/%[3]s,0),0)`, rowOf(i), s.allowance, s.kilo)
-			}
-			return render.Count(items[i].Charged).WithFormula(`IF(OR(F%[1]d="",E%[1]d=0),0,IF(F%[1]d="data_cap",%[2]s,IF(D%[1]d="data",ROUNDUP(E%[1]d/%[3]s,0),IF(D%[1]d="voice_out",MAX(E%[1]d,%[4]s),E%[1]d))))`,
-				rowOf(i), excess, s.kilo, s.firstSeconds)
-		}),
-		render.NewColumn(words.T("Net EUR per minute, SMS or GB", "Netto EUR je Minute, SMS oder GB"), render.AsPrice, func(i int) render.Cell { return render.Amount(items[i].PriceEUR) }),
-		render.NewColumn(words.T("Charged x price", "Verrechnet x Preis"), render.AsPrice, func(i int) render.Cell {
-			return render.Amount(items[i].PriceEUR.Mul(decimal.NewFromInt(items[i].Charged))).WithFormula("I%[1]d*J%[1]d", rowOf(i))
-		}),
-		render.IDColumn(words.T("Source file", "Quelldatei"), func(i int) string { return c.Sources[items[i].File].Title() }),
-		render.CountColumn(words.T("Line", "Zeile"), func(i int) int64 { return items[i].Line }),
-	})
 }
 
 func (c *calculation) addProducts(s settings) {
@@ -192,5 +127,29 @@ func (c *calculation) addProducts(s settings) {
 		render.NewColumn(words.T("Allowance GB", "Nutzungsgrenze GB"), render.AsPrice, func(i int) render.Cell {
 			return render.Amount(held[i].AllowanceGB).WithFormula("MIN(C%[1]d:C%[1]d,MAX(H%[1]d,D%[1]d:D%[1]d))", rowOf(i))
 		}),
-	})
+	}, c.daysAsItStood())
+}
+
+// daysAsItStood has a column for each higher allowance, with the days that each holding counted for then.
+func (c *calculation) daysAsItStood() []render.Column[int] {
+	a := c.Working.Allowance
+	var columns []render.Column[int]
+	for _, stood := range a.Higher {
+		// Its holdings are some of the month's, in the same order.
+		days, rest := make([]int, len(a.Holdings)), stood.Holdings
+		for i, h := range a.Holdings {
+			if len(rest) > 0 && rest[0].Product.ID == h.Product.ID {
+				days[i] = rest[0].CountedDays
+				rest = rest[1:]
+			}
+		}
+		columns = append(columns, render.CountColumn(words.T("Days counted as of %v", "Gezählte Tage, Stand %v", stood.Days.First), func(i int) int { return days[i] }))
+	}
+	return columns
+}
+
+// allowanceBytes is an allowance with its formula, from a column of counted days.
+func (c *calculation) allowanceBytes(bytes int64, daysColumn string, s settings) render.Cell {
+	of := func(column string) string { return c.cells(sheetProducts, column, len(c.Working.Allowance.Holdings)) }
+	return render.Count(bytes).WithFormula("ROUNDUP(ROUND(SUMPRODUCT(%s,%s)*%s^3/%d,3),0)", of(productGB), of(daysColumn), s.kilo, c.AsOf.Month().Span().Len())
 }

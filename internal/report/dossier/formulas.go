@@ -21,8 +21,8 @@ type step struct {
 	heading bool
 }
 
-// settings are the cells of the Result sheet that other sheets use.
-type settings struct{ kilo, vat, firstSeconds, allowance, block string }
+// settings are the cells of the Result sheet that other sheets use. One that does not apply is empty.
+type settings struct{ kilo, vat, firstSeconds, allowance, block, notice, limit string }
 
 // add appends a row, and returns its value's address.
 func (c *calculation) add(label words.Text, kind render.Kind, value render.Cell) string {
@@ -34,31 +34,61 @@ func (c *calculation) addHeading(label words.Text) {
 	c.steps = append(c.steps, step{label: label, heading: true})
 }
 
+// addSetting appends a row, and returns its value's address for other sheets.
+func (c *calculation) addSetting(label words.Text, kind render.Kind, value render.Cell) string {
+	return xlsx.Ref(c.Say(sheetResult), c.add(label, kind, value))
+}
+
 func (c *calculation) addSettings() settings {
-	p, a := c.Policy, c.Working.Allowance
-	here := func(address string) string { return xlsx.Ref(c.Say(sheetResult), address) }
+	p := c.Policy
 	c.addHeading(words.Join(" | ", wording.MonthTitle(c.AsOf), words.Plain(string(c.Working.Contract.Subscriber))))
 	s := settings{
-		kilo:         here(c.add(words.T("Bytes in a kB", "Byte je kB"), render.AsCount, render.Count(p.Kilo))),
-		vat:          here(c.add(words.T("VAT in percent", "USt in Prozent"), render.AsDecimal, render.Amount(p.VATPercent))),
-		firstSeconds: here(c.add(words.T("Least seconds of a call made", "Mindestsekunden eines abgehenden Anrufs"), render.AsCount, render.Count(p.Increments.MinCallSeconds))),
+		kilo:         c.addSetting(words.T("Bytes in a kB", "Byte je kB"), render.AsCount, render.Count(p.Kilo)),
+		vat:          c.addSetting(words.T("VAT in percent", "USt in Prozent"), render.AsDecimal, render.Amount(p.VATPercent)),
+		firstSeconds: c.addSetting(words.T("Least seconds of a call made", "Mindestsekunden eines abgehenden Anrufs"), render.AsCount, render.Count(p.Increments.MinCallSeconds)),
 	}
-	if !a.Capped {
-		return s
+	if c.Working.Allowance.Capped {
+		c.addAllowance(&s)
 	}
-	of := func(column string) string { return c.cells(sheetProducts, column, len(a.Holdings)) }
-	c.addHeading(wording.HeadingAllowance)
-	s.allowance = here(c.add(words.T("Allowance in bytes", "Nutzungsgrenze in Byte"), render.AsCount,
-		render.Count(a.Bytes).WithFormula("ROUNDUP(ROUND(SUMPRODUCT(%s,%s)*%s^3/%d,3),0)", of(productGB), of(productDays), s.kilo, c.AsOf.Month().Span().Len())))
-	s.block = here(c.add(words.T("Block in bytes", "Block in Byte"), render.AsCount, render.Count(a.BlockBytes).WithFormula("MIN(%s)*%s", of(productBlock), s.kilo)))
-	c.add(words.T("Bytes drawn", "Byte verbraucht"), render.AsCount, render.Count(a.DrawnBytes).WithFormula("SUM(%s)", c.cells(sheetItems, itemBlocks, len(c.Working.Items))))
+	if c.Working.Limit.Applies {
+		c.addLimit(&s)
+	}
 	return s
+}
+
+func (c *calculation) itemCells(column string) string {
+	return c.cells(sheetItems, column, len(c.Working.Items))
+}
+
+func (c *calculation) addAllowance(s *settings) {
+	a := c.Working.Allowance
+	c.addHeading(wording.HeadingAllowance)
+	s.allowance = c.addSetting(words.T("Allowance in bytes", "Nutzungsgrenze in Byte"), render.AsCount, c.allowanceBytes(a.Bytes, productDays, *s))
+	s.block = c.addSetting(words.T("Block in bytes", "Block in Byte"), render.AsCount,
+		render.Count(a.BlockBytes).WithFormula("MIN(%s)*%s", c.cells(sheetProducts, productBlock, len(a.Holdings)), s.kilo))
+	c.add(words.T("Bytes drawn", "Byte verbraucht"), render.AsCount, render.Count(a.DrawnBytes).WithFormula("SUM(%s)", c.itemCells(itemBlocks)))
+	if c.Policy.CapNotice == rules.NoticeRequired {
+		notice := render.Date(a.NoticeOn)
+		if a.NoticeOn == rules.Never {
+			notice = render.Text(words.T("none", "keiner"))
+		}
+		s.notice = c.addSetting(words.T("Day of the notice, after which the excess is charged", "Tag des Hinweises, nach dem die Überschreitung verrechnet wird"), render.AsDate, notice)
+	}
+}
+
+func (c *calculation) addLimit(s *settings) {
+	limit := c.Working.Limit
+	c.addHeading(wording.HeadingLimit)
+	s.limit = c.addSetting(words.T("Limit for data: net EUR", "Grenze für Daten: netto EUR"), render.AsDecimal, render.Amount(limit.NetEUR))
+	c.add(words.T("Spared: kB", "Erlassen: kB"), render.AsCount, render.Count(limit.SparedKB).WithFormula("SUM(%s)", c.itemCells(itemSpared)))
+	c.add(words.T("Spared: net EUR", "Erlassen: netto EUR"), render.AsDecimal,
+		render.Amount(limit.SparedEUR).WithFormula("ROUNDDOWN(ROUND(SUMPRODUCT(%s,%s)/%s^2,10),2)", c.itemCells(itemSpared), c.itemCells(itemPrice), s.kilo))
 }
 
 func (c *calculation) addCharges(s settings) {
 	f := &c.Working.Finding
-	of := func(column string) string { return c.cells(sheetItems, column, len(c.Working.Items)) }
-	c.addHeading(wording.HeadingCharges)
+	of := c.itemCells
+	c.addHeading(wording.ChargesHeading(c.Explanation))
 	lines := []string{"0"}
 	for _, line := range f.Charges {
 		name := words.Join(", ", wording.ChargeGroundName(line.Ground), wording.ServiceName(line.Service))
@@ -73,6 +103,20 @@ func (c *calculation) addCharges(s settings) {
 	}
 	net := c.add(words.T("Total net EUR", "Summe netto EUR"), render.AsDecimal, render.Amount(f.NetEUR()).WithFormula("ROUND(SUM(%s),2)", strings.Join(lines, ",")))
 	c.add(words.T("Total gross EUR", "Summe brutto EUR"), render.AsDecimal, render.Amount(c.Policy.GrossEUR(f.NetEUR())).WithFormula("ROUND(ROUND(%s*(1+%s/100),10),2)", net, s.vat))
+	c.addAccount()
+}
+
+// addAccount states what was billed and refunded, where that is not the total.
+func (c *calculation) addAccount() {
+	if billed := c.Account.BilledEUR; billed.Valid || !c.Hold.Charges.Leaves() {
+		c.add(words.T("Billed: net EUR", "Verrechnet: netto EUR"), render.AsDecimal, render.Amount(billed.Decimal))
+	}
+	if c.Account.RefundedEUR.IsPositive() {
+		c.add(words.T("Refunded since: net EUR", "Seither gutgeschrieben: netto EUR"), render.AsDecimal, render.Amount(c.Account.RefundedEUR))
+	}
+	if dropped := wording.DroppedSinceText(c.Explanation); !dropped.IsZero() {
+		c.add(dropped, render.AsLabel, render.Cell{})
+	}
 }
 
 // testCells are the addresses of a test's figures.

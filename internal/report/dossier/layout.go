@@ -5,7 +5,7 @@ package dossier
 // from the packages wording and render. Raise it once in a release that changes them,
 // and freeze the new layout as testdata/dossiers/README.md says. That has a price: the
 // reports of earlier layouts cannot be made again, so only their checksums are checked.
-const layoutVersion = 1
+const layoutVersion = 2
 
 // Layout returns the number of the layout that this package makes.
 func Layout() int { return layoutVersion }

@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"io"
+	"slices"
 
 	"fairroam/analysis"
 	"fairroam/internal/render"
@@ -26,13 +27,15 @@ func WritePDF(w io.Writer, language rules.Language, e *analysis.Explanation, imp
 	p := report{Doc: doc}
 	p.Paragraph(pdf.Style{Size: 17, Bold: true, Colour: render.Ink}, wording.MonthTitle(e.AsOf))
 	p.Paragraph(pdf.Bold, about)
-	p.Paragraph(pdf.Small, words.Sentences(words.T("Contract of %v. Observation period %v.", "Vertrag vom %v. Beobachtungszeitraum %v.", f.Contract.Concluded, e.Window()), wording.ClosedText(e.Basis)))
+	p.Paragraph(pdf.Small, words.Sentences(words.T("Contract of %v. Observation period %v.", "Vertrag vom %v. Beobachtungszeitraum %v.", f.Contract.Concluded, e.Window()), standingText(e)))
 
 	p.Section(words.T("Conclusion", "Ergebnis"), 0)
 	headline, paragraphs := wording.Conclusion(e)
-	p.Paragraph(pdf.Bold, words.Join(". ", headline, wording.TotalText(e.Policy, f)))
-	for _, paragraph := range paragraphs {
-		p.Paragraph(pdf.Body, paragraph)
+	p.Paragraph(pdf.Bold, words.Join(". ", headline, wording.TotalText(e)))
+	for _, paragraph := range slices.Concat([]words.Text{wording.HoldText(e), wording.DroppedSinceText(e)}, paragraphs) {
+		if !paragraph.IsZero() {
+			p.Paragraph(pdf.Body, paragraph)
+		}
 	}
 	// A charge for data over the cap does not rest on the four-month test, so it comes first.
 	capOnly := len(f.Charges) > 0 && len(f.Cases) == 0 && f.Held == nil
@@ -53,8 +56,19 @@ func WritePDF(w io.Writer, language rules.Language, e *analysis.Explanation, imp
 	p.Paragraph(pdf.Table, words.T("calculation.xlsx repeats each test and charge as live formulas. records.csv lists the %v behind them, each with its source file and line. The command fairroam verify recomputes this report from them. That shows that the result follows from these records, not that the records are complete or true.",
 		"calculation.xlsx wiederholt jede Prüfung und jeden Betrag als Formel. records.csv enthält die Grundlage, %v, jeweils mit Quelldatei und Zeile. Der Befehl fairroam verify berechnet diesen Bericht daraus neu. Das zeigt, dass das Ergebnis aus diesen Datensätzen folgt, nicht aber, dass sie vollständig oder richtig sind.",
 		words.Records(countRecords(e.SIMs))))
+	if !wording.HoldText(e).IsZero() || e.Account.BilledEUR.Valid || e.Account.RefundedEUR.IsPositive() || e.Account.DroppedBecause != "" {
+		p.Paragraph(pdf.Table, words.T("What was held, decided, billed or refunded is the operator's statement. It does not follow from the records.",
+			"Was zurückgehalten, entschieden, verrechnet oder gutgeschrieben wurde, ist eine Angabe des Betreibers. Es folgt nicht aus den Datensätzen."))
+	}
 	p.Paragraph(pdf.Small, words.Sentences(wording.Abbreviations, imprint))
 	return p.Output(w)
+}
+
+func standingText(e *analysis.Explanation) words.Text {
+	if e.ClosedAt.IsZero() {
+		return words.T("The month is not closed, so the result may still change.", "Der Monat ist nicht abgeschlossen; das Ergebnis kann sich daher noch ändern.")
+	}
+	return wording.ClosedText(e.Basis)
 }
 
 func countRecords(sims []rules.SIM) (n int) {
@@ -89,10 +103,15 @@ func (p report) money(e *analysis.Explanation) {
 		p.Paragraph(pdf.Body, step)
 	}
 	p.Paragraph(pdf.Small, wording.SourceAllowance)
+	if limit := wording.LimitWorking(e.Policy, f); !limit.IsZero() {
+		p.Section(wording.HeadingLimit, 12)
+		p.Paragraph(pdf.Body, limit)
+		p.Paragraph(pdf.Small, wording.SourceLimit)
+	}
 	if len(f.Charges) == 0 {
 		return
 	}
-	p.Section(wording.HeadingCharges, 6*float64(len(f.Charges)+5))
+	p.Section(wording.ChargesHeading(e), 6*float64(len(f.Charges)+5))
 	widths := []float64{30, 33, 39, 52, 20}
 	line := func(with pdf.Style, text func(render.Column[rules.Charge]) words.Text) {
 		boxes := make([]pdf.Cell, len(wording.ChargeColumns))
@@ -118,7 +137,9 @@ func (p report) money(e *analysis.Explanation) {
 func (p report) readings(e *analysis.Explanation) {
 	f := &e.Working.Finding
 	p.Section(words.T("Review notes", "Prüfhinweise"), 8)
-	if len(f.Notes) == 0 {
+	if len(e.Hold.Causes) > 0 {
+		p.Paragraph(pdf.Body, words.T("A check of the input has raised a doubt: %v.", "Die Prüfung der Eingaben hat Zweifel ergeben: %v.", wording.CauseNames(e.Hold.Causes)))
+	} else if len(f.Notes) == 0 {
 		p.Paragraph(pdf.Body, words.T("None of the known weaknesses applies to this finding.", "Keine der bekannten Schwachstellen trifft auf dieses Ergebnis zu."))
 	}
 	for _, note := range f.Notes {

@@ -100,24 +100,23 @@ func ChargeWorking(c rules.Charge) words.Text {
 	return words.T("%v %v at %v per %v", "%v %v zu %v je %v", c.Quantity, charged, price, priced)
 }
 
-// TotalText gives the month's sum, net and gross.
-func TotalText(p *rules.Policy, f *rules.Finding) words.Text {
-	month := f.Window.Span.Last.Month()
-	if len(f.Charges) == 0 {
-		return words.T("Nothing is charged for %v.", "Für %v wird nichts verrechnet.", month)
-	}
-	return words.T("Charged for %v: %v net, %v with VAT.", "Verrechnet für %v: %v netto, %v mit USt.", month, Euros(f.NetEUR()), Euros(p.GrossEUR(f.NetEUR())))
-}
-
 // AllowanceWorking shows how the month's allowance comes about, and how much of it was used.
 func AllowanceWorking(p *rules.Policy, f *rules.Finding) []words.Text {
 	a, monthDays := f.Allowance, f.Window.Span.Last.Month().Span().Len()
 	var steps []words.Text
+	purchases := map[rules.ProductID]int{}
 	for _, h := range a.Holdings {
-		steps = append(steps, words.T("%v brings %v GB a month, and counts for %v of %v days. %v.", "%v bringt %v GB im Monat und zählt für %v von %v Tagen. %v.",
-			ProductName(p, h.Product.ID), words.Cents(h.AllowanceGB), h.CountedDays, monthDays, words.Join(". ", EntitlementWorking(p, h.Entitlement, p.VATPercent)...)))
+		purchases[h.Product.ID]++
 	}
-	for _, stood := range a.Higher {
+	for _, h := range slices.CompactFunc(slices.Clone(a.Holdings), func(x, y rules.Holding) bool { return x.Product.ID == y.Product.ID }) {
+		name, gb := ProductName(p, h.Product.ID), words.Cents(h.AllowanceGB)
+		brings := words.T("%v brings %v GB a month, and counts for %v of %v days", "%v bringt %v GB im Monat und zählt für %v von %v Tagen", name, gb, h.CountedDays, monthDays)
+		if n := purchases[h.Product.ID]; n > 1 {
+			brings = words.T("%v was bought %v times, and brings %v GB each time", "%v wurde %v-mal gekauft und bringt jedes Mal %v GB", name, n, gb)
+		}
+		steps = append(steps, words.T("%v. %v.", "%v. %v.", brings, words.Join(". ", EntitlementWorking(p, h.Entitlement, p.VATPercent)...)))
+	}
+	for _, stood := range joinEqual(a.Higher) {
 		steps = append(steps, higherText(p, stood, a.Bytes))
 	}
 	switch {
@@ -130,6 +129,20 @@ func AllowanceWorking(p *rules.Policy, f *rules.Finding) []words.Text {
 	default:
 		return append(steps, words.Sentences(CapReason(p, f), words.T("Each record draws whole blocks of %v kB.", "Jeder Datensatz verbraucht ganze Blöcke zu %v kB.", a.BlockBytes/p.Kilo)))
 	}
+}
+
+// joinEqual makes one of neighbours that would be put in the same words.
+func joinEqual(higher []rules.AsItStood) []rules.AsItStood {
+	var joined []rules.AsItStood
+	for _, stood := range higher {
+		last := len(joined) - 1
+		if last >= 0 && joined[last].Days.Last+1 == stood.Days.First && joined[last].Capped == stood.Capped && (!stood.Capped || joined[last].Bytes == stood.Bytes) {
+			joined[last].Days.Last = stood.Days.Last
+		} else {
+			joined = append(joined, stood)
+		}
+	}
+	return joined
 }
 
 func higherText(p *rules.Policy, stood rules.AsItStood, monthBytes int64) words.Text {

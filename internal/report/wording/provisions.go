@@ -37,7 +37,7 @@ func Provisions(p *rules.Policy, on rules.Day) []Provision {
 	if p.SurchargeEnds == rules.PeriodEnd {
 		end = words.T("A surcharge that has begun runs to the end of the calendar month, as the contract says.", "Ein begonnener Aufschlag läuft laut Vertrag bis zum Ende des Kalendermonats.")
 	}
-	return []Provision{
+	provisions := []Provision{
 		{
 			Topic: words.T("Permanent roaming", "Dauerhaftes Roaming"),
 			Rule: words.T("Within %v months: more than %v EU days, and more than %v%% of use in the EU.",
@@ -128,4 +128,5 @@ func Provisions(p *rules.Policy, on rules.Day) []Provision {
 			Ours:   true,
 		},
 	}
+	return append(provisions, limitProvisions(p)...)
 }

@@ -49,8 +49,12 @@ func Timeline(e *analysis.Explanation) []TimelineEntry {
 			add(days.First, words.T("The surcharge would begin, unless the case closes first.", "Der Aufschlag würde beginnen, sofern der Fall nicht vorher endet."))
 		}
 		if c.Outcome != rules.CaseOpen {
-			add(c.ClosedOn, OutcomeText(p, c))
+			add(c.ClosedOn, closingText(e, c))
 		}
+	}
+	for _, other := range e.Working.OtherTariffs {
+		add(other.Held.First, words.T("Another roaming tariff, %v, is held from %v. Those days count as waived.",
+			"Ein anderer Roamingtarif, %v, gilt von %v. Diese Tage gelten als Verzicht.", ProductName(p, other.Product), other.Held))
 	}
 	if f.Allowance.UsedUpOn != rules.Never {
 		add(f.Allowance.UsedUpOn, words.T("The EU data allowance is used up.", "Die EU-Nutzungsgrenze ist erreicht."))
@@ -63,4 +67,13 @@ func Timeline(e *analysis.Explanation) []TimelineEntry {
 	}
 	slices.SortStableFunc(all, func(a, b TimelineEntry) int { return cmp.Compare(a.Day, b.Day) })
 	return all
+}
+
+// closingText tells a case that only a closed month has ended from one that the records end.
+func closingText(e *analysis.Explanation, c rules.Case) words.Text {
+	if slices.ContainsFunc(e.SIMs[0].Ended, func(ended rules.Case) bool { return ended.WarnedOn == c.WarnedOn && ended.ClosedOn == c.ClosedOn }) {
+		return words.T("The case closed on %v, as was found when that month was closed. It stays closed, whatever has been loaded since.",
+			"Der Fall endete am %v, wie beim Monatsabschluss festgestellt. Dabei bleibt es, auch wenn seither weitere Daten geladen wurden.", c.ClosedOn)
+	}
+	return OutcomeText(e.Policy, c)
 }

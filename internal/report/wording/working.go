@@ -30,7 +30,13 @@ func Conclusion(e *analysis.Explanation) (headline words.Text, paragraphs []word
 		paragraphs = append(paragraphs, Reason(p, f))
 	}
 	if f.Status == rules.StatusSurcharge || len(f.Charges) > 0 {
-		paragraphs = append(paragraphs, ChargeReason(p, f))
+		paragraphs = append(paragraphs, words.Sentences(ChargeReason(p, f), liftedText(f)))
+	} else if f.Limit.SparedKB > 0 {
+		paragraphs = append(paragraphs, LimitReason(p, f))
+	}
+	if len(f.Allowance.Higher) > 0 && hasCharge(f, rules.ChargeDataCap) {
+		paragraphs = append(paragraphs, words.T("The allowance changed during the month. Data that was within it when it was used stays free.",
+			"Die Nutzungsgrenze hat sich im Lauf des Monats geändert. Daten, die bei ihrer Nutzung innerhalb der Grenze lagen, bleiben frei."))
 	}
 	if f.ProofDue {
 		paragraphs = append(paragraphs, words.Sentences(words.T("A request for proof is due.", "Ein Nachweis ist anzufordern."), ProofReason(p, f)))
@@ -73,5 +79,6 @@ var (
 	HeadingPooled    = words.T("All the customer's SIMs together", "Alle SIM-Karten des Kunden zusammen")
 	HeadingTimeline  = words.T("Timeline", "Zeitlicher Ablauf")
 	HeadingAllowance = words.T("EU data allowance", "EU-Nutzungsgrenze für Daten")
+	HeadingLimit     = words.T("Cost limit", "Kostengrenze")
 	HeadingCharges   = words.T("Charges", "Verrechnung")
 )

@@ -1,0 +1,156 @@
+package evidence
+
+import (
+	"slices"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/shopspring/decimal"
+
+	"fairroam/analysis"
+	"fairroam/internal/holds"
+	"fairroam/internal/report/dossier"
+	"fairroam/internal/value"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// manifest is dossier.toml.
+type manifest struct {
+	Format         format             `toml:"format" comment:"A fairroam dossier. Start with report.pdf, and check it with: fairroam verify"`
+	Layout         int                `toml:"layout"`
+	Program        string             `toml:"program_version"`
+	Subscriber     rules.SubscriberID `toml:"subscriber"`
+	AsOf           rules.Day          `toml:"as_of"`
+	Language       rules.Language     `toml:"language"`
+	ClosedOn       *rules.Day         `toml:"closed_on" comment:"The day on which the month was frozen."`
+	SettledThrough *rules.Day         `toml:"settled_through" comment:"Up to this day, cases are as in settled-cases.csv: their records are erased."`
+	AcceptedGaps   []rules.Day        `toml:"accepted_gaps,omitempty" comment:"Days without home records that were treated as covered."`
+	Billing        billing            `toml:"billing,omitempty" comment:"What became of the result. The operator states this; it does not follow from the records."`
+}
+
+// billing leaves out what a hold has seen, which speaks of other subscribers too.
+type billing struct {
+	Charges        holds.State `toml:"charges,omitempty"`
+	Warning        holds.State `toml:"warning,omitempty"`
+	Causes         string      `toml:"causes,omitempty"`
+	Reason         string      `toml:"reason,omitempty"`
+	BilledEUR      string      `toml:"billed_net_eur,omitempty"`
+	RefundedEUR    string      `toml:"refunded_net_eur,omitempty"`
+	DroppedBecause string      `toml:"dropped_after_closing,omitempty"`
+}
+
+func manifestOf(e *analysis.Explanation, language rules.Language, program string) manifest {
+	h := manifest{
+		Format: formatOf(e.Policy), Layout: dossier.Layout(), Program: program,
+		Subscriber: e.SIMs[0].Contract.Subscriber, AsOf: e.AsOf, Language: language, Billing: billingOf(e),
+	}
+	if !e.ClosedAt.IsZero() {
+		h.ClosedOn = new(rules.DayOf(e.ClosedAt))
+	}
+	// A purge that has not touched the subscriber's warnings leaves no trace in their dossier.
+	if slices.ContainsFunc(e.Working.Events, func(event rules.Event) bool { return event.Kind == rules.WarningSent && event.Date <= e.SettledThrough }) {
+		h.SettledThrough = &e.SettledThrough
+	}
+	for _, gap := range e.Gaps {
+		h.AcceptedGaps = slices.AppendSeq(h.AcceptedGaps, gap.Days())
+	}
+	return h
+}
+
+func billingOf(e *analysis.Explanation) billing {
+	b := billing{Charges: e.Hold.Charges, Warning: e.Hold.Warning, DroppedBecause: oneLine(e.Account.DroppedBecause)}
+	if b.Charges != holds.Clear || b.Warning != holds.Clear {
+		b.Causes = e.Hold.Causes.String()
+		b.Reason = oneLine(e.Hold.Reason)
+	}
+	if e.Account.BilledEUR.Valid {
+		b.BilledEUR = e.Account.BilledEUR.Decimal.StringFixed(2)
+	}
+	if e.Account.RefundedEUR.IsPositive() {
+		b.RefundedEUR = e.Account.RefundedEUR.StringFixed(2)
+	}
+	return b
+}
+
+// statedFormat returns the newest format if the manifest states none that is known. Decoding then says what is wrong.
+func (m members) statedFormat() format {
+	var h struct {
+		Format format `toml:"format"`
+	}
+	if err := toml.Unmarshal(m[manifestFile], &h); err != nil || h.Format < firstFormat {
+		return newestFormat
+	}
+	return h.Format
+}
+
+func errNewerFormat(f format) words.Text {
+	return words.T("%v states format %v; this fairroam reads the formats up to %v. If the dossier is genuine, use a newer fairroam",
+		"%v nennt Format %v; dieses fairroam liest die Formate bis %v. Ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile, int(f), int(newestFormat))
+}
+
+func (d *decoded) decodeManifest(m members) error {
+	if err := toml.Unmarshal(m[manifestFile], &d.manifest); err != nil {
+		return unreadable(manifestFile, err)
+	}
+	h := d.manifest
+	if err := h.check(); err != nil {
+		return err
+	}
+	d.AsOf = h.AsOf
+	d.SettledThrough = rules.Always
+	if h.SettledThrough != nil {
+		d.SettledThrough = min(*h.SettledThrough, h.AsOf-1)
+	}
+	if h.ClosedOn != nil {
+		d.ClosedAt = h.ClosedOn.Time()
+	}
+	for _, day := range h.AcceptedGaps {
+		d.Gaps = d.Gaps.With(day)
+	}
+	b := h.Billing
+	d.Hold = holds.Hold{Subscriber: h.Subscriber, Charges: b.Charges, Warning: b.Warning, Causes: holds.ParseCauses(b.Causes), Reason: b.Reason}
+	d.Account = analysis.Account{BilledEUR: amountOf(b.BilledEUR), RefundedEUR: amountOf(b.RefundedEUR).Decimal, DroppedBecause: b.DroppedBecause}
+	return nil
+}
+
+func amountOf(text string) decimal.NullDecimal {
+	n, _, err := value.Number(text, value.Point)
+	return decimal.NullDecimal{Decimal: n, Valid: err == nil}
+}
+
+// check refuses values that no release writes.
+func (h manifest) check() error {
+	invalid := func(key, value string) error {
+		return words.T("%v, %v: %q is not valid there", "%v, %v: %q ist dort ungültig", manifestFile, key, shortened(value))
+	}
+	states := []holds.State{holds.Clear}
+	if h.Format >= limitsFormat {
+		states = append(states, holds.Held, holds.Released, holds.Dropped)
+	}
+	b := h.Billing
+	switch {
+	case h.Format < firstFormat || h.Format > newestFormat:
+		return invalid("format", words.Bare(h.Format))
+	// The reports of an earlier layout are not compared, so a dossier must not claim one that it cannot have.
+	case h.Layout < 1 || h.Layout < billingLayout && (h.Format > firstFormat || b != billing{}):
+		return invalid("layout", words.Bare(h.Layout))
+	case !releaseName.MatchString(h.Program):
+		return invalid("program_version", h.Program)
+	case !plausibleDays.Contains(h.AsOf):
+		return invalid("as_of", h.AsOf.String())
+	case h.Language != rules.English && h.Language != rules.German:
+		return invalid("language", string(h.Language))
+	case !slices.Contains(states, b.Charges):
+		return invalid("billing.charges", string(b.Charges))
+	case !slices.Contains(states, b.Warning):
+		return invalid("billing.warning", string(b.Warning))
+	case holds.ParseCauses(b.Causes).String() != b.Causes:
+		return invalid("billing.causes", b.Causes)
+	case !euros.MatchString(b.BilledEUR):
+		return invalid("billing.billed_net_eur", b.BilledEUR)
+	case !euros.MatchString(b.RefundedEUR):
+		return invalid("billing.refunded_net_eur", b.RefundedEUR)
+	default:
+		return nil
+	}
+}
