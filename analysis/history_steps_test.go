@@ -34,7 +34,7 @@ func (h *history) someDay(first rules.Day) rules.Day {
 // firstExactDay is the first day whose whole window a purge has left of a subscriber. Earlier
 // facts count only as far as the remaining days show, which is less than the oracle knows.
 func (h *history) firstExactDay(sim *rules.SIM) rules.Day {
-	first := historyYear.First
+	first := h.year.First
 	for sim != h.spared && h.policy.Window(first).First < h.erasedBefore {
 		first++
 	}
@@ -43,7 +43,7 @@ func (h *history) firstExactDay(sim *rules.SIM) rules.Day {
 
 // capUnknown reports whether a purge has erased what a subscriber would owe over the cap, had there been no case.
 func (h *history) capUnknown(sim *rules.SIM) bool {
-	return len(sim.Subscriptions) > 0 && h.erasedBefore > historyYear.First
+	return len(sim.Subscriptions) > 0 && h.erasedBefore > h.year.First
 }
 
 func (h *history) record(sim *rules.SIM, d rules.Day, hour int, network rules.Network, service rules.Service, quantity int64) {
@@ -122,7 +122,7 @@ func (h *history) lateRoaming(sim *rules.SIM) {
 }
 
 func (h *history) waive(sim *rules.SIM) {
-	first := h.someDay(max(historyYear.First, h.erasedBefore))
+	first := h.someDay(max(h.year.First, h.erasedBefore))
 	if h.capUnknown(sim) {
 		first = h.someDay(h.firstExactDay(sim))
 	}
@@ -149,12 +149,8 @@ func (h *history) withdrawEvent(sim *rules.SIM) {
 	h.seen["withdrawal"]++
 }
 
-// decideOn drops a month's charge, or takes that back.
-func (h *history) decideOn(sim *rules.SIM) {
-	month := h.someDay(historyYear.First).Month()
-	if open := h.openMonths(); len(open) > 0 && h.IntN(2) == 0 {
-		month = oneOf(h, open...)
-	}
+// dropCharge drops a month's charge, if there is one. In an open month that may be taken back later.
+func (h *history) dropCharge(sim *rules.SIM, month rules.Month) {
 	key := keyOf(sim, month)
 	decidable := h.owed(sim, month).IsPositive() && (!h.closed[month] || h.paid(key).IsPositive())
 	if !decidable || !h.closed[month] && month.Last() < h.firstExactDay(h.sims[0]) {
@@ -164,7 +160,7 @@ func (h *history) decideOn(sim *rules.SIM) {
 	h.decide(key.Subscriber, month, holds.Drop)
 	h.dropped[key] = true
 	h.seen["drop"]++
-	if !h.closed[month] && h.IntN(2) == 0 {
+	if !h.closed[month] && h.chance(2, "undo") {
 		h.undoLater = append(h.undoLater, key)
 	}
 }
@@ -179,21 +175,21 @@ func (h *history) releaseHeld(month rules.Month) {
 	h.seen["release"]++
 }
 
-func (h *history) undoDecisions() {
+// undoDecisions comes just before a month is closed, so that other closings may have refunded what was dropped.
+func (h *history) undoDecisions(month rules.Month) {
 	for _, key := range h.undoLater {
-		if !h.closed[key.Month] {
-			h.t.Logf("%s: dropping %s is undone", key.Subscriber, key.Month)
-			h.decide(key.Subscriber, key.Month, holds.Undo)
+		if key.Month == month {
+			h.t.Logf("%s: dropping %s is undone", key.Subscriber, month)
+			h.decide(key.Subscriber, month, holds.Undo)
 			delete(h.dropped, key)
 			h.seen["undo"]++
 		}
 	}
-	h.undoLater = nil
 }
 
 // loadExport has billing charge some subscribers for a month, rightly or not, and carry out the last billing file's refunds.
 func (h *history) loadExport() {
-	month := h.someDay(historyYear.First).Month()
+	month := h.someDay(h.year.First).Month()
 	var rows []string
 	for _, sim := range h.sims[1:] {
 		if h.IntN(3) == 0 {

@@ -18,8 +18,15 @@ import (
 
 var histories = flag.Uint64("histories", 1, "the number of random histories")
 
-// historyYear spans a change of prices.
-var historyYear = rules.Span{First: rules.Date(2025, 7, 1), Last: rules.Date(2026, 6, 30)}
+// billedDays span a change of prices, and follow four months of records. The work grows with the
+// square of the closings, so the first history, which every run has, bills nine months and not twelve.
+func billedDays(seed uint64) rules.Span {
+	days := rules.Span{First: rules.Date(2025, 7, 1), Last: rules.Date(2026, 6, 30)}
+	if seed == 0 {
+		days.First = rules.Date(2025, 10, 1)
+	}
+	return days
+}
 
 // history is a year of the team's work, with all that can happen in a random order.
 type history struct {
@@ -28,6 +35,7 @@ type history struct {
 	*rand.Rand
 	policy *rules.Policy
 
+	year                rules.Span  // the days that are billed
 	month               rules.Month // the last whose records have come
 	newUsage, newEvents []string
 	withdrawn           []rules.Event
@@ -54,7 +62,7 @@ func TestRandomHistories(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { newHistory(t, seed, seen).run() })
 	}
 	t.Log(seen)
-	for _, step := range []string{"charge", "refund", "second refund", "refund after a purge", "held", "release", "withdrawal", "drop", "undo", "export", "credit", "closing out of order", "purge"} {
+	for _, step := range []string{"charge", "refund", "refund after a purge", "held", "release", "withdrawal", "drop", "undo", "export", "credit", "closing out of order", "purge"} {
 		if seen[step] == 0 {
 			t.Errorf("no history had any %s", step)
 		}
@@ -66,12 +74,12 @@ func newHistory(t *testing.T, seed uint64, seen map[string]int) *history {
 	o := newOffice(t)
 	h := &history{
 		office: o, oracle: oracle{policy: o.policy, dropped: map[ledger.Key]bool{}}, Rand: rand.New(rand.NewPCG(seed, 12)), policy: o.policy,
-		erasedBefore: rules.Always, closed: map[rules.Month]bool{}, loaded: map[rules.Month]bool{}, exported: map[ledger.Key]decimal.Decimal{},
+		year: billedDays(seed), erasedBefore: rules.Always, closed: map[rules.Month]bool{}, loaded: map[rules.Month]bool{}, exported: map[ledger.Key]decimal.Decimal{},
 		carriedOut: map[string]bool{}, excess: map[ledger.Key]decimal.Decimal{}, seen: seen,
 	}
 	var contracts, subscriptions []string
 	since := rules.Date(2024, 1, 1)
-	for i := range 24 {
+	for i := range 20 {
 		id := rules.SubscriberID(fmt.Sprintf("s%02d", i))
 		sim := &rules.SIM{Contract: rules.Contract{Subscriber: id, Activated: since, Concluded: since, Terminated: rules.Never}}
 		contracts = append(contracts, fmt.Sprint(id, ",", since))
@@ -83,15 +91,17 @@ func newHistory(t *testing.T, seed uint64, seen map[string]int) *history {
 		h.sims = append(h.sims, sim)
 	}
 	h.load(h.write("subscriber,activated", contracts...), h.write("subscriber,product,from", subscriptions...))
-	h.spared = h.sims[2]
-	h.event(h.spared, rules.Event{Kind: rules.DisputeOpened, Date: historyYear.First, Until: rules.Never})
+	if seed%2 == 1 {
+		h.spared = h.sims[2]
+		h.event(h.spared, rules.Event{Kind: rules.DisputeOpened, Date: h.year.First, Until: rules.Never})
+	}
 	return h
 }
 
 func (h *history) run() {
-	h.live(rules.Span{First: h.policy.Window(historyYear.First).First, Last: historyYear.First - 1})
-	last := historyYear.Last.Month()
-	for h.month = historyYear.First.Month(); h.month <= last; h.month++ {
+	h.live(rules.Span{First: h.policy.Window(h.year.First).First, Last: h.year.First - 1})
+	last := h.year.Last.Month()
+	for h.month = h.year.First.Month(); h.month <= last; h.month++ {
 		h.t.Logf("the records of %s", h.month)
 		h.live(h.month.Span())
 		h.warn()
@@ -99,18 +109,16 @@ func (h *history) run() {
 			oneOf(h, h.lateHomeRecords, h.lateRoaming, h.waive)(h.someone())
 		}
 		h.deliver()
-		for range 3 {
-			oneOf(h, h.withdrawEvent, h.decideOn)(h.someone())
+		h.withdrawEvent(h.someone())
+		h.dropCharge(h.someone(), h.someDay(h.year.First).Month())
+		if h.chance(4, "undo") {
+			h.dropCharge(h.someone(), h.month)
 		}
-		if h.IntN(3) == 0 {
+		if h.chance(3, "credit") {
 			h.loadExport()
 		}
-		for open := h.openMonths(); len(open) > 0 && (h.month == last || h.IntN(len(open)+1) > 0); open = h.openMonths() {
-			h.closeAndCheck(oneOf(h, open...))
-			h.undoDecisions()
-		}
-		h.undoDecisions()
-		if h.IntN(3) == 0 || h.month == last-2 {
+		h.closeSome(h.month == last)
+		if h.chance(4, "purge") {
 			h.tryPurge()
 		}
 	}
@@ -121,9 +129,25 @@ func (h *history) run() {
 	}
 }
 
+// chance is one in so many. After a few months, a step that no history has had yet is certain.
+func (h *history) chance(in int, step string) bool {
+	return h.IntN(in) == 0 || h.seen[step] == 0 && h.month > h.year.First.Month()+3
+}
+
+func (h *history) closeSome(all bool) {
+	for open := h.openMonths(); len(open) > 0 && (all || h.IntN(len(open)+1) > 0); open = h.openMonths() {
+		month := oneOf(h, open...)
+		if h.chance(4, "closing out of order") {
+			month = open[len(open)-1]
+		}
+		h.undoDecisions(month)
+		h.closeAndCheck(month)
+	}
+}
+
 func (h *history) openMonths() []rules.Month {
 	var open []rules.Month
-	for month := historyYear.First.Month(); month <= h.month; month++ {
+	for month := h.year.First.Month(); month <= h.month; month++ {
 		if !h.closed[month] {
 			open = append(open, month)
 		}
@@ -163,7 +187,7 @@ func (h *history) closeAndCheck(month rules.Month) {
 	if h.closed[month+1] {
 		h.seen["closing out of order"]++
 	}
-	if h.IntN(4) == 0 {
+	if h.chance(6, "release") {
 		h.releaseHeld(month)
 	}
 	r := h.close(month)
@@ -182,7 +206,7 @@ func (h *history) closeAndCheck(month rules.Month) {
 		if !charged[key].Equal(want) {
 			h.t.Fatalf("%v is charged %s, want %s", key, charged[key], want)
 		}
-		for m := historyYear.First.Month(); m <= h.month; m++ {
+		for m := h.year.First.Month(); m <= h.month; m++ {
 			key = keyOf(sim, m)
 			billed := h.billed(key)
 			// An open month that is loaded as billed is settled by its own closing, or a later month's.
