@@ -88,6 +88,7 @@ unwarned,2026-09,30.00,0.00,0.00,no_warning
 	d.check(err)
 	rows, err := book.GetRows("Billing check")
 	d.check(err)
+	d.same("the sheet's unknown subscriber", strings.Join(rows[3][:4], " | "), "nobody | 1,234.56 |  | ")
 	d.same("the sheet's last row", strings.Join(rows[5], " | "), "unwarned | 30.00 | 0.00 | 30.00 | 0.00 | No warning is on record.")
 
 	d.same("September's file", d.billingFile("2026-09"), `FR-2026-09-0000001,cap,2026-09,refund,,,,-11.00,no
@@ -127,7 +128,7 @@ FR-2026-09-0000004,right,2026-09,charge,fair_use,data,20971520,22.00,no
 	// The draft had been billed.
 	d.run("import", "--kind", "billed", d.path("out/charges.csv"))
 	d.contains(d.run("purge", "--before", "2026-06-02", "--yes"), "Refunds of 11.00 EUR net are still owed (right)")
-	d.contains(d.run(append(closing, "--out", d.path("again"))...), "already closed", "Do not bill it a second time")
+	d.contains(d.run(append(closing, "--out", d.path("again"))...), "already closed", "only if they have not had these lines")
 	d.same("the billing file after a purge", d.read(d.path("again/billing-2026-09.csv")), file)
 	d.same("October's file", d.billingFile("2026-10"), "FR-2026-10-0000001,right,2026-09,refund,fair_use,data,,-11.00,no\n")
 }

@@ -75,7 +75,8 @@ func (a *app) closeMonth(ctx context.Context, s *store.Store, how closing) error
 		return err
 	}
 	if plan.Repeated {
-		a.say(words.T("This is a copy of what was recorded then. Do not bill it a second time: %v", "Das ist eine Kopie des damals Erfassten. Verrechnen Sie sie kein zweites Mal: %v", path))
+		a.say(words.T("This is a copy of what was recorded then. Give it to billing only if they have not had these lines: %v",
+			"Das ist eine Kopie des damals Erfassten. Geben Sie sie nur an die Abrechnung, wenn diese die Zeilen noch nicht hat: %v", path))
 		return nil
 	}
 	a.say(words.T("Give this file, and no other, to billing: %v", "Geben Sie diese Datei, und nur diese, an die Abrechnung: %v", path))
