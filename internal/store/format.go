@@ -13,13 +13,14 @@ import (
 
 // nameConstants gives SQL the numbers of package rules by name, as always() or voice_out().
 func (s *Store) nameConstants(ctx context.Context) error {
-	macros := fmt.Sprintf("create temp macro always() as %d; create temp macro never() as %d", rules.Always, rules.Never)
+	macros := []string{fmt.Sprintf("always() as %d", rules.Always), fmt.Sprintf("never() as %d", rules.Never)}
 	var names []string
 	for _, service := range rules.Services() {
-		macros += fmt.Sprintf("; create temp macro %q() as %d", service, service)
+		macros = append(macros, fmt.Sprintf("%q() as %d", service, service))
 		names = append(names, quote(service.String()))
 	}
-	return s.exec(ctx, macros+fmt.Sprintf("; create temp macro service_name(service) as [%s][service + 1]", strings.Join(names, ", ")))
+	macros = append(macros, fmt.Sprintf("service_name(service) as [%s][service + 1]", strings.Join(names, ", ")))
+	return s.exec(ctx, "create temp macro "+strings.Join(macros, "; create temp macro "))
 }
 
 func (s *Store) create(ctx context.Context) error {

@@ -4,7 +4,7 @@ with old as (
     select file_id, format, kind, rows_left_out from files semi join loaded using (file_id) where read_under = 1 and rows_erased = 0
 ),
 services as (
-    select file_id, service, sum(records) as records, sum(quantity) / sum(records) as mean, min(day) as first_day
+    select file_id, service, sum(records) as records, sum(quantity) / sum(records) as mean, sum(quantity) % 1024 = 0 as whole_kb, min(day) as first_day
     from feeds semi join old using (file_id)
     where records > 0
     group by file_id, service
@@ -19,7 +19,7 @@ where
     format = 'tap3' and service in (voice_out(), sms_out())
     -- Seconds taken for bytes; days or money taken for seconds; a duration taken for a count.
     or records >= 5 and (
-        service = "data"() and mean <= 3600
+        service = "data"() and mean <= 3600 and not whole_kb
         or service = voice_out() and (mean <= 3 or format = 'parquet' and mean > 20000)
         or service = sms_out() and mean < 0.5
     )
