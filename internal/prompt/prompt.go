@@ -1,0 +1,98 @@
+// Package prompt asks questions on a terminal.
+package prompt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync/atomic"
+
+	"charm.land/huh/v2"
+
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// ErrAborted says that the user pressed Ctrl-C.
+var ErrAborted = huh.ErrUserAborted
+
+// Terminal is where questions are asked. Each stays on it with its answer.
+type Terminal struct {
+	In       *os.File
+	Out      io.Writer
+	Language rules.Language
+}
+
+// Option is one answer to choose.
+type Option[T any] struct {
+	Label words.Text
+	Value T
+}
+
+// Choose asks for one of some options. The first is the default.
+func Choose[T any](ctx context.Context, t Terminal, question words.Text, options ...Option[T]) (T, error) {
+	listed := make([]huh.Option[int], len(options))
+	for i, option := range options {
+		listed[i] = huh.NewOption(option.Label.In(t.Language), i)
+	}
+	var chosen int
+	keys := words.T("Choose with the arrow keys, then press Enter.", "Mit den Pfeiltasten wählen, dann Eingabetaste.")
+	if t.Language == "" {
+		keys = words.Plain("↑ ↓ Enter")
+	}
+	err := t.ask(ctx, huh.NewSelect[int]().Title(question.In(t.Language)).Description(keys.In(t.Language)).Options(listed...).Value(&chosen))
+	if err == nil {
+		t.keep(question, listed[chosen].Key)
+	}
+	return options[chosen].Value, err
+}
+
+// YesNo asks a question whose default is given.
+func (t Terminal) YesNo(ctx context.Context, question words.Text, usually bool) (bool, error) {
+	return Choose(ctx, t, question, Option[bool]{Label: words.YesNo(usually), Value: usually}, Option[bool]{Label: words.YesNo(!usually), Value: !usually})
+}
+
+// Line asks for a line of text, which must not be empty.
+func (t Terminal) Line(ctx context.Context, question words.Text) (string, error) {
+	var answer string
+	filled := func(text string) error {
+		if strings.TrimSpace(text) == "" {
+			return errors.New(words.T("Type an answer, or press Ctrl-C to stop.", "Geben Sie etwas ein, oder beenden Sie mit Strg-C.").In(t.Language))
+		}
+		return nil
+	}
+	err := t.ask(ctx, huh.NewInput().Title(question.In(t.Language)).Validate(filled).Value(&answer))
+	answer = strings.TrimSpace(answer)
+	if err == nil {
+		t.keep(question, answer)
+	}
+	return answer, err
+}
+
+// ask leaves out the library's line of help, which is in English only.
+func (t Terminal) ask(ctx context.Context, field huh.Field) error {
+	in := &loan{File: t.In}
+	defer in.over.Store(true)
+	return huh.NewForm(huh.NewGroup(field)).WithTheme(huh.ThemeFunc(huh.ThemeBase16)).WithShowHelp(false).WithInput(in).WithOutput(t.Out).RunWithContext(ctx)
+}
+
+func (t Terminal) keep(question words.Text, answer string) {
+	fmt.Fprintf(t.Out, "%s\n  = %s\n", question.In(t.Language), answer)
+}
+
+// loan is the keyboard, for one question. The library's reader can outlive its
+// question, and would swallow the first keys that are meant for the next.
+type loan struct {
+	*os.File
+	over atomic.Bool
+}
+
+func (l *loan) Read(p []byte) (int, error) {
+	if l.over.Load() {
+		return 0, io.EOF
+	}
+	return l.File.Read(p)
+}
