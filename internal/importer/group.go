@@ -100,7 +100,7 @@ func hashAhead(ctx context.Context, sources []*ingest.Source) []*member {
 // admit opens a source, unless its bytes are loaded already. A large file of a
 // new size cannot be, so it is hashed while it loads.
 func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool, err error) {
-	if !alone || g.sizes[m.source.Size] {
+	if !alone || g.sizes[m.source.Size] || len(g.unloaded) > 0 {
 		digest, err := m.digest()
 		if err != nil {
 			return false, err
@@ -110,6 +110,10 @@ func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool
 			why, err := g.whyLoadAgain(ctx, m.replaces)
 			g.skip(m.source, m.replaces[0], why)
 			return false, err
+		}
+		if len(m.replaces) == 0 && g.unloaded[digest] {
+			g.keepOut(m.source)
+			return false, nil
 		}
 		if slices.ContainsFunc(g.members, func(other *member) bool { d, _ := other.digest(); return d == digest }) {
 			g.sameContent = append(g.sameContent, m)

@@ -53,14 +53,20 @@ type Importer struct {
 	// Settings is as in [store.Incoming]. Again loads a known file anew, in place of its earlier import.
 	Settings string
 	Again    bool
+	// Routine is for a folder that is read again and again. Known files go
+	// without a word, and a file that was unloaded stays out.
+	Routine bool
+	// Only, if set, leaves out the files of any other layout.
+	Only ingest.Signature
 	// Vet, if set, checks what was typed into a workbook before it is stored.
 	Vet func(context.Context, *ingest.Review) error
 
-	report  Report
-	notes   fileNotes
-	digests map[ingest.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
-	sizes   map[int64]bool
-	loaded  map[rules.FileID]bool // by this import
+	report   Report
+	notes    fileNotes
+	digests  map[ingest.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
+	sizes    map[int64]bool
+	unloaded map[ingest.Digest]bool // in a routine
+	loaded   map[rules.FileID]bool  // by this import
 }
 
 // Import loads the files at some paths. Each is stored whole or not at all, and
@@ -72,16 +78,20 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 	for _, problem := range inputs.Problems {
 		im.report.problem(problem)
 	}
+	im.Options.TempDir = im.Store.TempDir()
+	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *ingest.Source) bool {
+		return im.Only != "" && ingest.SignatureOf(ctx, source, im.Options) != im.Only
+	})
 	var total int64
-	for _, source := range inputs.Sources {
+	for _, source := range sources {
 		total += source.Size
 	}
 	task := im.Meter.Start(words.T("Loading", "Laden").In(im.Language), total)
 	defer task.Done()
-	im.Options.Progress, im.Options.TempDir = task.Add, im.Store.TempDir()
+	im.Options.Progress = task.Add
 
 	err := im.reporting(ctx, func() error {
-		for sources := inputs.Sources; len(sources) > 0; {
+		for len(sources) > 0 {
 			n := groupLen(sources)
 			if err := im.loadGroup(ctx, sources[:n]); err != nil {
 				return err
@@ -118,6 +128,12 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	for _, file := range files {
 		im.digests[file.Digest] = append(im.digests[file.Digest], file)
 		im.sizes[file.Size] = true
+	}
+	if im.Routine {
+		im.unloaded, err = im.Store.EverUnloaded(ctx)
+		if err != nil {
+			return err
+		}
 	}
 	before, err := im.Store.Events(ctx)
 	if err != nil {

@@ -42,7 +42,15 @@ func (g *group) skip(source *ingest.Source, earlier store.File, why words.Text) 
 	if earlier.Erased > 0 {
 		why = words.T("A purge has erased %v of it, and they stay erased.", "Daraus wurden %v gelöscht; sie bleiben gelöscht.", words.Records(earlier.Erased))
 	}
-	g.report.Notes = append(g.report.Notes, words.Sentences(note, why))
+	if !g.Routine {
+		g.report.Notes = append(g.report.Notes, words.Sentences(note, why))
+	}
 	g.report.Known++
+	g.Options.Progress(source.Size)
+}
+
+func (g *group) keepOut(source *ingest.Source) {
+	g.report.Notes = append(g.report.Notes, words.T("%v was unloaded, and stays out. Delete it there or, to have it count again, load it with `fairroam import`.",
+		"%v wurde entladen und bleibt draußen. Löschen Sie die Datei dort, oder laden Sie sie mit `fairroam import`, wenn sie wieder zählen soll.", source.Path))
 	g.Options.Progress(source.Size)
 }

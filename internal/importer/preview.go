@@ -48,6 +48,24 @@ func DryRun(ctx context.Context, paths []string, workspace string, options *inge
 	return previews, report, ctx.Err()
 }
 
+// Try reads one source to its end, and stores nothing. The error is its refusal.
+func Try(ctx context.Context, source *ingest.Source, options *ingest.Options) ([]Preview, error) {
+	opened, err := ingest.Open(ctx, source, options)
+	if err != nil {
+		return nil, err
+	}
+	defer opened.Close()
+	var previews []Preview
+	for _, file := range opened.Files {
+		preview, err := previewOf(ctx, file)
+		if err != nil {
+			return nil, err
+		}
+		previews = append(previews, preview)
+	}
+	return previews, ctx.Err()
+}
+
 func previewOf(ctx context.Context, file *ingest.File) (Preview, error) {
 	var first, batch ingest.Batch
 	for ctx.Err() == nil && file.Next(&batch) {

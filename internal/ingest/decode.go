@@ -232,7 +232,7 @@ func (d *rowDecoder) fail(f field, expected words.Text) {
 		return
 	}
 	column := d.layout.columns[f]
-	d.fault = &BadRow{Line: d.row.Line, Place: d.place(column), Column: f.String(), Value: shorten(d.text(f)), Expected: expected}
+	d.fault = &BadRow{Line: d.row.Line, Place: d.place(column), Column: f.String(), Value: shorten(d.text(f)), Expected: expected, field: f}
 	if column == absent {
 		return
 	}

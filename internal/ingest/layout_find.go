@@ -30,6 +30,7 @@ func findLayout(rows table.Block, mapping *Mapping, policy *rules.Policy) *Layou
 		for _, kind := range kinds {
 			l := blank.as(kind)
 			switch {
+			case best != nil && !l.works() && l.isRowOf(best):
 			case best == nil, l.beats(best):
 				best = l
 			case l.ties(best):
@@ -66,6 +67,11 @@ func (l *Layout) beats(other *Layout) bool {
 		cmp.Compare(len(other.faults), len(l.faults)),
 		cmp.Compare(len(l.Headings), len(other.Headings)),
 	) > 0
+}
+
+// isRowOf reports whether what was taken for a header is a row below another's. Its cells may be words of ours, such as "SMS".
+func (l *Layout) isRowOf(above *Layout) bool {
+	return l.HeaderLine > above.HeaderLine && len(l.Headings) == len(above.Headings) && slices.ContainsFunc(l.Headings, isDate)
 }
 
 func (l *Layout) ties(other *Layout) bool { return l.works() && !l.beats(other) && !other.beats(l) }

@@ -15,7 +15,9 @@ import (
 // Options say how to read files.
 type Options struct {
 	// Mapping holds the mapping file, if any, with the flags that override it.
-	Mapping     Mapping
+	Mapping Mapping
+	// Remembered take its place for the layouts that they know.
+	Remembered  map[Signature]Mapping
 	TestFiles   bool
 	SkipBadRows bool
 	Policy      *rules.Policy
@@ -53,7 +55,7 @@ func (o *Opened) Close() error {
 
 // Open tells a source's format from its content, and its kind from its columns.
 func Open(ctx context.Context, source *Source, options *Options) (*Opened, error) {
-	o := &Opened{source: source, options: options}
+	o := &Opened{source: source, options: options.forSource(ctx, source)}
 	if err := o.open(ctx); err != nil {
 		_ = o.Close() // It was only read.
 		err = source.refusal(err)

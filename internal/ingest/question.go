@@ -24,12 +24,19 @@ type Choice struct {
 	Samples []string
 	// Settings give the answer in a mapping; see [Mapping.With].
 	Settings []Setting
+	// Then are the questions that the answer raises.
+	Then []*Question
 }
 
 // Setting is one line of a mapping.
 type Setting struct {
-	Table      string // such as "columns"; empty for the top of the file
-	Key, Value string
+	Table string `toml:"table,omitempty"` // such as "columns"; empty for the top of the file
+	Key   string `toml:"key"`
+	Value string `toml:"value"`
+}
+
+func (s Setting) String() string {
+	return fmt.Sprintf("%s = %q", strings.TrimPrefix(s.Table+"."+s.Key, "."), s.Value)
 }
 
 func (q *Question) Error() string { return q.In(rules.English) }

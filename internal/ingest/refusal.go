@@ -14,6 +14,8 @@ type BadRow struct {
 	Place         words.Text
 	Column, Value string
 	Expected      words.Text
+
+	field field // that the column holds
 }
 
 // Text says where the row is, and what is wrong with it.

@@ -4,6 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
+
+	"fairroam/internal/ingest"
 )
 
 // Unload takes files out of the present, as if they had never been loaded.
@@ -27,4 +30,16 @@ func (s *Store) unload(ctx context.Context, files []File) error {
 		return err
 	}
 	return s.derive(ctx, change)
+}
+
+// EverUnloaded returns the digests of the files that the history shows as unloaded.
+func (s *Store) EverUnloaded(ctx context.Context) (map[ingest.Digest]bool, error) {
+	history, err := s.History(ctx)
+	digests := map[ingest.Digest]bool{}
+	for _, entry := range history {
+		if entry.Action == Unloaded {
+			digests[ingest.Digest(entry.Detail[strings.LastIndexByte(entry.Detail, ' ')+1:])] = true
+		}
+	}
+	return digests, err
 }
