@@ -51,12 +51,14 @@ type Result struct {
 	// Findings are in order of subscriber. Unless all were asked for, they are
 	// those with anything to show: listed, watched, warned or with a note.
 	// They have all that the rules give, whether or not it is held.
-	Findings    []rules.Finding
-	Holds       holds.Holds
-	Unsent      map[rules.SubscriberID]holds.Unsent
-	Billing     ledger.Statement
-	Totals      Totals  // without what is held or dropped
-	Previous    *Totals // of the month before, if it can be known
+	Findings []rules.Finding
+	Holds    holds.Holds
+	Unsent   map[rules.SubscriberID]holds.Unsent
+	Billing  ledger.Statement
+	Totals   Totals  // without what is held or dropped
+	Previous *Totals // of the month before, if it can be known
+	// History has the last closed months before this one, the oldest first.
+	History     []MonthTotals
 	Events      []store.RecordedEvent
 	Audit       []rules.Audit
 	Corrections []Correction
@@ -91,6 +93,10 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 		return nil, err
 	}
 	r.Previous, err = w.previousTotals(ctx, r.Basis)
+	if err != nil {
+		return nil, err
+	}
+	r.History, err = w.history(ctx, r.Basis)
 	if err != nil {
 		return nil, err
 	}

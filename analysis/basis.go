@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -37,7 +38,15 @@ func errGaps(window rules.Span, gaps rules.Spans) error {
 	if last := gaps[len(gaps)-1]; last.Last == window.Last && last.First > window.Last.Month().First() {
 		text = words.T("%v.\nTo analyse the month so far, use --as-of %v", "%v.\nDen bisherigen Monat werten Sie mit --as-of %v aus", text, (last.First - 1).String())
 	}
-	return Incomplete{text}
+	return Incomplete{words.Value(gapError{text})}
+}
+
+type gapError struct{ words.Text }
+
+// IsGap reports whether an error is one that accepting gaps would lift.
+func IsGap(err error) bool {
+	_, is := errors.AsType[gapError](err)
+	return is
 }
 
 // sparedRun is the run for subscribers whom a purge has spared, whose records reach further back.

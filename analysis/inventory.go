@@ -35,6 +35,15 @@ func (v *Inventory) Records() int64 {
 
 // TakeInventory looks at all that is loaded.
 func TakeInventory(ctx context.Context, s *store.Store, policy *rules.Policy, today rules.Day) (*Inventory, error) {
+	v, err := takeCoverage(ctx, s, policy)
+	if err != nil {
+		return nil, err
+	}
+	return v, v.count(ctx, s, policy, today)
+}
+
+// takeCoverage finds only the days and the months.
+func takeCoverage(ctx context.Context, s *store.Store, policy *rules.Policy) (*Inventory, error) {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {
 		return nil, err
@@ -60,7 +69,7 @@ func TakeInventory(ctx context.Context, s *store.Store, policy *rules.Policy, to
 	for _, closing := range w.closings {
 		v.Closed = append(v.Closed, closing.Month)
 	}
-	return v, v.count(ctx, s, policy, today)
+	return v, nil
 }
 
 func (v *Inventory) count(ctx context.Context, s *store.Store, policy *rules.Policy, today rules.Day) (err error) {

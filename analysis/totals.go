@@ -80,3 +80,26 @@ func (w *workspace) closedTotals(ctx context.Context, policy *rules.Policy, mont
 	held, err := w.ClosedHolds(ctx, month)
 	return new(totalsOf(policy, results, held)), err
 }
+
+// MonthTotals are the figures of a closed month.
+type MonthTotals struct {
+	Month rules.Month
+	Totals
+}
+
+func (w *workspace) history(ctx context.Context, basis Basis) ([]MonthTotals, error) {
+	const mostMonths = 12
+	var all []MonthTotals
+	for _, closing := range slices.Backward(w.closings) {
+		if closing.Month >= basis.AsOf.Month() || len(all) == mostMonths {
+			continue
+		}
+		totals, err := w.closedTotals(ctx, basis.Policy, closing.Month)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, MonthTotals{Month: closing.Month, Totals: *totals})
+	}
+	slices.Reverse(all)
+	return all, nil
+}

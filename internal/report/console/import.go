@@ -94,6 +94,16 @@ func eventText(e rules.Event) words.Text {
 
 // Previews shows how files are understood.
 func Previews(w io.Writer, language rules.Language, policy *rules.Policy, previews []importer.Preview) error {
+	if err := Readings(w, language, policy, previews); err != nil {
+		return err
+	}
+	t := newPrinter(w, language)
+	t.Line(words.T("This was a dry run: nothing was stored.", "Das war ein Probelauf: Es wurde nichts gespeichert."))
+	return t.Done()
+}
+
+// Readings shows each file's columns, and its first rows as they are understood.
+func Readings(w io.Writer, language rules.Language, policy *rules.Policy, previews []importer.Preview) error {
 	t := newPrinter(w, language)
 	for _, p := range previews {
 		t.Line(words.Join(", ", words.Plain(p.Source.Path+": "+string(p.Kind)), describeFormat(p.File)))
@@ -115,7 +125,6 @@ func Previews(w io.Writer, language rules.Language, policy *rules.Policy, previe
 		}
 		t.Blank()
 	}
-	t.Line(words.T("This was a dry run: nothing was stored.", "Das war ein Probelauf: Es wurde nichts gespeichert."))
 	return t.Done()
 }
 

@@ -2,9 +2,11 @@ package monthly
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/analysis"
 	"fairroam/internal/render"
 	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/overview"
@@ -26,6 +28,9 @@ func (m workbook) addSummary(countries int) {
 	for _, note := range m.lists.Common {
 		p.Banner(xlsx.Style{Colour: render.Grey}, note.Text(m.Policy))
 	}
+	if odd := overview.OutOfLine(m.months()); !odd.IsZero() {
+		p.Banner(xlsx.Style{Colour: xlsx.AlertColour}, odd)
+	}
 	p.Gap()
 	top := p.Row + 1
 	m.putTasks(p)
@@ -33,9 +38,10 @@ func (m workbook) addSummary(countries int) {
 	firstFigure := p.Row + 2
 	m.putFigures(p)
 	p.Gap()
-	p.Put([]xlsx.Style{{Colour: render.Grey, Wrap: true}}, render.Text(words.T("Type your decisions into the yellow cells of the sheets, save, and load this file with: fairroam import",
-		"Tragen Sie Ihre Entscheidungen in die gelben Zellen ein, speichern Sie und laden Sie diese Datei mit: fairroam import")))
+	p.Put([]xlsx.Style{{Colour: render.Grey, Wrap: true}}, render.Text(words.T("Type your decisions into the yellow cells of the sheets, save, and start fairroam again, or load this file with: fairroam import",
+		"Tragen Sie Ihre Entscheidungen in die gelben Zellen ein, speichern Sie und starten Sie fairroam neu, oder laden Sie diese Datei mit: fairroam import")))
 	p.Span(1, 4)
+	p.Height(32)
 
 	for p.Row < top+2*xlsx.ChartRows {
 		p.Put(nil)
@@ -46,6 +52,40 @@ func (m workbook) addSummary(countries int) {
 	}
 	if countries > 0 {
 		p.Chart(top, words.T("EU days of listed subscribers, by country", "EU-Tage der gelisteten Teilnehmer nach Land"), overview.SheetCountries, 2, min(countries, chartCountries))
+	}
+	if len(m.History) > 0 {
+		m.putTrend(p)
+	}
+}
+
+// months returns the closed months, and this one if it is whole.
+func (m workbook) months() []analysis.MonthTotals {
+	if month := m.AsOf.Month(); m.AsOf == month.Last() {
+		return append(slices.Clip(m.History), analysis.MonthTotals{Month: month, Totals: m.Totals})
+	}
+	return m.History
+}
+
+func (m workbook) putTrend(p *xlsx.Page) {
+	p.Put(nil)
+	headings := []render.Cell{render.Text(words.T("Closed months, and this one", "Abgeschlossene Monate und dieser"))}
+	styles := []xlsx.Style{summaryText}
+	for _, series := range overview.Trend {
+		headings = append(headings, render.Text(series.Name))
+		styles = append(styles, m.StyleOf(series.Kind))
+	}
+	p.Heading([]xlsx.Alignment{xlsx.Left, xlsx.Right, xlsx.Right, xlsx.Right}, headings...)
+	top := p.Row
+	for _, month := range m.months() {
+		cells := []render.Cell{render.Plain(month.Month.String())}
+		for _, series := range overview.Trend {
+			cells = append(cells, render.Amount(series.Of(month.Totals)))
+		}
+		p.Put(styles, cells...)
+	}
+	p.Trend(top, words.T("Month by month (EUR on the right)", "Monat für Monat (EUR rechts)"))
+	for p.Row < top+xlsx.TrendRows {
+		p.Put(nil)
 	}
 }
 

@@ -8,26 +8,33 @@ import (
 	"fairroam/rules"
 )
 
-// CommonNote is a review note that says more about the policy than about any one subscriber.
+// CommonNote is a review note that most of those with one ground have.
 type CommonNote struct {
 	Note     rules.Note
+	Ground   rules.Ground
 	With, Of int
+	example  *rules.Finding
 }
 
-// commonNotes returns the notes on the weighing of use that most of those with a ground have.
+// generalNotes read the same for everyone. The others give someone's own figures, or ask for action.
+var generalNotes = []rules.Note{rules.NoteWholesale, rules.NoteUnits, rules.NoteEveryService, rules.NoteSilentDays}
+
 func commonNotes(findings []rules.Finding) []CommonNote {
-	const fewest = 5
+	const fewest = 3
 	var common []CommonNote
-	for _, note := range []rules.Note{rules.NoteWholesale, rules.NoteUnits, rules.NoteEveryService} {
-		c := CommonNote{Note: note}
-		for i := range findings {
-			if f := &findings[i]; f.Held != nil {
-				c.Of++
-				c.With += countOf(f.Notes, func(n rules.Note) bool { return n == note })
+	for _, ground := range []rules.Ground{rules.Permanent, rules.SIMRotation, rules.DormantSIM} {
+		for _, note := range generalNotes {
+			c := CommonNote{Note: note, Ground: ground}
+			for i := range findings {
+				if f := &findings[i]; f.Ground == ground {
+					c.Of++
+					c.With += countOf(f.Notes, func(n rules.Note) bool { return n == note })
+					c.example = f
+				}
 			}
-		}
-		if c.With >= fewest && 2*c.With > c.Of {
-			common = append(common, c)
+			if c.With >= fewest && 2*c.With > c.Of {
+				common = append(common, c)
+			}
 		}
 	}
 	return common
@@ -35,12 +42,12 @@ func commonNotes(findings []rules.Finding) []CommonNote {
 
 // Text says for how many the note holds.
 func (c CommonNote) Text(p *rules.Policy) words.Text {
-	return words.T("For %v of the %v with a ground: %v", "Für %v der %v mit einem Grund gilt: %v", c.With, c.Of, wording.NoteText(p, nil, c.Note))
+	return words.T("%v, %v of %v: %v", "%v, %v von %v: %v", wording.GroundName(c.Ground), c.With, c.Of, wording.NoteText(p, c.example, c.Note))
 }
 
 // OwnNotes returns the notes that single a finding out.
 func (l Lists) OwnNotes(f *rules.Finding) []rules.Note {
 	return slices.DeleteFunc(slices.Clone(f.Notes), func(note rules.Note) bool {
-		return f.Held != nil && slices.ContainsFunc(l.Common, func(c CommonNote) bool { return c.Note == note })
+		return slices.ContainsFunc(l.Common, func(c CommonNote) bool { return c.Note == note && c.Ground == f.Ground })
 	})
 }

@@ -1,0 +1,150 @@
+package analysis
+
+import (
+	"context"
+	"maps"
+	"regexp"
+	"slices"
+
+	"fairroam/internal/ingest"
+	"fairroam/internal/store"
+	"fairroam/internal/value"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Due is the month to work on: the first after the last closed one or, with
+// none closed, the latest whose home records are complete.
+type Due struct {
+	Month rules.Month
+	// Waiting says that no home records have come for the month's end.
+	Waiting   bool
+	AnyClosed bool
+}
+
+// FindDue returns the month that is due.
+func FindDue(ctx context.Context, s *store.Store, policy *rules.Policy) (Due, error) {
+	v, err := takeCoverage(ctx, s, policy)
+	if err != nil {
+		return Due{}, err
+	}
+	return v.due()
+}
+
+func (v *Inventory) due() (Due, error) {
+	lastCovered := rules.Always
+	if len(v.Covered) > 0 {
+		lastCovered = v.Covered[len(v.Covered)-1].Last
+	}
+	var month rules.Month
+	switch {
+	case len(v.Closed) > 0:
+		month = slices.Max(v.Closed) + 1
+	case len(v.Ready) > 0:
+		month = slices.Max(v.Ready)
+	case len(v.Covered) > 0:
+		month = (lastCovered + 1).Month() - 1 // Its analysis says which days are missing.
+	default:
+		return Due{}, Incomplete{words.T("no usage in Austria is loaded yet; the first month needs four months of it", "es ist noch keine Nutzung in Österreich geladen; der erste Monat braucht vier Monate davon")}
+	}
+	return Due{Month: month, Waiting: lastCovered < month.Last(), AnyClosed: len(v.Closed) > 0}, nil
+}
+
+// Checklist says where the team stands in the month that is due.
+type Checklist struct {
+	Due
+	// Come and Missing are the usual feeds of usage, by a file's name without its date.
+	Come, Missing []string
+	// Result is the month as it stands now. It is nil unless the month has been analysed.
+	Result *Result
+	// PurgeBefore is the first day that must be kept, if older records can go, and otherwise rules.Always.
+	PurgeBefore rules.Day
+	// CapFalls is the next day on which the wholesale cap for data falls, or rules.Never.
+	// Audits are those of the products that someone holds.
+	CapFalls rules.Day
+	Audits   []rules.Audit
+}
+
+// Checklist works out where the team stands. It is nil while no month is due.
+func (v *Inventory) Checklist(ctx context.Context, s *store.Store, request Request) (*Checklist, error) {
+	due, err := v.due()
+	if isIncomplete(err) {
+		return nil, nil
+	}
+	c := &Checklist{Due: due, PurgeBefore: v.purgeBefore(request), CapFalls: rules.Never}
+	c.addFeeds(v.Quality.Files)
+	if request.Policy.CheckDay(request.Today) == nil {
+		audits, err := Audit(ctx, s, request.Policy, request.Today)
+		if err != nil {
+			return nil, err
+		}
+		for _, audit := range audits {
+			c.CapFalls = audit.NextFall
+			if v.Quality.Holders[audit.Now.Product.ID] > 0 {
+				c.Audits = append(c.Audits, audit)
+			}
+		}
+	}
+	drafts, err := s.Drafts(ctx)
+	if err != nil || !slices.ContainsFunc(drafts, func(d store.Draft) bool { return d.Month == due.Month }) {
+		return c, err
+	}
+	request.AsOf = due.Month.Last()
+	request.AcceptGaps = true // Any gap has a line of its own.
+	c.Result, err = Analyse(ctx, s, request)
+	if isIncomplete(err) {
+		return c, nil
+	}
+	return c, err
+}
+
+// purgeBefore keeps the window of the first month whose bill can still be objected to.
+func (v *Inventory) purgeBefore(request Request) rules.Day {
+	before := rules.Always
+	for _, month := range slices.Sorted(slices.Values(v.Closed)) {
+		if month.ObjectionEnds() < request.Today {
+			before = request.Policy.Window((month + 1).First()).First
+		}
+	}
+	if before <= v.Days.First {
+		return rules.Always
+	}
+	return before
+}
+
+// addFeeds takes a feed for usual if it had records in the month before.
+func (c *Checklist) addFeeds(files []store.File) {
+	lastDays := map[string]rules.Day{}
+	for _, f := range files {
+		if f.Kind == ingest.Usage && f.Days.Len() > 0 && f.Days.Last >= (c.Month-1).First() {
+			lastDays[feedOf(f)] = max(lastDays[feedOf(f)], f.Days.Last)
+		}
+	}
+	for _, feed := range slices.Sorted(maps.Keys(lastDays)) {
+		// An export often has a few records of the next day.
+		if middle := c.Month.First() + 14; lastDays[feed] >= middle {
+			c.Come = append(c.Come, feed)
+		} else {
+			c.Missing = append(c.Missing, feed)
+		}
+	}
+}
+
+var (
+	word     = regexp.MustCompile(`\pL{3,}`)
+	dateLike = regexp.MustCompile(`[\d*]+(?:[-_. ]+[\d*]+)*`)
+)
+
+// feedOf returns what a file's name shares with those of other months.
+func feedOf(f store.File) string {
+	if f.Format == ingest.TAP {
+		return "TAP"
+	}
+	name := word.ReplaceAllStringFunc(f.Name, func(text string) string {
+		if _, err := value.Month(text + " 2026"); err == nil {
+			return "*"
+		}
+		return text
+	})
+	return dateLike.ReplaceAllString(name, "*")
+}
