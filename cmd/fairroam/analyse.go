@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -20,7 +21,7 @@ func (a *app) analyseCommand() *cobra.Command {
 		all  bool
 	)
 	c := &cobra.Command{
-		Use:     "analyse [PATH...] --month MONTH --out FOLDER",
+		Use:     "analyse [PATH...] [--month MONTH] [--out FOLDER]",
 		Aliases: []string{"analyze"},
 		Short:   "Write the month's workbook, findings, charges and SMS",
 		Long: `Imports the paths, if any. Then writes fair-use-MONTH.xlsx, findings.csv, charges.csv, held.csv,
@@ -37,20 +38,24 @@ sms.csv and corrections.csv. They are drafts. A closed month is written as it wa
 					return err
 				}
 			}
+			if err := a.defaultToDue(ctx, s, &when); err != nil {
+				return err
+			}
 			request := a.request(when)
 			request.All = all
-			return a.analyse(ctx, s, request, out)
+			_, _, err := a.analyse(ctx, s, request, cmp.Or(out, when.asOf.Month().String()))
+			return err
 		}),
 	}
 	when.addFlags(c)
-	c.Flags().StringVar(&out, "out", "", "the `folder` to write to")
+	c.Flags().StringVar(&out, "out", "", "the `folder` to write to (default: the month, such as 2026-09)")
 	c.Flags().BoolVar(&all, "all", false, "also list subscribers who are ok in findings.csv")
 	r.addFlags(c)
-	require(c, "out")
 	return c
 }
 
-func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Request, out string) error {
+// analyse writes a month's outputs into a folder, and returns the workbook's path with the result.
+func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Request, out string) (*analysis.Result, string, error) {
 	var result *analysis.Result
 	var written reports.Written
 	if err := a.working(words.T("Analysing", "Auswerten"), func() (err error) {
@@ -68,14 +73,14 @@ func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Requ
 		}
 		return result.NoteWritten(ctx, s, folder)
 	}); err != nil {
-		return err
+		return nil, "", err
 	}
 	if err := reports.PrintSummary(a.out, a.language, result); err != nil {
-		return err
+		return nil, "", err
 	}
 	a.say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", written.Workbook))
 	if written.Kept == "" {
-		return nil
+		return result, written.Workbook, nil
 	}
 	unread, err := a.unreadWorkbooks(ctx, s, out, result.AsOf.Month())
 	if len(unread) == 0 {
@@ -84,5 +89,5 @@ func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Requ
 	for _, workbook := range unread {
 		a.warn(unreadText(workbook))
 	}
-	return err
+	return result, written.Workbook, err
 }

@@ -46,7 +46,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "fairroam",
 		Short: `Applies the EU "Roam like at Home" fair use rules to a mobile operator's usage`,
-		Example: `  fairroam demo
+		Example: `  fairroam run
+  fairroam demo
   fairroam analyse exports --month 2026-09 --out september`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -71,11 +72,11 @@ func (a *app) rootCommand() *cobra.Command {
 		title    string
 		commands []*cobra.Command
 	}{
-		{"To start:", []*cobra.Command{a.demoCommand(), a.initCommand()}},
+		{"To start:", []*cobra.Command{a.runCommand(), a.demoCommand(), a.initCommand()}},
 		{"Each month:", []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
 		{"Disputes:", []*cobra.Command{a.evidenceCommand(), a.verifyCommand(), a.logCommand()}},
 		{"Taking back and erasing:", []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
-		{"Reference:", []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.clickhouseCommand()}},
+		{"Reference:", []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.layoutsCommand(), a.clickhouseCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {
@@ -83,6 +84,7 @@ func (a *app) rootCommand() *cobra.Command {
 			root.AddCommand(command)
 		}
 	}
+	a.helpInLanguage(root)
 	return root
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/term"
 
+	"fairroam/internal/prompt"
 	"fairroam/internal/words"
 )
 
@@ -17,6 +18,11 @@ import (
 func (a *app) interactive() bool {
 	in, isFile := a.in.(*os.File)
 	return isFile && term.IsTerminal(int(in.Fd()))
+}
+
+func (a *app) terminal() prompt.Terminal {
+	in, _ := a.in.(*os.File) // It is one wherever questions are asked.
+	return prompt.Terminal{In: in, Out: a.errOut, Language: a.language}
 }
 
 func (a *app) confirm(ctx context.Context) bool {

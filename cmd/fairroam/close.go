@@ -35,13 +35,22 @@ func (a *app) closeCommand() *cobra.Command {
 What is still held is not billed. A closed month cannot be opened again; closing it again writes the same file.`,
 		Example: `  fairroam close --month 2026-09`,
 		Args:    cobra.NoArgs,
-		RunE:    a.withStore(func(ctx context.Context, s *store.Store, _ []string) error { return a.closeMonth(ctx, s, how) }),
+		RunE: a.withStore(func(ctx context.Context, s *store.Store, _ []string) error {
+			// A script that ran twice would close a second month.
+			if how.asOf == 0 && (how.yes || !a.interactive()) {
+				return wrongCall{words.T("closing cannot be undone, so name the month with --month", "ein Abschluss ist endgültig; nennen Sie den Monat daher mit --month")}
+			}
+			if err := a.defaultToDue(ctx, s, &how.period); err != nil {
+				return err
+			}
+			return a.closeMonth(ctx, s, how)
+		}),
 	}
 	how.addMonthFlag(c)
 	c.Flags().StringVar(&how.out, "out", "", "the `folder` for the billing file (default: that of the month's last analysis)")
 	c.Flags().BoolVar(&how.unreviewed, "unreviewed", false, "go on although the result is not the one that was reviewed")
 	c.Flags().BoolVar(&how.yes, "yes", false, "do not ask on a terminal")
-	require(c, "month")
+	c.Flags().Lookup("month").Usage = "the month, such as 2026-09 (default, on a terminal: the one that is due)"
 	return c
 }
 

@@ -23,7 +23,7 @@ func (a *app) decideCommand() *cobra.Command {
 		bill, drop, undo bool
 	)
 	c := &cobra.Command{
-		Use:   "decide [SUBSCRIBER...] --month MONTH (--bill | --drop | --undo) --reason TEXT",
+		Use:   "decide [SUBSCRIBER...] [--month MONTH] (--bill | --drop | --undo) --reason TEXT",
 		Short: "Bill or drop what is held, or drop any charge",
 		Long: `Does the same as the yellow cells of the Held sheet. With --cause alone it takes all that is held for that
 cause. A decision can be taken back until the month is closed. Dropping a closed month's charge refunds it.`,
@@ -42,6 +42,9 @@ cause. A decision can be taken back until the month is closed. Dropping a closed
 				verdict = holds.Bill
 			} else if drop {
 				verdict = holds.Drop
+			}
+			if err := a.defaultToDue(ctx, s, &when); err != nil {
+				return err
 			}
 			decisions, err := analysis.Decide(ctx, s, a.request(when), names, cause, verdict, strings.ToValidUTF8(strings.TrimSpace(reason), "?"))
 			if err != nil {

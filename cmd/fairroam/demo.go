@@ -15,8 +15,12 @@ import (
 	"fairroam/internal/words"
 )
 
-// demoMarker tells a folder that the demo may write to again.
-const demoMarker = "DEMO.txt"
+const (
+	demoFolder      = "fairroam-demo"
+	demoSubscribers = 3000
+	// demoMarker tells a folder that the demo may write to again.
+	demoMarker = "DEMO.txt"
+)
 
 func (a *app) demoCommand() *cobra.Command {
 	var (
@@ -35,31 +39,38 @@ func (a *app) demoCommand() *cobra.Command {
 			if subscribers < 1 || subscribers > most {
 				return wrongCall{words.T("--subscribers must be from 1 to %v", "--subscribers muss zwischen 1 und %v liegen", most)}
 			}
-			input, workspace := filepath.Join(out, "input"), filepath.Join(out, "workspace")
-			if err := claimForDemo(out, workspace); err != nil {
+			if _, err := a.demo(ctx, out, subscribers, uint64(seed)); err != nil {
 				return err
 			}
-			if err := a.working(words.T("Inventing %v", "Erfinde %v", words.Subscribers(subscribers)), func() error {
-				return demo.Write(ctx, input, subscribers, uint64(seed))
-			}); err != nil {
-				return err
-			}
-			if err := a.inWorkspace(ctx, workspace, func(s *store.Store) error {
-				if _, err := a.load(ctx, s, []string{input}, reading{}, io.Discard); err != nil {
-					return err
-				}
-				return a.analyse(ctx, s, analysis.Request{Policy: a.policy, AsOf: demo.AsOf, Today: today()}, out)
-			}); err != nil {
-				return err
-			}
-			a.say(words.T("Try next: fairroam explain AT00000003 --month %v --workspace %v", "Weiter mit: fairroam explain AT00000003 --month %v --lang de --workspace %v", demo.AsOf.Month().String(), workspace))
+			a.say(words.T("Try next: fairroam explain AT00000003 --month %v --workspace %v", "Weiter mit: fairroam explain AT00000003 --month %v --lang de --workspace %v", demo.AsOf.Month().String(), filepath.Join(out, "workspace")))
 			return nil
 		}),
 	}
-	c.Flags().StringVar(&out, "out", "fairroam-demo", "the `folder` to write to")
-	c.Flags().IntVar(&subscribers, "subscribers", 3000, "how many to invent")
+	c.Flags().StringVar(&out, "out", demoFolder, "the `folder` to write to")
+	c.Flags().IntVar(&subscribers, "subscribers", demoSubscribers, "how many to invent")
 	c.Flags().Int64Var(&seed, "seed", 1, "the same seed gives the same people")
 	return c
+}
+
+// demo invents and analyses a month in a folder, and returns the workbook's path.
+func (a *app) demo(ctx context.Context, out string, subscribers int, seed uint64) (workbook string, err error) {
+	input, workspace := filepath.Join(out, "input"), filepath.Join(out, "workspace")
+	if err := claimForDemo(out, workspace); err != nil {
+		return "", err
+	}
+	if err := a.working(words.T("Inventing %v", "Erfinde %v", words.Subscribers(subscribers)), func() error {
+		return demo.Write(ctx, input, subscribers, seed)
+	}); err != nil {
+		return "", err
+	}
+	err = a.inWorkspace(ctx, workspace, func(s *store.Store) (err error) {
+		if _, err := a.load(ctx, s, []string{input}, reading{invented: true}, io.Discard); err != nil {
+			return err
+		}
+		_, workbook, err = a.analyse(ctx, s, analysis.Request{Policy: a.policy, AsOf: demo.AsOf, Today: today()}, out)
+		return err
+	})
+	return workbook, err
 }
 
 // claimForDemo clears an earlier demo's workspace, and refuses a folder where it would replace real files.

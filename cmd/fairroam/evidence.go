@@ -19,12 +19,14 @@ import (
 	"fairroam/internal/words"
 )
 
+const dossierFolder = "dossiers"
+
 func (a *app) evidenceCommand() *cobra.Command {
 	var when period
 	var out, listPath string
 	var sameHolder bool
 	c := &cobra.Command{
-		Use:   "evidence SUBSCRIBER... --month MONTH --out FILE.zip",
+		Use:   "evidence SUBSCRIBER... [--month MONTH] [--out FILE.zip]",
 		Short: "Write a dossier for a dispute, which the other side can check",
 		Long: `A dossier holds a PDF, a workbook with live formulas, and all that the result depends on.
 Each is about one subscriber. For several, --out is a folder.`,
@@ -44,6 +46,9 @@ Each is about one subscriber. For several, --out is a folder.`,
 				return wrongCall{words.T("a dossier holds nothing about other customers, so for several subscribers --out must be a folder",
 					"ein Dossier enthält nichts über andere Kunden, daher muss --out bei mehreren Teilnehmern ein Ordner sein")}
 			}
+			if err := a.defaultToLatest(ctx, s, &when); err != nil {
+				return err
+			}
 			for _, name := range names {
 				if err := a.writeDossier(ctx, s, a.request(when), name, out, toFile, sameHolder); err != nil {
 					return err
@@ -53,10 +58,9 @@ Each is about one subscriber. For several, --out is a folder.`,
 		}),
 	}
 	when.addFlags(c)
-	c.Flags().StringVar(&out, "out", "", "the ZIP `file` to write, or a folder")
+	c.Flags().StringVar(&out, "out", dossierFolder, "the ZIP `file` to write, or a folder")
 	c.Flags().StringVar(&listPath, "list", "", "a text or CSV `file` with a subscriber at the start of each line")
 	c.Flags().BoolVar(&sameHolder, "same-holder", false, "a customer number or phone number has changed, but not the person")
-	require(c, "out")
 	return c
 }
 

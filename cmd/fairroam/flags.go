@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
+	"fairroam/internal/store"
 	"fairroam/internal/value"
 	"fairroam/rules"
 )
@@ -55,9 +57,12 @@ func dayFlag(target *rules.Day) funcFlag {
 // monthFlag sets the month's last day.
 func monthFlag(target *rules.Day) funcFlag {
 	return funcFlag{set: func(text string) error {
-		month, err := rules.ParseMonth(text)
+		month, err := value.Month(strings.TrimSpace(text))
+		if err != nil {
+			return errors.New("it must be a month with its year, such as 2026-09, 9/2026 or September 2026")
+		}
 		*target = month.Last()
-		return err
+		return nil
 	}, form: "month"}
 }
 
@@ -99,15 +104,37 @@ type period struct {
 }
 
 func (p *period) addMonthFlag(c *cobra.Command) {
-	c.Flags().Var(monthFlag(&p.asOf), "month", "the month, such as 2026-09, as of its last day")
+	c.Flags().Var(monthFlag(&p.asOf), "month", "the month, such as 2026-09, as of its last day (default: the one that is due)")
 	c.Flags().BoolVar(&p.acceptGaps, "accept-gaps", false, "go on although some days have no home records")
 }
 
 func (p *period) addFlags(c *cobra.Command) {
 	p.addMonthFlag(c)
 	c.Flags().Var(dayFlag(&p.asOf), "as-of", "a day, such as 2026-09-20, in place of --month")
-	c.MarkFlagsOneRequired("month", "as-of")
 	c.MarkFlagsMutuallyExclusive("month", "as-of")
+}
+
+// defaultToDue chooses the month that is due, unless a flag has named a day.
+func (a *app) defaultToDue(ctx context.Context, s *store.Store, p *period) error {
+	if p.asOf != 0 {
+		return nil
+	}
+	due, err := analysis.FindDue(ctx, s, a.policy)
+	p.asOf = due.Month.Last()
+	return err
+}
+
+// defaultToLatest is as defaultToDue, but takes the last closed month while the next one's records have not come.
+func (a *app) defaultToLatest(ctx context.Context, s *store.Store, p *period) error {
+	if p.asOf != 0 {
+		return nil
+	}
+	due, err := analysis.FindDue(ctx, s, a.policy)
+	if due.Waiting {
+		due.Month--
+	}
+	p.asOf = due.Month.Last()
+	return err
 }
 
 func (a *app) request(p period) analysis.Request {

@@ -45,6 +45,9 @@ func (d desk) transcript(language string, commands ...string) string {
 			args[i] = strings.NewReplacer("$WORK", d.dir, "$TESTDATA", testdata).Replace(args[i])
 		}
 		output := strings.ReplaceAll(filepath.ToSlash(d.run(args...)), filepath.ToSlash(d.dir), "$WORK")
+		if args[0] == "status" {
+			_, output, _ = strings.Cut(output, "\n\n") // The checklist depends on today's date.
+		}
 		fmt.Fprintf(&text, "$ fairroam %s\n%s\n", command, output)
 	}
 	return text.String()

@@ -18,6 +18,7 @@ import (
 	"fairroam/internal/disk"
 	"fairroam/internal/importer"
 	"fairroam/internal/ingest"
+	"fairroam/internal/layouts"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
@@ -28,6 +29,11 @@ import (
 type reading struct {
 	mappingPath string
 	again       bool
+	// invented says that the files are the demo's, whose waivers nobody has just decided on.
+	invented bool
+	// routine and only are as in [importer.Importer].
+	routine bool
+	only    ingest.Signature
 	// given has the flags that change how a file is understood, as they were typed.
 	given []string
 	ingest.Options
@@ -78,6 +84,14 @@ func (a *app) options(r reading) (ingest.Options, error) {
 	m.Kind, m.Sheet, m.Encoding = cmp.Or(flags.Kind, m.Kind), cmp.Or(flags.Sheet, m.Sheet), cmp.Or(flags.Encoding, m.Encoding)
 	m.DateOrder, m.Mark, m.TimeZone = cmp.Or(flags.DateOrder, m.DateOrder), cmp.Or(flags.Mark, m.Mark), cmp.Or(flags.TimeZone, m.TimeZone)
 	o.Mapping, o.Policy, o.Today = m, a.policy, today()
+	if err != nil || r.mappingPath != "" || len(r.given) > 0 {
+		return o, err
+	}
+	remembered, err := layouts.Read(a.workspace)
+	if err != nil {
+		return o, err
+	}
+	o.Remembered, err = remembered.Mappings()
 	return o, err
 }
 
@@ -113,14 +127,23 @@ Each file is loaded whole or not at all. A file that is loaded already is skippe
 	return c
 }
 
-// load imports files, and accounts for them on a writer.
+// load imports files, accounts for them on a writer, and fails if any was refused.
 func (a *app) load(ctx context.Context, s *store.Store, paths []string, r reading, account io.Writer) (importer.Report, error) {
+	report, err := a.importPaths(ctx, s, paths, r, account)
+	if err != nil {
+		return report, err
+	}
+	return report, a.tellProblems(report, len(report.Loaded)+report.Known)
+}
+
+// importPaths is as load, but leaves the notes and refusals to its caller.
+func (a *app) importPaths(ctx context.Context, s *store.Store, paths []string, r reading, account io.Writer) (importer.Report, error) {
 	options, err := a.options(r)
 	if err != nil {
 		return importer.Report{}, err
 	}
 	im := importer.Importer{
-		Store: s, Options: options, Meter: a.meter, Language: a.language, Settings: r.settings(), Again: r.again,
+		Store: s, Options: options, Meter: a.meter, Language: a.language, Settings: r.settings(), Again: r.again, Routine: r.routine, Only: r.only,
 		Vet: func(ctx context.Context, typed *ingest.Review) error {
 			return analysis.VetReview(ctx, s, a.request(period{}), typed)
 		},
@@ -129,16 +152,19 @@ func (a *app) load(ctx context.Context, s *store.Store, paths []string, r readin
 	if err != nil {
 		return importer.Report{}, cmp.Or(err, a.tellProblems(report, 1))
 	}
-	if len(report.Loaded) > 0 || len(report.Refused) == 0 {
+	if len(report.Loaded) > 0 || len(report.Refused) == 0 && !r.routine {
 		if err := reports.PrintImport(account, a.language, report); err != nil {
 			return report, err
 		}
+	}
+	if r.invented {
+		return report, nil
 	}
 	effects, err := analysis.WaiverEffects(ctx, s, a.policy, report.Events)
 	for _, effect := range effects {
 		a.warn(effect)
 	}
-	return report, cmp.Or(err, a.tellProblems(report, len(report.Loaded)+report.Known))
+	return report, err
 }
 
 // tellSuspects says at once what seems wrong with files that were just loaded.

@@ -16,6 +16,7 @@ import (
 	"fairroam/internal/evidence"
 	"fairroam/internal/importer"
 	"fairroam/internal/ingest"
+	"fairroam/internal/prompt"
 	"fairroam/internal/words"
 )
 
@@ -41,6 +42,9 @@ func main() {
 	disk.KeepNewFilesPrivate()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the program at once.
+	if doubleClicked() {
+		os.Exit(int(runFromDesktop(ctx)))
+	}
 	os.Exit(int(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
 }
 
@@ -70,7 +74,7 @@ func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer
 // a command has started is cobra's verdict on the command line.
 func codeOf(ctx context.Context, err error, started bool) exitCode {
 	switch {
-	case ctx.Err() != nil:
+	case ctx.Err() != nil, errors.Is(err, prompt.ErrAborted):
 		return exitInterrupted
 	case !started, is[wrongCall](err):
 		return exitWrongCall

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"fairroam/analysis"
+	"fairroam/internal/report/overview"
 	"fairroam/rules"
 )
 
@@ -54,8 +56,9 @@ func lists(rows, subscriber string) bool { return strings.Contains("\n"+rows, "\
 
 // checkListed compares whom the outputs list with what package rules finds.
 func (d desk) checkListed(outputs map[string]string, findings []rules.Finding) {
+	sheets := overview.ListsOf(&analysis.Result{Findings: findings})
 	for name, belongs := range map[string]func(*rules.Finding) bool{
-		"Review":     func(f *rules.Finding) bool { return len(f.Notes) > 0 },
+		"Review":     func(f *rules.Finding) bool { return len(sheets.OwnNotes(f)) > 0 },
 		"Watch list": func(f *rules.Finding) bool { return f.Watch.NearDays || f.Watch.NearCap },
 	} {
 		for i := range findings {

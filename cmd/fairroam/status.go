@@ -8,6 +8,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/ingest"
+	"fairroam/internal/report/console"
 	"fairroam/internal/store"
 	"fairroam/reports"
 	"fairroam/rules"
@@ -17,23 +18,46 @@ func (a *app) statusCommand() *cobra.Command {
 	var asJSON bool
 	c := &cobra.Command{
 		Use:     "status",
-		Short:   "Show the files loaded, the days covered, and what is wrong with the data",
+		Short:   "Show the month's checklist, the files loaded, the days covered, and what is wrong with the data",
 		Example: "  fairroam status\n  fairroam status --json",
 		Args:    cobra.NoArgs,
-		RunE: a.withStore(func(ctx context.Context, s *store.Store, _ []string) error {
-			v, err := analysis.TakeInventory(ctx, s, a.policy, today())
-			switch {
-			case err != nil:
-				return err
-			case asJSON:
-				return printJSON(a.out, a.statusOf(v))
-			default:
-				return reports.PrintInventory(a.out, a.language, a.policy, v)
+		RunE: a.action(func(ctx context.Context, _ []string) error {
+			if !store.Exists(a.workspace) {
+				return a.printStatus(&analysis.Inventory{ErasedBefore: rules.Always, Quality: analysis.Quality{LateUntil: rules.Never}}, asJSON)
 			}
+			return a.inWorkspace(ctx, a.workspace, func(s *store.Store) error { return a.status(ctx, s, asJSON) })
 		}),
 	}
 	c.Flags().BoolVar(&asJSON, "json", false, "write JSON")
 	return c
+}
+
+func (a *app) status(ctx context.Context, s *store.Store, asJSON bool) error {
+	v, err := analysis.TakeInventory(ctx, s, a.policy, today())
+	if err != nil {
+		return err
+	}
+	if !asJSON {
+		if err := a.printChecklist(ctx, s, v); err != nil {
+			return err
+		}
+	}
+	return a.printStatus(v, asJSON)
+}
+
+func (a *app) printChecklist(ctx context.Context, s *store.Store, v *analysis.Inventory) error {
+	checklist, err := v.Checklist(ctx, s, a.request(period{}))
+	if err != nil || checklist == nil {
+		return err
+	}
+	return console.Checklist(a.out, a.language, a.policy, checklist)
+}
+
+func (a *app) printStatus(v *analysis.Inventory, asJSON bool) error {
+	if asJSON {
+		return printJSON(a.out, a.statusOf(v))
+	}
+	return reports.PrintInventory(a.out, a.language, a.policy, v)
 }
 
 // The JSON of status is part of the interface: add to it, and rename nothing.

@@ -46,3 +46,17 @@ func unreadText(workbook importer.Unread) words.Text {
 	return words.T("%v has entries that are NOT loaded, and so do not count. Load them with: fairroam import %v",
 		"%v enthält Einträge, die NICHT geladen sind und daher nicht zählen. Laden Sie sie mit: fairroam import %v", workbook.Path, workbook.Path)
 }
+
+// checkNotOpen looks for the file by which Excel or LibreOffice marks a workbook as open. What is typed there is not saved yet.
+func checkNotOpen(folder string, month rules.Month) error {
+	entries, _ := os.ReadDir(folder) // A folder that is gone has none.
+	for _, entry := range entries {
+		name := entry.Name()
+		// Excel may put its two characters in place of the name's first two.
+		if (strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".~lock.")) && strings.Contains(name, "ir-use-"+month.String()) {
+			return refused{words.T("The workbook in %v is still open. Save and close it, and start again. If nobody has it open, delete the hidden file %v there.",
+				"Die Arbeitsmappe in %v ist noch geöffnet. Speichern und schließen Sie sie und starten Sie noch einmal. Hat niemand sie geöffnet, löschen Sie dort die versteckte Datei %v.", folder, name)}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"context"
+	"path/filepath"
+
+	"fairroam/internal/prompt"
+	"fairroam/internal/store"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// welcome is the first start: it offers the demo, and adopts the answers to what the policy needs.
+// Nothing is stored before the last answer.
+func (r *routine) welcome(ctx context.Context) error {
+	first, err := r.isFirstStart(ctx)
+	if err != nil || !first {
+		return err
+	}
+	if !r.languageGiven {
+		r.language = ""
+		r.language, err = prompt.Choose(ctx, r.terminal(), words.Plain("Sprache / Language"),
+			prompt.Option[rules.Language]{Label: words.Plain("Deutsch"), Value: rules.German},
+			prompt.Option[rules.Language]{Label: words.Plain("English"), Value: rules.English})
+		if err != nil {
+			return err
+		}
+	}
+	if err := r.offerDemo(ctx); err != nil {
+		return err
+	}
+	policy, err := r.askForPolicy(ctx)
+	if err != nil {
+		return err
+	}
+	return r.inWorkspace(ctx, r.workspace, func(s *store.Store) error { return r.adopt(ctx, s, policy, "the first start") })
+}
+
+// isFirstStart is false once a month is closed: a policy that was named then must not be replaced unseen.
+func (r *routine) isFirstStart(ctx context.Context) (bool, error) {
+	first := r.defaultPolicy
+	if !first || !store.Exists(r.workspace) {
+		return first, nil
+	}
+	err := r.inWorkspace(ctx, r.workspace, func(s *store.Store) error {
+		closings, err := s.Closings(ctx)
+		first = len(closings) == 0
+		return err
+	})
+	return first, err
+}
+
+func (r *routine) offerDemo(ctx context.Context) error {
+	wanted, err := r.terminal().YesNo(ctx, words.T("Would you like to see a demo first, with invented data?", "Möchten Sie zuerst eine Demo mit erfundenen Daten sehen?"), false)
+	if err != nil || !wanted {
+		return err
+	}
+	workbook, err := r.demo(ctx, filepath.Join(r.dir, demoFolder), demoSubscribers, 1)
+	if err != nil {
+		return err
+	}
+	return r.offerToOpen(ctx, workbook)
+}
+
+func (r *routine) askForPolicy(ctx context.Context) (_ *rules.Policy, err error) {
+	p, t := *r.policy, r.terminal()
+	p.Language = r.language
+	for _, q := range []struct {
+		answer   *string
+		question words.Text
+	}{
+		{answer: &p.Operator.Name, question: words.T("Your company's name:", "Name Ihres Unternehmens:")},
+		{answer: &p.Operator.Address, question: words.T("Its address, on one line:", "Seine Anschrift, in einer Zeile:")},
+		{answer: &p.SMS.ServiceLine, question: words.T("The service line that each SMS gives:", "Die Serviceline, die jede SMS nennt:")},
+	} {
+		*q.answer, err = t.Line(ctx, q.question)
+		if err != nil {
+			return nil, err
+		}
+	}
+	// The first answer of each is the one that is safe for the subscriber.
+	p.CapNotice, err = prompt.Choose(ctx, t, words.T("Does your network itself tell subscribers when their EU data is used up?", "Informiert Ihr Netz die Teilnehmer selbst, wenn ihr EU-Volumen aufgebraucht ist?"),
+		prompt.Option[rules.CapNotice]{Label: words.T("No, or not sure: charge only after a recorded notice", "Nein oder unsicher: erst nach einem erfassten Hinweis verrechnen"), Value: rules.NoticeRequired},
+		prompt.Option[rules.CapNotice]{Label: words.T("Yes, at once", "Ja, sofort"), Value: rules.NoticeAssumed})
+	if err != nil {
+		return nil, err
+	}
+	p.CostLimit, err = prompt.Choose(ctx, t, words.T("Does your network itself stop data at the cost limit of %v EUR?", "Stoppt Ihr Netz die Daten selbst an der Kostengrenze von %v EUR?", p.Limits.DataNetEUR),
+		prompt.Option[rules.Switch]{Label: words.T("No, or not sure: fairroam limits the charge", "Nein oder unsicher: fairroam begrenzt den Betrag"), Value: rules.On},
+		prompt.Option[rules.Switch]{Label: words.T("Yes, unless the subscriber lifts it", "Ja, sofern der Teilnehmer sie nicht aufhebt"), Value: rules.Off})
+	if err != nil {
+		return nil, err
+	}
+	text, _, err := ownPolicy(&p, "")
+	if err != nil {
+		return nil, err
+	}
+	return rules.ParsePolicy(text)
+}
