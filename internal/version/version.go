@@ -2,4 +2,4 @@
 package version
 
 // Number is in the source, so that a release archive and `go install` give the same dossiers.
-const Number = "1.0.0"
+const Number = "1.1.0"
