@@ -69,13 +69,14 @@ func lookCloser(ctx context.Context, inspector *holds.Inspector, b *store.Batch,
 }
 
 // inspector surveys the days from the window of the oldest running case to the as-of day.
+// The single records of earlier months were probed when they were loaded.
 func (w *workspace) inspector(ctx context.Context, basis Basis, request Request) (*holds.Inspector, error) {
 	oldest, err := w.OldestWarning(ctx, basis.AsOf.Month())
 	if err != nil {
 		return nil, err
 	}
 	first := basis.FirstDay(rules.SIM{Events: []rules.Event{{Kind: rules.WarningSent, Date: oldest}}})
-	survey, err := w.Survey(ctx, basis.Policy, rules.Span{First: first, Last: basis.AsOf}, basis.recorded)
+	survey, err := w.Survey(ctx, basis.Policy, rules.Span{First: first, Last: basis.AsOf}, basis.recorded, basis.AsOf.Month().First())
 	if err != nil {
 		return nil, err
 	}
@@ -145,6 +146,6 @@ func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loa
 	if err != nil {
 		return nil, err
 	}
-	survey, err := w.Survey(ctx, policy, days, basis.recorded)
+	survey, err := w.Survey(ctx, policy, days, basis.recorded, days.First)
 	return holds.NewInspector(basis.Run, survey).FaultsOf(ids), err
 }

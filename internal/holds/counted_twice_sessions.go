@@ -1,8 +1,6 @@
 package holds
 
 import (
-	"slices"
-
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -18,25 +16,42 @@ type step struct{ from, to rules.Record }
 
 func (s step) rises() bool { return s.to.Quantity > s.from.Quantity }
 
-func sessionStepsOf(records []rules.Record) []step {
+// sessionSteps follows the sessions that have an id. The records must be in order of time.
+func sessionSteps(records []rules.Record) []step {
 	const longestPause = 24 * 60 * 60
 	type session struct {
 		id      string
 		service rules.Service
 	}
 	var steps []step
-	last := map[session]rules.Record{}
-	for _, r := range slices.SortedFunc(slices.Values(records), rules.CompareRecords) {
-		if r.ID == "" || r.Quantity == 0 {
+	last := make(map[session]int, len(records))
+	for i, r := range records {
+		if r.ID == "" {
 			continue
 		}
 		key := session{id: r.ID, service: r.Service}
-		if before, seen := last[key]; seen && r.StartUnix > before.StartUnix && r.StartUnix-before.StartUnix <= longestPause {
-			steps = append(steps, step{from: before, to: r})
+		if j, seen := last[key]; seen && r.StartUnix > records[j].StartUnix && r.StartUnix-records[j].StartUnix <= longestPause {
+			steps = append(steps, step{from: records[j], to: r})
 		}
-		last[key] = r
+		last[key] = i
 	}
 	return steps
+}
+
+// dayRuns returns the steps of each day's data in a file and network, for sessions that have no id in common.
+func dayRuns(records []rules.Record) map[place][]step {
+	runs, last := map[place][]step{}, map[place]rules.Record{}
+	for _, r := range records {
+		if r.Service != rules.Data {
+			continue
+		}
+		at := place{file: r.File, network: r.Network, day: r.Day}
+		if before, seen := last[at]; seen && r.StartUnix > before.StartUnix {
+			runs[at] = append(runs[at], step{from: before, to: r})
+		}
+		last[at] = r
+	}
+	return runs
 }
 
 // trend counts steps. The true parts of a session fall about as often as they rise.
@@ -51,49 +66,97 @@ func (t trend) with(s step) trend {
 	return t
 }
 
-// sessionSteps is how the probes' sessions run.
-type sessionSteps struct {
-	byFile map[rules.FileID]trend
-	all    trend
+func (t trend) steps() int { return t.rises + t.falls }
+
+func (t trend) onlyRises() bool { return 10*t.falls <= t.rises }
+
+// place is a part of the exports. Its empty fields stand for all.
+type place struct {
+	file    rules.FileID
+	network rules.Network
+	day     rules.Day
 }
 
-func stepsOf(probes []SIM) sessionSteps {
-	found := sessionSteps{byFile: map[rules.FileID]trend{}}
+// placesOf returns the parts in which a fault may lie: one partner's records, one day's, or the file's.
+func placesOf(r rules.Record) []place {
+	return []place{{file: r.File, network: r.Network}, {file: r.File, day: r.Day}, {file: r.File}}
+}
+
+// sessionTrends is how the probes' sessions run, and how their days do.
+type sessionTrends struct {
+	sessions map[place]trend
+	days     map[rules.FileID]trend
+}
+
+func trendsOf(probes []SIM) sessionTrends {
+	found := sessionTrends{sessions: map[place]trend{}, days: map[rules.FileID]trend{}}
 	for i := range probes {
-		for _, s := range sessionStepsOf(probes[i].Records) {
-			found.byFile[s.to.File] = found.byFile[s.to.File].with(s)
-			found.all = found.all.with(s)
+		records := countable(probes[i].Records)
+		for _, s := range sessionSteps(records) {
+			for _, at := range append(placesOf(s.to), place{}) {
+				found.sessions[at] = found.sessions[at].with(s)
+			}
+		}
+		for at, steps := range dayRuns(records) {
+			// Many people use more in the evening than in the morning, so one step says nothing.
+			if len(steps) == 1 {
+				continue
+			}
+			for _, s := range steps {
+				found.days[at.file] = found.days[at.file].with(s)
+			}
 		}
 	}
 	return found
 }
 
-// running judges a SIM's sessions in one file. A few of them say little, so then the file's count, or all files'.
-func (s sessionSteps) running(own trend, file rules.FileID) bool {
-	const enough, leastRises = 10, 3
-	t := own
-	for _, wider := range []trend{s.byFile[file], s.all} {
-		if t.rises+t.falls < enough && wider.rises+wider.falls > t.rises+t.falls {
-			t = wider
+// running judges a step by the SIM's own in that file, and by the probes'. If all those are few, then by all files'.
+func (s sessionTrends) running(to rules.Record, own trend) bool {
+	const enough, leastRises = 20, 3
+	widest := own
+	if own.steps() >= enough && own.onlyRises() {
+		return true
+	}
+	for _, at := range append(placesOf(to), place{}) {
+		t := s.sessions[at]
+		if t.steps() >= enough && t.onlyRises() {
+			return true
+		}
+		if widest.steps() < enough && t.steps() > widest.steps() {
+			widest = t
 		}
 	}
-	return t.rises >= leastRises && 10*t.falls <= t.rises
+	return widest.rises >= leastRises && widest.onlyRises()
+}
+
+// daysRun reports whether a file's data rises through the day far more often than it falls.
+func (s sessionTrends) daysRun(file rules.FileID) bool {
+	const enough = 100
+	t := s.days[file]
+	return t.steps() >= enough && 3*t.falls <= t.rises
+}
+
+// runningSteps returns the steps whose second record seems to include the first.
+func (s sessionTrends) runningSteps(records []rules.Record) []step {
+	steps := sessionSteps(records)
+	own := map[rules.FileID]trend{}
+	for _, each := range steps {
+		own[each.to.File] = own[each.to.File].with(each)
+	}
+	running := where(steps, func(each step) bool { return own[each.to.File].rises > 0 && s.running(each.to, own[each.to.File]) })
+	for _, run := range dayRuns(where(records, func(r rules.Record) bool { return own[r.File].steps() == 0 && s.daysRun(r.File) })) {
+		running = append(running, run...)
+	}
+	return where(running, func(each step) bool { return each.to.Quantity >= each.from.Quantity })
 }
 
 func (in *Inspector) runningTotals(sim *SIM) []doubt {
-	steps := sessionStepsOf(sim.Records)
-	own := map[rules.FileID]trend{}
-	for _, s := range steps {
-		own[s.to.File] = own[s.to.File].with(s)
-	}
 	sign := Sign{pattern: runningSessions}
 	counted := map[recordKey]int64{} // what the record before has counted already
-	for _, s := range steps {
-		if s.to.Quantity >= s.from.Quantity && own[s.to.File].rises > 0 && in.sessions.running(own[s.to.File], s.to.File) {
-			sign.files = append(sign.files, s.to.File)
-			sign.days = append(sign.days, oneDay(s.to.Day))
-			counted[keyOf(s.to)] = s.from.Quantity
-		}
+	for _, s := range in.sessions.runningSteps(countable(sim.Records)) {
+		sign.files = append(sign.files, s.to.File)
+		sign.days = append(sign.days, oneDay(s.to.Day))
+		counted[keyOf(s.to)] = s.from.Quantity
 	}
 	if len(counted) == 0 {
 		return nil

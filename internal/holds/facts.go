@@ -78,7 +78,9 @@ type Survey struct {
 	Files map[rules.FileID]File
 	// Covered are the days that have home records. An accepted gap is not among them.
 	Covered rules.Spans
+	Feeds   []Feed
 	Volumes []Volume
+	Shifts  []Shift
 	// Sample is a fair sample of the contracts, and Probes are some that were abroad, from as many files as may be.
 	Sample []Presence
 	Probes []SIM
@@ -99,6 +101,26 @@ type File struct {
 	Title string
 	Rows  int64
 	Days  rules.Span
+}
+
+// Feed is what all files have of one service on a day, at home or abroad.
+type Feed struct {
+	Day               rules.Day
+	Service           rules.Service
+	Home              bool
+	Records, Quantity float64
+}
+
+// Shift compares the days that a file has of the sample with the same subscribers' usual days at home.
+// With no Network, it is about all of the file at home, or all of it abroad.
+type Shift struct {
+	File    rules.FileID
+	Home    bool
+	Network rules.Network
+	Service rules.Service
+	// LogRatio is the median of so many subscribers, who have so many days in the file.
+	LogRatio    float64
+	Names, Days int64
 }
 
 // Volume is how much the subscribers in one file and network use on a day.

@@ -8,8 +8,9 @@ import (
 	"fairroam/rules"
 )
 
-// rowLimits finds a file of home records that ends exactly where some tool stops, and that no other continues.
-func (in *Inspector) rowLimits() []homeGap {
+// rowLimits finds a file of home records that ends exactly where some tool stops, and that
+// no other continues. It leaves a file to the cut that says whom it concerns.
+func (in *Inspector) rowLimits(cuts []homeGap) []homeGap {
 	limits := []int64{1000, 5000, 10_000, 20_000, 30_000, 50_000, 1 << 16, 100_000, 150_000, 200_000, 250_000, 500_000, 1_000_000, 1 << 20, 5_000_000, 10_000_000}
 	var gaps []homeGap
 	files := in.homeFiles()
@@ -22,7 +23,8 @@ func (in *Inspector) rowLimits() []homeGap {
 		continued := slices.ContainsFunc(files, func(other rules.FileID) bool {
 			return other != id && in.survey.Files[other].Days.Contains(file.Days.Last)
 		})
-		if !continued {
+		explained := slices.ContainsFunc(cuts, func(cut homeGap) bool { return slices.Contains(cut.files, id) })
+		if !continued && !explained {
 			gaps = append(gaps, homeGap{Sign: Sign{pattern: cutShort, files: []rules.FileID{id}, days: rules.Spans{file.Days}}})
 		}
 	}

@@ -24,6 +24,11 @@ const (
 
 func (s sighting) has(flag sighting) bool { return s&flag != 0 }
 
+func (s sighting) away() bool { return s.has(seen) && !s.has(atHome) }
+
+// lacks reports whether a contract that was not away shows nothing of some kind.
+func (s sighting) lacks(flag sighting) bool { return s.has(active) && !s.away() && !s.has(flag) }
+
 func (s sighting) silent() bool { return s.has(active) && !s.has(seen) }
 
 // base is the sample over the covered days. Travellers are seen abroad, so
@@ -60,24 +65,45 @@ func (in *Inspector) newBase() base {
 
 func (in *Inspector) findHomeGaps() []homeGap {
 	b := in.newBase()
-	gaps := slices.Concat(in.cutsInOrder(b), in.rowLimits())
-	var explained rules.Spans
-	for _, gap := range gaps {
-		explained = append(explained, gap.days...)
-	}
+	cuts := in.cutsInOrder(b)
+	// A cut says whom it concerns. The others may lack records for another reason.
+	b = b.changed(func(s sighting, contract, day int) sighting {
+		if slices.ContainsFunc(cuts, func(cut homeGap) bool { return cut.days.Contains(b.days[day]) && cut.beyondCut(b.keys[contract]) }) {
+			return 0
+		}
+		return s
+	})
+	// Until a day's roaming records are loaded, whoever is silent may be away, and only a gross loss shows.
+	unroamed := b.daysWithoutRoaming(in.survey.Feeds)
+	wary := b.changed(func(s sighting, _, day int) sighting {
+		if unroamed[day] && s.has(active) {
+			return s | seen
+		}
+		return s
+	})
 	low := slices.Concat(
-		b.lowDays(seen, 0.8), b.lowDays(dataAtHome, 0.7), b.lowDays(voiceAtHome, 0.5),
-		b.vanishing(1, 0.08), b.vanishing(5, 0.02), b.neverAtHome(),
+		b.lowDays(seen, 0.55), b.vanishing(atHome, 1, 0.12),
+		wary.lowDays(seen, 0.8), wary.lowDays(dataAtHome, 0.7), wary.lowDays(voiceAtHome, 0.5),
+		wary.vanishing(atHome, 1, 0.08), wary.vanishing(atHome, 5, 0.02), wary.vanishing(atHome, 16, 0.005), wary.vanishing(dataAtHome, 5, 0.02),
+		wary.thinDays(in.survey.Feeds), wary.neverAtHome(),
 	)
-	// A cut shows in these ways too, and says better whom it concerns.
-	var unexplained rules.Spans
-	for _, span := range low.Joined() {
-		unexplained = append(unexplained, explained.Missing(span)...)
-	}
-	if len(unexplained) > 0 {
-		gaps = append(gaps, in.newHomeGap(fewAtHome, unexplained))
+	gaps := slices.Concat(cuts, in.rowLimits(cuts))
+	if len(low) > 0 {
+		gaps = append(gaps, in.newHomeGap(fewAtHome, low))
 	}
 	return gaps
+}
+
+// changed returns a copy with each sighting passed through a function.
+func (b base) changed(change func(s sighting, contract, day int) sighting) base {
+	b.sightings = slices.Clone(b.sightings)
+	for contract, row := range b.sightings {
+		b.sightings[contract] = make([]sighting, len(row))
+		for day, s := range row {
+			b.sightings[contract][day] = change(s, contract, day)
+		}
+	}
+	return b
 }
 
 func weekend(d rules.Day) bool {
@@ -98,7 +124,7 @@ func (b base) lowDays(shows sighting, leastShare float64) rules.Spans {
 	expected, showing := make([]float64, len(b.days)), make([]float64, len(b.days))
 	for _, row := range b.sightings {
 		for i, s := range row {
-			if onlyAbroad := s.has(seen) && !s.has(atHome); !s.has(active) || onlyAbroad && shows != seen {
+			if !s.has(active) || s.away() && shows != seen {
 				continue
 			}
 			expected[i]++
@@ -123,102 +149,12 @@ func (b base) lowDays(shows sighting, leastShare float64) rules.Spans {
 	return low
 }
 
-// silence is a run of silent days, by their indexes.
-type silence struct{ first, last int }
-
-func silences(row []sighting, leastDays int) []silence {
-	var all []silence
-	for i := 0; i < len(row); i++ {
-		first := i
-		for i < len(row) && row[i].silent() {
-			i++
-		}
-		if i-first >= leastDays {
-			all = append(all, silence{first: first, last: i - 1})
-		}
-	}
-	return all
-}
-
-// regular reports whether a contract was at home nearly daily in the two weeks
-// from a day onwards, or backwards, and on that day itself.
-func regular(row []sighting, from, direction int) bool {
-	const weeks, leastDays = 14, 5
-	days, home := 0, 0
-	for i := from; days < weeks && i >= 0 && i < len(row) && row[i].has(active); i += direction {
-		days++
-		if row[i].has(atHome) {
-			home++
-		}
-	}
-	return days >= leastDays && row[from].has(atHome) && 7*home >= 6*days
-}
-
-// vanishing returns the days on which a group of regular users is silent,
-// having gone, or come back, on one and the same day.
-func (b base) vanishing(leastDays int, leastShare float64) rules.Spans {
-	going, coming := make([][]silence, len(b.days)), make([][]silence, len(b.days))
-	for _, row := range b.sightings {
-		for _, s := range silences(row, leastDays) {
-			if regular(row, s.first-1, -1) {
-				going[s.first] = append(going[s.first], s)
-			}
-			if regular(row, s.last+1, 1) {
-				coming[s.last] = append(coming[s.last], s)
-			}
-		}
-	}
-	var days rules.Spans
-	for _, edges := range [][][]silence{going, coming} {
-		for i, group := range edges {
-			if len(group) < leastGroup {
-				continue
-			}
-			usual := b.usualOnWeekday(edges, i)
-			if float64(len(group))-usual >= max(leastGroup, leastShare*b.count(i, active), 6*math.Sqrt(usual)) {
-				days = append(days, b.daysOf(group))
-			}
-		}
-	}
-	return days
-}
-
-func (b base) usualOnWeekday(edges [][]silence, day int) float64 {
-	var sizes []float64
-	for i, group := range edges {
-		if i != day && (b.days[i]-b.days[day])%7 == 0 {
-			sizes = append(sizes, float64(len(group)))
-		}
-	}
-	return quantile(sizes, 0.5)
-}
-
-func (b base) count(day int, flag sighting) (n float64) {
-	for _, row := range b.sightings {
-		if row[day].has(flag) {
-			n++
-		}
-	}
-	return n
-}
-
-// daysOf returns the days that a group's silences have in common. A trip
-// abroad cuts a silence short, so the longer ones count for more.
-func (b base) daysOf(group []silence) rules.Span {
-	var firsts, lasts []float64
-	for _, s := range group {
-		firsts = append(firsts, float64(s.first))
-		lasts = append(lasts, float64(s.last))
-	}
-	return rules.Span{First: b.days[int(quantile(firsts, 0.25))], Last: b.days[int(quantile(lasts, 0.75))]}
-}
-
 // neverAtHome finds a group that is missing from the first day on: holidaymakers who never came home.
 func (b base) neverAtHome() rules.Spans {
 	const longestHoliday, leastTravellers, leastDays = 21, 15, 90
 	travellers, homeless := 0, 0
 	for _, row := range b.sightings {
-		abroad := len(where(row, func(s sighting) bool { return s.has(seen) && !s.has(atHome) }))
+		abroad := len(where(row, sighting.away))
 		if abroad == 0 || abroad > longestHoliday || len(where(row, func(s sighting) bool { return s.has(active) })) < leastDays {
 			continue
 		}

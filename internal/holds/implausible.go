@@ -6,65 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"fairroam/internal/words"
 	"fairroam/rules"
 )
-
-var impossibleQuantity = &pattern{cause: Implausible, describe: func(s shown) (seen, remedy words.Text) {
-	return words.T("%v has more use on one day than a phone produces (%v).", "%v nennt für einen Tag mehr Nutzung, als ein Telefon erzeugt (%v).", s.files, s.days),
-		words.T("Correct those rows or their unit, unload the file, and load it again.", "Berichtigen Sie diese Zeilen oder ihre Einheit, entladen Sie die Datei und laden Sie sie neu.")
-}}
-
-// dayLimit returns what no phone exceeds in a day, and the unit that was most likely mistaken.
-func dayLimit(service rules.Service) (most, unit int64) {
-	switch service {
-	case rules.Data:
-		return 300 << 30, 1024
-	case rules.VoiceOut, rules.VoiceIn:
-		return 24 * 60 * 60, 60
-	default:
-		return 2000, 1000
-	}
-}
-
-func (in *Inspector) impossibleDays(sim *SIM) []doubt {
-	type cell struct {
-		day     rules.Day
-		service rules.Service
-	}
-	sums := map[cell]int64{}
-	for _, r := range sim.Records {
-		if !in.units.suspects(r.File, r.Service) {
-			sums[cell{day: r.Day, service: r.Service}] += r.Quantity
-		}
-	}
-	sign := Sign{pattern: impossibleQuantity}
-	divisors := map[recordKey]int64{}
-	for _, r := range sim.Records {
-		most, unit := dayLimit(r.Service)
-		sum := sums[cell{day: r.Day, service: r.Service}]
-		// Beside one absurd record, the day's others may be true.
-		if sum <= most || r.Quantity < sum/unit {
-			continue
-		}
-		divisor := unit
-		for sum/divisor > most {
-			divisor *= unit
-		}
-		divisors[keyOf(r)] = divisor
-		sign.files = append(sign.files, r.File)
-		sign.days = append(sign.days, oneDay(r.Day))
-	}
-	if len(divisors) == 0 {
-		return nil
-	}
-	sign.files = distinct(sign.files)
-	return []doubt{{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
-		for i, r := range sim.Records {
-			sim.Records[i].Quantity /= max(1, divisors[keyOf(r)])
-		}
-	}}}
-}
 
 // wrongUnits reads the SIM's part of each suspect file in the usual unit.
 func (in *Inspector) wrongUnits(sim *SIM) []doubt {
@@ -117,4 +60,35 @@ func (m measure) ownDays(records []rules.Record) (byFile map[rules.FileID]Typica
 		}
 	}
 	return byFile, all
+}
+
+// scales reports whether a service is in the wrong unit. Calls made and received share theirs.
+func (w wrongUnit) scales(service rules.Service) bool {
+	return service == w.service || service == rules.VoiceIn && w.service == rules.VoiceOut
+}
+
+func (w wrongUnit) covers(r rules.Record) bool {
+	return r.File == w.file && w.scales(r.Service) && (w.network == "" || r.Network == w.network)
+}
+
+func (w wrongUnit) divide(sim *SIM) {
+	for i, r := range sim.Records {
+		if w.covers(r) {
+			sim.Records[i].Quantity /= w.factor
+		}
+	}
+}
+
+func (w wrongUnit) multiply(policy *rules.Policy, sim *SIM) {
+	const most = 1 << 50 // keeps the sums of all days within an int64
+	scaled := func(n int64) int64 { return min(n, most/w.factor) * w.factor }
+	for i, total := range sim.FileTotals {
+		switch use := &sim.FileTotals[i].Use; {
+		case total.File != w.file || !policy.IsHome(total.Network):
+		case w.service == rules.Data:
+			use.DataBytes = scaled(use.DataBytes)
+		default:
+			use.VoiceSeconds = scaled(use.VoiceSeconds)
+		}
+	}
 }

@@ -12,8 +12,8 @@ import (
 // A wrong unit moves a whole file's typical day by a factor of 60, 1,000 or more.
 
 var (
-	unitRemedy = words.T("Check its unit, and load it anew with `fairroam import --again` and a mapping that names the unit.",
-		"Prüfen Sie die Einheit und laden Sie die Datei mit `fairroam import --again` und einer Zuordnung, die die Einheit nennt, neu.")
+	unitRemedy = words.T("If the unit is wrong, load the file anew with `fairroam import --again` and a mapping that names the unit. If rows are wrong, unload it and load a corrected one.",
+		"Ist die Einheit falsch, laden Sie die Datei mit `fairroam import --again` und einer Zuordnung, die die Einheit nennt, neu. Sind Zeilen falsch, entladen Sie sie und laden Sie eine berichtigte.")
 	tooLarge = &pattern{cause: Implausible, describe: func(s shown) (seen, remedy words.Text) {
 		return words.T("The quantities in %v are far above the usual, as after a wrong unit.", "Die Mengen in %v liegen weit über dem Üblichen, wie bei einer falschen Einheit.", s.files), unitRemedy
 	}}
@@ -30,12 +30,12 @@ type measure struct {
 	// and above high, or that far below the usual and below low. Above absurd it
 	// is suspect whatever is usual.
 	ratio, low, high, absurd float64
-	units                    []int64 // that may have been mistaken
+	units                    []int64 // that may have been mistaken, from the smallest
 }
 
 func measures() []measure {
 	return []measure{
-		{service: rules.Data, of: func(v Volume) Typical { return v.Data }, ratio: 100, low: 1e6, high: 2 << 30, absurd: 20 << 30, units: []int64{1 << 10, 1 << 20, 1 << 30}},
+		{service: rules.Data, of: func(v Volume) Typical { return v.Data }, ratio: 100, low: 1e6, high: 2 << 30, absurd: 20 << 30, units: []int64{8, 1 << 10, 1 << 20, 1 << 30}},
 		{service: rules.VoiceOut, of: func(v Volume) Typical { return v.Voice }, ratio: 20, low: 20, high: 30 * 60, absurd: 3 * 60 * 60, units: []int64{60, 1000, 60_000}},
 	}
 }
@@ -91,13 +91,13 @@ func (in *Inspector) findUnits() units {
 	for _, m := range measures() {
 		sides, networks := in.partVolumes(m)
 		for _, part := range slices.Concat(sides, networks) {
-			if part.network != "" && found.covers(part, m.service) {
+			if part.network != "" && found.covers(part.feedPart, m.service) {
 				continue
 			}
 			home, abroad := usual(sides, true, part), usual(sides, false, part)
 			ratio := m.excess(part, cmp.Or(home, abroad))
 			if part.home {
-				ratio = m.shortfall(part, cmp.Or(home, abroad), in.isMainFeed(part, sides))
+				ratio = m.shortfall(part, max(home, abroad), in.isMainFeed(part, sides))
 			}
 			if ratio > 0 {
 				found.wrong = append(found.wrong, in.newWrongUnit(m, part.feedPart, ratio))
@@ -105,13 +105,45 @@ func (in *Inspector) findUnits() units {
 				found.vouchedFor[fileService{file: part.file, service: m.service}] = true
 			}
 		}
+		found.wrong = append(found.wrong, in.shiftedParts(m, found)...)
+		found.wrong = append(found.wrong, found.restOfFeed(m.service, sides, in.survey.Files)...)
 	}
 	return found
 }
 
-// covers reports whether the whole of a part's file is suspect already.
-func (u units) covers(part partVolume, service rules.Service) bool {
-	return slices.ContainsFunc(u.wrong, func(w wrongUnit) bool { return w.feedPart == feedPart{file: part.file} && w.service == service })
+// covers reports whether a part is suspect already, by itself or with its whole file.
+func (u units) covers(part feedPart, service rules.Service) bool {
+	return slices.ContainsFunc(u.wrong, func(w wrongUnit) bool {
+		return w.service == service && (w.feedPart == part || w.feedPart == feedPart{file: part.file, home: part.home})
+	})
+}
+
+// restOfFeed follows a unit that is wrong in most files abroad into the others,
+// such as those of late records, whose days are too small to show it.
+func (u units) restOfFeed(service rules.Service, sides []partVolume, files map[rules.FileID]File) []wrongUnit {
+	const smallerBy = 6
+	var suspect, all Typical
+	var rest []partVolume
+	for _, part := range where(sides, func(p partVolume) bool { return !p.home }) {
+		all = all.plus(part.Typical)
+		if u.covers(part.feedPart, service) {
+			suspect = suspect.plus(part.Typical)
+		} else {
+			rest = append(rest, part)
+		}
+	}
+	if 3*suspect.Days <= 2*all.Days {
+		return nil
+	}
+	like := u.wrong[slices.IndexFunc(u.wrong, func(w wrongUnit) bool { return w.service == service && !w.home && w.network == "" })]
+	var more []wrongUnit
+	for _, part := range rest {
+		if smallerBy*part.mean() >= suspect.mean() {
+			like.feedPart, like.Sign = part.feedPart, part.sign(files)
+			more = append(more, like)
+		}
+	}
+	return more
 }
 
 // partVolumes returns each file's two sides, from the smallest typical day to
@@ -193,46 +225,25 @@ func (in *Inspector) isMainFeed(part partVolume, sides []partVolume) bool {
 }
 
 func (in *Inspector) newWrongUnit(m measure, part feedPart, ratio float64) wrongUnit {
-	distance := func(unit int64) float64 { return math.Abs(math.Log(ratio / float64(unit))) }
-	wrong := wrongUnit{
-		Sign:     Sign{pattern: tooLarge, files: []rules.FileID{part.file}, days: rules.Spans{in.survey.Files[part.file].Days}},
-		feedPart: part,
-		service:  m.service,
-		factor:   slices.MinFunc(m.units, func(a, b int64) int { return cmp.Compare(distance(a), distance(b)) }),
+	return wrongUnit{Sign: part.sign(in.survey.Files), feedPart: part, service: m.service, factor: m.unitFor(ratio)}
+}
+
+func (p feedPart) sign(files map[rules.FileID]File) Sign {
+	sign := Sign{pattern: tooLarge, files: []rules.FileID{p.file}, days: rules.Spans{files[p.file].Days}}
+	if p.home {
+		sign.pattern = tooSmall
 	}
-	if part.home {
-		wrong.pattern = tooSmall
-	}
-	return wrong
+	return sign
 }
 
-// scales reports whether a service is in the wrong unit. Calls made and received share theirs.
-func (w wrongUnit) scales(service rules.Service) bool {
-	return service == w.service || service == rules.VoiceIn && w.service == rules.VoiceOut
-}
-
-func (w wrongUnit) covers(r rules.Record) bool {
-	return r.File == w.file && w.scales(r.Service) && (w.network == "" || r.Network == w.network)
-}
-
-func (w wrongUnit) divide(sim *SIM) {
-	for i, r := range sim.Records {
-		if w.covers(r) {
-			sim.Records[i].Quantity /= w.factor
+// unitFor returns the smallest unit that explains a ratio. One that is too
+// small could leave the charges at the cost limit, and so hold nothing.
+func (m measure) unitFor(ratio float64) int64 {
+	const slack = 3
+	for _, unit := range m.units {
+		if ratio <= slack*float64(unit) {
+			return unit
 		}
 	}
-}
-
-func (w wrongUnit) multiply(policy *rules.Policy, sim *SIM) {
-	const most = 1 << 50 // keeps the sums of all days within an int64
-	scaled := func(n int64) int64 { return min(n, most/w.factor) * w.factor }
-	for i, total := range sim.FileTotals {
-		switch use := &sim.FileTotals[i].Use; {
-		case total.File != w.file || !policy.IsHome(total.Network):
-		case w.service == rules.Data:
-			use.DataBytes = scaled(use.DataBytes)
-		default:
-			use.VoiceSeconds = scaled(use.VoiceSeconds)
-		}
-	}
+	return m.units[len(m.units)-1]
 }

@@ -17,13 +17,17 @@ type Inspector struct {
 	signs    []Sign
 	gaps     []homeGap
 	units    units
-	sessions sessionSteps
+	tainted  map[fileService]bool
+	sessions sessionTrends
+	overlaps overlaps
 }
 
 // NewInspector finds the signs that show in a workspace as a whole.
 func NewInspector(run rules.Run, survey Survey) *Inspector {
-	in := &Inspector{run: run, survey: survey, sessions: stepsOf(survey.Probes)}
+	sortRecords(survey.Probes)
+	in := &Inspector{run: run, survey: survey, sessions: trendsOf(survey.Probes), overlaps: overlapsOf(survey.Probes)}
 	in.units = in.findUnits()
+	in.tainted = in.taintedFiles()
 	in.gaps = in.findHomeGaps()
 	for _, gap := range in.gaps {
 		in.signs = append(in.signs, gap.Sign)
@@ -33,7 +37,7 @@ func NewInspector(run rules.Run, survey Survey) *Inspector {
 	}
 	for i := range survey.Probes {
 		probe := &survey.Probes[i]
-		for _, d := range slices.Concat(in.countedTwice(probe), in.runningTotals(probe), in.impossibleDays(probe)) {
+		for _, d := range slices.Concat(in.countedTwice(probe), in.runningTotals(probe), in.absurdDays(probe)) {
 			in.signs = append(in.signs, d.Sign)
 		}
 	}
@@ -63,7 +67,7 @@ type doubt struct {
 func (in *Inspector) detectors() []func(*SIM) []doubt {
 	return []func(*SIM) []doubt{
 		in.countedTwice, in.runningTotals,
-		in.wrongUnits, in.impossibleDays,
+		in.wrongUnits, in.absurdDays,
 		in.movedNumbers, in.handedOver,
 		in.missingAtHome,
 		in.missingTariff, in.replacedTerms,
@@ -76,6 +80,7 @@ func (in *Inspector) detectors() []func(*SIM) []doubt {
 
 // Examine returns the holds on one customer's SIMs. The findings are theirs, in the same order.
 func (in *Inspector) Examine(sims []SIM, findings []rules.Finding) []Hold {
+	sortRecords(sims)
 	var doubts []doubt
 	for _, detect := range in.detectors() {
 		for i := range sims {
@@ -106,8 +111,21 @@ func (in *Inspector) Examine(sims []SIM, findings []rules.Finding) []Hold {
 	return e.result()
 }
 
+// sortRecords brings each SIM's records into order of time, on which the detectors rely.
+func sortRecords(sims []SIM) {
+	for i := range sims {
+		slices.SortFunc(sims[i].Records, rules.CompareRecords)
+	}
+}
+
 func where[T any](all []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(all), func(t T) bool { return !keep(t) })
+	var kept []T
+	for _, each := range all {
+		if keep(each) {
+			kept = append(kept, each)
+		}
+	}
+	return kept
 }
 
 // examination gathers the holds on one customer's SIMs.
@@ -181,14 +199,11 @@ func (e *examination) result() []Hold {
 	for i := range held {
 		h := &held[i]
 		h.signs = merged(h.signs)
-		var seen, remedies []words.Text
 		for _, sign := range h.signs {
-			what, remedy := e.describe(sign)
-			seen = append(seen, what)
-			remedies = append(remedies, remedy)
 			h.Causes = slices.Compact(append(h.Causes, sign.pattern.cause))
 		}
-		h.Detail = words.Join(" ", slices.Concat(seen, []words.Text{otherwise(*h)}, remedies)...)
+		seen, remedies := e.tell(h.signs)
+		h.Detail = words.Sentences(seen, otherwise(*h), remedies)
 	}
 	return held
 }

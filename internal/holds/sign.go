@@ -11,7 +11,7 @@ import (
 	"fairroam/rules"
 )
 
-// pattern is one way in which a cause shows. All signs of one pattern are told as one fault.
+// pattern is one way in which a cause shows. All signs of one pattern are told in one sentence.
 type pattern struct {
 	cause Cause
 	// about limits what the pattern can hold.
@@ -95,46 +95,62 @@ type Fault struct {
 	NetEUR                decimal.Decimal
 }
 
-// Faults returns a line for each fault that holds someone, and for each other that the survey shows.
+// Faults returns a line for each cause that holds someone, and for each other that the survey shows.
 func (in *Inspector) Faults(held Holds) []Fault {
 	signs := slices.Clone(in.signs)
 	for _, id := range slices.Sorted(maps.Keys(held)) {
 		signs = append(signs, held[id].signs...)
 	}
-	var faults []Fault
-	for _, sign := range merged(signs) {
-		fault := in.fault(sign)
+	faults := in.faults(signs)
+	for i := range faults {
 		for _, h := range held {
-			if !h.Undecided() || !slices.ContainsFunc(h.signs, func(s Sign) bool { return s.pattern == sign.pattern }) {
-				continue
-			}
-			fault.Subscribers++
-			if h.Warning == Held {
-				fault.Warnings++
-			}
-			if h.Charges == Held {
-				fault.NetEUR = fault.NetEUR.Add(h.NetEUR)
+			if h.Undecided() && slices.Contains(h.Causes, faults[i].Cause) {
+				faults[i].count(h)
 			}
 		}
-		faults = append(faults, fault)
 	}
 	return faults
+}
+
+func (f *Fault) count(h Hold) {
+	f.Subscribers++
+	if h.Warning == Held {
+		f.Warnings++
+	}
+	if h.Charges == Held {
+		f.NetEUR = f.NetEUR.Add(h.NetEUR)
+	}
 }
 
 // FaultsOf returns the faults of the survey in which some files have a part.
 func (in *Inspector) FaultsOf(files []rules.FileID) []Fault {
 	among := func(id rules.FileID) bool { return slices.Contains(files, id) }
-	signs := slices.DeleteFunc(slices.Clone(in.signs), func(s Sign) bool {
-		return !slices.ContainsFunc(s.files, among) && !slices.ContainsFunc(s.others, among)
-	})
+	return in.faults(where(in.signs, func(s Sign) bool {
+		return slices.ContainsFunc(s.files, among) || slices.ContainsFunc(s.others, among)
+	}))
+}
+
+// faults makes one line of a cause's signs, since one slip often shows in several ways.
+func (in *Inspector) faults(signs []Sign) []Fault {
 	var faults []Fault
-	for _, sign := range merged(signs) {
-		faults = append(faults, in.fault(sign))
+	for _, cause := range AllCauses() {
+		if own := where(signs, func(s Sign) bool { return s.pattern.cause == cause }); len(own) > 0 {
+			seen, remedies := in.tell(merged(own))
+			faults = append(faults, Fault{Cause: cause, Text: words.Sentences(seen, remedies)})
+		}
 	}
 	return faults
 }
 
-func (in *Inspector) fault(sign Sign) Fault {
-	seen, remedy := in.describe(sign)
-	return Fault{Cause: sign.pattern.cause, Text: words.Join(" ", seen, remedy)}
+// tell says what some signs show, and gives each remedy once.
+func (in *Inspector) tell(signs []Sign) (seen, remedies words.Text) {
+	var sights, cures []words.Text
+	for _, sign := range signs {
+		what, remedy := in.describe(sign)
+		sights = append(sights, what)
+		if !slices.ContainsFunc(cures, func(given words.Text) bool { return given.In(rules.English) == remedy.In(rules.English) }) {
+			cures = append(cures, remedy)
+		}
+	}
+	return words.Sentences(sights...), words.Sentences(cures...)
 }

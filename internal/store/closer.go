@@ -33,21 +33,14 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) ([][]holds.SIM, error
 	}
 	span := rules.Span{First: b.firstDay, Last: b.run.AsOf}
 	var (
-		id, network int32
-		total       holds.FileTotal
-		keys        holds.SortKeys
-		failed      holds.Undelivered
+		id     int32
+		keys   holds.SortKeys
+		failed holds.Undelivered
 	)
 	return customers, inOrder(
 		func() error { return b.chooseCloser(ctx, parties) },
 		func() error {
-			return eachRecord(s.queryFile(ctx, "holds/records", days(span)...), b.networks, func(id int32, r rules.Record) { sims[id].Records = append(sims[id].Records, r) })
-		},
-		func() error {
-			return s.queryFile(ctx, "holds/totals", days(span, sql.Named("lead_days", leadDays))...).each(func() {
-				total.Network = b.networks[network]
-				sims[id].FileTotals = append(sims[id].FileTotals, total)
-			}, &id, &total.File, &total.Day, &network, &total.Use.VoiceSeconds, &total.Use.SMS, &total.Use.DataBytes)
+			return s.fetchDetail(ctx, span, b.networks, func(id int32) *holds.SIM { return sims[id] })
 		},
 		func() error {
 			return s.queryFile(ctx, "holds/keys").each(func() { sims[id].Keys = keys }, &id, &keys[0], &keys[1], &keys[2])
@@ -73,6 +66,23 @@ func (b *Batch) chooseCloser(ctx context.Context, parties []int32) error {
 		return err
 	}
 	return b.store.execFile(ctx, "holds/closer", sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First))
+}
+
+// fetchDetail gives the SIMs in the table closer their records and file totals.
+func (s *Store) fetchDetail(ctx context.Context, within rules.Span, networks []rules.Network, simOf func(id int32) *holds.SIM) error {
+	if err := eachRecord(s.queryFile(ctx, "holds/records", days(within)...), networks, func(id int32, r rules.Record) {
+		sim := simOf(id)
+		sim.Records = append(sim.Records, r)
+	}); err != nil {
+		return err
+	}
+	var id, network int32
+	var total holds.FileTotal
+	return s.queryFile(ctx, "holds/totals", days(within, sql.Named("lead_days", leadDays))...).each(func() {
+		sim := simOf(id)
+		total.Network = networks[network]
+		sim.FileTotals = append(sim.FileTotals, total)
+	}, &id, &total.File, &total.Day, &network, &total.Use.VoiceSeconds, &total.Use.SMS, &total.Use.DataBytes)
 }
 
 func (b *Batch) fetchMoves(ctx context.Context, sims map[int32]*holds.SIM) error {

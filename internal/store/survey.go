@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	sampledContracts = 5000
+	sampledContracts = 2000
 	probesOfEachKind = 100
 )
 
@@ -22,8 +22,8 @@ func (s *Store) OldestWarning(ctx context.Context, month rules.Month) (day rules
 }
 
 // Survey looks over the present data of some days, and of the weeks before them.
-// Covered are the days that have home records.
-func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.Span, covered rules.Spans) (holds.Survey, error) {
+// Covered are the days that have home records. Single records cost far more than totals, so it probes them only from a day on.
+func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.Span, covered rules.Spans, probeFrom rules.Day) (holds.Survey, error) {
 	survey := holds.Survey{Days: within, Files: map[rules.FileID]holds.File{}, Carried: map[rules.SubscriberID][]holds.Carried{}}
 	withLead := rules.Span{First: within.First - leadDays, Last: within.Last}
 	for _, span := range covered {
@@ -54,7 +54,17 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
-			survey.Probes, err = s.probes(ctx, within, networks)
+			survey.Shifts, err = s.shifts(ctx, networks)
+			return err
+		},
+		func() (err error) {
+			survey.Feeds, err = collect(s.queryFile(ctx, "holds/feeds", days(withLead)...), func(f *holds.Feed) []any {
+				return []any{&f.Day, &f.Service, &f.Home, &f.Records, &f.Quantity}
+			})
+			return err
+		},
+		func() (err error) {
+			survey.Probes, err = s.probes(ctx, rules.Span{First: probeFrom, Last: within.Last}, networks)
 			return err
 		},
 		func() (err error) {
@@ -107,9 +117,12 @@ func (s *Store) sample(ctx context.Context, within rules.Span) ([]holds.Presence
 	}, &id, &p.Keys[0], &p.Keys[1], &p.Keys[2], &p.Term.First, &p.Term.Last); err != nil {
 		return nil, err
 	}
+	if err := s.execFile(ctx, "holds/sampled_days", days(within)...); err != nil {
+		return nil, err
+	}
 	var block rules.Day
 	var seen, home, homeData, homeVoice uint32
-	err := s.queryFile(ctx, "holds/presence", days(within)...).each(func() {
+	err := s.queryFile(ctx, "holds/presence").each(func() {
 		p := &sample[index[id]]
 		p.Seen[block] = seen
 		p.Home[block] = home
@@ -119,15 +132,35 @@ func (s *Store) sample(ctx context.Context, within rules.Span) ([]holds.Presence
 	return sample, err
 }
 
+// shifts needs the tables that sample makes.
+func (s *Store) shifts(ctx context.Context, networks []rules.Network) ([]holds.Shift, error) {
+	var shifts []holds.Shift
+	var shift holds.Shift
+	var network int32
+	err := s.queryFile(ctx, "holds/shifts").each(func() {
+		shift.Network = ""
+		if network >= 0 {
+			shift.Network = networks[network]
+		}
+		shifts = append(shifts, shift)
+	}, &shift.File, &shift.Home, &network, &shift.Service, &shift.LogRatio, &shift.Names, &shift.Days)
+	return shifts, err
+}
+
 func (s *Store) probes(ctx context.Context, within rules.Span, networks []rules.Network) ([]holds.SIM, error) {
 	if err := s.execFile(ctx, "holds/probes", days(within, sql.Named("most", probesOfEachKind))...); err != nil {
 		return nil, err
 	}
-	records := map[int32][]rules.Record{}
-	err := eachRecord(s.queryFile(ctx, "holds/records", days(within)...), networks, func(id int32, r rules.Record) { records[id] = append(records[id], r) })
+	sims := map[int32]*holds.SIM{}
+	err := s.fetchDetail(ctx, within, networks, func(id int32) *holds.SIM {
+		if sims[id] == nil {
+			sims[id] = &holds.SIM{}
+		}
+		return sims[id]
+	})
 	var probes []holds.SIM
-	for _, id := range slices.Sorted(maps.Keys(records)) {
-		probes = append(probes, holds.SIM{SIM: rules.SIM{Records: records[id]}})
+	for _, id := range slices.Sorted(maps.Keys(sims)) {
+		probes = append(probes, *sims[id])
 	}
 	return probes, err
 }

@@ -1,11 +1,6 @@
--- One row per contract in the table sample and block of 32 days, with a bit for
--- each day on which it was seen. It needs the table home_networks.
+-- One row per contract in the table sampled_days and block of 32 days, with a bit for each day on which it was seen.
 with sightings as (
-    select owner_id, day, 1::bigint << (day % 32) as bit, network_id in (from home_networks) as at_home, data_bytes, voice_seconds
-    from day_totals
-    semi join loaded using (file_id)
-    join (select * from owners semi join sample using (owner_id)) as owners using (name_id)
-    where day between $first_day and $last_day and day between owners.first_day and owners.last_day
+    select *, 1::bigint << (day % 32) as bit from sampled_days
 )
 select
     owner_id, day // 32 as block,

@@ -1,13 +1,13 @@
--- As holds/closer, for a sample of those who were abroad: some whom several files
--- have on the same day, and some from each file in turn. It needs home_networks.
+-- As holds/closer, for a sample of those who were abroad: some whom several files have on
+-- the same day, some from each file in turn, and those with the largest days. It needs home_networks.
 create or replace temp table closer as
 with abroad as materialized (
-    select file_id, day, coalesce(owner_id, day_totals.name_id) as owner_id, data_bytes + voice_seconds > 0 as used
+    select file_id, day, coalesce(owner_id, day_totals.name_id) as owner_id, data_bytes, voice_seconds
     from day_totals
     semi join loaded using (file_id)
     anti join home_networks using (network_id)
     left join aliases on aliases.name_id = day_totals.name_id and day between aliases.first_day and aliases.last_day
-    where day between $first_day and $last_day and used
+    where day between $first_day and $last_day and data_bytes + voice_seconds > 0
 ),
 in_two_files as (
     select distinct owner_id, max(file_id) as file_id from abroad group by owner_id, day having min(file_id) < max(file_id)
@@ -18,8 +18,11 @@ turns as (
     join names on name_id = owner_id
 ),
 chosen as (
-    select distinct owner_id from turns
-    qualify row_number() over (partition by shared order by turn, file_id desc) <= $most
+    (select owner_id from turns qualify row_number() over (partition by shared order by turn, file_id desc) <= $most)
+    union
+    (select owner_id from abroad order by data_bytes desc, owner_id limit 10)
+    union
+    (select owner_id from abroad order by voice_seconds desc, owner_id limit 10)
 )
 select name_id, first_day, last_day, owner_id, $first_day as since from aliases semi join chosen using (owner_id)
 union all
