@@ -1,0 +1,163 @@
+package holds
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/rules"
+)
+
+// In 2026 a GB costs 1.10 EUR net. The tariff "flat" costs 13.20 EUR gross, which
+// is 11.00 net, so its allowance is 2 x 11.00 / 1.10 = 20 GB.
+
+const (
+	gigabyte                    = 1 << 30
+	austria, germany, britain   = rules.Network("23203"), rules.Network("26201"), rules.Network("23415")
+	homeFile, roaming, thirdOne = rules.FileID(1), rules.FileID(2), rules.FileID(3)
+)
+
+func day(month time.Month, date int) rules.Day { return rules.Date(2026, month, date) }
+
+func span(first, last rules.Day) rules.Span { return rules.Span{First: first, Last: last} }
+
+var (
+	year      = span(day(1, 1), day(9, 30))
+	september = span(day(9, 1), day(9, 30))
+	fortnight = span(day(9, 1), day(9, 15))
+)
+
+func flat(fee string) rules.Product {
+	return rules.Product{ID: "flat", Kind: rules.Tariff, FeeGrossEUR: eur(fee), Domestic: rules.Volume{GB: eur("500")}, BlockKB: 1, ValidFrom: rules.Always}
+}
+
+func eur(amount string) decimal.Decimal { return decimal.RequireFromString(amount) }
+
+// scene is one SIM in a workspace, on 30 September.
+type scene struct {
+	run    rules.Run
+	survey Survey
+	sim    SIM
+}
+
+func newScene(t *testing.T) *scene {
+	t.Helper()
+	policy, err := rules.ParsePolicy(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	covered := rules.Spans{year}
+	s := &scene{
+		run: rules.Run{Policy: policy, AsOf: year.Last, Covered: covered, Catalogue: policy.Catalogue([]rules.Product{flat("13.20")}), SettledThrough: rules.Always},
+		survey: Survey{Days: year, Covered: covered, Volumes: []Volume{{File: homeFile, Network: austria}}, Files: map[rules.FileID]File{
+			homeFile: {Title: "home.csv", Days: year}, roaming: {Title: "roaming.csv", Days: year}, thirdOne: {Title: "third.csv", Days: september},
+		}},
+	}
+	since := rules.Date(2024, 1, 1)
+	s.sim.Contract = rules.Contract{Subscriber: "S", Activated: since, Concluded: since, Terminated: rules.Never, Registered: true}
+	return s
+}
+
+// abroad adds a data record at an hour of each day.
+func (s *scene) abroad(file rules.FileID, network rules.Network, days rules.Span, hour int, bytes int64) {
+	for d := range days.Days() {
+		y, m, date := d.Time().Date()
+		s.sim.Records = append(s.sim.Records, rules.Record{
+			File: file, Line: int64(len(s.sim.Records)), Day: d, StartUnix: time.Date(y, m, date, hour, 0, 0, 0, rules.Vienna()).Unix(),
+			Network: network, Service: rules.Data, Quantity: bytes, Regulated: true,
+		})
+	}
+}
+
+func (s *scene) atHome(days rules.Span, bytes int64) {
+	for d := range days.Days() {
+		s.sim.FileTotals = append(s.sim.FileTotals, FileTotal{File: homeFile, DayTotal: rules.DayTotal{Day: d, Network: austria, Use: rules.Use{DataBytes: bytes}}})
+	}
+}
+
+func (s *scene) warn(on rules.Day) {
+	s.sim.Events = append(s.sim.Events, rules.Event{Kind: rules.WarningSent, Date: on, Until: rules.Never})
+}
+
+func (s *scene) hold(product rules.ProductID, from rules.Day) {
+	s.sim.Subscriptions = append(s.sim.Subscriptions, rules.Subscription{Product: product, Held: span(from, rules.Never)})
+}
+
+// holiday uses so many bytes on each of 15 days, under the tariff's cap.
+func (s *scene) holiday(bytes int64) {
+	s.hold("flat", s.sim.Contract.Activated)
+	s.atHome(span(year.First, day(8, 31)), 100*megabyte)
+	s.abroad(roaming, germany, fortnight, 12, bytes)
+}
+
+// emigrant uses 1 GB a day in Germany and was warned in July, so September costs 33.00 EUR.
+func (s *scene) emigrant() {
+	s.abroad(roaming, germany, year, 12, gigabyte)
+	s.warn(day(7, 2))
+}
+
+// crowd gives the survey 200 contracts that are at home daily, unless their records are lost.
+func (s *scene) crowd(lost func(n int, d rules.Day) bool) {
+	for n := range 200 {
+		seen := DaySet{}
+		for d := range year.Days() {
+			if !lost(n, d) {
+				seen[d/DaysPerBlock] |= 1 << (d % DaysPerBlock)
+			}
+		}
+		s.survey.Sample = append(s.survey.Sample, Presence{Keys: SortKeys{fmt.Sprintf("H%03d", n)}, Term: year, Seen: seen, Home: seen, HomeData: seen})
+	}
+	for d := range year.Days() {
+		s.survey.Feeds = append(s.survey.Feeds, Feed{Day: d, Service: rules.Data, Records: 10, Quantity: gigabyte})
+	}
+}
+
+func (s *scene) findings() []rules.Finding { return s.run.Judge([]rules.SIM{s.sim.forRules()}) }
+
+func (s *scene) examine() (Holds, []Fault) {
+	in := NewInspector(s.run, s.survey)
+	held := Holds{}
+	for _, h := range in.Examine([]SIM{s.sim}, s.findings()) {
+		held[h.Subscriber] = h
+	}
+	return held, in.Faults(held)
+}
+
+// verdict says what the rules find, and what is held of it.
+func (s *scene) verdict() string {
+	f := s.findings()[0]
+	found := f.NetEUR().StringFixed(2)
+	if f.Status == rules.StatusWarn {
+		found = "warning"
+	}
+	held, _ := s.examine()
+	switch h := held["S"]; {
+	case h.Charges == Held:
+		return fmt.Sprintf("%v held for %v, otherwise %v", found, h.Causes, h.OtherwiseEUR.StringFixed(2))
+	case h.Warning == Held:
+		return fmt.Sprintf("%v held for %v", found, h.Causes)
+	default:
+		return found
+	}
+}
+
+// example is a scene with the verdict that the rules give for it.
+type example struct {
+	name, want string
+	arrange    func(*scene)
+}
+
+func try(t *testing.T, examples []example) {
+	t.Helper()
+	for _, e := range examples {
+		t.Run(e.name, func(t *testing.T) {
+			s := newScene(t)
+			e.arrange(s)
+			if got := s.verdict(); got != e.want {
+				t.Errorf("got %q, want %q", got, e.want)
+			}
+		})
+	}
+}
