@@ -81,7 +81,15 @@ func (in *Inspector) taintedFiles() map[fileService]bool {
 }
 
 func (in *Inspector) absurdDays(sim *SIM) []doubt {
-	divisors := in.absurdRecords(sim)
+	if len(in.absurdRecords(sim)) == 0 {
+		return nil
+	}
+	// A day that is absurd only because it counts twice has its cause already.
+	once := sim.clone()
+	for _, d := range slices.Concat(in.countedTwice(sim), in.runningTotals(sim)) {
+		d.reread(&in.run, &once)
+	}
+	divisors := in.absurdRecords(&once)
 	if len(divisors) == 0 {
 		return nil
 	}
