@@ -48,9 +48,9 @@ func billingDesk(t *testing.T) desk {
 }
 
 // billingFile closes a month, and returns its billing file without the header.
-func (d desk) billingFile(month string, args ...string) string {
+func (d desk) billingFile(month string) string {
 	d.t.Helper()
-	d.run(append([]string{"close", "--month", month, "--out", d.path("billing")}, args...)...)
+	d.run("close", "--month", month, "--out", d.path("billing"))
 	return strings.TrimPrefix(d.read(d.path("billing/billing-"+month+".csv")), billingHeader)
 }
 
