@@ -115,8 +115,8 @@ func TestDrill(t *testing.T) {
 					d := dice{rand.New(rand.NewPCG(seed, uint64(crc32.ChecksumIEEE([]byte(s.name)))))}
 					tr := &trial{dice: d, operator: o, sound: sound, touched: map[string]bool{}, cleared: map[string]bool{}}
 					s.inject(tr)
-					told, got := tr.run(t, dir)
-					harmful := tr.checkOutcome(t, s, got, tallies[s.cause])
+					told, got := makeSlip(t, tr, dir)
+					harmful := checkOutcome(t, tr, s, got, tallies[s.cause])
 					checkLines(t, s, told, got, harmful)
 				})
 			}
@@ -149,14 +149,14 @@ func soundOutcome(t *testing.T, o *operator, dir string) (sound outcome) {
 	return sound
 }
 
-// run makes the slip in a copy of the sound workspace.
-func (t *trial) run(test *testing.T, soundDir string) (told []holds.Fault, got outcome) {
-	test.Helper()
-	dir := test.TempDir()
-	must(test, os.CopyFS(dir, os.DirFS(soundDir)))
-	inWorkspace(test, dir, func(w workspace) {
-		w.unload(t.unload)
-		for _, files := range t.imports {
+// makeSlip makes the slip in a copy of the sound workspace.
+func makeSlip(t *testing.T, tr *trial, soundDir string) (told []holds.Fault, got outcome) {
+	t.Helper()
+	dir := t.TempDir()
+	must(t, os.CopyFS(dir, os.DirFS(soundDir)))
+	inWorkspace(t, dir, func(w workspace) {
+		w.unload(tr.unload)
+		for _, files := range tr.imports {
 			told = append(told, w.load(files)...)
 		}
 		got = w.analyse()
@@ -165,13 +165,13 @@ func (t *trial) run(test *testing.T, soundDir string) (told []holds.Fault, got o
 }
 
 // checkOutcome reports whether the slip would have wronged anyone without holds.
-func (t *trial) checkOutcome(test *testing.T, s slip, got outcome, sum *tally) (harmful bool) {
-	test.Helper()
+func checkOutcome(t *testing.T, tr *trial, s slip, got outcome, sum *tally) (harmful bool) {
+	t.Helper()
 	var wronged, escaped, bystanders int
 	var kept []string
-	for _, p := range t.people {
-		right := t.sound.found[p.id]
-		if t.cleared[p.id] {
+	for _, p := range tr.people {
+		right := tr.sound.found[p.id]
+		if tr.cleared[p.id] {
 			right.netEUR = decimal.Zero
 		}
 		if s.chargesOnly {
@@ -183,10 +183,10 @@ func (t *trial) checkOutcome(test *testing.T, s slip, got outcome, sum *tally) (
 		if got.leaving[p.id].exceeds(right) {
 			escaped++
 			if escaped <= 3 {
-				test.Errorf("%v gets %v, and on sound data %v", p.id, got.leaving[p.id], right)
+				t.Errorf("%v gets %v, and on sound data %v", p.id, got.leaving[p.id], right)
 			}
 		}
-		if served := t.sound.leaving[p.id]; !t.touched[p.customer] && served.exceeds(due{}) {
+		if served := tr.sound.leaving[p.id]; !tr.touched[p.customer] && served.exceeds(due{}) {
 			bystanders++
 			if served.exceeds(got.leaving[p.id]) {
 				kept = append(kept, p.id)
@@ -195,9 +195,9 @@ func (t *trial) checkOutcome(test *testing.T, s slip, got outcome, sum *tally) (
 	}
 	// A sign may not say whom it concerns, so someone at a rule's very edge can be held with the others.
 	if !s.blind && len(kept) > 1+bystanders/10 {
-		test.Errorf("%d of %d whom the slip did not touch are not served: %v: %v", len(kept), bystanders, kept, got.holds[rules.SubscriberID(kept[0])].Detail)
+		t.Errorf("%d of %d whom the slip did not touch are not served: %v: %v", len(kept), bystanders, kept, got.holds[rules.SubscriberID(kept[0])].Detail)
 	}
-	test.Logf("%d wronged without holds, %d with them; %d of %d bystanders held", wronged, escaped, len(kept), bystanders)
+	t.Logf("%d wronged without holds, %d with them; %d of %d bystanders held", wronged, escaped, len(kept), bystanders)
 	sum.tried++
 	sum.wronged += wronged
 	sum.escaped += escaped

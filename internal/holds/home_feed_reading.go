@@ -155,7 +155,7 @@ func (h habits) daysAtHome(gap rules.Span, days diary, asOf rules.Day) []rules.D
 	credit := h.midStay.of - 1 // so that the share is rounded up
 	var home []rules.Day
 	for d := range gap.Days() {
-		isHome := false
+		var isHome bool
 		switch {
 		case days[d].home:
 			isHome = true
