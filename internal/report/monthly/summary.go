@@ -20,7 +20,7 @@ const (
 )
 
 func (m workbook) addSummary(countries int) {
-	p := m.AddPage(overview.SheetSummary, 46, 12, 12, 34, 2, 69)
+	p := m.AddPage(overview.SheetSummary, 46, 15, 14, 29, 2, 69)
 	p.Banner(xlsx.Style{Bold: true, Size: 18, Colour: render.Ink}, m.title())
 	p.Height(28)
 	p.Banner(xlsx.Style{Colour: render.Grey}, words.Sentences(overview.Scope(m.Result), words.Plain(m.stamp().String())))
@@ -89,6 +89,7 @@ func (m workbook) putTrend(p *xlsx.Page) {
 	}
 }
 
+// putHeadlines makes no links: LibreOffice does not wrap one, and would cut off the remedy.
 func (m workbook) putHeadlines(p *xlsx.Page) {
 	all := overview.Headlines(m.quality)
 	if len(all) == 0 {
@@ -96,7 +97,6 @@ func (m workbook) putHeadlines(p *xlsx.Page) {
 	}
 	for len(all) > 0 && all[0].Holds {
 		p.Banner(xlsx.Style{Bold: true, Colour: xlsx.AlertColour, Fill: xlsx.AlertFill}, all[0].Text)
-		p.Link(1, overview.SheetHeld)
 		all = all[1:]
 	}
 	for i, d := range all[:min(len(all), shownHeadlines)] {
@@ -104,7 +104,6 @@ func (m workbook) putHeadlines(p *xlsx.Page) {
 			d.Text = words.Sentences(d.Text, words.T("(%v more under Data quality)", "(%v weitere unter Datenqualität)", more))
 		}
 		p.Banner(xlsx.Style{Colour: xlsx.AlertColour, Fill: xlsx.AlertFill}, words.T("Check the data: %v", "Daten prüfen: %v", d.Text))
-		p.Link(1, overview.SheetQuality)
 	}
 }
 
