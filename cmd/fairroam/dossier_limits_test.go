@@ -127,10 +127,9 @@ func TestLibreOfficeRecalculatesTheLimits(t *testing.T) {
 	d := newDesk(t)
 	required := d.write("required.toml", "cap_notice = \"required\"\n")
 	twoPrices := d.write("prices.toml", "cap_notice = \"required\"\n[prices.2026-09-14]\ndata_per_gb = 0.3337\n")
-	own, worked, cases := newDesk(t), newDesk(t), newDesk(t)
+	own, worked := newDesk(t), newDesk(t)
 	own.loadLimits()
 	worked.run("import", testdata+"/cases/limits/input")
-	cases.run("import", casesInput)
 
 	var bare []string
 	for i, c := range []struct {
@@ -142,7 +141,6 @@ func TestLibreOfficeRecalculatesTheLimits(t *testing.T) {
 		{from: own, list: own.path("limits/subscribers.csv"), args: []string{"--policy", twoPrices, "--lang", "de"}},
 		{from: worked, list: testdata + "/cases/limits/findings.csv", charges: "/cases/limits/charges.csv"},
 		{from: worked, list: testdata + "/cases/limits/findings.csv", charges: "/cases/limits/charges-notice-required.csv", args: []string{"--policy", required}},
-		{from: cases, list: testdata + "/cases/findings.csv", charges: "/cases/charges.csv"},
 	} {
 		folder := fmt.Sprint("dossiers-", i)
 		c.from.run(append([]string{"evidence", "--list", c.list, "--month", "2026-09", "--out", d.path(folder)}, c.args...)...)

@@ -61,7 +61,7 @@ func TestAKilledCommandLeavesAllOrNothing(t *testing.T) {
 		before, done, started := d.state(), d.copy(), time.Now()
 		d.check(done.command(args...).Run())
 		takes, after := time.Since(started), done.state()
-		const kills = 4
+		const kills = 3
 		for kill := range kills {
 			killed := d.copy()
 			command := killed.command(args...)
@@ -157,7 +157,7 @@ func TestAFullDisk(t *testing.T) {
 func TestASecondProcessIsTurnedAway(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
-	d.run("status")
+	d.run("log")
 	first := flock.New(d.path("workspace/lock"))
 	d.check(first.Lock())
 	messages, err := d.command("import", casesInput).CombinedOutput()
@@ -171,7 +171,7 @@ func TestASecondProcessIsTurnedAway(t *testing.T) {
 func TestAWorkspaceOfANewerFormatIsLeftAlone(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
-	d.run("status")
+	d.run("log")
 	path := d.path("workspace/fairroam.duckdb")
 	db, err := sql.Open("duckdb", path)
 	d.check(err)

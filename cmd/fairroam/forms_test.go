@@ -26,6 +26,7 @@ func TestTheWorkedCases(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	d.same("results", d.results("2026-09", casesInput), d.casesResults())
+	d.same("held.csv", d.read(d.path("out/held.csv")), noHolds)
 }
 
 // grid is a table with its header.

@@ -4,13 +4,6 @@ import "testing"
 
 const noHolds = "subscriber,month,ground,service,quantity,net_eur,cause,detail\n"
 
-func TestTheWorkedCasesHoldNothing(t *testing.T) {
-	t.Parallel()
-	d := newDesk(t)
-	d.same("results", d.results("2026-09", casesInput), d.casesResults())
-	d.same("held.csv", d.read(d.path("out/held.csv")), noHolds)
-}
-
 func TestTheWorkedLimitsGiveTheirResults(t *testing.T) {
 	t.Parallel()
 	const limits = testdata + "/cases/limits/"

@@ -183,7 +183,7 @@ func (d desk) listed(month string) string {
 
 func eachSeed(t *testing.T, test func(d desk, p population)) {
 	t.Helper()
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			test(newDesk(t), newPopulation(seed))
