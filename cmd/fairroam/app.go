@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"fairroam/internal/disk"
 	"fairroam/internal/progress"
 	"fairroam/internal/render/term"
 	"fairroam/internal/store"
@@ -92,6 +93,7 @@ func (a *app) rootCommand() *cobra.Command {
 func (a *app) action(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
 		a.started = true
+		disk.ShareLike(a.workspace)
 		if !a.quiet {
 			a.meter = progress.New(a.errOut)
 		}

@@ -196,6 +196,21 @@ func TestAnOutputThatCannotBeReplacedKeepsAllTheOld(t *testing.T) {
 	d.same("results", d.results("2026-09"), d.casesResults())
 }
 
+func TestATeamsWorkspaceIsOpenToItsGroupAndToNobodyElse(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.check(os.Mkdir(d.path("workspace"), 0o700))
+	d.check(os.Chmod(d.path("workspace"), fs.ModeSetgid|0o770))
+	d.check(d.command("analyse", casesInput, "--out", d.path("out")).Run())
+	for _, name := range []string{"workspace/lock", "workspace/fairroam.duckdb", "out", "out/sms.csv"} {
+		info, err := os.Stat(d.path(name))
+		d.check(err)
+		if info.Mode()&0o067 != 0o060 {
+			t.Errorf("%s has mode %s", name, info.Mode())
+		}
+	}
+}
+
 func TestTheWorkspaceIsItsOwnersAlone(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)

@@ -12,10 +12,11 @@ import (
 	"fairroam/internal/words"
 )
 
-// Traffic data is for its owner's eyes only.
+// Traffic data is for its owner's eyes only. The group's rights here last only
+// after [ShareLike]; otherwise [KeepNewFilesPrivate] masks them.
 const (
-	OwnerFile   fs.FileMode = 0o600
-	OwnerFolder fs.FileMode = 0o700
+	OwnerFile   fs.FileMode = 0o660
+	OwnerFolder fs.FileMode = 0o770
 )
 
 // MakePrivateFolder creates a folder that only its owner can enter, unless it exists.
@@ -23,7 +24,8 @@ func MakePrivateFolder(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil
 	}
-	if err := os.MkdirAll(path, OwnerFolder); err != nil {
+	const alone = 0o700
+	if err := os.MkdirAll(path, alone); err != nil {
 		return err
 	}
 	return restrict(path)

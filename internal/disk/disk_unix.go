@@ -12,6 +12,15 @@ import (
 // changes the whole process.
 func KeepNewFilesPrivate() { syscall.Umask(0o077) }
 
+// ShareLike opens new files to the group, if a folder is set up for a team: its
+// group may write to it, and is handed down. It changes the whole process.
+func ShareLike(folder string) {
+	const forTeam = os.ModeSetgid | 0o020
+	if info, err := os.Stat(folder); err == nil && info.Mode()&forTeam == forTeam {
+		syscall.Umask(0o007)
+	}
+}
+
 func restrict(string) error { return nil } // The folder's mode has done it.
 
 func syncFolder(path string) error {

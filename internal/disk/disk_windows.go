@@ -9,6 +9,9 @@ import (
 // KeepNewFilesPrivate has nothing to do on Windows, where files inherit their folder's access list.
 func KeepNewFilesPrivate() {}
 
+// ShareLike has nothing to do there either.
+func ShareLike(string) {}
+
 // restrict gives a folder, and all that is made in it, to the user and the system alone.
 func restrict(path string) error {
 	user, err := windows.GetCurrentProcessToken().GetTokenUser()

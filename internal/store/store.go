@@ -176,9 +176,6 @@ func (s *Store) replaceDatabase(ctx context.Context, fill func() error) error {
 	if err := os.Remove(s.path() + ".wal"); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if err := os.Chmod(fresh, disk.OwnerFile); err != nil {
-		return err
-	}
 	return disk.Rename(fresh, s.path())
 }
 
