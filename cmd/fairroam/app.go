@@ -42,7 +42,6 @@ type app struct {
 }
 
 func (a *app) rootCommand() *cobra.Command {
-	cobra.EnableCommandSorting = false
 	var showVersion bool
 	root := &cobra.Command{
 		Use:   "fairroam",

@@ -11,6 +11,8 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/spf13/cobra"
+
 	"fairroam/analysis"
 	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
@@ -40,6 +42,7 @@ type refused struct{ words.Text }
 
 func main() {
 	disk.KeepNewFilesPrivate()
+	cobra.EnableCommandSorting = false // Help lists the commands in the order of the month.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the program at once.
 	if doubleClicked() {
