@@ -106,7 +106,23 @@ func (w *workspace) addBilling(ctx context.Context, r *Result, request Request) 
 	} else {
 		a.asClosed(r, reported)
 	}
+	if err := w.addOtherDrafts(ctx, r); err != nil {
+		return err
+	}
 	return w.addChecks(ctx, r, a)
+}
+
+func (w *workspace) addOtherDrafts(ctx context.Context, r *Result) error {
+	if refunded, _ := ledger.Total(r.Billing.Lines, ledger.Refund); refunded == 0 || !r.ClosedAt.IsZero() {
+		return nil
+	}
+	drafts, err := w.Drafts(ctx)
+	for _, draft := range drafts {
+		if _, closed := w.closing(draft.Month); !closed && draft.Month != r.AsOf.Month() && draft.Month.Last() > w.horizon.SettledThrough {
+			r.Billing.OtherDrafts = append(r.Billing.OtherDrafts, draft.Month)
+		}
+	}
+	return err
 }
 
 // draft returns the lines that closing the result's month would record.

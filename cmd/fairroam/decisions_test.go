@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -105,4 +106,17 @@ func TestACorrectedCellReplacesItsDate(t *testing.T) {
 	d.write("october.csv", usageHeader+daily("home", "2026-10-01", "2026-10-31", inAustria, 50<<20)+daily("R", "2026-10-01", "2026-10-31", inGermany, gigabyte))
 	// From 7 + 15 = 22 October there are ten days.
 	d.contains(d.results("2026-10", d.path("october.csv")), "2026-10-07,2026-10-22", ",11.00")
+}
+
+func TestARefundInTwoDraftsIsPointedOut(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.run("import", d.writeRoamers("in", "R,2026-07-02,warning_sent,,\n", "R"))
+	d.run("close", "--month", "2026-07")
+	d.run("decide", "R", "--month", "2026-07", "--drop", "--reason", "Goodwill")
+	const twice = "may list the same refunds"
+	if august := oneLine(d.run("analyse", "--month", "2026-08", "--out", d.path("august"))); strings.Contains(august, twice) {
+		t.Errorf("the only draft warns of another: %s", august)
+	}
+	d.contains(oneLine(d.run("analyse", "--month", "2026-09", "--out", d.path("september"))), "August 2026 is not closed either", twice)
 }

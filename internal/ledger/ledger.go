@@ -133,6 +133,8 @@ type Statement struct {
 	Unknown []Check
 	// PendingEUR is, for a closed month, the refunds that wait for the next billing file.
 	PendingEUR decimal.Decimal
+	// OtherDrafts are other open months that were analysed, where this draft has refunds: theirs may list the same.
+	OtherDrafts []rules.Month
 	// Unwritten are closed months whose billing file may never have reached the disk.
 	Unwritten []rules.Month
 }

@@ -84,6 +84,10 @@ func BillingWarnings(r *analysis.Result) []QualityWarning {
 		add(words.T("%v was closed, but its billing file may not have been written. Run `fairroam close --month %v` again to get it.",
 			"%v wurde abgeschlossen, seine Abrechnungsdatei aber womöglich nicht geschrieben. Holen Sie sie mit `fairroam close --month %v`.", month, month.String()))
 	}
+	if others := r.Billing.OtherDrafts; len(others) > 0 {
+		add(words.T("%v is not closed either, so its corrections.csv may list the same refunds. Pay them from the billing files alone, which have each once.",
+			"Auch %v ist nicht abgeschlossen; dessen corrections.csv kann dieselben Gutschriften enthalten. Zahlen Sie nur nach den Abrechnungsdateien aus; sie enthalten jede einmal.", others[len(others)-1]))
+	}
 	if r.Billing.PendingEUR.IsPositive() {
 		add(words.T("Refunds of %v net have fallen due. They go into the next billing file, and the next month's workbook lists them.",
 			"Gutschriften von %v netto sind fällig geworden. Sie kommen in die nächste Abrechnungsdatei; die Arbeitsmappe des nächsten Monats führt sie auf.", wording.Euros(r.Billing.PendingEUR)))
