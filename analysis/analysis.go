@@ -92,11 +92,11 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 	if err := w.addUnsent(ctx, r, request.Today); err != nil {
 		return nil, err
 	}
-	r.Previous, err = w.previousTotals(ctx, r.Basis)
+	r.History, err = w.history(ctx, r.Basis)
 	if err != nil {
 		return nil, err
 	}
-	r.History, err = w.history(ctx, r.Basis)
+	r.Previous, err = w.previousTotals(ctx, r.Basis, r.History)
 	if err != nil {
 		return nil, err
 	}

@@ -57,10 +57,10 @@ func totalsOf(policy *rules.Policy, results store.Results, held holds.Holds) Tot
 
 // previousTotals returns the month before as it was closed or, if it was not, as
 // the rules give it now. Without a covered window it has no totals.
-func (w *workspace) previousTotals(ctx context.Context, basis Basis) (*Totals, error) {
+func (w *workspace) previousTotals(ctx context.Context, basis Basis, history []MonthTotals) (*Totals, error) {
 	month := basis.AsOf.Month() - 1
-	if _, closed := w.closing(month); closed {
-		return w.closedTotals(ctx, basis.Policy, month)
+	if i := slices.IndexFunc(history, func(closed MonthTotals) bool { return closed.Month == month }); i >= 0 {
+		return new(history[i].Totals), nil
 	}
 	before, err := w.completeBasis(ctx, Request{Policy: basis.Policy, AsOf: month.Last()}, w.horizon, w.closings)
 	if isIncomplete(err) {
