@@ -118,7 +118,7 @@ func (w *workspace) addOtherDrafts(ctx context.Context, r *Result) error {
 	}
 	drafts, err := w.Drafts(ctx)
 	for _, draft := range drafts {
-		if _, closed := w.closing(draft.Month); !closed && draft.Month != r.AsOf.Month() && draft.Month.Last() > w.horizon.SettledThrough {
+		if w.isOpen(draft.Month) && draft.Month != r.AsOf.Month() {
 			r.Billing.OtherDrafts = append(r.Billing.OtherDrafts, draft.Month)
 		}
 	}

@@ -103,6 +103,12 @@ func (w *workspace) recorded(ctx context.Context, closing store.Closing) (*Resul
 	}, err
 }
 
+// isOpen reports whether a month is neither closed nor settled by a purge.
+func (w *workspace) isOpen(month rules.Month) bool {
+	_, closed := w.closing(month)
+	return !closed && month.Last() > w.horizon.SettledThrough
+}
+
 func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.Month {
 	first := before
 	if len(drafts) > 0 {
@@ -113,9 +119,8 @@ func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.
 	}
 	var open []rules.Month
 	for month := first; month < before; month++ {
-		_, closed := w.closing(month)
 		analysed := slices.ContainsFunc(drafts, func(d store.Draft) bool { return d.Month == month })
-		if !closed && month.Last() > w.horizon.SettledThrough && (analysed || len(w.closings) > 0 && month > w.closings[0].Month) {
+		if w.isOpen(month) && (analysed || len(w.closings) > 0 && month > w.closings[0].Month) {
 			open = append(open, month)
 		}
 	}
