@@ -41,7 +41,7 @@ func (w *workspace) judgeAgain(ctx context.Context, a *accounts, policy *rules.P
 		months = append(months, closing.Month)
 	}
 	for _, month := range slices.Compact(slices.Sorted(slices.Values(months))) {
-		o, err := w.owedNow(ctx, month, policy, a.book)
+		o, err := w.owedNow(ctx, month, policy, a.book, nil)
 		if isIncomplete(err) {
 			a.unchecked = append(a.unchecked, month)
 			continue

@@ -86,11 +86,15 @@ func (w *workspace) recorded(ctx context.Context, closing store.Closing) (*Resul
 	if err != nil {
 		return nil, err
 	}
-	results, err := w.ClosedResults(ctx, closing.Month, "")
+	held, err := w.ClosedHolds(ctx, closing.Month)
 	if err != nil {
 		return nil, err
 	}
-	held, err := w.ClosedHolds(ctx, closing.Month)
+	kept, err := w.KeptFigures(ctx)
+	if err != nil {
+		return nil, err
+	}
+	totals, err := w.closedTotals(ctx, request.Policy, closing.Month, kept[closing.Month])
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +102,7 @@ func (w *workspace) recorded(ctx context.Context, closing store.Closing) (*Resul
 	return &Result{
 		Basis:   Basis{Run: rules.Run{Policy: request.Policy, AsOf: request.AsOf}, ClosedAt: closing.ClosedAt},
 		Holds:   held,
-		Totals:  totalsOf(request.Policy, results, held),
+		Totals:  totals,
 		Billing: ledger.Statement{Lines: ledger.FileOf(closing.Month, lines)},
 	}, err
 }
@@ -174,6 +178,11 @@ func (c *Closing) Record(ctx context.Context, s *store.Store) error {
 		Closing: store.Closing{Month: c.AsOf.Month(), Policy: policy, AcceptGaps: c.AcceptGaps, BillingFileDue: true},
 		Results: resultsOf(c.Findings), Holds: c.Holds, Lines: c.Billing.Lines,
 	}
+	frozen.Figures, err = usageFigures(ctx, s, c.Policy, frozen.Month)
+	if err != nil {
+		return err
+	}
+	maps.Copy(frozen.Figures, resultFigures(c.Policy, frozen.Month, frozen.Results, c.Holds))
 	for _, correction := range c.Corrections {
 		frozen.Reported = append(frozen.Reported, correction.reported())
 	}

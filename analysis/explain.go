@@ -6,10 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/shopspring/decimal"
-
 	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -30,16 +27,8 @@ type Explanation struct {
 	Account Account
 	// Handover is set if the records or events may be another holder's too.
 	Handover *Handover
-}
 
-// Account is what the ledger knows of a subscriber's month beyond its result. Amounts are net.
-type Account struct {
-	// BilledEUR is set if the amount billed is not the one that the result and its hold give.
-	BilledEUR decimal.NullDecimal
-	// RefundedEUR is what billing files have refunded, and billing has credited of its own accord.
-	RefundedEUR decimal.Decimal
-	// DroppedBecause is the reason of a decision to drop the charges after their month was closed.
-	DroppedBecause string
+	holderSince rules.Day // the first day that is surely the present holder's
 }
 
 // Billable returns the finding without its charges if they are held or dropped.
@@ -61,10 +50,14 @@ func Explain(ctx context.Context, s *store.Store, request Request, name string) 
 	if err != nil {
 		return nil, err
 	}
+	return w.explain(ctx, request, subscriber)
+}
+
+func (w *workspace) explain(ctx context.Context, request Request, subscriber rules.SubscriberID) (*Explanation, error) {
 	e := &Explanation{Sources: map[rules.FileID]store.Origin{}}
 	if err := w.onBasis(ctx, request, w.horizonOf(subscriber), func(basis Basis) error {
 		e.Basis = basis
-		if err := e.gather(ctx, s, subscriber); err != nil || !holds.Due(&e.Working.Finding) {
+		if err := e.gather(ctx, w.Store, subscriber); err != nil || !holds.Due(&e.Working.Finding) {
 			return err
 		}
 		examined, err := w.examine(ctx, basis, request, only(subscriber))
@@ -80,7 +73,7 @@ func Explain(ctx context.Context, s *store.Store, request Request, name string) 
 		return e, nil
 	}
 	// A release must never pass another result off as the one that the month was closed with.
-	closed, err := s.ClosedResults(ctx, e.AsOf.Month(), subscriber)
+	closed, err := w.ClosedResults(ctx, e.AsOf.Month(), subscriber)
 	if err == nil && !sameResult(closed[subscriber], resultOf(&e.Working.Finding)) {
 		err = words.T("the records frozen for %v no longer give the result that was decided for %v; use the release of fairroam that closed the month",
 			"die für %v eingefrorenen Datensätze ergeben nicht mehr das für %v entschiedene Ergebnis; verwenden Sie die fairroam-Version, die den Monat abgeschlossen hat", e.AsOf.Month(), subscriber)
@@ -119,28 +112,6 @@ func (e *Explanation) gather(ctx context.Context, s *store.Store, subscriber rul
 		e.Sources[file.ID] = file.Origin
 	}
 	e.takeWhatIsNeeded(slices.Concat(sims[index:index+1], sims[:index], sims[index+1:]))
-	return nil
-}
-
-func (e *Explanation) addAccount(ctx context.Context, w *workspace) error {
-	month, subscriber := e.AsOf.Month(), e.Working.Contract.Subscriber
-	if e.AsOf != month.Last() {
-		return nil
-	}
-	a, err := w.readAccounts(ctx)
-	if err != nil {
-		return err
-	}
-	closed := !e.ClosedAt.IsZero()
-	account := a.book.Of(ledger.Key{Subscriber: subscriber, Month: month})
-	billable := e.Billable()
-	if billed := account.Billed.Sum(); (closed || a.book.Loaded(month)) && !billed.Equal(billable.NetEUR()) {
-		e.Account.BilledEUR = decimal.NewNullDecimal(billed)
-	}
-	e.Account.RefundedEUR = account.Refunded.Sum().Add(account.CreditedEUR)
-	if decision := a.decisions.Standing(month)[subscriber].Charges; closed && decision.Verdict == holds.Drop && e.Hold.Charges != holds.Dropped {
-		e.Account.DroppedBecause = decision.Reason
-	}
 	return nil
 }
 

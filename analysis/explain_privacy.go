@@ -32,12 +32,12 @@ func (e *Explanation) takeWhatIsNeeded(sims []holds.SIM) {
 	if alone := e.Explain(e.SIMs[:1], 0); e.agreesWith(&alone) && slices.Equal(alone.Cases, e.Working.Cases) && slices.Equal(alone.Notes, e.Working.Notes) {
 		e.SIMs, e.Working = e.SIMs[:1], alone
 	}
-	since := own.Contract.Activated
+	e.holderSince = own.Contract.Activated
 	// Where earlier records are needed, the earlier events are their context, and the handover is reported.
 	if own.Handover != nil && !hasRecordBefore(e.SIMs[0], own.Handover.Since) {
-		since = max(since, own.Handover.Since)
+		e.holderSince = max(e.holderSince, own.Handover.Since)
 	}
-	e.leaveOutEventsBefore(since)
+	e.leaveOutEventsBefore(e.holderSince)
 	e.leaveOutSubscriptions()
 	e.leaveOutCases()
 	e.keepCountedRecords()

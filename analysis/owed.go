@@ -75,8 +75,8 @@ func (w *workspace) catalogueNow(ctx context.Context, month rules.Month, policy 
 	return policy.Catalogue(products), err
 }
 
-// owedNow judges a month again. Decisions are left to the caller.
-func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rules.Policy, book ledger.Book) (o owing, err error) {
+// owedNow judges a month again, for some subscribers or, with nil, for all. Decisions are left to the caller.
+func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rules.Policy, book ledger.Book, among []rules.SubscriberID) (o owing, err error) {
 	o = owing{month: month, amounts: map[rules.SubscriberID]ledger.Amounts{}}
 	closing, closed := w.closing(month)
 	if closed {
@@ -94,11 +94,13 @@ func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rule
 		return o, err
 	}
 	if reaches(w.horizon, basis.Policy, basis.AsOf) {
+		wanted := sieve(basis.Run, false)
+		wanted.Only = among
 		var findings []rules.Finding
-		findings, err = w.judge(ctx, basis, sieve(basis.Run, false), nil)
+		findings, err = w.judge(ctx, basis, wanted, nil)
 		o.take(resultsOf(findings))
 	} else {
-		err = w.owedAfterPurge(ctx, &o, basis, book, closed)
+		err = w.owedAfterPurge(ctx, &o, basis, book, among)
 	}
 	if err != nil || !closed {
 		return o, err
@@ -121,12 +123,12 @@ func (o *owing) take(results store.Results) {
 
 // owedAfterPurge judges a month whose window is erased in part: in full for those whom the
 // purge spared, and for the others who were billed as far as the remaining days can show.
-func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, book ledger.Book, closed bool) error {
+func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, book ledger.Book, among []rules.SubscriberID) error {
 	baselines, err := w.Baselines(ctx, o.month)
 	if err != nil {
 		return err
 	}
-	if baselines == nil && !closed {
+	if _, closed := w.closing(o.month); baselines == nil && !closed {
 		return Incomplete{words.T("the records of %v have been purged", "die Datensätze von %v wurden gelöscht", o.month)}
 	}
 	ids := slices.Concat(slices.Collect(maps.Keys(book[o.month])), slices.Collect(maps.Keys(baselines)), slices.Collect(maps.Keys(o.closed)))
@@ -135,6 +137,10 @@ func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, b
 	})
 	for _, spared := range basis.spared {
 		ids = append(ids, spared.subscribers...)
+	}
+	if among != nil {
+		asked := setOf(among)
+		ids = slices.DeleteFunc(ids, func(id rules.SubscriberID) bool { return !asked[id] })
 	}
 	o.now, o.purged = store.Results{}, true
 	return w.eachWorking(ctx, basis, ids, func(working *rules.Working) {

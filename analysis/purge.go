@@ -24,6 +24,8 @@ type Purge struct {
 	RefundsDue []Correction
 	// StillHeld are the charges of the last closed month that were held, and so not billed.
 	StillHeld []holds.Hold
+	// Ended is nil unless ended contracts were asked for.
+	Ended *EndedContracts
 
 	workspace *workspace
 	request   Request // of the last closing
@@ -141,6 +143,11 @@ func inDispute(events []store.RecordedEvent) []rules.SubscriberID {
 	return slices.Sorted(maps.Keys(bySubscriber))
 }
 
+// ErasesAnything reports whether there is anything to ask about.
+func (p *Purge) ErasesAnything() bool { return p.Records > 0 || p.erasesContracts() }
+
+func (p *Purge) erasesContracts() bool { return p.Ended != nil && len(p.Ended.Erased) > 0 }
+
 // Run erases the records, from the file too. First it notes what they have shown, so that no later bill rises and no refund is lost.
 func (p *Purge) Run(ctx context.Context, s *store.Store) error {
 	if p.Records > 0 {
@@ -152,7 +159,12 @@ func (p *Purge) Run(ctx context.Context, s *store.Store) error {
 			return err
 		}
 	}
-	// An earlier purge may have been killed between the two steps.
+	if p.erasesContracts() {
+		if err := p.eraseContracts(ctx); err != nil {
+			return err
+		}
+	}
+	// An earlier purge may have been killed before this step.
 	if due, err := s.CompactionDue(ctx); err != nil || !due {
 		return err
 	}

@@ -19,7 +19,12 @@ func (p *Purge) settle(ctx context.Context) (store.Settlement, error) {
 	for request.Policy.Window(request.AsOf).First >= p.Before {
 		request.AsOf--
 	}
+	kept, err := w.figuresToKeep(ctx, request.Policy, p.Before)
+	if err != nil {
+		return store.Settlement{}, err
+	}
 	settlement := store.Settlement{
+		Figures:   kept,
 		Horizon:   store.Horizon{ErasedBefore: max(p.Before, w.horizon.ErasedBefore), SettledThrough: max(request.AsOf, w.horizon.SettledThrough)},
 		Baselines: func() (map[rules.Month]store.Baselines, error) { return p.baselines(ctx) },
 		Summary:   fmt.Sprintf("before %s: %d records erased, %d SIMs spared for disputes", p.Before, p.Records, p.SparedSIMs),

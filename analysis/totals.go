@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/figures"
 	"fairroam/internal/holds"
 	"fairroam/internal/ledger"
 	"fairroam/internal/store"
@@ -72,13 +73,40 @@ func (w *workspace) previousTotals(ctx context.Context, basis Basis, history []M
 	return new(totalsOf(basis.Policy, resultsOf(findings), nil)), err
 }
 
-func (w *workspace) closedTotals(ctx context.Context, policy *rules.Policy, month rules.Month) (*Totals, error) {
+// closedWith returns the results and holds of a closed month.
+func (w *workspace) closedWith(ctx context.Context, month rules.Month) (store.Results, holds.Holds, error) {
 	results, err := w.ClosedResults(ctx, month, "")
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	held, err := w.ClosedHolds(ctx, month)
-	return new(totalsOf(policy, results, held)), err
+	return results, held, err
+}
+
+// closedTotals prefers the figures that a closing has kept, which outlast its subscribers.
+func (w *workspace) closedTotals(ctx context.Context, policy *rules.Policy, month rules.Month, kept figures.Values) (Totals, error) {
+	if !kept.Has(figures.Charged) {
+		results, held, err := w.closedWith(ctx, month)
+		return totalsOf(policy, results, held), err
+	}
+	count := func(f figures.Figure) int { return int(kept[f].IntPart()) }
+	t := Totals{ByStatus: map[rules.Status]int{}, Charged: count(figures.Charged), OverCap: count(figures.OverCap), NetEUR: kept[figures.NetEUR], GrossEUR: kept[figures.GrossEUR]}
+	for _, status := range []rules.Status{rules.StatusWaived, rules.StatusSurcharge, rules.StatusGrace, rules.StatusCured, rules.StatusWarn} {
+		if kept.Has(figures.WithStatus(status)) {
+			t.ByStatus[status] = count(figures.WithStatus(status))
+		}
+	}
+	return t, nil
+}
+
+func (t Totals) figures() figures.Values {
+	values := figures.Values{figures.NetEUR: t.NetEUR, figures.GrossEUR: t.GrossEUR}
+	values.Count(figures.Charged, int64(t.Charged))
+	values.Count(figures.OverCap, int64(t.OverCap))
+	for status, n := range t.ByStatus {
+		values.Count(figures.WithStatus(status), int64(n))
+	}
+	return values
 }
 
 // MonthTotals are the figures of a closed month.
@@ -89,16 +117,20 @@ type MonthTotals struct {
 
 func (w *workspace) history(ctx context.Context, basis Basis) ([]MonthTotals, error) {
 	const mostMonths = 12
+	kept, err := w.KeptFigures(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var all []MonthTotals
 	for _, closing := range slices.Backward(w.closings) {
 		if closing.Month >= basis.AsOf.Month() || len(all) == mostMonths {
 			continue
 		}
-		totals, err := w.closedTotals(ctx, basis.Policy, closing.Month)
+		totals, err := w.closedTotals(ctx, basis.Policy, closing.Month, kept[closing.Month])
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, MonthTotals{Month: closing.Month, Totals: *totals})
+		all = append(all, MonthTotals{Month: closing.Month, Totals: totals})
 	}
 	slices.Reverse(all)
 	return all, nil

@@ -23,11 +23,15 @@ func ChargesCSV(w io.Writer, findings []rules.Finding) error {
 // DossierPDF writes the report for a conciliation officer. The imprint names
 // the program and the inputs that it was made from.
 func DossierPDF(w io.Writer, language rules.Language, e *analysis.Explanation, imprint words.Text) error {
-	return dossier.WritePDF(w, language, e, imprint)
+	return dossier.WritePDF(w, language, caseFileOf(e), imprint)
 }
 
 // DossierWorkbook writes the days and the month's Zone 1 records, with each
 // test and charge as a live formula beside the figure that was decided.
 func DossierWorkbook(w io.Writer, language rules.Language, e *analysis.Explanation) error {
-	return dossier.WriteWorkbook(w, language, e)
+	return dossier.WriteWorkbook(w, language, caseFileOf(e))
+}
+
+func caseFileOf(e *analysis.Explanation) *analysis.CaseFile {
+	return &analysis.CaseFile{Months: []*analysis.Explanation{e}, Operator: e.Policy.Operator.Name, Address: e.Policy.Operator.Address, StatedOn: rules.Never}
 }

@@ -96,6 +96,8 @@ func (m Month) Span() Span { return Span{m.First(), m.Last()} }
 // String returns the month as 2026-09.
 func (m Month) String() string { return m.First().Time().Format("2006-01") }
 
-// ObjectionEnds returns the last day on which the month's bill may still be open
-// to objection: it goes out in the month after, and three months follow (TKG 2021 section 145).
-func (m Month) ObjectionEnds() Day { return (m + 1 + 3).Last() }
+// A month's bill goes out in the month after, and three months to object follow (TKG 2021 section 145).
+const objectionMonths = 1 + 3
+
+// ObjectionEnds returns the last day on which the month's bill may still be open to objection.
+func (m Month) ObjectionEnds() Day { return (m + objectionMonths).Last() }

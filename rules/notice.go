@@ -25,15 +25,20 @@ func (s *subject) zone1Bytes(days Span) (bytes int64) {
 	return bytes
 }
 
+// SentAround returns the days for which the team may have recorded a message that a gateway delivered on one.
+func (p *Policy) SentAround(delivered Day) Span {
+	const typedLateDays = 3
+	return Span{First: delivered - Day(p.Delivery.WithinDays), Last: delivered + typedLateDays}
+}
+
 // warningDays returns the days on which a warning reached the subscriber. Where
 // a gateway's log gives the day of delivery, a warning that the team recorded
 // for a day close by is the same message.
 func (s *subject) warningDays() []Day {
-	const typedLateDays = 3
 	var delivered Spans
 	for _, e := range s.Events {
 		if e.Kind == WarningSent && e.Delivered {
-			delivered = append(delivered, Span{e.Date - Day(s.policy.Delivery.WithinDays), e.Date + typedLateDays})
+			delivered = append(delivered, s.policy.SentAround(e.Date))
 		}
 	}
 	var counted []Event

@@ -80,6 +80,9 @@ type Policy struct {
 		Name    string `toml:"name"`
 		Address string `toml:"address"`
 	} `toml:"operator"`
+	Retention struct {
+		EndedContractMonths int `toml:"ended_contract_months"`
+	} `toml:"retention"`
 	Permanent struct {
 		WindowMonths       int `toml:"window_months"`
 		EUDaysOver         int `toml:"eu_days_over"`

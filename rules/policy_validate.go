@@ -66,6 +66,10 @@ func (p *Policy) validateLegalLimits(f *faults) {
 		faultf("the law demands at least two weeks (CIR Art. 5(4))", "das Gesetz verlangt mindestens zwei Wochen (Art. 5 Abs. 4 DVO)"))
 	f.between("increments.min_call_seconds", p.Increments.MinCallSeconds, 1, mostCallSeconds,
 		faultf("the law allows no more (Reg. 2022/612 Art. 8(1))", "mehr erlaubt das Gesetz nicht (Art. 8 Abs. 1 VO 2022/612)"))
+	if months := p.Retention.EndedContractMonths; months != 0 {
+		f.between("retention.ended_contract_months", months, objectionMonths, mostMonths,
+			faultf("until then the last bill can be objected to (TKG 2021 section 145)", "so lange kann die letzte Rechnung beeinsprucht werden (§ 145 TKG 2021)"))
+	}
 	f.unless(!p.Limits.DataNetEUR.IsNegative() && p.Limits.DataNetEUR.LessThanOrEqual(decimal.NewFromInt(mostDataEUR)), "limits.data_net_eur",
 		faultf("must be from 0 to %d (Reg. 2022/612 Art. 14(4))", "muss zwischen 0 und %d liegen (Art. 14 Abs. 4 VO 2022/612)", mostDataEUR))
 	f.unless(p.Allowance.Factor.GreaterThanOrEqual(decimal.NewFromInt(leastFactor)), "allowance.factor",

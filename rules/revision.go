@@ -22,6 +22,7 @@ cap_notice = "assumed"
 cost_limit = "on"
 delivery.within_days = 7
 limits.data_net_eur = 50
+retention.ended_contract_months = 0
 `
 
 // HasLimits reports whether the revision knows the cost limit, and the other corrections that came with it.

@@ -164,6 +164,11 @@ func (p *Policy) Zone(country Country, on, concluded Day) Zone {
 	return ZoneThird
 }
 
+// IsRegulated reports whether a country is in the regulated area on a day, and so in Zone 1 for every contract.
+func (p *Policy) IsRegulated(country Country, on Day) bool {
+	return p.atlas.standings[country].regulated.Contains(on)
+}
+
 // MayBeZone1 reports whether a country is in Zone 1 for anyone on any day.
 func (p *Policy) MayBeZone1(country Country) bool {
 	_, ok := p.atlas.standings[country]

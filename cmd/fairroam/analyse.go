@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
+	"fairroam/internal/report/csvfiles"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
 	"fairroam/reports"
@@ -65,6 +66,13 @@ func (a *app) analyse(ctx context.Context, s *store.Store, request analysis.Requ
 		}
 		written, err = reports.WriteMonth(ctx, out, result, a.language, s.TempDir())
 		if err != nil {
+			return err
+		}
+		messages, err := csvfiles.Messages(result)
+		if err != nil {
+			return err
+		}
+		if err := s.RecordMessages(ctx, messages); err != nil {
 			return err
 		}
 		folder, err := seenFromWorkspace(s, out)

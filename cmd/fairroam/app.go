@@ -74,7 +74,7 @@ func (a *app) rootCommand() *cobra.Command {
 	}{
 		{"To start:", []*cobra.Command{a.runCommand(), a.demoCommand(), a.initCommand()}},
 		{"Each month:", []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
-		{"Disputes:", []*cobra.Command{a.evidenceCommand(), a.verifyCommand(), a.logCommand()}},
+		{"Subscribers and the regulator:", []*cobra.Command{a.letterCommand(), a.evidenceCommand(), a.verifyCommand(), a.statisticsCommand(), a.logCommand()}},
 		{"Taking back and erasing:", []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
 		{"Reference:", []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.layoutsCommand(), a.clickhouseCommand()}},
 	} {

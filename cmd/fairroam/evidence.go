@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
 
@@ -12,118 +13,95 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
+	"fairroam/internal/report/dossier"
 	"fairroam/internal/store"
-	"fairroam/internal/table"
-	"fairroam/internal/value"
 	"fairroam/internal/version"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
 
 const dossierFolder = "dossiers"
 
 func (a *app) evidenceCommand() *cobra.Command {
-	var when period
-	var out, listPath string
-	var sameHolder bool
+	var how papers
 	c := &cobra.Command{
-		Use:   "evidence SUBSCRIBER... [--month MONTH] [--out FILE.zip]",
+		Use:   "evidence SUBSCRIBER... [--from MONTH] [--month MONTH] [--out FILE.zip]",
 		Short: "Write a dossier for a dispute, which the other side can check",
-		Long: `A dossier holds a PDF, a workbook with live formulas, and all that the result depends on.
-Each is about one subscriber. For several, --out is a folder.`,
-		Example: `  fairroam evidence AT00000003 --month 2026-09 --out dossier.zip --lang de
+		Long: `A dossier holds your statement as a PDF, a workbook with live formulas, and all that the result depends on.
+A note beside it has advice for the team alone. Each is about one subscriber. For several, --out is a folder.`,
+		Example: `  fairroam evidence AT00000003 --from 2026-08 --month 2026-10 --reference "RSTR 123/26" --lang de
   fairroam evidence --list september/charges.csv --month 2026-09 --out dossiers`,
 		RunE: a.withStore(func(ctx context.Context, s *store.Store, names []string) error {
-			listed, err := readSettings(listPath, firstColumn)
-			if err != nil {
-				return err
-			}
-			names = append(names, listed...)
-			toFile := strings.EqualFold(filepath.Ext(out), ".zip")
-			switch {
-			case len(names) == 0:
-				return wrongCall{words.T("name a subscriber, or a file of them with --list", "nennen Sie einen Teilnehmer oder mit --list eine Datei mit Teilnehmern")}
-			case len(names) > 1 && toFile:
-				return wrongCall{words.T("a dossier holds nothing about other customers, so for several subscribers --out must be a folder",
-					"ein Dossier enthält nichts über andere Kunden, daher muss --out bei mehreren Teilnehmern ein Ordner sein")}
-			}
-			if err := a.defaultToLatest(ctx, s, &when); err != nil {
-				return err
-			}
-			for _, name := range names {
-				if err := a.writeDossier(ctx, s, a.request(when), name, out, toFile, sameHolder); err != nil {
-					return err
-				}
-			}
-			return nil
+			return a.forEach(ctx, s, &how, names, ".zip", a.writeDossier)
 		}),
 	}
-	when.addFlags(c)
-	c.Flags().StringVar(&out, "out", dossierFolder, "the ZIP `file` to write, or a folder")
-	c.Flags().StringVar(&listPath, "list", "", "a text or CSV `file` with a subscriber at the start of each line")
-	c.Flags().BoolVar(&sameHolder, "same-holder", false, "a customer number or phone number has changed, but not the person")
+	how.addFlags(c, dossierFolder, "the ZIP `file` to write, or a folder")
+	c.Flags().Var(monthFlag(&how.from), "from", "the first month of a case that runs over several")
+	c.Flags().StringVar(&how.reference, "reference", "", "the case reference, such as RTR's, as `text` for the first page")
 	return c
 }
 
-// firstColumn returns the distinct subscribers of a list, without its heading.
-func firstColumn(text []byte) ([]string, error) {
-	delimiter := byte(',')
-	if header, _, _ := strings.Cut(string(text), "\n"); strings.Count(header, ";") > strings.Count(header, ",") {
-		delimiter = ';'
+func (a *app) openCaseFile(ctx context.Context, s *store.Store, how papers, name string) (*analysis.CaseFile, error) {
+	if how.from == 0 {
+		return analysis.OpenCaseFile(ctx, s, a.request(how.period), name)
 	}
-	var names []string
-	seen := map[string]bool{"": true}
-	for row := range table.Split(string(text), delimiter, 1) {
-		if row.Fault != nil {
-			return nil, row.Fault
-		}
-		name := value.Trim(value.Undefuse(row.Cells[0]))
-		if key := value.Key(name); !seen[name] && (row.Line > 1 || key != "subscriber" && key != "teilnehmer") {
-			names, seen[name] = append(names, name), true
-		}
+	if err := checkRun(how.from, how.asOf); err != nil {
+		return nil, err
 	}
-	return names, nil
+	return analysis.OpenCaseFileFrom(ctx, s, a.request(how.period), name, how.from.Month())
 }
 
-func (a *app) writeDossier(ctx context.Context, s *store.Store, request analysis.Request, name, path string, toFile, sameHolder bool) error {
-	e, err := analysis.Explain(ctx, s, request, name)
+func (a *app) writeDossier(ctx context.Context, s *store.Store, how papers, name string) error {
+	file, err := a.openCaseFile(ctx, s, how, name)
 	if err != nil {
 		return err
 	}
-	if e.Handover != nil && !sameHolder {
-		return errHandover(e)
+	if err := checkOneHolder(file); err != nil && !how.sameHolder {
+		return err
 	}
-	dossier, err := evidence.Write(e, a.language, version.Number)
+	file.Reference = strings.ToValidUTF8(strings.TrimSpace(how.reference), "?")
+	packed, err := evidence.Write(file, a.language, version.Number)
 	if err != nil {
 		return err
 	}
-	id, digest := e.Working.Contract.Subscriber, fmt.Sprintf("%x", sha256.Sum256(dossier))
+	last, digest := file.Last(), fmt.Sprintf("%x", sha256.Sum256(packed))
+	path, toFile := how.out, strings.EqualFold(filepath.Ext(how.out), ".zip")
 	if !toFile {
-		path = filepath.Join(path, evidence.FileName(id, e.AsOf.Month()))
+		path = filepath.Join(path, evidence.FileName(file))
 	}
+	note := strings.TrimSuffix(path, filepath.Ext(path)) + words.T("-internal-note.txt", "-interne-notiz.txt").In(a.language)
 	// The log comes first: a dossier that is out in the world must never be missing from it.
-	if err := s.Log(ctx, store.Entry{Action: store.Evidenced, Detail: fmt.Sprintf("%s as of %s: %s, SHA-256 %s", id, e.AsOf, filepath.Base(path), digest)}); err != nil {
+	if err := s.Log(ctx, store.Entry{Action: store.Evidenced, Detail: fmt.Sprintf("%s as of %s: %s, SHA-256 %s", last.Working.Contract.Subscriber, last.AsOf, filepath.Base(path), digest)}); err != nil {
 		return err
 	}
-	if err := disk.Write(disk.Bytes(path, dossier)); err != nil {
+	if err := disk.Write(disk.Bytes(path, packed), disk.Output{Path: note, Write: func(w io.Writer) error { return dossier.WriteAdvice(w, a.language, file, filepath.Base(path)) }}); err != nil {
 		return err
 	}
 	a.say(words.T("Wrote %v, SHA-256 %v", "Geschrieben: %v, SHA-256 %v", path, digest))
-	if e.ClosedAt.IsZero() && toFile {
+	a.tell(words.T("Read this before you send it, and do not send it along: %v", "Lesen Sie vor dem Versand diese Notiz, und senden Sie sie nicht mit: %v", note))
+	var open []rules.Month
+	for _, e := range file.Months {
+		if e.ClosedAt.IsZero() {
+			open = append(open, e.AsOf.Month())
+		}
+	}
+	if len(open) > 0 && (toFile || file.IsRun()) {
 		a.tell(words.T("%v is not closed, so this dossier shows today's data, which may differ from what was billed.",
-			"%v ist nicht abgeschlossen; das Dossier zeigt daher die heutigen Daten, die vom Verrechneten abweichen können.", e.AsOf.Month()))
+			"%v ist nicht abgeschlossen; das Dossier zeigt daher die heutigen Daten, die vom Verrechneten abweichen können.", words.Months(open)))
 	}
 	return nil
 }
 
-func errHandover(e *analysis.Explanation) error {
-	h := e.Handover
-	list := e.Sources[h.File].Title()
-	if h.Number != "" {
-		return refused{words.T("%v gives the number %v to another contract with no date, so a dossier with the records of %v could hold another person's. Export those days by subscriber id, or list each holder with the first and last day; if it is the same person, add --same-holder",
-			"%v gibt die Nummer %v ohne Datum an einen anderen Vertrag; ein Dossier mit den Datensätzen von %v könnte daher die einer anderen Person enthalten. Exportieren Sie diese Tage nach Teilnehmerkennung oder führen Sie jeden Inhaber mit erstem und letztem Tag an; ist es dieselbe Person, geben Sie --same-holder an",
-			list, h.Number, h.Subscriber)}
+// checkOneHolder refuses a case file that may be about two people.
+func checkOneHolder(file *analysis.CaseFile) error {
+	if month, changed := file.NewHolderFrom(); changed {
+		return refused{words.T("%v cannot be shown with the months before it: the contract then has another customer or day of activation. Write a dossier for each holder's months or, if it is the same person, add --same-holder",
+			"%v lässt sich nicht mit den Monaten davor darstellen: Der Vertrag hat dann einen anderen Kunden oder Aktivierungstag. Schreiben Sie je Inhaber ein Dossier oder geben Sie --same-holder an, wenn es dieselbe Person ist", month)}
 	}
-	return refused{words.T("%v gives the contract of %v to another customer with no date, so a dossier could hold the former customer's records. Load the day of the change as `activated` or, if it is the same person, add --same-holder",
-		"%v gibt den Vertrag von %v ohne Datum an einen anderen Kunden; ein Dossier könnte daher Datensätze des früheren Kunden enthalten. Laden Sie den Tag des Wechsels als `activated` oder geben Sie --same-holder an, wenn es dieselbe Person ist",
-		list, h.Subscriber)}
+	for _, e := range file.Months {
+		if e.Handover != nil {
+			return refused{words.T("%v cannot be shown: %v", "%v lässt sich nicht darstellen: %v", e.AsOf.Month(), errHandover(e))}
+		}
+	}
+	return nil
 }

@@ -13,8 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
+	"fairroam/internal/evidence"
 	"fairroam/internal/store"
 	"fairroam/internal/value"
+	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -112,6 +114,15 @@ func (p *period) addFlags(c *cobra.Command) {
 	p.addMonthFlag(c)
 	c.Flags().Var(dayFlag(&p.asOf), "as-of", "a day, such as 2026-09-20, in place of --month")
 	c.MarkFlagsMutuallyExclusive("month", "as-of")
+}
+
+// checkRun refuses months that are in the wrong order, or too many.
+func checkRun(from, to rules.Day) error {
+	if months := int(to.Month()-from.Month()) + 1; months < 1 || months > evidence.MaxMonths {
+		return wrongCall{words.T("--from %v must be the last month, %v, or up to %v months before it", "--from %v muss der letzte Monat sein, %v, oder bis zu %v Monate davor liegen",
+			from.Month().String(), to.Month().String(), evidence.MaxMonths-1)}
+	}
+	return nil
 }
 
 // defaultToDue chooses the month that is due, unless a flag has named a day.

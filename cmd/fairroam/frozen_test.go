@@ -139,7 +139,7 @@ func TestFrozenDossiersVerify(t *testing.T) {
 				"and let a changed rule apply only under a policy that names it.", o.stderr)
 		}
 	}
-	if want := (len(storyDossiers)+len(limitsDossiers))*len(languages) + 1; compared < want {
+	if want := (len(storyDossiers)+len(limitsDossiers))*len(languages) + 2; compared < want {
 		t.Fatalf("the PDF and workbook of %d frozen dossiers were compared, want %d. After raising layoutVersion, run: %s", compared, want, freezeCommand)
 	}
 }
@@ -158,6 +158,7 @@ func (d desk) freezeDossiers() {
 	limits := newDesk(d.parent)
 	limits.loadLimits()
 	freeze(limits, limitsDossiers)
+	caseDesk(d.parent).run("evidence", "anna", "--from", "2026-08", "--month", "2026-10", "--reference", "RSTR 7/26", "--lang", "de", "--out", d.path("new/case.de.zip"))
 	storyDesk(d.parent).run("evidence", "cap-over-50", "--month", "2026-09", "--out", d.path("new/format-1.en.zip"))
 	manifest := d.unzipped(d.glob("new/*.zip")[0])["dossier.toml"]
 	folder := testdata + "/dossiers/layout-" + regexp.MustCompile(`(?m)^layout = (\d+)$`).FindStringSubmatch(manifest)[1]

@@ -5,7 +5,7 @@ var germanFrame = []string{
 	"Usage:", "Aufruf:", "Examples:", "Beispiele:", "Aliases:", "Andere Namen:", "Global Flags:", "Allgemeine Optionen:", "Flags:", "Optionen:",
 	"Additional Commands:", "Weitere Befehle:", "Available Commands:", "Befehle:", "[flags]", "[Optionen]", "(default ", "(Vorgabe: ",
 	`Use "`, `Mehr zu einem Befehl: "`, "[command]", "[Befehl]", " for more information about a command.", "",
-	"To start:", "Zum Einstieg:", "Each month:", "Jeden Monat:", "Disputes:", "Streitfälle:", "Taking back and erasing:", "Zurücknehmen und löschen:", "Reference:", "Nachschlagen:",
+	"To start:", "Zum Einstieg:", "Each month:", "Jeden Monat:", "Subscribers and the regulator:", "Teilnehmer und Behörde:", "Taking back and erasing:", "Zurücknehmen und löschen:", "Reference:", "Nachschlagen:",
 }
 
 var germanCommands = map[string]struct{ short, long string }{
@@ -52,8 +52,18 @@ ist, wird nicht verrechnet. Ein Abschluss ist endgültig; ein zweiter schreibt d
 	"status": {short: "Checkliste des Monats, geladene Dateien, abgedeckte Tage und Datenfehler zeigen"},
 	"evidence": {
 		short: "Ein Dossier für einen Streitfall schreiben, das die Gegenseite prüfen kann",
-		long: `Ein Dossier enthält ein PDF, eine Arbeitsmappe mit Formeln und alles, wovon das Ergebnis abhängt.
-Jedes betrifft einen Teilnehmer. Bei mehreren ist --out ein Ordner.`,
+		long: `Ein Dossier enthält Ihre Stellungnahme als PDF, eine Arbeitsmappe mit Formeln und alles, wovon das Ergebnis abhängt.
+Eine Notiz daneben berät nur das Team. Jedes betrifft einen Teilnehmer. Bei mehreren ist --out ein Ordner.`,
+	},
+	"letter": {
+		short: "Dem Teilnehmer einen Monat erklären, auf einer Seite und in seiner Sprache",
+		long: `Die Seite zeigt seinen Kalender, den Grund für Warnhinweis oder Aufschlag, was ihn beendet und wo er sich beschweren kann.
+Bei mehreren Teilnehmern ist --out ein Ordner.`,
+	},
+	"statistics": {
+		short: "Summen nach Monat und Quartal schreiben, ohne jemanden zu nennen",
+		long: `Schreibt eine Arbeitsmappe und statistics.csv mit Teilnehmern, Roamingnutzern, Mengen, Warnhinweisen, behobenen Fällen,
+Aufschlägen, Gutschriften und Streitfällen. Jede Zahl ist dort definiert. Die Summen abgeschlossener Monate überstehen jede Löschung.`,
 	},
 	"verify": {
 		short: "Ein Dossier prüfen und sein Ergebnis nachrechnen",
@@ -135,13 +145,20 @@ var germanFlags = map[string]string{
 	"close out":        "der `Ordner` für die Abrechnungsdatei (Vorgabe: der der letzten Auswertung)",
 	"close unreviewed": "fortfahren, obwohl das Ergebnis nicht das geprüfte ist",
 
-	"evidence list":        "eine Text- oder CSV-`Datei` mit einem Teilnehmer am Anfang jeder Zeile",
-	"evidence out":         "die ZIP-`Datei` oder ein Ordner",
-	"evidence same-holder": "Kunden- oder Rufnummer haben sich geändert, nicht aber die Person",
-	"withdraw date":        "sein Datum",
-	"withdraw event":       "das Ereignis: ",
-	"withdraw reason":      "warum es zurückgezogen wird",
-	"purge before":         "der erste Tag, der erhalten bleibt",
+	"list":                  "eine Text- oder CSV-`Datei` mit einem Teilnehmer am Anfang jeder Zeile",
+	"letter out":            "die PDF-`Datei` oder ein Ordner",
+	"evidence from":         "der erste Monat eines Falls, der über mehrere läuft",
+	"evidence reference":    "die Geschäftszahl, etwa die der RTR, als `Text` für die erste Seite",
+	"statistics from":       "der erste Monat (Vorgabe: der erste abgeschlossene)",
+	"statistics month":      "der letzte Monat (Vorgabe: der letzte abgeschlossene)",
+	"statistics out":        "der `Ordner` für die Ausgabe",
+	"purge ended-contracts": "auch die Verträge löschen, deren Aufbewahrungsfrist laut Richtlinie abgelaufen ist",
+	"evidence out":          "die ZIP-`Datei` oder ein Ordner",
+	"same-holder":           "Kunden- oder Rufnummer haben sich geändert, nicht aber die Person",
+	"withdraw date":         "sein Datum",
+	"withdraw event":        "das Ereignis: ",
+	"withdraw reason":       "warum es zurückgezogen wird",
+	"purge before":          "der erste Tag, der erhalten bleibt",
 
 	"allowance date":           "der Tag, dessen Obergrenze gilt (Vorgabe: heute)",
 	"allowance domestic-gb":    "das Inlandsvolumen (Vorgabe: unbegrenzt)",

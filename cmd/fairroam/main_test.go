@@ -145,3 +145,13 @@ func day(text string) rules.Day {
 	}
 	return d
 }
+
+// without is the opposite of contains.
+func (d desk) without(text string, parts ...string) {
+	d.t.Helper()
+	for _, part := range parts {
+		if strings.Contains(text, part) {
+			d.t.Fatalf("%q is in:\n%s", part, text)
+		}
+	}
+}

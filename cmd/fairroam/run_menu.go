@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"path/filepath"
 	"slices"
 
 	"fairroam/analysis"
@@ -12,7 +11,6 @@ import (
 	"fairroam/internal/prompt"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
-	"fairroam/reports"
 	"fairroam/rules"
 )
 
@@ -83,6 +81,8 @@ func (r *routine) menu() []prompt.Option[step] {
 	add(analysed, words.T("Close %v, and write its billing file", "%v abschließen und die Abrechnungsdatei schreiben", r.due.Month), r.closeDue)
 	add(analysed || r.due.AnyClosed, words.T("Look up a subscriber", "Teilnehmer nachschlagen"), r.lookUp)
 	add(analysed || r.due.AnyClosed, words.T("Write a dossier", "Dossier schreiben"), r.writeOneDossier)
+	add(analysed || r.due.AnyClosed, words.T("Write a letter to a subscriber", "Schreiben an einen Teilnehmer erstellen"), r.writeOneLetter)
+	add(r.due.AnyClosed, words.T("Write the statistics of the closed months", "Statistik der abgeschlossenen Monate schreiben"), r.writeAllStatistics)
 	add(store.Exists(r.workspace), words.T("Unload a wrong file", "Falsche Datei entladen"), r.unloadOne)
 	add(len(remembered) > 0, words.T("Show or correct how a file is read", "Anzeigen oder berichtigen, wie eine Datei gelesen wird"), r.correctLayout)
 	add(true, words.T("Quit", "Beenden"), nil)
@@ -100,56 +100,6 @@ func (r *routine) closeDue(ctx context.Context) error {
 	r.workbook = ""
 	r.acceptGaps = false
 	return nil
-}
-
-// askWhoAndWhen asks for a subscriber, and for one of the months that have a result.
-func (r *routine) askWhoAndWhen(ctx context.Context) (string, analysis.Request, error) {
-	name, err := r.terminal().Line(ctx, words.T("The subscriber's id, IMSI or phone number:", "Kennung, IMSI oder Rufnummer des Teilnehmers:"))
-	if err != nil {
-		return "", analysis.Request{}, err
-	}
-	var months []prompt.Option[rules.Month]
-	if err := r.inWorkspace(ctx, r.workspace, func(s *store.Store) error {
-		closings, err := s.Closings(ctx)
-		for _, c := range slices.Backward(closings) {
-			months = append(months, prompt.Option[rules.Month]{Label: words.T("%v, as it was closed", "%v, wie abgeschlossen", c.Month), Value: c.Month})
-		}
-		return err
-	}); err != nil {
-		return "", analysis.Request{}, err
-	}
-	if r.workbook != "" {
-		months = slices.Insert(months, 0, prompt.Option[rules.Month]{Label: words.Value(r.due.Month), Value: r.due.Month})
-	}
-	month := months[0].Value
-	if len(months) > 1 {
-		month, err = prompt.Choose(ctx, r.terminal(), words.T("For which month?", "Für welchen Monat?"), months...)
-	}
-	return name, r.request(period{asOf: month.Last(), acceptGaps: r.acceptGaps}), err
-}
-
-func (r *routine) lookUp(ctx context.Context) error {
-	name, request, err := r.askWhoAndWhen(ctx)
-	if err != nil {
-		return err
-	}
-	return r.inWorkspace(ctx, r.workspace, func(s *store.Store) error {
-		e, err := analysis.Explain(ctx, s, request, name)
-		if err != nil {
-			return err
-		}
-		return reports.PrintExplanation(r.out, r.language, e)
-	})
-}
-
-func (r *routine) writeOneDossier(ctx context.Context) error {
-	name, request, err := r.askWhoAndWhen(ctx)
-	if err != nil {
-		return err
-	}
-	return r.inWorkspace(ctx, r.workspace, func(s *store.Store) error {
-		return r.writeDossier(ctx, s, request, name, filepath.Join(r.dir, dossierFolder), false, false)
-	})
 }
 
 func (r *routine) unloadOne(ctx context.Context) error {

@@ -175,7 +175,7 @@ func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
 	s.choose("Arbeitsmappe öffnen", 1, "nein")
 	d.contains(d.read(d.path("2026-08/sms.csv")), "K200,+436761000001,warning,de", "0800 123")
 
-	s.choose("Was nun", 5, "Anzeigen oder berichtigen")
+	s.choose("Was nun", 6, "Anzeigen oder berichtigen")
 	s.choose("Welcher Aufbau", 1, "1. ausland")
 	s.explainRoaming(1, "kB")
 	s.choose("Arbeitsmappe öffnen", 1, "nein")
@@ -198,9 +198,17 @@ func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
 	s.choose("Was nun", 2, "Dossier")
 	s.say("Kennung", "0676 1000001", "0676")
 	s.choose("Für welchen Monat", 0, "Oktober 2026")
-	s.choose("Was nun", 5, "Beenden")
+	s.choose("Welche Rechnungen", 1, "September 2026 bis Oktober 2026")
+	s.say("Geschäftszahl", "RSTR 7/26", "RSTR")
+	s.choose("Was nun", 3, "Schreiben")
+	s.say("Kennung", "K200", "K200")
+	s.choose("Für welchen Monat", 0, "Oktober 2026")
+	s.expect("letter-2026-10-K200")
+	s.choose("Was nun", 4, "Statistik")
+	s.expect("statistics-2026-08-to-2026-10.xlsx")
+	s.choose("Was nun", 7, "Beenden")
 	s.exits(exitDone)
-	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies")
+	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies", "September 2026", "Oktober 2026")
 }
 
 func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {

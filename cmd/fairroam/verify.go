@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/internal/evidence"
+	"fairroam/internal/report/console"
 	"fairroam/internal/words"
-	"fairroam/reports"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -56,5 +56,5 @@ func (a *app) verify(path string) error {
 		a.say(words.T("Its PDF and workbook have an earlier layout, and were checked only against their checksums.",
 			"PDF und Arbeitsmappe haben ein früheres Layout und wurden nur anhand der Prüfsummen geprüft."))
 	}
-	return reports.PrintConclusion(a.out, a.language, v.Explanation)
+	return console.Conclusion(a.out, a.language, v.Months...)
 }

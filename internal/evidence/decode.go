@@ -11,14 +11,15 @@ import (
 	"fairroam/rules"
 )
 
-// decoded is a dossier's inputs, and the finding that follows from them.
+// decoded is one month's inputs, and the finding that follows from them.
 type decoded struct {
 	*analysis.Explanation
 	manifest manifest
 	simIndex map[rules.SubscriberID]int
 }
 
-func decode(m members) (*decoded, error) {
+// decode reads one of so many months, which share the limits on effort.
+func decode(m members, months int) (*decoded, error) {
 	d := &decoded{Explanation: &analysis.Explanation{Sources: map[rules.FileID]store.Origin{}}, simIndex: map[rules.SubscriberID]int{}}
 	// Each may refer to what those before it have read.
 	for _, read := range []func(members) error{
@@ -29,7 +30,7 @@ func decode(m members) (*decoded, error) {
 			return nil, err
 		}
 	}
-	if err := d.checkEffort(); err != nil {
+	if err := d.checkEffort(months); err != nil {
 		return nil, err
 	}
 	d.Working = d.Explain(d.SIMs, 0)

@@ -1,5 +1,5 @@
 // Package evidence writes and checks dossiers: ZIP files with one subscriber's
-// finding and all that it depends on. docs/disputes.md specifies the format.
+// findings and all that they depend on. docs/dossier-format.md specifies the format.
 package evidence
 
 import (
@@ -10,13 +10,8 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strings"
-	"unicode"
 
 	"fairroam/analysis"
-	"fairroam/internal/report/csvfiles"
-	"fairroam/internal/report/dossier"
-	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -65,25 +60,25 @@ func (m members) checksums() []byte {
 	return list
 }
 
-// Write returns the dossier of an explanation. The same explanation, language
+// Write returns the dossier of a case file. The same case file, language
 // and program give the same bytes.
 //
 // The reports are made from the inputs as they are read back, so a dossier
 // cannot depend on anything that it does not hold.
-func Write(e *analysis.Explanation, language rules.Language, program string) ([]byte, error) {
-	m, err := encode(e, language, program)
+func Write(file *analysis.CaseFile, language rules.Language, program string) ([]byte, error) {
+	m, err := encodeFile(file, language, program)
 	if err != nil {
 		return nil, err
 	}
-	read, err := decode(m)
+	read, err := decodeFile(m)
 	if err != nil {
 		return nil, err
 	}
-	decided, err := results(e)
+	decided, err := results(file)
 	if err != nil {
 		return nil, err
 	}
-	derived, err := results(read.Explanation)
+	derived, err := results(read.CaseFile)
 	if err != nil {
 		return nil, err
 	}
@@ -97,37 +92,7 @@ func Write(e *analysis.Explanation, language rules.Language, program string) ([]
 	}
 	maps.Copy(m, derived)
 	m[checksumsFile] = m.checksums()
-	return m.zip(e.AsOf)
-}
-
-// results returns the members that state a finding. As in the monthly outputs, charges.csv has nothing that is held or dropped.
-func results(e *analysis.Explanation) (members, error) {
-	m := members{}
-	findings := []rules.Finding{e.Working.Finding}
-	if err := m.write(findingsFile, func(w io.Writer) error { return csvfiles.Findings(w, e.Policy, findings, true) }); err != nil {
-		return nil, err
-	}
-	if formatOf(e.Policy) >= limitsFormat {
-		var notBilled []rules.Finding
-		if !e.Hold.Charges.Leaves() {
-			notBilled = findings
-		}
-		if err := m.write(notBilledFile, func(w io.Writer) error { return csvfiles.Charges(w, notBilled) }); err != nil {
-			return nil, err
-		}
-	}
-	return m, m.write(chargesFile, func(w io.Writer) error { return csvfiles.Charges(w, []rules.Finding{e.Billable()}) })
-}
-
-// addReports prints the digest of the inputs in the PDF, which ties a paper copy to them.
-func addReports(m members, d *decoded, inputs members) error {
-	imprint := words.T("Written by fairroam %v. Fingerprint of the inputs: %v", "Erstellt mit fairroam %v. Fingerabdruck der Eingaben: %v",
-		d.manifest.Program, fmt.Sprintf("%x", sha256.Sum256(inputs.checksums())))
-	language := d.manifest.Language
-	if err := m.write(reportFile, func(w io.Writer) error { return dossier.WritePDF(w, language, d.Explanation, imprint) }); err != nil {
-		return err
-	}
-	return m.write(calculationFile, func(w io.Writer) error { return dossier.WriteWorkbook(w, language, d.Explanation) })
+	return m.zip(file.Last().AsOf)
 }
 
 func (m members) zip(dated rules.Day) ([]byte, error) {
@@ -144,21 +109,4 @@ func (m members) zip(dated rules.Day) ([]byte, error) {
 	}
 	err := archive.Close()
 	return packed.Bytes(), err
-}
-
-// FileName returns a name for a subscriber's dossier that is safe on every
-// system. Ids that differ never share one, even where letter case is ignored.
-func FileName(id rules.SubscriberID, month rules.Month) string {
-	const longest = 60
-	safe := strings.Map(func(r rune) rune {
-		if r == '-' || r == '+' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
-			return r
-		}
-		return '_'
-	}, string(id))
-	if safe = safe[:min(len(safe), longest)]; strings.ToLower(safe) != string(id) {
-		digest := sha256.Sum256([]byte(id))
-		safe += fmt.Sprintf(".%x", digest[:4])
-	}
-	return fmt.Sprintf("dossier-%s-%s.zip", month, safe)
 }

@@ -48,12 +48,12 @@ func oneLine(text string) string {
 }
 
 // encode writes all that the finding depends on.
-func encode(e *analysis.Explanation, language rules.Language, program string) (members, error) {
+func encode(e *analysis.Explanation, h manifest) (members, error) {
 	policy, err := e.Policy.Text()
 	if err != nil {
 		return nil, err
 	}
-	header, err := toml.Marshal(manifestOf(e, language, program))
+	header, err := toml.Marshal(h)
 	if err != nil {
 		return nil, err
 	}

@@ -71,6 +71,7 @@ func (f format) results() []memberName {
 	return []memberName{findingsFile, chargesFile, notBilledFile}
 }
 
-func (f format) members() []memberName {
-	return slices.Concat(f.results(), []memberName{reportFile, calculationFile, checksumsFile}, f.inputs())
+// outputs are the members that follow from the inputs.
+func (f format) outputs() []memberName {
+	return append(f.results(), reportFile, calculationFile, checksumsFile)
 }

@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"path"
 	"regexp"
 	"strings"
 
@@ -24,7 +25,11 @@ const (
 	maxCoveredSpans  = 1000       // each day of a case goes through all of them
 	maxTariffSteps   = 50_000_000 // each day goes through all subscriptions, and their products' terms
 	maxDigits        = 100        // of a number in the policy, written out
+	maxStatedEvents  = 1000
 )
+
+// MaxMonths is the longest run of months.
+const MaxMonths = 60
 
 var (
 	plausibleDays = rules.Span{First: rules.Date(1970, 1, 1), Last: rules.Date(2099, 12, 31)}
@@ -33,7 +38,7 @@ var (
 )
 
 func maxBytes(name memberName) uint64 {
-	switch name {
+	switch memberName(path.Base(string(name))) {
 	case recordsFile, calculationFile:
 		return maxUnpackedBytes
 	case reportFile:
@@ -57,19 +62,22 @@ func maxRows(name memberName) int {
 }
 
 // checkEffort refuses inputs that are each within bounds, but not together.
-func (d *decoded) checkEffort() error {
+func (d *decoded) checkEffort(months int) error {
 	days := rules.Span{First: d.FirstDay(d.SIMs...), Last: d.AsOf}.Len()
-	if len(d.SIMs)*days > maxSIMDays {
+	if len(d.SIMs)*days > maxSIMDays/months {
 		return words.T("%v SIMs over %v days are too many for a dossier", "%v SIM-Karten über %v Tage sind zu viele für ein Dossier", len(d.SIMs), days)
 	}
 	steps := 0
 	for _, s := range d.SIMs[0].Subscriptions {
 		steps += days * (1 + len(d.Catalogue[s.Product]))
 	}
-	if d.manifest.Format >= limitsFormat && steps > maxTariffSteps {
+	if d.manifest.Format >= limitsFormat && steps > maxTariffSteps/months {
 		return words.T("%v and %v are too long for a dossier of %v days", "%v und %v sind zu lang für ein Dossier über %v Tage", subscriptionsFile, productsFile, days)
 	}
-	if len(d.Covered) > maxCoveredSpans {
+	if len(d.SIMs[0].Events) > maxRows(eventsFile)/months {
+		return words.T("%v is too long for a dossier of %v months", "%v ist zu lang für ein Dossier über %v Monate", eventsFile, months)
+	}
+	if len(d.Covered) > maxCoveredSpans/months {
 		return words.T("%v has too many gaps for a dossier", "%v hat zu viele Lücken für ein Dossier", coveredFile)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/pelletier/go-toml/v2"
@@ -8,6 +9,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/holds"
+	"fairroam/internal/ledger"
 	"fairroam/internal/report/dossier"
 	"fairroam/internal/value"
 	"fairroam/internal/words"
@@ -20,23 +22,35 @@ type manifest struct {
 	Layout         int                `toml:"layout"`
 	Program        string             `toml:"program_version"`
 	Subscriber     rules.SubscriberID `toml:"subscriber"`
+	From           *rules.Day         `toml:"from" comment:"Each month from this day on has its inputs in a folder."`
 	AsOf           rules.Day          `toml:"as_of"`
 	Language       rules.Language     `toml:"language"`
 	ClosedOn       *rules.Day         `toml:"closed_on" comment:"The day on which the month was frozen."`
 	SettledThrough *rules.Day         `toml:"settled_through" comment:"Up to this day, cases are as in settled-cases.csv: their records are erased."`
 	AcceptedGaps   []rules.Day        `toml:"accepted_gaps,omitempty" comment:"Days without home records that were treated as covered."`
 	Billing        billing            `toml:"billing,omitempty" comment:"What became of the result. The operator states this; it does not follow from the records."`
+	Statement      statement          `toml:"statement,omitempty" comment:"Who states this, and what else they know of the case."`
 }
 
 // billing leaves out what a hold has seen, which speaks of other subscribers too.
 type billing struct {
-	Charges        holds.State `toml:"charges,omitempty"`
-	Warning        holds.State `toml:"warning,omitempty"`
-	Causes         string      `toml:"causes,omitempty"`
-	Reason         string      `toml:"reason,omitempty"`
-	BilledEUR      string      `toml:"billed_net_eur,omitempty"`
-	RefundedEUR    string      `toml:"refunded_net_eur,omitempty"`
-	DroppedBecause string      `toml:"dropped_after_closing,omitempty"`
+	Charges        holds.State   `toml:"charges,omitempty"`
+	Warning        holds.State   `toml:"warning,omitempty"`
+	Causes         string        `toml:"causes,omitempty"`
+	Reason         string        `toml:"reason,omitempty"`
+	BilledEUR      string        `toml:"billed_net_eur,omitempty"`
+	RefundedEUR    string        `toml:"refunded_net_eur,omitempty"`
+	RefundDueEUR   string        `toml:"refund_due_net_eur,omitempty"`
+	DroppedBecause string        `toml:"dropped_after_closing,omitempty"`
+	Lines          []billingLine `toml:"lines,omitempty"`
+}
+
+// billingLine is a line of a billing file.
+type billingLine struct {
+	ID     string      `toml:"line_id"`
+	File   rules.Day   `toml:"billing_as_of"`
+	Kind   ledger.Kind `toml:"kind"`
+	NetEUR string      `toml:"net_eur"`
 }
 
 func manifestOf(e *analysis.Explanation, language rules.Language, program string) manifest {
@@ -69,18 +83,33 @@ func billingOf(e *analysis.Explanation) billing {
 	if e.Account.RefundedEUR.IsPositive() {
 		b.RefundedEUR = e.Account.RefundedEUR.StringFixed(2)
 	}
+	if e.Account.RefundDueEUR.IsPositive() {
+		b.RefundDueEUR = e.Account.RefundDueEUR.StringFixed(2)
+	}
+	for _, line := range e.Account.Lines {
+		b.Lines = append(b.Lines, billingLine{ID: line.ID, File: line.In.Last(), Kind: line.Kind, NetEUR: line.NetEUR.Abs().StringFixed(2)})
+	}
 	return b
 }
 
-// statedFormat returns the newest format if the manifest states none that is known. Decoding then says what is wrong.
-func (m members) statedFormat() format {
+// stated returns what the manifest says of the members, or else a month of the newest format. Decoding then says what is wrong.
+func (m members) stated() manifest {
 	var h struct {
-		Format format `toml:"format"`
+		Format format     `toml:"format"`
+		From   *rules.Day `toml:"from"`
+		AsOf   rules.Day  `toml:"as_of"`
 	}
-	if err := toml.Unmarshal(m[manifestFile], &h); err != nil || h.Format < firstFormat {
-		return newestFormat
+	if err := toml.Unmarshal(m[manifestFile], &h); err != nil && h.Format <= newestFormat || h.Format < firstFormat {
+		h.Format = newestFormat
 	}
-	return h.Format
+	return manifest{Format: h.Format, From: h.From, AsOf: h.AsOf}
+}
+
+func (m members) manifest() (h manifest, err error) {
+	if err := toml.Unmarshal(m[manifestFile], &h); err != nil {
+		return h, unreadable(manifestFile, err)
+	}
+	return h, h.check()
 }
 
 func errNewerFormat(f format) words.Text {
@@ -89,13 +118,11 @@ func errNewerFormat(f format) words.Text {
 }
 
 func (d *decoded) decodeManifest(m members) error {
-	if err := toml.Unmarshal(m[manifestFile], &d.manifest); err != nil {
-		return unreadable(manifestFile, err)
-	}
-	h := d.manifest
-	if err := h.check(); err != nil {
+	h, err := m.manifest()
+	if err != nil {
 		return err
 	}
+	d.manifest = h
 	d.AsOf = h.AsOf
 	d.SettledThrough = rules.Always
 	if h.SettledThrough != nil {
@@ -109,7 +136,16 @@ func (d *decoded) decodeManifest(m members) error {
 	}
 	b := h.Billing
 	d.Hold = holds.Hold{Subscriber: h.Subscriber, Charges: b.Charges, Warning: b.Warning, Causes: holds.ParseCauses(b.Causes), Reason: b.Reason}
-	d.Account = analysis.Account{BilledEUR: amountOf(b.BilledEUR), RefundedEUR: amountOf(b.RefundedEUR).Decimal, DroppedBecause: b.DroppedBecause}
+	d.Account = analysis.Account{
+		BilledEUR: amountOf(b.BilledEUR), RefundedEUR: amountOf(b.RefundedEUR).Decimal, RefundDueEUR: amountOf(b.RefundDueEUR).Decimal, DroppedBecause: b.DroppedBecause,
+	}
+	for _, stated := range b.Lines {
+		line := ledger.Line{ID: stated.ID, In: stated.File.Month(), Kind: stated.Kind, NetEUR: amountOf(stated.NetEUR).Decimal}
+		if line.Kind == ledger.Refund {
+			line.NetEUR = line.NetEUR.Neg()
+		}
+		d.Account.Lines = append(d.Account.Lines, line)
+	}
 	return nil
 }
 
@@ -132,12 +168,22 @@ func (h manifest) check() error {
 	case h.Format < firstFormat || h.Format > newestFormat:
 		return invalid("format", words.Bare(h.Format))
 	// The reports of an earlier layout are not compared, so a dossier must not claim one that it cannot have.
-	case h.Layout < 1 || h.Layout < billingLayout && (h.Format > firstFormat || b != billing{}):
+	case h.Layout < 1 || h.Layout < billingLayout && (h.Format > firstFormat || !reflect.ValueOf(b).IsZero() || !reflect.ValueOf(h.Statement).IsZero()):
 		return invalid("layout", words.Bare(h.Layout))
 	case !releaseName.MatchString(h.Program):
 		return invalid("program_version", h.Program)
 	case !plausibleDays.Contains(h.AsOf):
 		return invalid("as_of", h.AsOf.String())
+	case h.From != nil && (h.Format < limitsFormat || len(h.months()) < 1 || len(h.months()) > MaxMonths):
+		return invalid("from", h.From.String())
+	case (h.From == nil) != (h.Statement.StatedOn == nil) || h.From != nil && !plausibleDays.Contains(*h.Statement.StatedOn):
+		return invalid("statement.stated_on", orNever(h.Statement.StatedOn).String())
+	case !h.Statement.isSound():
+		return invalid("statement", "event")
+	case len(b.Lines) > maxStatedEvents || slices.ContainsFunc(b.Lines, func(line billingLine) bool { return !euros.MatchString(line.NetEUR) }):
+		return invalid("billing.lines", "net_eur")
+	case !euros.MatchString(b.RefundDueEUR):
+		return invalid("billing.refund_due_net_eur", b.RefundDueEUR)
 	case h.Language != rules.English && h.Language != rules.German:
 		return invalid("language", string(h.Language))
 	case !slices.Contains(states, b.Charges):

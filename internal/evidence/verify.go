@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
 
@@ -49,7 +48,7 @@ func (m members) writer() words.Text {
 
 // Verified is a dossier whose result follows from its inputs.
 type Verified struct {
-	*analysis.Explanation
+	*analysis.CaseFile
 	Program string
 	// ReportsCompared is false if the PDF and the workbook have another release's
 	// layout. They have then been checked only against their checksums.
@@ -66,22 +65,22 @@ func Verify(packed io.ReaderAt, size int64) (*Verified, error) {
 	if differences := m.checkList(); len(differences) > 0 {
 		return nil, m.mismatch(differences)
 	}
-	d, err := decode(m)
+	d, err := decodeFile(m)
 	if err != nil {
 		return nil, m.mismatch([]words.Text{words.Value(err)})
 	}
 	if differences := m.checkOutputs(d); len(differences) > 0 {
 		return nil, m.mismatch(differences)
 	}
-	return &Verified{Explanation: d.Explanation, Program: d.manifest.Program, ReportsCompared: d.manifest.Layout == dossier.Layout()}, nil
+	return &Verified{CaseFile: d.CaseFile, Program: d.manifest.Program, ReportsCompared: d.manifest.Layout == dossier.Layout()}, nil
 }
 
 // checkOutputs compares the results and the reports with what the inputs give.
-func (m members) checkOutputs(d *decoded) []words.Text {
+func (m members) checkOutputs(d *decodedFile) []words.Text {
 	if d.manifest.Layout > dossier.Layout() {
 		return []words.Text{words.T("%v states a later layout; if the dossier is genuine, use a newer fairroam", "%v nennt ein neueres Layout; ist das Dossier echt, verwenden Sie ein neueres fairroam", manifestFile)}
 	}
-	again, err := results(d.Explanation)
+	again, err := results(d.CaseFile)
 	if err != nil {
 		return []words.Text{words.Value(err)}
 	}
@@ -92,9 +91,7 @@ func (m members) checkOutputs(d *decoded) []words.Text {
 	if len(differences) > 0 || d.manifest.Layout < dossier.Layout() {
 		return differences
 	}
-	inputs := maps.Clone(m)
-	maps.DeleteFunc(inputs, func(name memberName, _ []byte) bool { return !slices.Contains(d.manifest.Format.inputs(), name) })
-	if err := addReports(again, d, inputs); err != nil {
+	if err := addReports(again, d, m.inputs()); err != nil {
 		return []words.Text{words.T("its reports cannot be made again: %v", "seine Berichte lassen sich nicht neu erstellen: %v", err)}
 	}
 	if !samePDF(m[reportFile], again[reportFile]) {
@@ -141,11 +138,11 @@ func unzip(packed io.ReaderAt, size int64, limit func(memberName) uint64) (membe
 
 // checkList compares the members with the format's list, and with their checksums.
 func (m members) checkList() []words.Text {
-	stated := m.statedFormat()
+	stated := m.stated().Format
 	if stated > newestFormat {
 		return []words.Text{errNewerFormat(stated)}
 	}
-	allFiles := stated.members()
+	allFiles := append(stated.outputs(), m.inputNames()...)
 	var differences []words.Text
 	for _, name := range allFiles {
 		if _, present := m[name]; !present {

@@ -128,7 +128,7 @@ func (m members) mutate(choice uint64, text string) {
 		choice /= uint64(n)
 		return int(picked)
 	}
-	inputs := newestFormat.inputs()
+	inputs := m.inputs().names()
 	name := inputs[pick(len(inputs))]
 	var places [][]int
 	for _, match := range values.FindAllSubmatchIndex(m[name], -1) {
@@ -157,7 +157,7 @@ func (m members) mutate(choice uint64, text string) {
 // FuzzVerify forges all but the reports, so that it gets past the checksums and the results.
 func FuzzVerify(f *testing.F) {
 	var genuine []members
-	for i, name := range []string{"permanent.en", "rotation.de", "dormant.en", "no-proof.de", "cap.en", "purged.de", "every-limit.en", "dropped.de"} {
+	for i, name := range []string{"permanent.en", "rotation.de", "dormant.en", "no-proof.de", "cap.en", "purged.de", "every-limit.en", "dropped.de", "case.de"} {
 		genuine = append(genuine, frozen(f, name))
 		f.Add(uint8(i), uint64(i), uint8(i), "")
 	}
@@ -170,8 +170,8 @@ func FuzzVerify(f *testing.F) {
 			m.mutate(random.Uint64(), "")
 		}
 		changed := !maps.EqualFunc(m, original, bytes.Equal)
-		if d, err := decode(m); err == nil {
-			forged, err := results(d.Explanation)
+		if d, err := decodeFile(m); err == nil {
+			forged, err := results(d.CaseFile)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -16,14 +16,19 @@ var (
 	}}
 )
 
+// Concerns reports whether the failure is that of a recorded message. A gateway tries
+// for some days before it gives up, and the team may type a later day than the true one.
+func (u Undelivered) Concerns(sent rules.Event, triesFor rules.Day) bool {
+	return sent.Kind == u.Kind && sent.Date >= u.Date-triesFor && sent.Date <= u.Date+1
+}
+
 // undelivered takes out a message whose delivery has failed, unless it is reported as delivered too.
 func (in *Inspector) undelivered(sim *SIM) []doubt {
-	// A gateway tries for some days before it gives up, and the team may type a later day than the true one.
 	reach := rules.Day(in.run.Policy.Delivery.WithinDays)
 	var doubts []doubt
 	for _, failed := range sim.Undelivered {
 		for _, e := range sim.Events {
-			if e.Kind != failed.Kind || e.Delivered || e.Date < failed.Date-reach || e.Date > failed.Date+1 {
+			if e.Delivered || !failed.Concerns(e, reach) {
 				continue
 			}
 			sign := Sign{pattern: failedMessage, files: []rules.FileID{failed.File}, days: rules.Spans{oneDay(e.Date)}}

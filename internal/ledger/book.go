@@ -57,6 +57,9 @@ func NewBook(lines []Line, rows []Billed) Book {
 	b := Book{}
 	refunds := map[rules.SubscriberID][]Line{}
 	for _, line := range lines {
+		if line.Subscriber == "" {
+			continue // The contract is erased, and with it all that could be owed.
+		}
 		account := b.account(line.Key)
 		if line.Kind == Charge {
 			account.Billed.Add(line.Position, line.NetEUR)

@@ -18,10 +18,14 @@ func (a Account) PaidEUR() decimal.Decimal {
 	return a.Billed.Sum().Sub(a.Refunded.Sum()).Sub(a.CreditedEUR)
 }
 
-// Refunds returns what is to be paid back. That is judged over all grounds
-// together, and then shared out among the positions that have fallen.
+// DueEUR returns what is to be paid back. That is judged over all grounds together.
+func (a Account) DueEUR(owed Amounts) decimal.Decimal {
+	return decimal.Max(decimal.Zero, a.PaidEUR().Sub(owed.Sum()))
+}
+
+// Refunds shares what is to be paid back out among the positions that have fallen.
 func (a Account) Refunds(owed Amounts) []Difference {
-	due := a.PaidEUR().Sub(owed.Sum())
+	due := a.DueEUR(owed)
 	if a.Unknown || !due.IsPositive() {
 		return nil
 	}

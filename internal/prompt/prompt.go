@@ -57,14 +57,22 @@ func (t Terminal) YesNo(ctx context.Context, question words.Text, usually bool) 
 
 // Line asks for a line of text, which must not be empty.
 func (t Terminal) Line(ctx context.Context, question words.Text) (string, error) {
-	var answer string
-	filled := func(text string) error {
+	return t.line(ctx, question, func(text string) error {
 		if strings.TrimSpace(text) == "" {
 			return errors.New(words.T("Type an answer, or press Ctrl-C to stop.", "Geben Sie etwas ein, oder beenden Sie mit Strg-C.").In(t.Language))
 		}
 		return nil
-	}
-	err := t.ask(ctx, huh.NewInput().Title(question.In(t.Language)).Validate(filled).Value(&answer))
+	})
+}
+
+// OptionalLine asks for a line of text, which may be empty.
+func (t Terminal) OptionalLine(ctx context.Context, question words.Text) (string, error) {
+	return t.line(ctx, question, func(string) error { return nil })
+}
+
+func (t Terminal) line(ctx context.Context, question words.Text, check func(string) error) (string, error) {
+	var answer string
+	err := t.ask(ctx, huh.NewInput().Title(question.In(t.Language)).Validate(check).Value(&answer))
 	answer = strings.TrimSpace(answer)
 	if err == nil {
 		t.keep(question, answer)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"fairroam/internal/figures"
 	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
 	"fairroam/internal/ledger"
@@ -74,6 +75,7 @@ type Frozen struct {
 	Holds    holds.Holds
 	Reported []Reported
 	Lines    []ledger.Line
+	Figures  figures.Values
 	Summary  string // for the history
 }
 
@@ -119,6 +121,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 			func() error { return s.readDictionary(ctx) },
 			func() error { return s.exec(ctx, fmt.Sprintf("set variable closing = %d", month)) },
 			func() error { return s.execFile(ctx, "close/freeze") },
+			func() error { return s.keepFigures(ctx, figures.Months{month: f.Figures}) },
 			func() error {
 				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue)
 			},

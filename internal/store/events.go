@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 
 	"fairroam/internal/holds"
 	"fairroam/rules"
@@ -23,8 +24,11 @@ type RecordedEvent struct {
 }
 
 // Events returns all events, withdrawn ones too, by subscriber and date.
-func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) {
-	return collect(s.queryFile(ctx, "read/events"), func(e *RecordedEvent) []any {
+func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) { return s.EventsOf(ctx, "") }
+
+// EventsOf is as [Store.Events], for one subscriber unless the id is empty.
+func (s *Store) EventsOf(ctx context.Context, only rules.SubscriberID) ([]RecordedEvent, error) {
+	return collect(s.queryFile(ctx, "read/events", sql.Named("only", only)), func(e *RecordedEvent) []any {
 		return []any{&e.Subscriber, &e.Known, &e.Kind, &e.Date, &e.Until, &e.Note, &e.Delivered, &e.File, &e.Withdrawn, &e.WithdrawnBecause, &e.WithdrawnIn, &e.LastFile}
 	})
 }

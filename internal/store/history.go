@@ -32,7 +32,7 @@ type Entry struct {
 	Detail string
 }
 
-// Log adds entries to the history, with the time and the user. Nothing ever changes or removes one.
+// Log adds entries to the history, with the time and the user. None is ever removed, and only erasing a contract blanks one.
 func (s *Store) Log(ctx context.Context, entries ...Entry) error {
 	var last int64
 	if err := s.query(ctx, "select coalesce(max(entry), 0) from history").one(&last); err != nil {

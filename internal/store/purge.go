@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/figures"
 	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
 	"fairroam/internal/ledger"
@@ -109,6 +110,7 @@ type Settlement struct {
 	// Cases are those on the horizon's settled day, or nil if that has not moved.
 	Cases   Results
 	Carried map[rules.SubscriberID][]holds.Carried
+	Figures figures.Months
 	// Baselines is called once the records are gone, within the same transaction.
 	Baselines func() (map[rules.Month]Baselines, error)
 	Summary   string // for the history
@@ -122,11 +124,13 @@ func (s *Store) Purge(ctx context.Context, settlement Settlement) error {
 		return inOrder(
 			func() error { return s.readDictionary(ctx) },
 			func() error { return s.settle(ctx, settlement) },
+			func() error { return s.keepFigures(ctx, settlement.Figures) },
 			func() error { return s.execFile(ctx, "purge/erase") },
 			func() error {
 				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?, compaction_due = true", horizon.ErasedBefore, horizon.SettledThrough)
 			},
 			func() error { return s.noteBaselines(ctx, settlement) },
+			func() error { return s.execFile(ctx, "purge/forget") },
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: settlement.Summary}) },
 		)
 	})

@@ -72,7 +72,7 @@ create table moves (
     last_day integer not null
 );
 
--- One row per line of a billing file. Rows are only ever added.
+-- One row per line of a billing file. None is ever removed: that of an erased contract gets the name -1.
 create table ledger (
     line_id varchar not null,
     billed_in integer not null,
@@ -124,6 +124,12 @@ create table purged_amounts (
 
 -- One row per case and cause that put it in doubt when a purge erased the sign.
 create table carried_doubts (name_id integer not null, warned_on integer not null, cause varchar not null);
+
+-- One row per text that an analysis has listed to be sent. The kind is that of the event which records the sending.
+create table issued_messages (name_id integer not null, as_of integer not null, kind varchar not null, text varchar not null);
+
+-- One row per month and total that outlasts its records and contracts, by its name in package figures.
+create table kept_figures (month integer not null, figure varchar not null, value varchar not null);
 
 update closings
 set sequence = (select count(*) from closings as earlier where (earlier.closed_at, earlier.month) <= (closings.closed_at, closings.month));

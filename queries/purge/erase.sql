@@ -26,29 +26,6 @@ delete from bad_rows
 where file_id in (select file_id from files where kind = 'usage')
     and file_id not in (select file_id from feeds group by file_id having min(day) >= getvariable('before'));
 
-create or replace temp table forgotten as
-select name_id from names
-except (
-    select name_id from day_totals
-    union select name_id from contract_rows
-    union select name_id from subscription_rows
-    union select name_id from event_rows
-    union select name_id from settled_cases
-    union select name_id from closed_corrections
-    union select name_id from undelivered_rows
-    union select name_id from decision_rows
-    union select name_id from billed_rows
-    union select name_id from ledger
-    union select name_id from closed_findings
-    union select name_id from closed_holds
-    union select name_id from analysed_charges
-    union select name_id from purged_amounts
-);
-
-delete from names where name_id in (from forgotten);
-delete from edition_aliases where name_id in (from forgotten);
-delete from moves where name_id in (from forgotten);
-
 -- Those who are spared keep the horizon that they had.
 delete from spared where name_id not in (from sparing);
 insert into spared

@@ -8,4 +8,5 @@ join names on names.name_id = events.owner_id
 left join contracts on contracts.name_id = events.owner_id
 left join files on files.file_id = events.file_id
 left join files as withdrawals on withdrawals.file_id = withdrawal_id
+where $only in ('', names.name)
 order by names.name, day, events.kind, until;

@@ -4,6 +4,7 @@ package pdf
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 	"unicode"
@@ -43,6 +44,9 @@ var (
 	Table        = Style{Size: 8.5, Bold: false, Colour: render.Black}
 	TableHeading = Style{Size: 8.5, Bold: true, Colour: render.Black}
 	Small        = Style{Size: 8, Bold: false, Colour: render.Grey}
+	Title        = Style{Size: 17, Bold: true, Colour: render.Ink}
+	Heading      = Style{Size: 12, Bold: true, Colour: render.Ink}
+	Subheading   = Style{Size: 10, Bold: true, Colour: render.Ink}
 )
 
 // Doc is a PDF being written.
@@ -50,6 +54,7 @@ type Doc struct {
 	*fpdf.Fpdf
 	language rules.Language
 	glyphs   *sfnt.Font
+	footer   words.Text
 }
 
 // New starts a PDF that is dated by its content, so that the same content gives the same bytes.
@@ -58,7 +63,7 @@ func New(language rules.Language, dated rules.Day, title, footer words.Text) (*D
 	if err != nil {
 		return nil, err
 	}
-	p := &Doc{Fpdf: fpdf.New("P", "mm", "A4", ""), language: language, glyphs: glyphs}
+	p := &Doc{Fpdf: fpdf.New("P", "mm", "A4", ""), language: language, glyphs: glyphs, footer: footer}
 	p.SetCatalogSort(true)
 	p.SetCreationDate(dated.Time())
 	p.SetModificationDate(dated.Time())
@@ -71,15 +76,24 @@ func New(language rules.Language, dated rules.Day, title, footer words.Text) (*D
 	p.SetMargins(Margin, Margin, Margin)
 	p.SetAutoPageBreak(true, 297-bottom)
 	p.SetCellMargin(0)
-	p.SetFooterFunc(func() {
-		const pageWidth = 20
-		p.Use(Small)
-		p.SetY(bottom + 6)
-		p.CellFormat(TextWidth-pageWidth, 4, p.lines(footer, TextWidth-pageWidth)[0], "", 0, "L", false, 0, "")
-		p.CellFormat(pageWidth, 4, p.Say(words.T("Page %v", "Seite %v", p.PageNo())), "", 0, "R", false, 0, "")
-	})
 	p.AddPage()
 	return p, nil
+}
+
+// Write numbers the pages, and finishes the PDF. fpdf's own placeholder for their count would be replaced in users' text too.
+func (p *Doc) Write(w io.Writer) error {
+	const numberWidth = 28
+	pages := p.PageCount()
+	p.SetAutoPageBreak(false, 0)
+	for page := 1; page <= pages; page++ {
+		p.SetPage(page)
+		p.SetFillColor(RGB(render.Black))
+		p.Use(Small)
+		p.SetY(bottom + 6)
+		p.CellFormat(TextWidth-numberWidth, 4, p.lines(p.footer, TextWidth-numberWidth)[0], "", 0, "L", false, 0, "")
+		p.CellFormat(numberWidth, 4, p.Say(words.T("Page %v of %v", "Seite %v von %v", page, pages)), "", 0, "R", false, 0, "")
+	}
+	return p.Output(w)
 }
 
 // Say spells out any character that the font lacks, so that none is lost unseen.
@@ -154,11 +168,20 @@ func (p *Doc) Paragraph(with Style, text words.Text) {
 	p.Ln(1.5)
 }
 
-// Section starts a part, on a new page unless its first so many millimetres fit.
-func (p *Doc) Section(heading words.Text, height float64) {
+// Section starts a part with a bookmark, on a new page unless its first so many millimetres fit.
+func (p *Doc) Section(heading words.Text, height float64) { p.Part(0, Heading, heading, height) }
+
+// Subsection is as [Doc.Section], within one.
+func (p *Doc) Subsection(heading words.Text, height float64) { p.Part(1, Subheading, heading, height) }
+
+// Part is as [Doc.Section], at any depth and in any style.
+func (p *Doc) Part(depth int, with Style, heading words.Text, height float64) {
+	const here = -1
 	p.Ln(3)
 	p.Keep(height + 8)
-	p.Paragraph(Style{Size: 12, Bold: true, Colour: render.Ink}, heading)
+	p.Use(with)
+	p.Bookmark(p.Say(heading), depth, here)
+	p.Paragraph(with, heading)
 }
 
 // Cell is a cell of a table.

@@ -21,7 +21,7 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 	headline, paragraphs := wording.Conclusion(e)
 	t.Line(wording.SubscriberTitle(f.Contract))
 	t.Line(words.T("%v (%v)", "%v (%v)", headline, strings.TrimSuffix(string(f.Status)+", "+string(f.Ground), ", ")))
-	for _, paragraph := range append(paragraphs, wording.TotalText(e), wording.DroppedSinceText(e), wording.ClosedText(e.Basis)) {
+	for _, paragraph := range append(paragraphs, wording.ProofDueText(e), wording.GapsText(e), wording.TotalText(e), wording.DroppedSinceText(e), wording.ClosedText(e.Basis)) {
 		if !paragraph.IsZero() {
 			t.Wrapped("", paragraph)
 		}
@@ -97,17 +97,19 @@ func (t printer) printTest(p *rules.Policy, x wording.TitledTest) {
 	}
 }
 
-// Conclusion shows a finding in brief, and where its policy is not the built-in one.
-func Conclusion(w io.Writer, language rules.Language, e *analysis.Explanation) error {
+// Conclusion shows the findings of some months in brief, and where their policy is not the built-in one.
+func Conclusion(w io.Writer, language rules.Language, months ...*analysis.Explanation) error {
 	t := newPrinter(w, language)
-	headline, _ := wording.Conclusion(e)
-	t.Wrapped("", words.T("Subscriber %v. %v. %v", "Teilnehmer %v. %v. %v", e.Working.Contract.Subscriber, headline, words.Sentences(wording.TotalText(e), wording.DroppedSinceText(e))))
-	changes, err := e.Policy.Changes()
-	if err != nil {
-		return err
-	}
-	for _, change := range changes {
-		t.Wrapped("  ", words.T("Its policy differs from the built-in one: %v", "Die Richtlinie weicht von der eingebauten ab: %v", change))
+	for _, e := range months {
+		headline, _ := wording.Conclusion(e)
+		t.Wrapped("", words.T("Subscriber %v. %v. %v", "Teilnehmer %v. %v. %v", e.Working.Contract.Subscriber, headline, words.Sentences(wording.TotalText(e), wording.DroppedSinceText(e))))
+		changes, err := e.Policy.Changes()
+		if err != nil {
+			return err
+		}
+		for _, change := range changes {
+			t.Wrapped("  ", words.T("Its policy differs from the built-in one: %v", "Die Richtlinie weicht von der eingebauten ab: %v", change))
+		}
 	}
 	return t.Done()
 }

@@ -16,9 +16,11 @@ import (
 func Purge(w io.Writer, language rules.Language, p *analysis.Purge, today rules.Day) error {
 	t := newPrinter(w, language)
 	t.printOpenMoney(p)
-	if p.Records == 0 {
-		t.Wrapped("", words.T("There is nothing to erase before %v.", "Vor dem %v gibt es nichts zu löschen.", p.Before))
-	} else {
+	switch {
+	case p.Before == rules.Always:
+	case p.Records == 0:
+		t.Wrapped("", words.T("There are no records to erase before %v.", "Vor dem %v gibt es keine Datensätze zu löschen.", p.Before))
+	default:
 		t.Wrapped("", words.T("This erases for good %v of %v, from %v, with their day totals.", "Endgültig gelöscht werden %v von %v, %v, samt Tagessummen.",
 			words.Records(p.Records), words.Count(p.Names, words.T("subscriber", "Teilnehmer"), words.T("subscribers", "Teilnehmern")), p.Days))
 	}
@@ -37,7 +39,33 @@ func Purge(w io.Writer, language rules.Language, p *analysis.Purge, today rules.
 			t.Wrapped("  ! ", words.T("The three months for objecting to that bill may still be running.", "Die dreimonatige Einspruchsfrist gegen diese Rechnung läuft womöglich noch."))
 		}
 	}
+	if p.Ended != nil {
+		t.printEnded(p.Ended)
+	}
 	return t.Done()
+}
+
+func (t printer) printEnded(ended *analysis.EndedContracts) {
+	contracts := func(ids []rules.SubscriberID) words.Text {
+		return words.T("%v (%v)", "%v (%v)", words.Count(len(ids), words.T("contract", "Vertrag"), words.T("contracts", "Verträge")), words.Some(ids))
+	}
+	if len(ended.Erased) == 0 {
+		t.Wrapped("", words.T("No contract that ended before %v can be erased.", "Kein Vertrag, der vor dem %v endete, kann gelöscht werden.", ended.Before))
+	} else {
+		t.Wrapped("", words.T("Ended before %v, and erased for good with their numbers, IMSIs, events and findings: %v. The totals stay. A subscriber list that still has them brings the contracts back.",
+			"Vor dem %v beendet und samt Rufnummern, IMSIs, Ereignissen und Ergebnissen endgültig gelöscht: %v. Die Summen bleiben. Eine Teilnehmerliste, die sie noch enthält, bringt die Verträge zurück.", ended.Before, contracts(ended.Erased)))
+	}
+	if len(ended.InDispute) > 0 {
+		t.Wrapped("", words.T("Ended, and kept until the dispute is recorded as closed: %v.", "Beendet und behalten, bis das Ende des Streitfalls erfasst ist: %v.", contracts(ended.InDispute)))
+	}
+	if len(ended.RefundDue) > 0 {
+		t.Wrapped("", words.T("Ended, and kept until a billing file has paid the refund that is or may be due: %v.",
+			"Beendet und behalten, bis eine Abrechnungsdatei die fällige oder mögliche Gutschrift enthält: %v.", contracts(ended.RefundDue)))
+	}
+	if len(ended.WithRecords) > 0 {
+		t.Wrapped("", words.T("Ended, and kept until a later --before has erased the records that they bear on: %v.",
+			"Beendet und behalten, bis ein späteres --before die Datensätze löscht, für die sie zählen: %v.", contracts(ended.WithRecords)))
+	}
 }
 
 func (t printer) printOpenMoney(p *analysis.Purge) {

@@ -17,24 +17,39 @@ import (
 
 // Findings writes findings.csv: the listed findings, or all.
 func Findings(w io.Writer, p *rules.Policy, findings []rules.Finding, all bool) error {
-	c := table.NewWriter(w, "subscriber", "status", "ground", "eu_days", "domestic_days", "silent_days", "eu_share_percent", "warned_on", "surcharge_from", "proof_due")
+	c := table.NewWriter(w, findingColumns...)
 	for i := range findings {
-		f := &findings[i]
-		if !all && !f.Listed() {
-			continue
+		if f := &findings[i]; all || f.Listed() {
+			c.Row(findingCells(p, f)...)
 		}
-		var share, warnedOn, surchargeFrom string
-		if percent := f.Window.Share.Percent(); percent.Valid {
-			share = percent.Decimal.StringFixed(2)
-		}
-		if open, isOpen := f.OpenCase(); isOpen {
-			warnedOn, surchargeFrom = open.WarnedOn.String(), p.SurchargeFrom(open.WarnedOn).String()
-		}
-		c.Row(string(f.Contract.Subscriber), string(f.Status), string(f.Ground),
-			strconv.Itoa(f.Window.EUDays), strconv.Itoa(f.Window.DomesticDays), strconv.Itoa(f.Window.SilentDays),
-			share, warnedOn, surchargeFrom, words.YesNo(f.ProofDue).In(rules.English))
 	}
 	return c.Done()
+}
+
+// FindingsByMonth writes one subscriber's findings.csv for a run of months, with the month as its last column.
+func FindingsByMonth(w io.Writer, months []*analysis.Explanation) error {
+	c := table.NewWriter(w, slices.Concat(findingColumns, []string{"month"})...)
+	for _, e := range months {
+		c.Row(append(findingCells(e.Policy, &e.Working.Finding), e.AsOf.Month().String())...)
+	}
+	return c.Done()
+}
+
+var findingColumns = []string{"subscriber", "status", "ground", "eu_days", "domestic_days", "silent_days", "eu_share_percent", "warned_on", "surcharge_from", "proof_due"}
+
+func findingCells(p *rules.Policy, f *rules.Finding) []string {
+	var share, warnedOn, surchargeFrom string
+	if percent := f.Window.Share.Percent(); percent.Valid {
+		share = percent.Decimal.StringFixed(2)
+	}
+	if open, isOpen := f.OpenCase(); isOpen {
+		warnedOn, surchargeFrom = open.WarnedOn.String(), p.SurchargeFrom(open.WarnedOn).String()
+	}
+	return []string{
+		string(f.Contract.Subscriber), string(f.Status), string(f.Ground),
+		strconv.Itoa(f.Window.EUDays), strconv.Itoa(f.Window.DomesticDays), strconv.Itoa(f.Window.SilentDays),
+		share, warnedOn, surchargeFrom, words.YesNo(f.ProofDue).In(rules.English),
+	}
 }
 
 // Charges writes charges.csv, the draft of the month's charges.

@@ -15,6 +15,7 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/wording"
+	"fairroam/internal/store"
 	"fairroam/internal/table"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -44,6 +45,23 @@ func SMS(w io.Writer, r *analysis.Result) error {
 		}
 	}
 	return c.Done()
+}
+
+// Messages returns the texts that [SMS] writes, for the workspace to keep.
+func Messages(r *analysis.Result) ([]store.Message, error) {
+	recordedAs := map[smsKind]rules.EventKind{smsDataCap: rules.CapNoticeSent, smsWarning: rules.WarningSent}
+	var messages []store.Message
+	for i := range r.Findings {
+		f := &r.Findings[i]
+		for _, kind := range messagesDue(r, f) {
+			_, text, err := smsText(r.Policy, f, kind)
+			if err != nil {
+				return nil, err
+			}
+			messages = append(messages, store.Message{Subscriber: f.Contract.Subscriber, AsOf: r.AsOf, Kind: recordedAs[kind], Text: text})
+		}
+	}
+	return messages, nil
 }
 
 func messagesDue(r *analysis.Result, f *rules.Finding) []smsKind {

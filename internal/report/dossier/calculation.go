@@ -20,6 +20,8 @@ var (
 	sheetItems    = words.T("Zone 1 records", "Datensätze Zone 1")
 	sheetPeriods  = words.T("Periods", "Zeiträume")
 	sheetProducts = words.T("Products", "Produkte")
+
+	headingGround = words.T("Ground of a charge", "Grund eines Entgelts")
 )
 
 // The columns that formulas refer to. They follow the order of their sheets' lists.
@@ -31,38 +33,64 @@ const (
 	productDaysAsItStood                 = 10 // the first of one for each higher allowance
 )
 
-// calculation is a dossier's workbook being written.
+// calculation is one month's sheets being written.
 type calculation struct {
 	*xlsx.Book
 	*analysis.Explanation
+	inRun   bool // of months, whose sheets need names of their own
 	steps   []step
 	periods []period
+	shared  settings
+	netCell string // the address of the month's total
 }
 
-// WriteWorkbook writes the days and the month's Zone 1 records, with each
+// WriteWorkbook writes each month's days and Zone 1 records, with each
 // test and charge as a live formula beside the figure that was decided.
-func WriteWorkbook(w io.Writer, language rules.Language, e *analysis.Explanation) error {
-	c := &calculation{Book: xlsx.New(context.Background(), language, ""), Explanation: e}
-	settings := c.addSettings()
-	c.periods = c.listPeriods(settings)
-	c.addCharges(settings)
-	for _, x := range wording.Tests(e, false)[1:] {
-		c.addTest(x)
+func WriteWorkbook(w io.Writer, language rules.Language, file *analysis.CaseFile) error {
+	book := xlsx.New(context.Background(), language, "")
+	var months []*calculation
+	for _, e := range file.Months {
+		c := &calculation{Book: book, Explanation: e, inRun: file.IsRun()}
+		c.shared = c.addSettings(file)
+		c.periods = c.listPeriods(c.shared)
+		c.addCharges(c.shared)
+		for _, x := range wording.Tests(e, false)[1:] {
+			c.addTest(x)
+		}
+		months = append(months, c)
 	}
+	if file.IsRun() {
+		addOverview(book, file, months)
+	}
+	for _, c := range months {
+		c.writeSheets()
+	}
+	return book.Write(w, title(file))
+}
+
+func (c *calculation) writeSheets() {
+	w := &c.Working
 	c.writeResult()
-	c.addDays(sheetDays, e.Working.Calendar, render.NewColumn(words.T("Charged as", "Verrechnet als"), render.AsLabel, c.dayGround))
-	if len(e.SIMs) > 1 {
-		c.addDays(sheetAllSIMs, e.Working.Pooled, render.CountColumn(words.T("SIMs with an EU day", "SIM-Karten mit EU-Tag"), func(i int) int { return e.Working.SIMsAbroad[i] }))
+	c.addDays(sheetDays, w.Calendar, render.NewColumn(headingGround, render.AsLabel, c.dayGround))
+	if len(c.SIMs) > 1 {
+		c.addDays(sheetAllSIMs, w.Pooled, render.CountColumn(words.T("SIMs with an EU day", "SIM-Karten mit EU-Tag"), func(i int) int { return w.SIMsAbroad[i] }))
 	}
-	c.addItems(settings)
-	c.addProducts(settings)
+	c.addItems(c.shared)
+	c.addProducts(c.shared)
 	c.addPeriods()
-	return c.Write(w, wording.MonthTitle(e.AsOf))
+}
+
+// own names one of the month's sheets.
+func (c *calculation) own(sheet words.Text) words.Text {
+	if !c.inRun {
+		return sheet
+	}
+	return words.Sentences(words.Plain(c.AsOf.Month().String()), sheet)
 }
 
 // cells names a column's values on a sheet.
 func (c *calculation) cells(sheet words.Text, column string, rows int) string {
-	return xlsx.Ref(c.Say(sheet), fmt.Sprintf("$%[1]s$2:$%[1]s$%d", column, max(rows, 1)+1))
+	return xlsx.Ref(c.Say(c.own(sheet)), fmt.Sprintf("$%[1]s$2:$%[1]s$%d", column, max(rows, 1)+1))
 }
 
 func indexes(n int) []int {
@@ -91,7 +119,7 @@ func (c *calculation) addDays(sheet words.Text, days []rules.CalendarDay, extra 
 			render.CountColumn(words.T("%v: bytes", "%v: Byte", where), func(i int) int64 { return of(days[i]).DataBytes }),
 		}
 	}
-	xlsx.AddList(c.Book, sheet, indexes(len(days)), []render.Column[int]{
+	xlsx.AddList(c.Book, c.own(sheet), indexes(len(days)), []render.Column[int]{
 		render.DateColumn(words.T("Day", "Tag"), func(i int) rules.Day { return days[i].Day }),
 		render.NewColumn(words.T("Class", "Klasse"), render.AsLabel, func(i int) render.Cell {
 			return render.Plain(days[i].Class()).WithFormula(`IF(C%[1]d=1,IF(D%[1]d=1,"mixed","home"),IF(E%[1]d=1,"third",IF(D%[1]d=1,"eu","silent")))`, rowOf(i))
@@ -107,7 +135,7 @@ func (c *calculation) addDays(sheet words.Text, days []rules.CalendarDay, extra 
 
 func (c *calculation) addProducts(s settings) {
 	held := c.Working.Allowance.Holdings
-	xlsx.AddList(c.Book, sheetProducts, indexes(len(held)), []render.Column[int]{
+	xlsx.AddList(c.Book, c.own(sheetProducts), indexes(len(held)), []render.Column[int]{
 		render.IDColumn(words.T("Product", "Produkt"), func(i int) rules.ProductID { return held[i].Product.ID }),
 		render.NewColumn(words.T("Fee EUR", "Entgelt EUR"), render.AsPrice, func(i int) render.Cell { return render.Amount(held[i].Product.FeeGrossEUR) }),
 		render.NewColumn(words.T("Domestic GB", "Inland GB"), render.AsDecimal, func(i int) render.Cell {

@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -21,28 +22,90 @@ const (
 	monthRow   = dayBox + 2
 )
 
-func (p report) calendars(e *analysis.Explanation) {
-	w, window := &e.Working, e.Window()
-	months := wording.ByMonth(w.Calendar, window.First)
-	p.Section(wording.HeadingCalendar, monthRow*float64(len(months)+3))
-	p.Paragraph(pdf.Table, words.Join(". ", wording.WindowText(w.Window), countriesText(&w.Finding)))
-	p.calendar(e, months, true)
-	p.legend()
-	if len(e.SIMs) > 1 {
-		p.Keep(monthRow * float64(len(months)+2))
-		p.Paragraph(pdf.Table, words.T("%v (%v):", "%v (%v):", wording.HeadingPooled, len(e.SIMs)))
-		p.calendar(e, wording.ByMonth(w.Pooled, window.First), false)
+// markedDay is a day as a calendar shows it.
+type markedDay struct {
+	day                rules.Day
+	class              rules.DayClass
+	warned, surcharged bool
+}
+
+// markedDays returns a month's own calendar from a day on.
+func markedDays(e *analysis.Explanation, first rules.Day) []markedDay {
+	charged := map[rules.Day]bool{}
+	for _, item := range e.Working.Items {
+		charged[item.Day] = charged[item.Day] || item.Charged > 0
 	}
-	first := window.First
+	var days []markedDay
+	for i, day := range e.Working.Calendar {
+		if day.Day >= first {
+			warned := slices.ContainsFunc(e.Working.Cases, func(c rules.Case) bool { return c.WarnedOn == day.Day })
+			days = append(days, markedDay{day: day.Day, class: day.Class(), warned: warned, surcharged: charged[day.Day] || surcharged(e.Working.DayGrounds[i])})
+		}
+	}
+	return days
+}
+
+func pooledDays(e *analysis.Explanation, first rules.Day) []markedDay {
+	var days []markedDay
+	for _, day := range e.Working.Pooled {
+		if day.Day >= first {
+			days = append(days, markedDay{day: day.Day, class: day.Class()})
+		}
+	}
+	return days
+}
+
+// firstShown returns the first day on which one of a month's tests rests.
+func firstShown(e *analysis.Explanation) rules.Day {
+	first := e.Window().First
 	for _, x := range wording.Tests(e, false)[1:] {
 		if x.Tally.Span != (rules.Span{}) {
 			first = min(first, e.Policy.Window(x.Tally.Span.Last).First)
 		}
 	}
-	if earlier := wording.ByMonth(w.Calendar[:window.First-w.Calendar[0].Day], first); len(earlier) > 0 {
-		p.Keep(monthRow * 3)
-		p.Paragraph(pdf.Table, words.T("Earlier days, on which the warning rests:", "Frühere Tage, auf denen der Warnhinweis beruht:"))
-		p.calendar(e, earlier, true)
+	return first
+}
+
+func (p report) calendars() {
+	p.Section(wording.HeadingCalendar, monthRow*8)
+	p.calendarOfAll(markedDays)
+	legend(p.Doc, wording.ClassName)
+	if sims := slices.MaxFunc(p.Months, func(a, b *analysis.Explanation) int { return cmp.Compare(len(a.SIMs), len(b.SIMs)) }).SIMs; len(sims) > 1 {
+		p.Subsection(wording.HeadingPooled, monthRow*6)
+		var ids []words.Text
+		for _, sim := range sims {
+			ids = append(ids, words.Plain(string(sim.Contract.Subscriber)))
+		}
+		p.Paragraph(pdf.Table, words.Join(", ", ids...))
+		p.calendarOfAll(pooledDays)
+	}
+}
+
+// calendarOfAll shows each day as the first month that has it did, and then the later months whose records say otherwise.
+func (p report) calendarOfAll(daysOf func(*analysis.Explanation, rules.Day) []markedDay) {
+	known := map[rules.Day]markedDay{}
+	var otherwise []*analysis.Explanation
+	var before []markedDay
+	for _, e := range p.Months {
+		own := daysOf(e, firstShown(e))
+		if slices.ContainsFunc(before, func(then markedDay) bool {
+			return len(own) > 0 && then.day >= own[0].day && own[then.day-own[0].day].class != then.class
+		}) {
+			otherwise = append(otherwise, e)
+		}
+		for _, day := range own {
+			if _, seen := known[day.day]; !seen {
+				known[day.day] = day
+			}
+		}
+		before = own
+	}
+	calendar(p.Doc, slices.SortedFunc(maps.Values(known), func(a, b markedDay) int { return cmp.Compare(a.day, b.day) }))
+	for _, e := range otherwise {
+		p.Keep(monthRow * 6)
+		p.Paragraph(pdf.Table, words.T("Later records changed some earlier days. From %v on, they count as follows:",
+			"Später eingelangte Datensätze haben frühere Tage verändert. Ab %v zählen sie so:", e.AsOf.Month()))
+		calendar(p.Doc, daysOf(e, firstShown(e)))
 	}
 }
 
@@ -58,7 +121,7 @@ func countriesText(f *rules.Finding) words.Text {
 }
 
 // calendar draws a row a month. Letters and shades of grey carry all of its meaning.
-func (p report) calendar(e *analysis.Explanation, months [][]rules.CalendarDay, withCase bool) {
+func calendar(p *pdf.Doc, days []markedDay) {
 	x := func(day int) float64 { return pdf.Margin + monthLabel + float64(day-1)*dayBox }
 	p.Use(pdf.Style{Size: 6, Bold: false, Colour: render.Grey})
 	for day := 1; day <= 31; day++ {
@@ -66,20 +129,19 @@ func (p report) calendar(e *analysis.Explanation, months [][]rules.CalendarDay, 
 		p.CellFormat(dayBox, 3, strconv.Itoa(day), "", 0, "C", false, 0, "")
 	}
 	p.Ln(3.5)
-	for _, days := range months {
+	for len(days) > 0 {
+		month := days[0].day.Month()
 		p.Keep(monthRow)
 		y := p.GetY()
 		p.Use(pdf.Style{Size: 8, Bold: false, Colour: render.Black})
-		p.CellFormat(monthLabel, dayBox, p.Say(words.Value(days[0].Day.Month())), "", 0, "L", false, 0, "")
-		for _, day := range days {
-			left := x(wording.DayOfMonth(day.Day))
-			p.dayBox(left, y, day.Class())
-			switch {
-			case !withCase:
-			case surcharged(e.Working.DayGrounds[day.Day-e.Working.Calendar[0].Day]):
-				p.surchargeMark(left, y+dayBox)
-			case slices.ContainsFunc(e.Working.Cases, func(c rules.Case) bool { return c.WarnedOn == day.Day }):
-				p.warningMark(left, y+dayBox)
+		p.CellFormat(monthLabel, dayBox, p.Say(words.Value(month)), "", 0, "L", false, 0, "")
+		for ; len(days) > 0 && days[0].day <= month.Last(); days = days[1:] {
+			left := x(wording.DayOfMonth(days[0].day))
+			drawDay(p, left, y, days[0].class)
+			if days[0].surcharged {
+				surchargeMark(p, left, y+dayBox)
+			} else if days[0].warned {
+				warningMark(p, left, y+dayBox)
 			}
 		}
 		p.SetY(y + monthRow)
@@ -97,7 +159,7 @@ func surcharged(ground rules.ChargeGround) bool {
 	return false
 }
 
-func (p report) dayBox(x, y float64, class rules.DayClass) {
+func drawDay(p *pdf.Doc, x, y float64, class rules.DayClass) {
 	fill, ink := render.White, render.Black
 	switch class {
 	case rules.ClassEU:
@@ -114,17 +176,17 @@ func (p report) dayBox(x, y float64, class rules.DayClass) {
 	p.CellFormat(dayBox, dayBox, wording.ClassMark(class), "1", 0, "C", true, 0, "")
 }
 
-func (p report) surchargeMark(x, y float64) {
+func surchargeMark(p *pdf.Doc, x, y float64) {
 	p.SetFillColor(pdf.RGB(render.Black))
 	p.Rect(x, y+0.45, dayBox, 0.7, "F")
 }
 
-func (p report) warningMark(x, y float64) {
+func warningMark(p *pdf.Doc, x, y float64) {
 	p.SetFillColor(pdf.RGB(render.Black))
 	p.Polygon([]fpdf.PointType{{X: x + dayBox/2, Y: y + 0.1}, {X: x + 1, Y: y + 1.8}, {X: x + dayBox - 1, Y: y + 1.8}}, "F")
 }
 
-func (p report) legend() {
+func legend(p *pdf.Doc, nameOf func(rules.DayClass) words.Text) {
 	const perRow, step = 3, dayBox + 0.8
 	p.Keep(3 * step)
 	top, entries := p.GetY(), 0
@@ -137,9 +199,9 @@ func (p report) legend() {
 		entries++
 	}
 	for _, class := range wording.DayClasses {
-		entry(wording.ClassName(class), func(x, y float64) { p.dayBox(x, y, class) })
+		entry(nameOf(class), func(x, y float64) { drawDay(p, x, y, class) })
 	}
-	entry(words.T("day of a warning", "Tag eines Warnhinweises"), func(x, y float64) { p.warningMark(x, y+1.4) })
-	entry(words.T("day with a surcharge", "Tag mit Aufschlag"), func(x, y float64) { p.surchargeMark(x, y+1.6) })
+	entry(words.T("day of a warning", "Tag eines Warnhinweises"), func(x, y float64) { warningMark(p, x, y+1.4) })
+	entry(words.T("day with a surcharge", "Tag mit Aufschlag"), func(x, y float64) { surchargeMark(p, x, y+1.6) })
 	p.SetY(top + 3*step + 1)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/analysis"
 	"fairroam/internal/render"
 	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/wording"
@@ -36,12 +37,15 @@ func (c *calculation) addHeading(label words.Text) {
 
 // addSetting appends a row, and returns its value's address for other sheets.
 func (c *calculation) addSetting(label words.Text, kind render.Kind, value render.Cell) string {
-	return xlsx.Ref(c.Say(sheetResult), c.add(label, kind, value))
+	return xlsx.Ref(c.Say(c.own(sheetResult)), c.add(label, kind, value))
 }
 
-func (c *calculation) addSettings() settings {
+func (c *calculation) addSettings(file *analysis.CaseFile) settings {
 	p := c.Policy
 	c.addHeading(words.Join(" | ", wording.MonthTitle(c.AsOf), words.Plain(string(c.Working.Contract.Subscriber))))
+	for _, line := range senderLines(file) {
+		c.add(line, render.AsLabel, render.Cell{})
+	}
 	s := settings{
 		kilo:         c.addSetting(words.T("Bytes in a kB", "Byte je kB"), render.AsCount, render.Count(p.Kilo)),
 		vat:          c.addSetting(words.T("VAT in percent", "USt in Prozent"), render.AsDecimal, render.Amount(p.VATPercent)),
@@ -103,16 +107,20 @@ func (c *calculation) addCharges(s settings) {
 	}
 	net := c.add(words.T("Total net EUR", "Summe netto EUR"), render.AsDecimal, render.Amount(f.NetEUR()).WithFormula("ROUND(SUM(%s),2)", strings.Join(lines, ",")))
 	c.add(words.T("Total gross EUR", "Summe brutto EUR"), render.AsDecimal, render.Amount(c.Policy.GrossEUR(f.NetEUR())).WithFormula("ROUND(ROUND(%s*(1+%s/100),10),2)", net, s.vat))
+	c.netCell = xlsx.Ref(c.Say(c.own(sheetResult)), net)
 	c.addAccount()
 }
 
 // addAccount states what was billed and refunded, where that is not the total.
 func (c *calculation) addAccount() {
-	if billed := c.Account.BilledEUR; billed.Valid || !c.Hold.Charges.Leaves() {
+	if billed := c.Account.BilledEUR; billed.Valid || !c.Hold.Charges.Leaves() && !c.ClosedAt.IsZero() {
 		c.add(words.T("Billed: net EUR", "Verrechnet: netto EUR"), render.AsDecimal, render.Amount(billed.Decimal))
 	}
 	if c.Account.RefundedEUR.IsPositive() {
 		c.add(words.T("Refunded since: net EUR", "Seither gutgeschrieben: netto EUR"), render.AsDecimal, render.Amount(c.Account.RefundedEUR))
+	}
+	if c.Account.RefundDueEUR.IsPositive() {
+		c.add(words.T("Still to be refunded: net EUR", "Noch gutzuschreiben: netto EUR"), render.AsDecimal, render.Amount(c.Account.RefundDueEUR))
 	}
 	if dropped := wording.DroppedSinceText(c.Explanation); !dropped.IsZero() {
 		c.add(dropped, render.AsLabel, render.Cell{})
@@ -226,11 +234,15 @@ func (c *calculation) conditionFormula(check rules.Check, at testCells) string {
 	return "FALSE"
 }
 
+// The looks of a form's first row, and of its headings.
+var (
+	top  = xlsx.Style{Bold: true, Colour: render.White, Fill: render.Ink}
+	band = xlsx.Style{Bold: true, Wrap: true, Colour: render.Ink, Fill: render.LightGrey}
+)
+
 // writeResult writes each formula beside the decided figure, and a check that they agree.
 func (c *calculation) writeResult() {
-	form := c.AddForm(sheetResult, 80, 22, 22, 12)
-	top := xlsx.Style{Bold: true, Colour: render.White, Fill: render.Ink}
-	band := xlsx.Style{Bold: true, Wrap: true, Colour: render.Ink, Fill: render.LightGrey}
+	form := c.AddForm(c.own(sheetResult), 80, 22, 22, 12)
 	yes, no := words.YesNo(true), words.YesNo(false)
 	form.Add(top, top, words.T("Figure", "Größe"), render.Text(words.T("Recomputed", "Nachgerechnet")), render.Text(words.T("Decided", "Entschieden")), render.Text(words.T("Agrees", "Stimmt")))
 	for i, s := range c.steps {

@@ -38,7 +38,7 @@ type itemSheet struct {
 func (c *calculation) addItems(s settings) {
 	items := c.Working.Items
 	sheet := itemSheet{calculation: c, settings: s, items: items, drawn: drawnBefore(items, c.Working.Allowance.DrawnBytes)}
-	xlsx.AddList(c.Book, sheetItems, indexes(len(items)), []render.Column[int]{
+	xlsx.AddList(c.Book, c.own(sheetItems), indexes(len(items)), []render.Column[int]{
 		render.DateColumn(words.T("Day", "Tag"), func(i int) rules.Day { return items[i].Day }),
 		render.IDColumn(words.T("Time in Vienna", "Uhrzeit in Wien"), func(i int) string { return items[i].Start().Format(time.TimeOnly) }),
 		render.NewColumn(words.T("Network", "Netz"), render.AsID, func(i int) render.Cell {
@@ -46,12 +46,12 @@ func (c *calculation) addItems(s settings) {
 		}),
 		render.IDColumn(words.T("Service", "Dienst"), func(i int) string { return items[i].Service.String() }),
 		render.CountColumn(words.T("Seconds, SMS or bytes", "Sekunden, SMS oder Byte"), func(i int) int64 { return items[i].Quantity }),
-		render.NewColumn(words.T("Charged as", "Verrechnet als"), render.AsLabel, sheet.ground),
+		render.NewColumn(headingGround, render.AsLabel, sheet.ground),
 		render.NewColumn(words.T("Bytes drawn, in blocks", "Byte verbraucht, in Blöcken"), render.AsCount, sheet.blocks),
 		render.NewColumn(words.T("Bytes drawn before", "Byte davor verbraucht"), render.AsCount, sheet.earlierBlocks),
-		render.NewColumn(words.T("Charged: seconds, SMS or kB", "Verrechnet: Sekunden, SMS oder kB"), render.AsCount, sheet.charged),
+		render.NewColumn(words.T("Charged: seconds, SMS or kB", "Berechnet: Sekunden, SMS oder kB"), render.AsCount, sheet.charged),
 		render.NewColumn(words.T("Net EUR per minute, SMS or GB", "Netto EUR je Minute, SMS oder GB"), render.AsPrice, func(i int) render.Cell { return render.Amount(sheet.price(i)) }),
-		render.NewColumn(words.T("Charged x price", "Verrechnet x Preis"), render.AsPrice, func(i int) render.Cell {
+		render.NewColumn(words.T("Charged x price", "Berechnet x Preis"), render.AsPrice, func(i int) render.Cell {
 			return render.Amount(sheet.worth(i)).WithFormula("I%[1]d*J%[1]d", rowOf(i))
 		}),
 		render.IDColumn(words.T("Source file", "Quelldatei"), func(i int) string { return c.Sources[items[i].File].Title() }),

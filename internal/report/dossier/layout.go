@@ -1,4 +1,5 @@
-// Package dossier makes a dossier's PDF and workbook.
+// Package dossier makes the papers of a dispute: the PDF and the workbook of a dossier,
+// and beside them the note to the team and the letter to the subscriber.
 package dossier
 
 // layoutVersion covers the words and looks of the PDF and the workbook, also those

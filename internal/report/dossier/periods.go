@@ -95,7 +95,7 @@ func daysChargedAs(w *rules.Working, ground rules.ChargeGround) rules.Spans {
 }
 
 func (c *calculation) addPeriods() {
-	xlsx.AddList(c.Book, sheetPeriods, c.periods, []render.Column[period]{
+	xlsx.AddList(c.Book, c.own(sheetPeriods), c.periods, []render.Column[period]{
 		render.IDColumn(words.T("Period", "Zeitraum"), func(p period) periodKind { return p.kind }),
 		render.DateColumn(words.T("First day", "Erster Tag"), func(p period) rules.Day { return p.days.First }),
 		render.DateColumn(words.T("Last day", "Letzter Tag"), func(p period) rules.Day { return p.days.Last }),

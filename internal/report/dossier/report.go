@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
 	"fairroam/internal/render/pdf"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
@@ -13,145 +12,143 @@ import (
 )
 
 // report is a dossier's PDF being written.
-type report struct{ *pdf.Doc }
+type report struct {
+	*pdf.Doc
+	*analysis.CaseFile
+}
 
-// WritePDF writes the report for a conciliation officer. The imprint names
-// the program and the inputs that it was made from.
-func WritePDF(w io.Writer, language rules.Language, e *analysis.Explanation, imprint words.Text) error {
-	f := &e.Working.Finding
-	about := wording.SubscriberTitle(f.Contract)
-	doc, err := pdf.New(language, e.AsOf, wording.MonthTitle(e.AsOf), words.Join(" | ", wording.MonthTitle(e.AsOf), about))
+// WritePDF writes the operator's statement to a conciliation body. It has facts, also those against
+// the operator, and no advice. The imprint names the program and the inputs that it was made from.
+func WritePDF(w io.Writer, language rules.Language, file *analysis.CaseFile, imprint words.Text) error {
+	footer := words.Join(" | ", given(file.Reference), wording.SubscriberTitle(file.Last().Working.Contract), monthsText(file))
+	doc, err := pdf.New(language, file.Last().AsOf, title(file), footer)
 	if err != nil {
 		return err
 	}
-	p := report{Doc: doc}
-	p.Paragraph(pdf.Style{Size: 17, Bold: true, Colour: render.Ink}, wording.MonthTitle(e.AsOf))
-	p.Paragraph(pdf.Bold, about)
-	p.Paragraph(pdf.Small, words.Sentences(words.T("Contract of %v. Observation period %v.", "Vertrag vom %v. Beobachtungszeitraum %v.", f.Contract.Concluded, e.Window()), standingText(e)))
+	p := report{Doc: doc, CaseFile: file}
+	p.SetAuthor(p.Say(given(file.Operator)), true)
+	p.summary()
+	p.timeline()
+	p.calendars()
+	p.workings()
+	p.provisions()
+	p.howToCheck(imprint)
+	return p.Write(w)
+}
 
-	p.Section(words.T("Conclusion", "Ergebnis"), 0)
-	headline, paragraphs := wording.Conclusion(e)
-	p.Paragraph(pdf.Bold, words.Join(". ", headline, wording.TotalText(e)))
-	for _, paragraph := range slices.Concat([]words.Text{wording.HoldText(e), wording.DroppedSinceText(e)}, paragraphs) {
-		if !paragraph.IsZero() {
-			p.Paragraph(pdf.Body, paragraph)
+func title(file *analysis.CaseFile) words.Text {
+	return words.T("Statement on EU roaming surcharges: %v", "Stellungnahme zu Aufschlägen im EU-Roaming: %v", monthsText(file))
+}
+
+func monthsText(file *analysis.CaseFile) words.Text {
+	asOf := file.Last().AsOf
+	run := words.MonthRun(file.Months[0].AsOf.Month(), asOf.Month())
+	if asOf != asOf.Month().Last() {
+		return words.T("%v, up to %v", "%v, bis %v", run, asOf)
+	}
+	return run
+}
+
+// given is a user's text, or none if that is empty.
+func given(text string) words.Text {
+	if text == "" {
+		return words.Text{}
+	}
+	return words.Plain(text)
+}
+
+// sameText compares what two texts say.
+func sameText(a, b words.Text) bool { return a.In(rules.English) == b.In(rules.English) }
+
+// ofMonths is a text that holds for some months.
+type ofMonths struct {
+	text   words.Text
+	months []rules.Month
+}
+
+// gathered returns each text that some months have once, with those months.
+func gathered(months []*analysis.Explanation, textsOf func(*analysis.Explanation) []words.Text) []ofMonths {
+	var all []ofMonths
+	for _, e := range months {
+		for _, text := range textsOf(e) {
+			if text.IsZero() {
+				continue
+			}
+			i := slices.IndexFunc(all, func(known ofMonths) bool { return sameText(known.text, text) })
+			if i < 0 {
+				i = len(all)
+				all = append(all, ofMonths{text: text})
+			}
+			all[i].months = slices.Compact(append(all[i].months, e.AsOf.Month()))
 		}
 	}
-	// A charge for data over the cap does not rest on the four-month test, so it comes first.
-	capOnly := len(f.Charges) > 0 && len(f.Cases) == 0 && f.Held == nil
-	if capOnly {
-		p.money(e)
-	}
-	p.calendars(e)
-	p.conditions(e)
-	p.Section(wording.HeadingTimeline, 12)
-	for _, m := range wording.Timeline(e) {
-		p.Row(pdf.Cell{Width: 24, Style: pdf.Table, Text: words.Value(m.Day)}, pdf.Cell{Width: pdf.TextWidth - 24, Style: pdf.Table, Text: m.Text})
-	}
-	if !capOnly {
-		p.money(e)
-	}
-	p.readings(e)
-	p.Section(words.T("How to check this report", "So prüfen Sie diesen Bericht"), 20)
-	p.Paragraph(pdf.Table, words.T("calculation.xlsx repeats each test and charge as live formulas. records.csv lists the %v behind them, each with its source file and line. The command fairroam verify recomputes this report from them. That shows that the result follows from these records, not that the records are complete or true.",
-		"calculation.xlsx wiederholt jede Prüfung und jeden Betrag als Formel. records.csv enthält die Grundlage, %v, jeweils mit Quelldatei und Zeile. Der Befehl fairroam verify berechnet diesen Bericht daraus neu. Das zeigt, dass das Ergebnis aus diesen Datensätzen folgt, nicht aber, dass sie vollständig oder richtig sind.",
-		words.Records(countRecords(e.SIMs))))
-	if !wording.HoldText(e).IsZero() || e.Account.BilledEUR.Valid || e.Account.RefundedEUR.IsPositive() || e.Account.DroppedBecause != "" {
-		p.Paragraph(pdf.Table, words.T("What was held, decided, billed or refunded is the operator's statement. It does not follow from the records.",
-			"Was zurückgehalten, entschieden, verrechnet oder gutgeschrieben wurde, ist eine Angabe des Betreibers. Es folgt nicht aus den Datensätzen."))
-	}
-	p.Paragraph(pdf.Small, words.Sentences(wording.Abbreviations, imprint))
-	return p.Output(w)
+	return all
 }
 
-func standingText(e *analysis.Explanation) words.Text {
-	if e.ClosedAt.IsZero() {
-		return words.T("The month is not closed, so the result may still change.", "Der Monat ist nicht abgeschlossen; das Ergebnis kann sich daher noch ändern.")
+// among puts the months before the text, unless it holds for each of so many.
+func (o ofMonths) among(months int) words.Text {
+	if len(o.months) == months {
+		return o.text
 	}
-	return wording.ClosedText(e.Basis)
+	return words.T("%v: %v", "%v: %v", words.Months(o.months), o.text)
 }
 
-func countRecords(sims []rules.SIM) (n int) {
-	for _, sim := range sims {
-		n += len(sim.Records)
-	}
-	return n
+// labelled writes a row of a table with two columns.
+func (p report) labelled(label, text words.Text) {
+	const labelWidth = 38
+	p.Row(pdf.Cell{Width: labelWidth, Style: pdf.TableHeading, Text: label}, pdf.Cell{Width: pdf.TextWidth - labelWidth, Style: pdf.Table, Text: text})
 }
 
-func (p report) conditions(e *analysis.Explanation) {
-	p.Section(words.T("Conditions", "Voraussetzungen"), 30)
-	for _, x := range wording.Tests(e, false) {
-		p.Keep(6 * float64(len(x.Checks)+2))
-		p.Row(pdf.Cell{Width: pdf.TextWidth, Style: pdf.Style{Size: 9, Bold: true, Colour: render.Black}, Text: words.T("%v: %v", "%v: %v", x.Title, wording.Verdict(x.Checks.Met()))})
-		for _, c := range x.Checks {
-			said := wording.Condition(x.Test, c)
-			p.Row(pdf.Cell{Width: 74, Style: pdf.Table, Text: said.Demand},
-				pdf.Cell{Width: 32, Style: pdf.Table, Text: said.Found},
-				pdf.Cell{Width: 21, Style: pdf.TableHeading, Text: wording.Verdict(c.Met)},
-				pdf.Cell{Width: 47, Style: pdf.Small, Text: said.Source})
+// provisions gives each rule once, and again for the months whose policy had another.
+func (p report) provisions() {
+	p.Section(words.T("Provisions applied", "Angewandte Bestimmungen"), 30)
+	p.Paragraph(pdf.Small, words.Sentences(wording.Abbreviations,
+		words.T("An asterisk marks a reading that we chose where contract and law differ, or are silent.", "Ein Stern kennzeichnet eine Auslegung, die wir gewählt haben, wo Vertrag und Gesetz voneinander abweichen oder schweigen.")))
+	var topics []wording.Provision
+	applied := map[*analysis.Explanation][]wording.Provision{}
+	pricedOn := p.Months[0].AsOf
+	for _, e := range p.Months {
+		// The prices are given for a day, which moves on only with them.
+		if !samePrices(e.Policy, pricedOn, e.AsOf) {
+			pricedOn = e.AsOf
 		}
-		p.Ln(1)
-		p.Paragraph(pdf.Small, wording.UseText(e.Policy, x.Tally))
-		p.Ln(1)
-	}
-}
-
-func (p report) money(e *analysis.Explanation) {
-	f := &e.Working.Finding
-	p.Section(wording.HeadingAllowance, 12)
-	for _, step := range wording.AllowanceWorking(e.Policy, f) {
-		p.Paragraph(pdf.Body, step)
-	}
-	p.Paragraph(pdf.Small, wording.SourceAllowance)
-	if limit := wording.LimitWorking(e.Policy, f); !limit.IsZero() {
-		p.Section(wording.HeadingLimit, 12)
-		p.Paragraph(pdf.Body, limit)
-		p.Paragraph(pdf.Small, wording.SourceLimit)
-	}
-	if len(f.Charges) == 0 {
-		return
-	}
-	p.Section(wording.ChargesHeading(e), 6*float64(len(f.Charges)+5))
-	widths := []float64{30, 33, 39, 52, 20}
-	line := func(with pdf.Style, text func(render.Column[rules.Charge]) words.Text) {
-		boxes := make([]pdf.Cell, len(wording.ChargeColumns))
-		for i, c := range wording.ChargeColumns {
-			boxes[i] = pdf.Cell{Width: widths[i], Style: with, Text: text(c), Right: c.Kind == render.AsDecimal}
-		}
-		p.Row(boxes...)
-	}
-	line(pdf.TableHeading, func(c render.Column[rules.Charge]) words.Text { return c.Heading })
-	for _, charge := range f.Charges {
-		line(pdf.Table, func(c render.Column[rules.Charge]) words.Text { return c.Cell(charge).Shown() })
-	}
-	total := func(label, sum words.Text) {
-		p.Row(pdf.Cell{Width: pdf.TextWidth - 40, Style: pdf.TableHeading, Text: label}, pdf.Cell{Width: 40, Style: pdf.TableHeading, Text: sum, Right: true})
-	}
-	total(words.T("Net", "Netto"), wording.Euros(f.NetEUR()))
-	total(words.T("With %v%% VAT", "Mit %v %% USt", e.Policy.VATPercent), wording.Euros(e.Policy.GrossEUR(f.NetEUR())))
-	p.Ln(1)
-	p.Paragraph(pdf.Small, words.T("No price exceeds the legal cap (%v). Each line is rounded down to the cent. 1 GB is %v kB.",
-		"Kein Preis übersteigt die gesetzliche Obergrenze (%v). Jede Position ist auf den Cent abgerundet. 1 GB sind %v kB.", wording.SourcePrices, e.Policy.UnitsPerPrice(rules.Data)))
-}
-
-func (p report) readings(e *analysis.Explanation) {
-	f := &e.Working.Finding
-	p.Section(words.T("Review notes", "Prüfhinweise"), 8)
-	if len(e.Hold.Causes) > 0 {
-		p.Paragraph(pdf.Body, words.T("A check of the input has raised a doubt: %v.", "Die Prüfung der Eingaben hat Zweifel ergeben: %v.", wording.CauseNames(e.Hold.Causes)))
-	} else if len(f.Notes) == 0 {
-		p.Paragraph(pdf.Body, words.T("None of the known weaknesses applies to this finding.", "Keine der bekannten Schwachstellen trifft auf dieses Ergebnis zu."))
-	}
-	for _, note := range f.Notes {
-		p.Paragraph(pdf.Body, wording.NoteText(e.Policy, f, note))
-	}
-	p.Section(words.T("Readings that we chose", "Gewählte Auslegungen"), 25)
-	p.Paragraph(pdf.Small, words.T("These apply where contract and law differ, or are silent.", "Sie gelten, wo Vertrag und Gesetz voneinander abweichen oder schweigen."))
-	for _, r := range wording.Provisions(e.Policy, e.AsOf) {
-		if r.Ours {
-			p.Row(pdf.Cell{Width: 34, Style: pdf.TableHeading, Text: r.Topic},
-				pdf.Cell{Width: 110, Style: pdf.Table, Text: r.Rule},
-				pdf.Cell{Width: 30, Style: pdf.Small, Text: r.Source})
+		applied[e] = wording.Provisions(e.Policy, pricedOn)
+		for _, provision := range applied[e] {
+			if !slices.ContainsFunc(topics, func(known wording.Provision) bool { return sameText(known.Topic, provision.Topic) }) {
+				topics = append(topics, provision)
+			}
 		}
 	}
+	for _, topic := range topics {
+		name := topic.Topic
+		if topic.Ours {
+			name = words.T("%v*", "%v*", name)
+		}
+		for _, rule := range gathered(p.Months, func(e *analysis.Explanation) []words.Text {
+			if i := slices.IndexFunc(applied[e], func(own wording.Provision) bool { return sameText(own.Topic, topic.Topic) }); i >= 0 {
+				return []words.Text{applied[e][i].Rule}
+			}
+			return nil
+		}) {
+			p.Row(pdf.Cell{Width: 34, Style: pdf.TableHeading, Text: name},
+				pdf.Cell{Width: 110, Style: pdf.Table, Text: rule.among(len(p.Months))},
+				pdf.Cell{Width: 30, Style: pdf.Small, Text: topic.Source})
+		}
+	}
+}
+
+func samePrices(policy *rules.Policy, a, b rules.Day) bool {
+	before, _ := policy.PricesOn(a)
+	after, _ := policy.PricesOn(b)
+	return !slices.ContainsFunc(rules.Services(), func(s rules.Service) bool { return !before.Of(s).Equal(after.Of(s)) })
+}
+
+func (p report) howToCheck(imprint words.Text) {
+	p.Section(words.T("How to check this statement", "So lässt sich diese Stellungnahme prüfen"), 28)
+	p.Paragraph(pdf.Table, words.Sentences(
+		words.T("calculation.xlsx repeats each test and charge as live formulas. records.csv lists the records behind a month, each with its source file and line. The command fairroam verify recomputes this statement from them. That shows that the result follows from these records, not that the records are complete or true.",
+			"calculation.xlsx wiederholt jede Prüfung und jeden Betrag als Formel. records.csv enthält die Datensätze eines Monats, jeweils mit Quelldatei und Zeile. Der Befehl fairroam verify berechnet diese Stellungnahme daraus neu. Das zeigt, dass das Ergebnis aus diesen Datensätzen folgt, nicht aber, dass sie vollständig oder richtig sind."),
+		words.T("What was sent, held, decided, billed and refunded, and what is still to be refunded, is taken from our books. It does not follow from the records.",
+			"Was gesendet, zurückgehalten, entschieden, verrechnet und gutgeschrieben wurde und was noch gutzuschreiben ist, stammt aus unseren Aufzeichnungen. Es folgt nicht aus den Datensätzen.")))
+	p.Paragraph(pdf.Small, imprint)
 }

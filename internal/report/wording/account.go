@@ -8,10 +8,14 @@ import (
 
 // TotalText gives the month's sum, and says whether it was billed and refunded.
 func TotalText(e *analysis.Explanation) words.Text {
+	texts := []words.Text{billedText(e)}
 	if refunded := e.Account.RefundedEUR; refunded.IsPositive() {
-		return words.Sentences(billedText(e), words.T("Refunded since: %v net.", "Seither gutgeschrieben: %v netto.", Euros(refunded)))
+		texts = append(texts, words.T("Refunded since: %v net.", "Seither gutgeschrieben: %v netto.", Euros(refunded)))
 	}
-	return billedText(e)
+	if due := e.Account.RefundDueEUR; due.IsPositive() {
+		texts = append(texts, words.T("Still to be refunded: %v net.", "Noch gutzuschreiben: %v netto.", Euros(due)))
+	}
+	return words.Sentences(texts...)
 }
 
 func billedText(e *analysis.Explanation) words.Text {
@@ -26,6 +30,8 @@ func billedText(e *analysis.Explanation) words.Text {
 		return words.T("Not billed for %v: %v net, held because the input is in doubt.", "Für %v nicht verrechnet: %v netto, zurückgehalten wegen Zweifeln an den Eingaben.", month, Euros(net))
 	case e.Hold.Charges == holds.Dropped:
 		return words.T("Not billed for %v: %v net, dropped by decision.", "Für %v nicht verrechnet: %v netto, laut Entscheidung gestrichen.", month, Euros(net))
+	case e.ClosedAt.IsZero():
+		return words.T("Not billed yet for %v: %v net, %v with VAT.", "Für %v noch nicht verrechnet: %v netto, %v mit USt.", month, Euros(net), Euros(e.Policy.GrossEUR(net)))
 	default:
 		return words.T("Charged for %v: %v net, %v with VAT.", "Verrechnet für %v: %v netto, %v mit USt.", month, Euros(net), Euros(e.Policy.GrossEUR(net)))
 	}
@@ -52,6 +58,8 @@ func ChargesHeading(e *analysis.Explanation) words.Text {
 		return words.T("Amounts under the rules", "Beträge nach den Regeln")
 	case !e.Hold.Charges.Leaves():
 		return words.T("Amounts under the rules, not billed", "Beträge nach den Regeln, nicht verrechnet")
+	case e.ClosedAt.IsZero():
+		return words.T("Amounts under the rules, not billed yet", "Beträge nach den Regeln, noch nicht verrechnet")
 	default:
 		return HeadingCharges
 	}

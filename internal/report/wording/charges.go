@@ -37,10 +37,10 @@ func ChargeReason(p *rules.Policy, f *rules.Finding) words.Text {
 				"Nach dem Warnhinweis vom %v galt der Aufschlag von %v; der Fall endete am %v.", c.WarnedOn, days, c.ClosedOn))
 		}
 	}
-	if f.Ground != rules.NoProof && hasCharge(f, rules.ChargeNoProof) {
+	if f.Ground != rules.NoProof && HasCharge(f, rules.ChargeNoProof) {
 		texts = append(texts, words.T("On some days of the month, proof of a link to Austria had failed.", "An einigen Tagen des Monats war der Nachweis des Inlandsbezugs gescheitert."))
 	}
-	if hasCharge(f, rules.ChargeDataCap) {
+	if HasCharge(f, rules.ChargeDataCap) {
 		texts = append(texts, CapReason(p, f))
 	}
 	texts = append(texts, LimitReason(p, f))
@@ -50,7 +50,8 @@ func ChargeReason(p *rules.Policy, f *rules.Finding) words.Text {
 	return words.Sentences(texts...)
 }
 
-func hasCharge(f *rules.Finding, ground rules.ChargeGround) bool {
+// HasCharge reports whether a finding has a charge on a ground.
+func HasCharge(f *rules.Finding, ground rules.ChargeGround) bool {
 	return slices.ContainsFunc(f.Charges, func(c rules.Charge) bool { return c.Ground == ground })
 }
 

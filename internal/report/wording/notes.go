@@ -14,8 +14,19 @@ func NotesText(p *rules.Policy, f *rules.Finding, notes []rules.Note) words.Text
 	return words.Sentences(texts...)
 }
 
-// NoteText says where a finding would be weak in a dispute.
+// NoteText tells the team where a finding would be weak in a dispute, and what to check.
 func NoteText(p *rules.Policy, f *rules.Finding, note rules.Note) words.Text {
+	var check words.Text
+	if note == rules.NoteOverCutOff && p.Revision.HasLimits() {
+		check = words.T("Check that the subscriber had it.", "Prüfen Sie, ob der Teilnehmer ihn erhalten hat.")
+	} else if note == rules.NoteOverCutOff {
+		check = words.T("Check that the subscriber lifted it.", "Prüfen Sie, ob der Teilnehmer sie aufgehoben hat.")
+	}
+	return words.Sentences(NoteFact(p, f, note), check)
+}
+
+// NoteFact is a review note without any advice, as the other side may read it.
+func NoteFact(p *rules.Policy, f *rules.Finding, note rules.Note) words.Text {
 	differs := func(consumption rules.Consumption) words.Text {
 		return words.T("The result differs if %v (consumption = %v).", "Das Ergebnis ist ein anderes bei dieser Lesart: %v (consumption = %v).", ConsumptionName(consumption), consumption)
 	}
@@ -43,27 +54,34 @@ func NoteText(p *rules.Policy, f *rules.Finding, note rules.Note) words.Text {
 		return words.T("Proof has failed, but no request for it is on record.", "Der Nachweis ist gescheitert, eine Anforderung ist aber nicht erfasst.")
 	case rules.NoteOverCutOff:
 		if p.Revision.HasLimits() {
-			return words.T("The data surcharge exceeds %v EUR net. Check that the subscriber had the second notice of Regulation 2022/612 Art. 14(4).",
-				"Der Datenaufschlag übersteigt %v EUR netto. Prüfen Sie, ob der Teilnehmer den zweiten Hinweis nach Art. 14 Abs. 4 VO 2022/612 erhalten hat.", p.Review.DataCutOffEUR)
+			return words.T("The data surcharge exceeds %v EUR net, where Regulation 2022/612 Art. 14(4) asks for a second notice.",
+				"Der Datenaufschlag übersteigt %v EUR netto; ab da verlangt Art. 14 Abs. 4 VO 2022/612 einen zweiten Hinweis.", p.Review.DataCutOffEUR)
 		}
-		return words.T("The data surcharge exceeds %v EUR net, the default cut-off of Regulation 2022/612 Art. 14(4). Check that the subscriber lifted it.",
-			"Der Datenaufschlag übersteigt %v EUR netto, die Standard-Kostengrenze nach Art. 14 Abs. 4 VO 2022/612. Prüfen Sie, ob der Teilnehmer sie aufgehoben hat.", p.Review.DataCutOffEUR)
+		return words.T("The data surcharge exceeds %v EUR net, the default cut-off of Regulation 2022/612 Art. 14(4).",
+			"Der Datenaufschlag übersteigt %v EUR netto, die Standard-Kostengrenze nach Art. 14 Abs. 4 VO 2022/612.", p.Review.DataCutOffEUR)
 	case rules.NoteDispute:
 		return words.T("A dispute is open: payment is deferred (TKG 2021 section 145).", "Ein Streitfall ist offen: Die Fälligkeit ist aufgeschoben (§ 145 TKG 2021).")
 	}
 	return unnamed(note)
 }
 
-// OutcomeText says what became of a warning.
+// OutcomeText tells the team what became of a warning, and what to do about it.
 func OutcomeText(p *rules.Policy, c rules.Case) words.Text {
+	if c.Outcome == rules.CaseUncovered {
+		return words.Sentences(outcomeFact(p, c), words.T("Load them, and it runs on.", "Sobald sie geladen sind, läuft er weiter."))
+	}
+	return outcomeFact(p, c)
+}
+
+func outcomeFact(p *rules.Policy, c rules.Case) words.Text {
 	switch c.Outcome {
 	case rules.CaseCured:
 		return words.T("The case closed on %v as cured: the %v days were not mainly abroad.", "Der Fall endete am %v als behoben: Die %v Tage lagen nicht überwiegend im Ausland.", c.ClosedOn, p.Warning.GraceDays)
 	case rules.CaseEnded:
 		return words.T("The case closed on %v, the first day without a ground.", "Der Fall endete am %v, dem ersten Tag ohne Grund.", c.ClosedOn)
 	case rules.CaseUncovered:
-		return words.T("The case closed on %v, because home records are missing in that day's observation period. Load them, and it runs on.",
-			"Der Fall endete am %v, weil im Beobachtungszeitraum dieses Tages Inlandsdatensätze fehlen. Sobald sie geladen sind, läuft er weiter.", c.ClosedOn)
+		return words.T("The case closed on %v, because home records are missing in that day's observation period.",
+			"Der Fall endete am %v, weil im Beobachtungszeitraum dieses Tages Inlandsdatensätze fehlen.", c.ClosedOn)
 	case rules.WarningUnfounded:
 		return words.T("The warning opened no case: no ground held on that day.", "Der Warnhinweis eröffnete keinen Fall: An diesem Tag bestand kein Grund.")
 	case rules.WarningUnchecked:

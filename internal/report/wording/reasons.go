@@ -21,17 +21,17 @@ func Reason(p *rules.Policy, f *rules.Finding) words.Text {
 				"Der Nachweis des Inlandsbezugs ist am %v gescheitert und wurde seither nicht erbracht; für die Nutzung in Zone 1 gilt daher ab %v der Aufschlag.",
 				f.NoProofSince-1, f.NoProofSince)
 		}
-		return words.Sentences(groundReason(p, *f.Held), words.T("The warning of %v changed nothing within %v days, so the surcharge applies from %v.",
+		return words.Sentences(GroundReason(p, *f.Held), words.T("The warning of %v changed nothing within %v days, so the surcharge applies from %v.",
 			"Der Warnhinweis vom %v blieb %v Tage ohne Wirkung, daher gilt ab %v der Aufschlag.", open.WarnedOn, p.Warning.GraceDays, p.SurchargeFrom(open.WarnedOn)))
 	case rules.StatusGrace:
-		return words.Sentences(groundReason(p, *f.Held), words.T("Warned on %v; the grace period runs to %v, and so far has %v.",
+		return words.Sentences(GroundReason(p, *f.Held), words.T("Warned on %v; the grace period runs to %v, and so far has %v.",
 			"Warnhinweis am %v; die Frist läuft bis %v, bisher mit %v.", open.WarnedOn, p.Grace(open.WarnedOn).Last, DaysBySide(f.Recent.Tally)))
 	case rules.StatusCured:
 		return words.T("The four-month test is still met, but after the warning of %v the last %v days were not mainly abroad: %v, EU share of use %v.",
 			"Die Viermonatsprüfung ist noch erfüllt, aber nach dem Warnhinweis vom %v lagen die letzten %v Tage nicht überwiegend im Ausland: mit %v, EU-Anteil der Nutzung %v.",
 			f.Cases[len(f.Cases)-1].WarnedOn, p.Warning.GraceDays, DaysBySide(f.Recent.Tally), percent(f.Recent.Tally.Share))
 	case rules.StatusWarn:
-		return groundReason(p, *f.Held)
+		return GroundReason(p, *f.Held)
 	case rules.StatusOK:
 		if !f.Contract.Term().Contains(f.Window.Span.Last) {
 			return words.T("The contract is not active on %v.", "Der Vertrag ist am %v nicht aufrecht.", f.Window.Span.Last)
@@ -57,7 +57,8 @@ func DaysBySide(t rules.Tally) words.Text {
 		words.Count(t.DomesticDays, words.T("domestic day", "Inlandstag"), words.T("domestic days", "Inlandstagen")))
 }
 
-func groundReason(p *rules.Policy, test rules.Test) words.Text {
+// GroundReason gives the figures of a test that holds.
+func GroundReason(p *rules.Policy, test rules.Test) words.Text {
 	t, limits := test.Tally, p.Permanent
 	figure := func(condition rules.Condition) int {
 		return test.Checks[slices.IndexFunc(test.Checks, func(c rules.Check) bool { return c.Condition == condition })].Value

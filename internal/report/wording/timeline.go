@@ -17,24 +17,47 @@ type TimelineEntry struct {
 
 // Timeline returns what happened to a subscriber, in order.
 func Timeline(e *analysis.Explanation) []TimelineEntry {
-	p, f := e.Policy, &e.Working.Finding
-	all := []TimelineEntry{{Day: f.Contract.Activated, Text: words.T("SIM activated.", "SIM aktiviert.")}}
-	add := func(day rules.Day, text words.Text) { all = append(all, TimelineEntry{Day: day, Text: text}) }
-	for _, event := range f.Events {
-		switch event.Kind {
-		case rules.Waiver:
-			add(event.Date, words.T("%v %v%v.", "%v %v%v.", EventName(event.Kind), UntilText(event.Until), InBrackets(event.Note)))
-		case rules.ProofFailed:
-			add(event.Date, words.T("%v%v. The surcharge applies from the next day.", "%v%v. Ab dem Folgetag gilt der Aufschlag.", EventName(event.Kind), InBrackets(event.Note)))
-		case rules.LimitLifted:
-			add(event.Date, words.T("%v %v%v.", "%v %v%v.", EventName(event.Kind), UntilText(event.LiftedDays().Last), InBrackets(event.Note)))
-		case rules.WarningSent, rules.ProofRequested, rules.ProofProvided, rules.DisputeOpened, rules.DisputeClosed, rules.CapNoticeSent:
-			add(event.Date, words.T("%v%v.", "%v%v.", EventName(event.Kind), InBrackets(event.Note)))
-		}
+	all := []TimelineEntry{Activation(e.Working.Contract)}
+	for _, event := range e.Working.Events {
+		all = append(all, TimelineEntry{Day: event.Date, Text: EventText(event)})
 		if event.Delivered {
-			add(event.Date, words.T("The gateway reports it as delivered.", "Das Gateway meldet die Zustellung."))
+			all = append(all, TimelineEntry{Day: event.Date, Text: words.T("The gateway reports it as delivered.", "Das Gateway meldet die Zustellung.")})
 		}
 	}
+	return InOrder(append(all, Milestones(e)...))
+}
+
+// InOrder sorts entries by day, and keeps the order within one.
+func InOrder(entries []TimelineEntry) []TimelineEntry {
+	slices.SortStableFunc(entries, func(a, b TimelineEntry) int { return cmp.Compare(a.Day, b.Day) })
+	return entries
+}
+
+// Activation is the first entry of a timeline.
+func Activation(c rules.Contract) TimelineEntry {
+	return TimelineEntry{Day: c.Activated, Text: words.T("SIM activated.", "SIM aktiviert.")}
+}
+
+// EventText is an event as a sentence, with its note.
+func EventText(event rules.Event) words.Text {
+	name, note := EventName(event.Kind), InBrackets(event.Note)
+	switch event.Kind {
+	case rules.Waiver:
+		return words.T("%v %v%v.", "%v %v%v.", name, UntilText(event.Until), note)
+	case rules.ProofFailed:
+		return words.T("%v%v. The surcharge applies from the next day.", "%v%v. Ab dem Folgetag gilt der Aufschlag.", name, note)
+	case rules.LimitLifted:
+		return words.T("%v %v%v.", "%v %v%v.", name, UntilText(event.LiftedDays().Last), note)
+	case rules.WarningSent, rules.ProofRequested, rules.ProofProvided, rules.DisputeOpened, rules.DisputeClosed, rules.CapNoticeSent:
+	}
+	return words.T("%v%v.", "%v%v.", name, note)
+}
+
+// Milestones returns what the rules have made of the events and records.
+func Milestones(e *analysis.Explanation) []TimelineEntry {
+	p, f := e.Policy, &e.Working.Finding
+	var all []TimelineEntry
+	add := func(day rules.Day, text words.Text) { all = append(all, TimelineEntry{Day: day, Text: text}) }
 	for _, c := range f.Cases {
 		if c.Opened() {
 			add(c.WarnedOn, words.T("Case opened: %v. The grace period is %v.", "Fall eröffnet: %v. Die Frist läuft von %v.", GroundName(c.Ground), p.Grace(c.WarnedOn)))
@@ -65,7 +88,6 @@ func Timeline(e *analysis.Explanation) []TimelineEntry {
 	if f.Contract.Terminated <= e.AsOf {
 		add(f.Contract.Terminated, words.T("Last day of the contract.", "Letzter Tag des Vertrags."))
 	}
-	slices.SortStableFunc(all, func(a, b TimelineEntry) int { return cmp.Compare(a.Day, b.Day) })
 	return all
 }
 
@@ -75,5 +97,5 @@ func closingText(e *analysis.Explanation, c rules.Case) words.Text {
 		return words.T("The case closed on %v, as was found when that month was closed. It stays closed, whatever has been loaded since.",
 			"Der Fall endete am %v, wie beim Monatsabschluss festgestellt. Dabei bleibt es, auch wenn seither weitere Daten geladen wurden.", c.ClosedOn)
 	}
-	return OutcomeText(e.Policy, c)
+	return outcomeFact(e.Policy, c)
 }

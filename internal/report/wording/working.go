@@ -34,17 +34,27 @@ func Conclusion(e *analysis.Explanation) (headline words.Text, paragraphs []word
 	} else if f.Limit.SparedKB > 0 {
 		paragraphs = append(paragraphs, LimitReason(p, f))
 	}
-	if len(f.Allowance.Higher) > 0 && hasCharge(f, rules.ChargeDataCap) {
+	if len(f.Allowance.Higher) > 0 && HasCharge(f, rules.ChargeDataCap) {
 		paragraphs = append(paragraphs, words.T("The allowance changed during the month. Data that was within it when it was used stays free.",
 			"Die Nutzungsgrenze hat sich im Lauf des Monats geändert. Daten, die bei ihrer Nutzung innerhalb der Grenze lagen, bleiben frei."))
 	}
-	if f.ProofDue {
-		paragraphs = append(paragraphs, words.Sentences(words.T("A request for proof is due.", "Ein Nachweis ist anzufordern."), ProofReason(p, f)))
-	}
-	if len(e.Gaps) > 0 {
-		paragraphs = append(paragraphs, words.T("Home records are missing for %v. These gaps were accepted.", "Inlandsdatensätze fehlen für %v. Diese Lücken wurden akzeptiert.", e.Gaps))
-	}
 	return headline, paragraphs
+}
+
+// ProofDueText is the team's to-do, and so in no dossier. It is empty unless proof is due.
+func ProofDueText(e *analysis.Explanation) words.Text {
+	if !e.Working.ProofDue {
+		return words.Text{}
+	}
+	return words.Sentences(words.T("A request for proof is due.", "Ein Nachweis ist anzufordern."), ProofReason(e.Policy, &e.Working.Finding))
+}
+
+// GapsText is empty unless gaps were accepted.
+func GapsText(e *analysis.Explanation) words.Text {
+	if len(e.Gaps) == 0 {
+		return words.Text{}
+	}
+	return words.T("Home records are missing for %v. These gaps were accepted.", "Inlandsdatensätze fehlen für %v. Diese Lücken wurden akzeptiert.", e.Gaps)
 }
 
 // WindowText counts the days of the observation period.

@@ -1,0 +1,162 @@
+package dossier
+
+import (
+	"io"
+	"slices"
+
+	"fairroam/analysis"
+	"fairroam/internal/holds"
+	"fairroam/internal/render/term"
+	"fairroam/internal/report/wording"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// WriteAdvice writes the note to the team that lies beside a dossier. It is no part of the layout.
+func WriteAdvice(w io.Writer, language rules.Language, file *analysis.CaseFile, dossierName string) error {
+	t := term.New(w, language)
+	t.Line(words.T("INTERNAL: for the team. Do not send this note with the dossier.", "INTERN: für das Team. Senden Sie diese Notiz nicht mit dem Dossier."))
+	t.Blank()
+	t.Wrapped("", words.Join(", ", words.Plain(dossierName), wording.SubscriberTitle(file.Last().Working.Contract), monthsText(file), given(file.Reference)))
+
+	claimed := slices.DeleteFunc(slices.Clone(file.Months), func(e *analysis.Explanation) bool { return !isClaimed(e) })
+	serious := gathered(claimed, func(e *analysis.Explanation) []words.Text { return seriousFaults(file, e) })
+	t.Section(words.T("Defend or refund?", "Verteidigen oder gutschreiben?"))
+	t.Wrapped("  ", verdictText(claimed, serious))
+	for _, e := range claimed {
+		if isAmong(e, serious) {
+			t.Line(words.T("    fairroam decide %q --month %v --drop --reason \"...\"", "    fairroam decide %q --month %v --drop --reason \"...\"", string(e.Working.Contract.Subscriber), e.AsOf.Month().String()))
+		}
+	}
+	for _, part := range []struct {
+		heading words.Text
+		texts   []ofMonths
+	}{
+		{heading: words.T("Serious weak points", "Ernste Schwachstellen"), texts: serious},
+		{heading: words.T("What the other side may also raise", "Was die Gegenseite noch vorbringen kann"), texts: gathered(claimed, func(e *analysis.Explanation) []words.Text { return lesserFaults(file, e) })},
+		{heading: words.T("To do", "Zu tun"), texts: gathered(file.Months, func(e *analysis.Explanation) []words.Text { return tasks(file, e) })},
+	} {
+		if len(part.texts) > 0 {
+			t.Section(part.heading)
+		}
+		for _, text := range part.texts {
+			t.Wrapped("  - ", text.among(len(file.Months)))
+		}
+	}
+	t.Blank()
+	t.Wrapped("", words.T("This is not legal advice. The dossier itself states the facts, also those against you.", "Das ist keine Rechtsberatung. Das Dossier selbst nennt die Tatsachen, auch die gegen Sie."))
+	return t.Done()
+}
+
+// isClaimed reports whether something is owed for a month, or is about to be billed.
+func isClaimed(e *analysis.Explanation) bool {
+	billable := e.Billable()
+	return e.OwedEUR().IsPositive() || !e.BilledEUR().Valid && billable.NetEUR().IsPositive()
+}
+
+func isAmong(e *analysis.Explanation, texts []ofMonths) bool {
+	return slices.ContainsFunc(texts, func(o ofMonths) bool { return slices.Contains(o.months, e.AsOf.Month()) })
+}
+
+func verdictText(claimed []*analysis.Explanation, serious []ofMonths) words.Text {
+	var weak []*analysis.Explanation
+	var months []rules.Month
+	for _, e := range claimed {
+		if isAmong(e, serious) {
+			weak = append(weak, e)
+			months = append(months, e.AsOf.Month())
+		}
+	}
+	switch {
+	case len(claimed) == 0:
+		return words.T("Nothing is owed today, so there is nothing to defend. Say so, and offer to end the dispute.",
+			"Heute ist nichts geschuldet, es gibt also nichts zu verteidigen. Teilen Sie das mit und bieten Sie an, den Streitfall zu beenden.")
+	case len(weak) == 0:
+		return words.T("Defend. The records support the charges, and none of the serious weak points that fairroam knows applies.",
+			"Verteidigen. Die Datensätze tragen die Beträge, und keine der ernsten Schwachstellen, die fairroam kennt, trifft zu.")
+	default:
+		return words.T("Drop the charges of %v instead, unless you can mend the serious weak points below. That refunds %v net with the next billing file. Then write the dossier again. To drop them:",
+			"Streichen Sie die Beträge für %v, sofern Sie die ernsten Schwachstellen unten nicht beheben können. Die nächste Abrechnungsdatei schreibt dann %v netto gut. Schreiben Sie das Dossier danach neu. So streichen Sie:",
+			words.Months(months), wording.Euros(sumOf(weak).owed))
+	}
+}
+
+// warningsBehind returns the notices on which a month's fair-use charges rest.
+func warningsBehind(file *analysis.CaseFile, e *analysis.Explanation) []analysis.Notice {
+	return slices.DeleteFunc(file.Notices(), func(n analysis.Notice) bool {
+		return n.Kind != rules.WarningSent || !slices.ContainsFunc(e.Working.Cases, func(c rules.Case) bool {
+			return (c.WarnedOn == n.Date || c.WarnedOn == n.DeliveredOn) && e.Policy.SurchargeDays(c).Intersect(e.AsOf.Month().Span()).Len() > 0
+		})
+	})
+}
+
+// seriousFaults are those with which a charge is likely to fall.
+func seriousFaults(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
+	f := &e.Working.Finding
+	var texts []words.Text
+	for _, n := range warningsBehind(file, e) {
+		if n.Failed() {
+			texts = append(texts, words.T("The gateway reports that the warning of %v was not delivered, and without a warning there is no surcharge. Load a later delivery report, if there is one.",
+				"Laut Gateway wurde der Warnhinweis vom %v nicht zugestellt, und ohne Warnhinweis gibt es keinen Aufschlag. Laden Sie einen späteren Zustellbericht, falls es einen gibt.", n.Date))
+		}
+	}
+	if capUntold(file, e) {
+		texts = append(texts, words.T("No notice that the allowance was used up is on record (Reg. 2022/612 Art. 14(3)). Get the network's log, and load the notice as cap_notice_sent.",
+			"Ein Hinweis auf das Erreichen der Nutzungsgrenze ist nicht erfasst (Art. 14 Abs. 3 VO 2022/612). Besorgen Sie das Protokoll des Netzes und laden Sie den Hinweis als cap_notice_sent."))
+	}
+	if e.Hold.Charges == holds.Released {
+		texts = append(texts, words.Sentences(words.T("The charge is billed despite a doubt, so the reason must convince an outsider%v.",
+			"Der Betrag wird trotz eines Zweifels verrechnet; die Begründung muss daher Außenstehende überzeugen%v.", wording.InBrackets(e.Hold.Reason)), e.Hold.Detail))
+	}
+	for _, note := range f.Notes {
+		if note == rules.NoteUnrequested || note == rules.NoteOverCutOff && !e.Policy.Revision.HasLimits() {
+			texts = append(texts, wording.NoteText(e.Policy, f, note))
+		}
+	}
+	return texts
+}
+
+func lesserFaults(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
+	f := &e.Working.Finding
+	var texts []words.Text
+	for _, n := range warningsBehind(file, e) {
+		if n.DeliveredOn == rules.Never && !n.Failed() {
+			texts = append(texts, words.T("There is no delivery report for the warning of %v. Load the gateway's log.", "Zum Warnhinweis vom %v gibt es keinen Zustellbericht. Laden Sie das Protokoll des Gateways.", n.Date))
+		}
+		if len(n.Issued) != 1 {
+			texts = append(texts, words.T("The dossier cannot say which text was sent on %v. Attach it from the gateway's log.", "Das Dossier kann nicht sagen, welcher Text am %v gesendet wurde. Legen Sie ihn aus dem Protokoll des Gateways bei.", n.Date))
+		}
+	}
+	if len(e.Gaps) > 0 {
+		texts = append(texts, words.Sentences(wording.GapsText(e), words.T("The subscriber may claim to have been at home then.", "Der Teilnehmer kann vorbringen, damals im Inland gewesen zu sein.")))
+	}
+	serious := seriousFaults(file, e)
+	for _, note := range f.Notes {
+		text := wording.NoteText(e.Policy, f, note)
+		if note != rules.NoteDispute && !slices.ContainsFunc(serious, func(known words.Text) bool { return sameText(known, text) }) {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+func tasks(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
+	var texts []words.Text
+	add := func(applies bool, text words.Text) {
+		if applies {
+			texts = append(texts, text)
+		}
+	}
+	add(file.Operator == "" || file.Address == "", words.T("The statement lacks your name or address. Set them under [operator] in the policy, adopt it, and write the dossier again.",
+		"In der Stellungnahme fehlen Ihr Name oder Ihre Anschrift. Tragen Sie sie in der Richtlinie unter [operator] ein, übernehmen Sie diese und schreiben Sie das Dossier neu."))
+	add(file.Reference == "", words.T("The statement has no case reference. Give RTR's, if there is one, with --reference.", "Die Stellungnahme hat keine Geschäftszahl. Geben Sie die der RTR, falls vorhanden, mit --reference an."))
+	add(!file.InDispute, words.T("No open dispute is recorded, so a purge would erase the records. Enter it in the workbook's column \"Dispute opened on\".",
+		"Es ist kein offener Streitfall erfasst; eine Löschung würde die Datensätze daher entfernen. Tragen Sie ihn in der Arbeitsmappe unter \"Streitfall eröffnet am\" ein."))
+	add(e.ClosedAt.IsZero(), words.T("The month is not closed. Close it, and write the dossier again.", "Der Monat ist nicht abgeschlossen. Schließen Sie ihn ab und schreiben Sie das Dossier neu."))
+	add(e.Account.RefundDueEUR.IsPositive(), words.T("The statement promises a refund of %v net. It goes out when you next close a month.",
+		"Die Stellungnahme sagt eine Gutschrift von %v netto zu. Sie ergeht mit dem nächsten Monatsabschluss.", wording.Euros(e.Account.RefundDueEUR)))
+	add(e.Account.Unchecked, words.T("The month cannot be checked against today's data, so less may be owed than the statement says. `fairroam status` names the home records that are missing.",
+		"Der Monat lässt sich nicht mit den heutigen Daten prüfen; es kann daher weniger geschuldet sein als angegeben. `fairroam status` nennt die fehlenden Inlandsdatensätze."))
+	add(e == file.Last(), wording.ProofDueText(e))
+	return texts
+}

@@ -1,0 +1,25 @@
+package words
+
+import "fairroam/rules"
+
+// Months lists some months, which must be in order, and gives those that follow each other as a run.
+func Months(months []rules.Month) Text {
+	var runs []Text
+	for len(months) > 0 {
+		n := 1
+		for n < len(months) && months[n] == months[n-1]+1 {
+			n++
+		}
+		runs = append(runs, MonthRun(months[0], months[n-1]))
+		months = months[n:]
+	}
+	return Join(", ", runs...)
+}
+
+// MonthRun names the months from one to another.
+func MonthRun(first, last rules.Month) Text {
+	if first == last {
+		return Value(first)
+	}
+	return T("%v to %v", "%v bis %v", first, last)
+}
