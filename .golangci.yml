@@ -24,7 +24,7 @@ linters:
     - usetesting
     - wastedassign
   settings:
-    # The layers, from the bottom: rules; holds and ledger; ingest; store; importer; analysis; report, with render; reports and evidence; cmd.
+    # The layers, from the bottom: rules; holds and ledger; ingest, packs and tally; store; importer; analysis; report, with render; reports and evidence; cmd.
     depguard:
       rules:
         duckdb:
@@ -55,7 +55,7 @@ linters:
             - {pkg: fairroam/, desc: they know only rules and words}
         below-store:
           list-mode: lax
-          files: ["${base-path}/internal/ingest/**", "${base-path}/internal/table/**", "${base-path}/internal/tap3/**", "${base-path}/internal/value/**", "${base-path}/internal/words/**", "${base-path}/internal/review/**", "${base-path}/internal/disk/**", "${base-path}/internal/progress/**", "${base-path}/internal/prompt/**", "${base-path}/internal/layouts/**", "${base-path}/queries/**"]
+          files: ["${base-path}/internal/ingest/**", "${base-path}/internal/table/**", "${base-path}/internal/tap3/**", "${base-path}/internal/value/**", "${base-path}/internal/words/**", "${base-path}/internal/review/**", "${base-path}/internal/disk/**", "${base-path}/internal/progress/**", "${base-path}/internal/prompt/**", "${base-path}/internal/layouts/**", "${base-path}/internal/packs/**", "${base-path}/internal/tally/**", "${base-path}/internal/figures/**", "${base-path}/queries/**"]
           deny:
             - {pkg: fairroam/internal/store, desc: it is a higher layer}
             - {pkg: fairroam/internal/importer, desc: it is a higher layer}

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -65,7 +66,14 @@ func (e *Explanation) addAccount(ctx context.Context, w *workspace) error {
 	if !account.PaidEUR().IsPositive() {
 		return nil
 	}
-	o, err := w.owedNow(ctx, key.Month, e.Policy, a.book, []rules.SubscriberID{key.Subscriber})
+	among, err := w.toJudgeAgain(ctx, key.Month)
+	if err != nil {
+		return err
+	}
+	if among == nil {
+		among = []rules.SubscriberID{key.Subscriber}
+	}
+	o, err := w.owedNow(ctx, key.Month, e.Policy, a.book, slices.DeleteFunc(among, func(id rules.SubscriberID) bool { return id != key.Subscriber }))
 	if isIncomplete(err) {
 		e.Account.Unchecked = true
 		return nil

@@ -34,14 +34,30 @@ func (w *workspace) readAccounts(ctx context.Context) (*accounts, error) {
 	return &accounts{lines: lines, book: ledger.NewBook(lines, billed), decisions: decisions}, err
 }
 
-// judgeAgain works out what is owed for each closed month, and for each before one that billing has charged for.
-func (w *workspace) judgeAgain(ctx context.Context, a *accounts, policy *rules.Policy, before rules.Month) error {
+// scope says which closed months to work out.
+type scope bool
+
+const (
+	everyMonth scope = true
+	// changedMonths leaves out those of which everyone was billed what they owe, or less.
+	changedMonths scope = false
+)
+
+// judgeAgain works out what is owed for closed months, and for each before one that billing has charged for.
+func (w *workspace) judgeAgain(ctx context.Context, a *accounts, policy *rules.Policy, before rules.Month, which scope) error {
 	months := slices.DeleteFunc(a.book.Months(), func(m rules.Month) bool { return m >= before || !a.book.Loaded(m) })
 	for _, closing := range w.closings {
 		months = append(months, closing.Month)
 	}
 	for _, month := range slices.Compact(slices.Sorted(slices.Values(months))) {
-		o, err := w.owedNow(ctx, month, policy, a.book, nil)
+		among, err := w.toJudgeAgain(ctx, month)
+		if err != nil {
+			return err
+		}
+		if which == changedMonths && among != nil && len(among) == 0 && !a.book.Adjusted(month) && len(a.decisions.Standing(month)) == 0 {
+			continue
+		}
+		o, err := w.owedNow(ctx, month, policy, a.book, among)
 		if isIncomplete(err) {
 			a.unchecked = append(a.unchecked, month)
 			continue
@@ -79,13 +95,13 @@ func (w *workspace) addBilling(ctx context.Context, r *Result, request Request) 
 	if err != nil {
 		return err
 	}
-	if err := w.judgeAgain(ctx, a, request.Policy, month); err != nil {
+	if err := w.judgeAgain(ctx, a, request.Policy, month, changedMonths); err != nil {
 		return err
 	}
 	// Billing's export is for a whole month, so a day within it cannot be checked.
 	r.Billing.Loaded = a.book.Loaded(month) && r.AsOf == month.Last()
 	if r.Billing.Loaded && r.ClosedAt.IsZero() {
-		own := owing{month: month, amounts: map[rules.SubscriberID]ledger.Amounts{}}
+		own := owing{month: month, now: store.Results{}, amounts: map[rules.SubscriberID]ledger.Amounts{}}
 		own.take(resultsOf(r.Findings))
 		a.owing = append(a.owing, own)
 	}

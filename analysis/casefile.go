@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"fairroam/internal/holds"
 	"fairroam/internal/store"
 	"fairroam/internal/words"
@@ -34,6 +36,22 @@ func (c *CaseFile) IsRun() bool { return c.StatedOn != rules.Never }
 
 // Last returns the last month.
 func (c *CaseFile) Last() *Explanation { return c.Months[len(c.Months)-1] }
+
+// AsStated returns what a dossier says. That of one closed month stays as the billing files have left it, so that
+// it can be written again with the same bytes. It reports whether anything is left out for that reason.
+func (c *CaseFile) AsStated() (stated *CaseFile, leavesOut bool) {
+	month := *c.Last()
+	if c.IsRun() || month.ClosedAt.IsZero() {
+		return c, false
+	}
+	file := *c
+	month.Account.RefundDueEUR = decimal.Zero
+	file.Months, file.Later, file.Withdrawn = []*Explanation{&month}, nil, nil
+	if then := month.Policy.Operator; then.Name != "" {
+		file.Operator, file.Address = then.Name, then.Address
+	}
+	return &file, c.Last().Account.RefundDueEUR.IsPositive() || len(c.Later)+len(c.Withdrawn) > 0
+}
 
 // NewHolderFrom returns the first month in which the contract has another customer, or began anew.
 func (c *CaseFile) NewHolderFrom() (rules.Month, bool) {

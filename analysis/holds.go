@@ -58,11 +58,11 @@ func lookCloser(ctx context.Context, inspector *holds.Inspector, b *store.Batch,
 	if len(due) == 0 {
 		return nil
 	}
-	customers, err := b.Closer(ctx, due)
+	customer, err := b.Closer(ctx, due)
 	if err != nil {
 		return err
 	}
-	for _, hold := range slices.Concat(inParallel(len(due), func(i int) []holds.Hold { return inspector.Examine(customers[i], findings[due[i]]) })...) {
+	for _, hold := range slices.Concat(inParallel(len(due), func(i int) []holds.Hold { return inspector.Examine(customer(due[i]), findings[due[i]]) })...) {
 		into[hold.Subscriber] = hold
 	}
 	return nil

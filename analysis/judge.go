@@ -53,7 +53,7 @@ func setOf[T comparable](all []T) map[T]bool {
 func (w *workspace) judge(ctx context.Context, basis Basis, sieve store.Sieve, closer func(rules.Run, *store.Batch, [][]rules.Finding) error) ([]rules.Finding, error) {
 	var findings []rules.Finding
 	err := w.eachBatch(ctx, basis, sieve, func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error {
-		found := inParallel(len(b.Customers), func(i int) []rules.Finding { return run.Judge(b.Customers[i]) })
+		found := inParallel(b.Len(), func(i int) []rules.Finding { return run.Judge(b.Customer(i)) })
 		for _, customer := range found {
 			for i := range customer {
 				f := &customer[i]

@@ -18,7 +18,7 @@ type owing struct {
 	// closed is what the month was closed with, if it was.
 	closed, now store.Results
 	amounts     map[rules.SubscriberID]ledger.Amounts
-	// purged says that now has only those whom a purge has spared.
+	// purged says that now lacks those whose records have changed since, unless a purge has spared them.
 	purged bool
 }
 
@@ -75,19 +75,39 @@ func (w *workspace) catalogueNow(ctx context.Context, month rules.Month, policy 
 	return policy.Catalogue(products), err
 }
 
-// owedNow judges a month again, for some subscribers or, with nil, for all. Decisions are left to the caller.
-func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rules.Policy, book ledger.Book, among []rules.SubscriberID) (o owing, err error) {
-	o = owing{month: month, amounts: map[rules.SubscriberID]ledger.Amounts{}}
+// toJudgeAgain returns those whose result for a month may not be the one that it was closed with. Nil stands for everyone.
+func (w *workspace) toJudgeAgain(ctx context.Context, month rules.Month) (among []rules.SubscriberID, err error) {
+	if w.changed == nil {
+		w.changed, err = w.ChangedSinceClosing(ctx)
+	}
 	closing, closed := w.closing(month)
+	// Format 1 did not note whom its loads concerned.
+	if !closed || w.changed[month].Everyone || closing.Outdated && closing.Format == 1 {
+		return nil, err
+	}
+	return append([]rules.SubscriberID{}, w.changed[month].Subscribers...), err
+}
+
+// owedNow judges a month again, for some subscribers or, with nil, for all. The
+// others owe what it was closed with. Decisions are left to the caller.
+func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rules.Policy, book ledger.Book, among []rules.SubscriberID) (o owing, err error) {
+	o = owing{month: month, now: store.Results{}, amounts: map[rules.SubscriberID]ledger.Amounts{}}
+	_, closed := w.closing(month)
 	if closed {
 		o.closed, err = w.ClosedResults(ctx, month, "")
 		if err != nil {
 			return o, err
 		}
 	}
-	if closed && !closing.Outdated {
-		o.take(o.closed)
-		return o, nil
+	if among != nil {
+		unchanged := maps.Clone(o.closed)
+		for _, id := range among {
+			delete(unchanged, id)
+		}
+		o.take(unchanged)
+		if len(among) == 0 {
+			return o, nil
+		}
 	}
 	basis, err := w.basisNow(ctx, month, policy)
 	if err != nil {
@@ -115,9 +135,8 @@ func (w *workspace) owedNow(ctx context.Context, month rules.Month, policy *rule
 }
 
 func (o *owing) take(results store.Results) {
-	o.now = maps.Clone(results)
 	for id, r := range results {
-		o.amounts[id] = ledger.AmountsOf(r.Charges)
+		o.now[id], o.amounts[id] = r, ledger.AmountsOf(r.Charges)
 	}
 }
 
@@ -142,7 +161,7 @@ func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, b
 		asked := setOf(among)
 		ids = slices.DeleteFunc(ids, func(id rules.SubscriberID) bool { return !asked[id] })
 	}
-	o.now, o.purged = store.Results{}, true
+	o.purged = true
 	return w.eachWorking(ctx, basis, ids, func(working *rules.Working) {
 		id := working.Contract.Subscriber
 		remaining := ledger.AmountsOf(working.Charges)
@@ -188,7 +207,8 @@ func waivedThroughout(working *rules.Working, days rules.Span) bool {
 // eachWorking works out the findings of some subscribers with their working.
 func (w *workspace) eachWorking(ctx context.Context, basis Basis, ids []rules.SubscriberID, take func(*rules.Working)) error {
 	return w.eachBatch(ctx, basis, only(ids...), func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error {
-		for _, sims := range b.Customers {
+		for customer := range b.Len() {
+			sims := b.Customer(customer)
 			for i := range sims {
 				if wanted(sims[i].Contract.Subscriber) {
 					take(new(run.Explain(sims, i)))

@@ -68,7 +68,7 @@ func (p *Purge) lookAtTheLedger(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := w.judgeAgain(ctx, p.accounts, p.request.Policy, last); err != nil {
+	if err := w.judgeAgain(ctx, p.accounts, p.request.Policy, last, everyMonth); err != nil {
 		return err
 	}
 	for _, month := range p.accounts.unchecked {

@@ -52,7 +52,7 @@ func (w *workspace) unsettled(ctx context.Context, policy *rules.Policy, today r
 	if err != nil {
 		return nil, err
 	}
-	if err := w.judgeAgain(ctx, a, policy, today.Month()+1); err != nil {
+	if err := w.judgeAgain(ctx, a, policy, today.Month()+1, changedMonths); err != nil {
 		return nil, err
 	}
 	ids := map[rules.SubscriberID]bool{}

@@ -38,7 +38,8 @@ func WaiverEffects(ctx context.Context, s *store.Store, policy *rules.Policy, ev
 			return nil, err
 		}
 		if err := w.eachBatch(ctx, basis, only(ids...), func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error {
-			for _, sims := range b.Customers {
+			for customer := range b.Len() {
+				sims := b.Customer(customer)
 				with, without := run.Judge(sims), run.Judge(withoutEvents(sims, waivers))
 				for i := range sims {
 					if id := sims[i].Contract.Subscriber; wanted(id) {

@@ -17,6 +17,8 @@ type workspace struct {
 	spared   map[store.Horizon][]rules.SubscriberID
 	// acceptedWith holds, for each month that was closed with gaps accepted, the records that it had.
 	acceptedWith map[rules.Month][]store.NetworkDay
+	// changed is read when it is first needed.
+	changed map[rules.Month]store.Changed
 }
 
 func openWorkspace(ctx context.Context, s *store.Store) (*workspace, error) {

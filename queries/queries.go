@@ -1,9 +1,8 @@
 // Package queries holds the SQL, one relation or step a file. SQL counts and
 // Go judges, though a query may pass over subscribers who cannot have a finding.
 //
-// Three matters are settled here, because they concern every record: which of
-// two duplicates counts (load/ranked), whose a phone number is (load/aliases),
-// and whom a purge spares (purge/kept_names).
+// Two matters are settled here, because they concern every record: whose a
+// phone number is (load/aliases), and whom a purge spares (purge/kept_names).
 package queries
 
 import "embed"

@@ -11,8 +11,17 @@ select * exclude (edition) from edition_contracts where edition = getvariable('e
 create temp view aliases as
 select * exclude (edition) from edition_aliases where edition = getvariable('edition');
 
-create temp view duplicates as
-select * exclude (edition) from edition_duplicates where edition = getvariable('edition') and kind in ('repeat', 'conflict');
+create temp view conflicts as
+select * exclude (edition) from edition_duplicates where edition = getvariable('edition');
+
+create temp view repeated_feeds as
+select * exclude (edition) from edition_repeated_feeds where edition = getvariable('edition');
+
+-- One row per product and start of its terms, from the latest import.
+create temp view products as
+select * from product_rows
+semi join loaded using (file_id)
+qualify row_number() over (partition by product, valid_from order by file_id desc, line desc) = 1;
 
 -- One row per month that had been closed when the edition was made.
 create temp view earlier_closings as
@@ -51,47 +60,34 @@ select name_id, always() as first_day, never() as last_day, name_id as owner_id 
 union all
 select name_id, first_day, last_day, owner_id from aliases where owner_id is not null;
 
--- A record's id. It is empty if there is none.
-create temp macro id_of(stem, serial) as if(serial < 0, stem, stem || serial);
-
--- One row per record, with whose it is. A name that is nobody's stands for itself.
-create temp view owned_records as
-select records.*, coalesce(aliases.owner_id, records.name_id) as owner_id
-from records
-semi join loaded using (file_id)
-left join aliases
-    on aliases.name_id = records.name_id and records.day between aliases.first_day and aliases.last_day;
-
--- What a record adds to one service's consumption, as rules.Record.Use.
-create temp macro use_of(wanted, service, regulated, quantity) as
-case when service = wanted and regulated then quantity else 0 end;
-
--- Day totals, and a negative row for each duplicate. Their sum is what counts.
+-- The day totals without their duplicates. One that has nothing else is left out.
 create temp view net_totals as
-select file_id, day, name_id, network_id, records, voice_seconds, sms, data_bytes
-from day_totals
-semi join loaded using (file_id)
-union all
 select
-    file_id, day, name_id, network_id, -1,
-    -use_of(voice_out(), service, regulated, quantity),
-    -use_of(sms_out(), service, regulated, quantity),
-    -use_of(data(), service, regulated, quantity)
-from duplicates;
+    file_id, day, name_id, network_id,
+    totals.records - coalesce(repeated.records, 0) as records,
+    totals.voice_seconds - coalesce(repeated.voice_seconds, 0) as voice_seconds,
+    totals.sms - coalesce(repeated.sms, 0) as sms,
+    totals.data_bytes - coalesce(repeated.data_bytes, 0) as data_bytes
+from day_totals as totals
+semi join loaded using (file_id)
+left join (from edition_repeated_totals where edition = getvariable('edition')) as repeated using (file_id, day, name_id, network_id)
+where totals.records > coalesce(repeated.records, 0);
 
--- The same for the feeds.
+-- The feeds, and a negative row for their duplicates. Their sum is what counts.
 create temp view net_feeds as
 select day, network_id, service, records, quantity from feeds semi join loaded using (file_id)
 union all
-select day, network_id, service, -1, -quantity from duplicates;
+select day, network_id, service, -records, -quantity from repeated_feeds where kind = 'repeat';
 
--- One row per subscriber, product and start, from the latest import.
-create temp view subscriptions as
+-- One row per subscriber, product and start, from the latest import. The table has some subscribers' rows of owners.
+create temp macro subscriptions_of(some_owners) as table
 select owner_id, product, held.first_day, held.last_day
 from subscription_rows as held
 semi join loaded using (file_id)
-join owners on owners.name_id = held.name_id and held.first_day between owners.first_day and owners.last_day
+join query_table(some_owners) as owners on owners.name_id = held.name_id and held.first_day between owners.first_day and owners.last_day
 qualify row_number() over (partition by owner_id, product, held.first_day order by file_id desc, held.last_day desc) = 1;
+
+create temp view subscriptions as from subscriptions_of('owners');
 
 -- One row per row of an events file, with whose it is. When a workbook is
 -- loaded again, what a cell says replaces what it said before.

@@ -61,6 +61,7 @@ type runningSum struct {
 // Records outside a SIM's term count for nobody.
 func newCalendar(p *Policy, span Span, sims ...SIM) *calendar {
 	c := &calendar{span: span, days: make([]CalendarDay, span.Len()), before: make([]runningSum, span.Len()+1)}
+	zones := zoneFinder{policy: p}
 	for _, sim := range sims {
 		counted := span.Intersect(sim.Contract.Term())
 		for _, total := range sim.Totals {
@@ -68,7 +69,7 @@ func newCalendar(p *Policy, span Span, sims ...SIM) *calendar {
 				continue
 			}
 			day := &c.days[total.Day-span.First]
-			switch p.Zone(p.Place(total.Network), total.Day, sim.Contract.Concluded) {
+			switch zones.of(total.Network, total.Day, sim.Contract.Concluded) {
 			case Zone1:
 				day.InZone1, day.Zone1Use = true, day.Zone1Use.Plus(total.Use)
 			case ZoneHome:

@@ -52,10 +52,10 @@ type Charge struct {
 func (s *subject) items(allowance *Allowance) []Item {
 	billed := Span{s.run.AsOf.Month().First(), s.run.AsOf}.Intersect(s.Contract.Term())
 	var items []Item
-	for _, r := range s.Records {
-		if billed.Contains(r.Day) && r.Regulated && slices.Contains(chargedServices(), r.Service) &&
-			s.policy.Zone(s.policy.Place(r.Network), r.Day, s.Contract.Concluded) == Zone1 {
-			items = append(items, Item{Record: r})
+	zones := zoneFinder{policy: s.policy}
+	for i, r := range s.Records {
+		if billed.Contains(r.Day) && r.Regulated && slices.Contains(chargedServices(), r.Service) && zones.of(r.Network, r.Day, s.Contract.Concluded) == Zone1 {
+			items = append(slices.Grow(items, len(s.Records)-i), Item{Record: r})
 		}
 	}
 	slices.SortFunc(items, func(a, b Item) int { return CompareRecords(a.Record, b.Record) })
@@ -145,22 +145,28 @@ func (p *Policy) charges(items []Item) []Charge {
 	for _, ground := range []ChargeGround{ChargeDataCap, ChargeFairUse, ChargeNoProof} {
 		for _, service := range chargedServices() {
 			line := Charge{Ground: ground, Service: service}
-			var sum decimal.Decimal
+			// The price seldom changes, so quantities are summed as long as it stays.
+			var sum, price decimal.Decimal
+			var atPrice int64
 			for i := range items {
 				item := &items[i]
 				if item.Ground != ground || item.Service != service || item.Charged == 0 {
 					continue
 				}
 				if line.Quantity == 0 {
-					line.Days.First, line.LowestPriceEUR, line.HighestPriceEUR = item.Day, item.PriceEUR, item.PriceEUR
+					line.Days.First, line.LowestPriceEUR, line.HighestPriceEUR, price = item.Day, item.PriceEUR, item.PriceEUR, item.PriceEUR
+				}
+				if !item.PriceEUR.Equal(price) {
+					sum = sum.Add(price.Mul(decimal.NewFromInt(atPrice)))
+					price, atPrice = item.PriceEUR, 0
+					line.LowestPriceEUR, line.HighestPriceEUR = decimal.Min(line.LowestPriceEUR, price), decimal.Max(line.HighestPriceEUR, price)
 				}
 				line.Days.Last = item.Day
-				line.LowestPriceEUR = decimal.Min(line.LowestPriceEUR, item.PriceEUR)
-				line.HighestPriceEUR = decimal.Max(line.HighestPriceEUR, item.PriceEUR)
 				line.Quantity += item.Charged
-				sum = sum.Add(item.worth())
+				atPrice += item.Charged
 			}
 			if line.Quantity > 0 {
+				sum = sum.Add(price.Mul(decimal.NewFromInt(atPrice)))
 				line.NetEUR = divideDown(sum, decimal.NewFromInt(p.UnitsPerPrice(service)), 2)
 				charges = append(charges, line)
 			}

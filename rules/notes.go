@@ -91,8 +91,10 @@ func (c *customer) visitedContested() bool {
 		return true
 	}
 	return slices.ContainsFunc(c.sims, func(sim SIM) bool {
+		zones := zoneFinder{policy: c.policy}
 		return slices.ContainsFunc(sim.Totals, func(t DayTotal) bool {
-			return c.policy.atlas.standings[c.policy.Place(t.Network)].contested
+			zones.of(t.Network, t.Day, sim.Contract.Concluded)
+			return zones.standing.contested
 		})
 	})
 }

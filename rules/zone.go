@@ -155,18 +155,34 @@ func (n Network) hasCountryPrefix() bool {
 // member states when the contract was concluded". We take both, so the United
 // Kingdom stays in Zone 1 for contracts up to 2020-01-31.
 func (p *Policy) Zone(country Country, on, concluded Day) Zone {
-	if country == Austria {
-		return ZoneHome
-	}
-	if s := p.atlas.standings[country]; s.regulated.Contains(on) || s.member.Contains(concluded) {
-		return Zone1
-	}
-	return ZoneThird
+	return zoneOf(country, p.atlas.standings[country], on, concluded)
 }
 
-// IsRegulated reports whether a country is in the regulated area on a day, and so in Zone 1 for every contract.
-func (p *Policy) IsRegulated(country Country, on Day) bool {
-	return p.atlas.standings[country].regulated.Contains(on)
+func zoneOf(country Country, s standing, on, concluded Day) Zone {
+	switch {
+	case country == Austria:
+		return ZoneHome
+	case s.regulated.Contains(on) || s.member.Contains(concluded):
+		return Zone1
+	default:
+		return ZoneThird
+	}
+}
+
+// zoneFinder remembers the last network, which is nearly always the next one's too.
+type zoneFinder struct {
+	policy   *Policy
+	network  Network
+	country  Country
+	standing standing
+}
+
+func (z *zoneFinder) of(network Network, on, concluded Day) Zone {
+	if network != z.network || network == "" {
+		z.network, z.country = network, z.policy.Place(network)
+		z.standing = z.policy.atlas.standings[z.country]
+	}
+	return zoneOf(z.country, z.standing, on, concluded)
 }
 
 // MayBeZone1 reports whether a country is in Zone 1 for anyone on any day.

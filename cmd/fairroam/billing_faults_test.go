@@ -73,3 +73,25 @@ func TestTheLedgerSurvivesAKillAndAFullDisk(t *testing.T) {
 	d = d.afterMishaps("close", "--month", "2026-10")
 	d.same("October's refunds", withoutIDs(d.read(d.path(octoberFile)), "refund"), "purged 2026-09 -33.00\nrefund-due 2026-09 -29.70\n")
 }
+
+func TestRunSurvivesAKillAndAFullDisk(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.run("run", d.dir)
+	d.writeRoamers("inbox", "", "R")
+	done, started := d.copy(), time.Now()
+	done.check(done.command("run", done.dir).Run())
+	takes := time.Since(started)
+	for _, disturb := range []func(desk){
+		func(d desk) { d.killAfter(takes/2, []string{"run", d.dir}) },
+		func(d desk) { d.killAfter(takes*9/10, []string{"run", d.dir}) },
+		func(d desk) { d.onAFullDisk([]string{"run", d.dir}) },
+	} {
+		disturbed := d.copy()
+		disturb(disturbed)
+		disturbed.run("run", disturbed.dir)
+		d.same("the status", disturbed.run("status", "--json"), done.run("status", "--json"))
+		d.same("the SMS", d.read(disturbed.path("2026-09/sms.csv")), d.read(done.path("2026-09/sms.csv")))
+		disturbed.leftovers()
+	}
+}

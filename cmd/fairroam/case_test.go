@@ -138,13 +138,18 @@ func (d desk) statesADecision() {
 	d.run("decide", "ben", "--month", "2026-09", "--drop", "--reason", "Never warned")
 	members, note = d.wholeCase("ben")
 	d.contains(d.pdfText(members["report.pdf"])[0], "We still have to refund 33.00 EUR net", "not been paid: 48.60 EUR net", "(Never warned)")
-	d.contains(note, "Drop the charges of August 2026, October 2026", "promises a refund of 33.00 EUR")
+	d.contains(note, "Drop the charges of August 2026, October 2026", "A refund of 33.00 EUR net is due")
+
+	d.run("import", d.write("waiver.csv", "subscriber,date,event\nben,2026-10-22,waived\n"))
+	o := d.try("evidence", "ben", "--month", "2026-10", "--out", d.path("october.zip"))
+	d.contains(strings.Join(strings.Fields(o.stderr), " "), "Do not send this dossier", "a refund of 10.00 EUR net", "--from 2026-10")
+	d.without(d.pdfText(d.unzipped(d.path("october.zip"))["report.pdf"])[0], "today")
 }
 
 func (d desk) callsNothingBilledThatWasNot() {
 	d.run("evidence", "anna", "--as-of", "2026-09-10", "--lang", "de", "--out", d.path("open.zip"))
 	all := strings.Join(d.pdfText(d.unzipped(d.path("open.zip"))["report.pdf"]), " ")
-	d.contains(all, "noch nicht verrechnet: 11,00 EUR", "heute ist daher keiner geschuldet")
+	d.contains(all, "noch nicht verrechnet: 11,00 EUR", "keinen Aufschlag in Rechnung gestellt")
 	d.without(all, "Verrechnet", "anzufordern")
 }
 

@@ -59,7 +59,7 @@ func (a *app) demo(ctx context.Context, out string, subscribers int, seed uint64
 		return "", err
 	}
 	if err := a.working(words.T("Inventing %v", "Erfinde %v", words.Subscribers(subscribers)), func() error {
-		return demo.Write(ctx, input, subscribers, seed)
+		return demo.New(subscribers, seed).Write(ctx, input)
 	}); err != nil {
 		return "", err
 	}

@@ -60,7 +60,8 @@ func (a *app) writeDossier(ctx context.Context, s *store.Store, how papers, name
 		return err
 	}
 	file.Reference = strings.ToValidUTF8(strings.TrimSpace(how.reference), "?")
-	packed, err := evidence.Write(file, a.language, version.Number)
+	stated, leavesOut := file.AsStated()
+	packed, err := evidence.Write(stated, a.language, version.Number)
 	if err != nil {
 		return err
 	}
@@ -79,6 +80,9 @@ func (a *app) writeDossier(ctx context.Context, s *store.Store, how papers, name
 	}
 	a.say(words.T("Wrote %v, SHA-256 %v", "Geschrieben: %v, SHA-256 %v", path, digest))
 	a.tell(words.T("Read this before you send it, and do not send it along: %v", "Lesen Sie vor dem Versand diese Notiz, und senden Sie sie nicht mit: %v", note))
+	if leavesOut {
+		a.warn(dossier.LeftOutText(last))
+	}
 	var open []rules.Month
 	for _, e := range file.Months {
 		if e.ClosedAt.IsZero() {

@@ -156,16 +156,21 @@ func TestAFullDisk(t *testing.T) {
 
 func TestASecondProcessIsTurnedAway(t *testing.T) {
 	t.Parallel()
-	d := newDesk(t)
-	d.run("log")
+	d := storyDesk(t) // Its first command migrates.
+	before := d.read(d.path("workspace/fairroam.duckdb"))
 	first := flock.New(d.path("workspace/lock"))
 	d.check(first.Lock())
-	messages, err := d.command("import", casesInput).CombinedOutput()
-	if d.contains(string(messages), "in use by another fairroam process"); err == nil {
-		t.Error("it has succeeded")
+	for _, args := range [][]string{
+		{"import", story + "autumn"}, {"run", d.dir}, {"close", "--month", "2026-10"}, {"purge", "--before", "2026-05-01", "--yes"},
+		{"decide", "purged", "--month", "2026-09", "--drop", "--reason", "goodwill"},
+	} {
+		d.fails(exitFailed, args, "in use by another fairroam process")
+	}
+	if d.read(d.path("workspace/fairroam.duckdb")) != before {
+		t.Error("the workspace has changed")
 	}
 	d.check(first.Unlock())
-	d.same("results", d.results("2026-09", casesInput), d.casesResults())
+	d.contains(d.run("status"), "Months closed: 2026-07, 2026-08, 2026-09")
 }
 
 func TestAWorkspaceOfANewerFormatIsLeftAlone(t *testing.T) {
@@ -175,7 +180,7 @@ func TestAWorkspaceOfANewerFormatIsLeftAlone(t *testing.T) {
 	path := d.path("workspace/fairroam.duckdb")
 	db, err := sql.Open("duckdb", path)
 	d.check(err)
-	_, err = db.ExecContext(t.Context(), "update workspace set format_version = 99; drop table records")
+	_, err = db.ExecContext(t.Context(), "update workspace set format_version = 99; drop table packs")
 	d.check(errors.Join(err, db.Close()))
 	before := d.read(path)
 	d.fails(exitFailed, []string{"import", casesInput}, "format version 99", "use a newer fairroam")
@@ -202,7 +207,7 @@ func TestATeamsWorkspaceIsOpenToItsGroupAndToNobodyElse(t *testing.T) {
 	d.check(os.Mkdir(d.path("workspace"), 0o700))
 	d.check(os.Chmod(d.path("workspace"), fs.ModeSetgid|0o770))
 	d.check(d.command("analyse", casesInput, "--out", d.path("out")).Run())
-	for _, name := range []string{"workspace/lock", "workspace/fairroam.duckdb", "out", "out/sms.csv"} {
+	for _, name := range []string{"workspace/lock", "workspace/fairroam.duckdb", "workspace/records", "workspace/records/000001.packs", "out", "out/sms.csv"} {
 		info, err := os.Stat(d.path(name))
 		d.check(err)
 		if info.Mode()&0o067 != 0o060 {

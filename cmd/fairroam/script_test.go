@@ -3,8 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,9 +38,14 @@ func exitsCommand(ts *testscript.TestScript, _ bool, args []string) {
 	}
 }
 
-// holds FILE TEXT checks that a binary file has some bytes.
+// holds FOLDER TEXT checks that a file in the folder has some bytes.
 func holdsCommand(ts *testscript.TestScript, negated bool, args []string) {
-	if holds := strings.Contains(ts.ReadFile(args[0]), args[1]); holds == negated {
+	holds := false
+	ts.Check(filepath.WalkDir(ts.MkAbs(args[0]), func(path string, entry fs.DirEntry, err error) error {
+		holds = holds || err == nil && !entry.IsDir() && strings.Contains(ts.ReadFile(path), args[1])
+		return err
+	}))
+	if holds == negated {
 		ts.Fatalf("%s holds %q: %t", args[0], args[1], holds)
 	}
 }

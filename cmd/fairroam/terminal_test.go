@@ -199,7 +199,7 @@ func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
 	s.say("Kennung", "0676 1000001", "0676")
 	s.choose("Für welchen Monat", 0, "Oktober 2026")
 	s.choose("Welche Rechnungen", 1, "September 2026 bis Oktober 2026")
-	s.say("Geschäftszahl", "RSTR 7/26", "RSTR")
+	s.say("Die Geschäftszahl", "RSTR 7/26", "RSTR")
 	s.choose("Was nun", 3, "Schreiben")
 	s.say("Kennung", "K200", "K200")
 	s.choose("Für welchen Monat", 0, "Oktober 2026")

@@ -31,7 +31,17 @@ type record struct {
 	subscriber, unix, quantity, id int64
 	network                        string
 	service                        rules.Service
+	ids                            idForm
 }
+
+// idForm is how an export writes its record ids.
+type idForm uint8
+
+const (
+	serialIDs idForm = iota
+	randomIDs
+	noIDs
+)
 
 // trip is the one stay abroad that a subscriber has.
 type trip struct {
@@ -98,8 +108,15 @@ func (r record) appendCSV(line []byte) []byte {
 	line = append(strconv.AppendInt(line, r.subscriber, 10), ',')
 	line = append(time.Unix(r.unix, 0).UTC().AppendFormat(line, time.RFC3339), ',')
 	line = append(append(append(append(line, r.network...), ','), r.service.String()...), ',')
-	line = append(strconv.AppendInt(line, r.quantity, 10), ',', 'R')
-	return append(strconv.AppendInt(line, r.id, 10), '\n')
+	line = append(strconv.AppendInt(line, r.quantity, 10), ',')
+	switch r.ids {
+	case serialIDs:
+		line = strconv.AppendInt(append(line, 'R'), r.id, 10)
+	case randomIDs:
+		line = fmt.Appendf(line, "%016x", rand.NewPCG(4, uint64(r.id)).Uint64())
+	case noIDs:
+	}
+	return append(line, '\n')
 }
 
 func writeCSV(w io.Writer, all iter.Seq[record]) error {
@@ -114,8 +131,25 @@ func writeCSV(w io.Writer, all iter.Seq[record]) error {
 func usageFile(month rules.Month) string { return "usage-" + month.String() + ".csv" }
 
 func (b *bench) writeMonth(month rules.Month) error {
-	return disk.Write(disk.Output{Path: filepath.Join(b.dir, usageFile(month)), Write: func(w io.Writer) error { return writeCSV(w, records(b.trips, month)) }})
+	return b.writeUsage(usageFile(month), month, func(*record) bool { return true })
 }
+
+// writeUsage writes those of a month's records that a function keeps. It may change them.
+func (b *bench) writeUsage(name string, month rules.Month, keep func(*record) bool) error {
+	return disk.Write(disk.Output{Path: filepath.Join(b.dir, name), Write: func(w io.Writer) error {
+		return writeCSV(w, func(yield func(record) bool) {
+			var r record
+			for r = range records(b.trips, month) {
+				if keep(&r) && !yield(r) {
+					return
+				}
+			}
+		})
+	}})
+}
+
+// day returns the one on which a record arrived.
+func (r record) day() rules.Day { return rules.Day(r.id / 1e8) }
 
 // writeContracts gives everyone a tariff with a cap, and warns half of those who
 // live abroad, so that the run has cases and charges to work out.

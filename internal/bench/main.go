@@ -25,17 +25,22 @@ type bench struct {
 }
 
 func main() {
-	sizes := flag.String("subscribers", "25000,250000", "the sizes to measure; formats and the twelfth month are measured at the first")
+	sizes := flag.String("subscribers", "25000,250000", "the sizes to measure; cliffs and formats are measured at the first")
+	national := flag.Int("national", 0, "in place of all that, take so many SIMs of the demo's shape through a month")
+	memory := flag.String("memory", "6GB", "fairroam's --memory for -national")
 	runs := flag.Int("runs", 3, "runs of each command")
 	dir := flag.String("dir", "fairroam-bench", "where to put the data, about 110 kB a subscriber")
-	extras := flag.Bool("extras", true, "also measure formats and the twelfth month")
+	extras := flag.Bool("extras", true, "also measure cliffs and formats")
 	keep := flag.Bool("keep", false, "keep the data")
 	baseline := flag.Bool("baseline", false, "only run the baseline, in the current folder")
 	flag.Parse()
 	var err error
-	if *baseline {
+	switch {
+	case *baseline:
 		err = runBaseline()
-	} else {
+	case *national > 0:
+		err = measureNational(*national, *memory, *dir, *keep)
+	default:
 		err = measure(strings.Split(*sizes, ","), max(1, *runs), *dir, *extras, *keep)
 	}
 	if err != nil {
@@ -43,13 +48,18 @@ func main() {
 	}
 }
 
-func measure(sizes []string, runs int, root string, extras, keep bool) error {
-	root, err := filepath.Abs(root)
-	if err != nil {
-		return err
+// build returns the path of the program, in a folder.
+func build(root string) (string, error) {
+	program, err := filepath.Abs(filepath.Join(root, "fairroam.exe")) // The ending is harmless elsewhere.
+	if err == nil {
+		_, err = (&bench{}).run("go", "build", "-o", program, "./cmd/fairroam")
 	}
-	program := filepath.Join(root, "fairroam.exe") // The ending is harmless elsewhere.
-	if _, err := (&bench{}).run("go", "build", "-o", program, "./cmd/fairroam"); err != nil {
+	return program, err
+}
+
+func measure(sizes []string, runs int, root string, extras, keep bool) error {
+	program, err := build(root)
+	if err != nil {
 		return err
 	}
 	fmt.Printf("%d cores; medians of %d runs, and the highest peak of memory\n", runtime.NumCPU(), runs)
@@ -59,7 +69,7 @@ func measure(sizes []string, runs int, root string, extras, keep bool) error {
 		if err != nil {
 			return err
 		}
-		b := &bench{filepath.Join(root, size), program, runs, population(subscribers)}
+		b := &bench{dir: filepath.Join(filepath.Dir(program), size), program: program, runs: runs, trips: population(subscribers)}
 		t, err := b.compare()
 		if err != nil {
 			return err
@@ -71,7 +81,7 @@ func measure(sizes []string, runs int, root string, extras, keep bool) error {
 				float64(t.monthly.median())/float64(first.monthly.median()), float64(t.first.median())/float64(first.first.median()))
 		}
 		if i == 0 && extras {
-			err = errors.Join(b.compareMonths(), b.compareFormats())
+			err = inOrder(b.compareExports, b.compareAnalyses, b.compareDay, b.compareYear, b.compareFormats)
 		}
 		if err == nil && !keep {
 			err = os.RemoveAll(b.dir)
@@ -89,7 +99,7 @@ type timings struct{ baseline, monthly, first, analyse, explain, evidence sample
 func (b *bench) compare() (t timings, err error) {
 	self, err := os.Executable()
 	earlier := []string{"contracts"}
-	for month := september - 3; month <= september; month++ {
+	for month := september - 3; month <= september && err == nil; month++ {
 		err, earlier = errors.Join(err, b.writeMonth(month)), append(earlier, usageFile(month))
 	}
 	earlier, last := earlier[:len(earlier)-1], usageFile(september)
@@ -130,30 +140,6 @@ func (b *bench) compare() (t timings, err error) {
 	b.report("analyse alone", t.analyse, against(t.analyse))
 	b.report("explain", t.explain, "")
 	b.report("evidence", t.evidence, "")
-	fmt.Printf("  workspace: %d MB, %.1f%% of the CSV\n", b.size("four/*")/1e6, 100*float64(b.size("four/*"))/float64(csvBytes))
+	fmt.Printf("  workspace: %d MB, %.1f%% of the CSV\n", b.workspaceSize("four")/1e6, 100*float64(b.workspaceSize("four"))/float64(csvBytes))
 	return t, nil
-}
-
-// compareMonths loads September as the fourth month, and as the twelfth.
-func (b *bench) compareMonths() error {
-	if err := b.copyWorkspace("three", "eleven"); err != nil {
-		return err
-	}
-	for month := september - 11; month < september-3; month++ {
-		if err := errors.Join(b.writeMonth(month), new(samples).take(b.fairroam("eleven", "import", usageFile(month))), b.remove(usageFile(month))); err != nil {
-			return err
-		}
-	}
-	var fourth, twelfth samples
-	for range b.runs {
-		if err := errors.Join(
-			b.copyWorkspace("three", "scratch"), fourth.take(b.fairroam("scratch", "import", usageFile(september))),
-			b.copyWorkspace("eleven", "scratch"), twelfth.take(b.fairroam("scratch", "import", usageFile(september))),
-		); err != nil {
-			return err
-		}
-	}
-	b.report("import the fourth month", fourth, "")
-	b.report("import the twelfth month", twelfth, fmt.Sprintf("%.2f x the fourth", twelfth.over(fourth)))
-	return nil
 }

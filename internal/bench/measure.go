@@ -44,12 +44,15 @@ func median[T time.Duration | float64](s samples, of func(int, sample) T) T {
 	return (values[(len(s)-1)/2] + values[len(s)/2]) / 2
 }
 
-func (b *bench) report(what string, s samples, ratio string) {
-	var peak int64
+func (s samples) peakBytes() (peak int64) {
 	for _, one := range s {
 		peak = max(peak, one.peakBytes)
 	}
-	fmt.Printf("  %-46s %8.2f s %7d MiB   %s\n", what, s.median().Seconds(), peak>>20, ratio)
+	return peak
+}
+
+func (b *bench) report(what string, s samples, ratio string) {
+	fmt.Printf("  %-52s %8.2f s %7d MiB   %s\n", what, s.median().Seconds(), s.peakBytes()>>20, ratio)
 }
 
 func (b *bench) run(program string, args ...string) (sample, error) {
@@ -77,6 +80,20 @@ func (b *bench) copyWorkspace(from, to string) error {
 		return err
 	}
 	flushDisk() // Otherwise the run would wait for the copy to be written.
+	return nil
+}
+
+func (b *bench) workspaceSize(name string) int64 {
+	return b.size(name+"/*.duckdb") + b.size(name+"/records/*")
+}
+
+// inOrder runs steps until one fails.
+func inOrder(steps ...func() error) error {
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

@@ -22,13 +22,35 @@ smart-40,tariff,19.90,40,32,50
 max,tariff,39.90,unlimited,70,50
 `
 
-// Write writes the input files of so many subscribers into a folder. The same
-// seed gives the same bytes. Records are written as they are made.
-func Write(ctx context.Context, dir string, subscribers int, seed uint64) error {
+// Operator is an invented one. The same seed gives the same files.
+type Operator struct{ people []person }
+
+// New invents one with so many subscribers.
+func New(subscribers int, seed uint64) Operator {
 	people := make([]person, subscribers)
 	for i := range people {
 		people[i] = newPerson(seed, i)
 	}
+	return Operator{people: people}
+}
+
+// Write writes all input files into a folder.
+func (o Operator) Write(ctx context.Context, dir string) error {
+	outputs := o.Lists(dir)
+	for month := FirstMonth; month <= AsOf.Month(); month++ {
+		outputs = append(outputs, o.Usage(ctx, dir, month))
+	}
+	return disk.Write(outputs...)
+}
+
+// Usage is a month's file. Its records are written as they are made.
+func (o Operator) Usage(ctx context.Context, dir string, month rules.Month) disk.Output {
+	return disk.Output{Path: filepath.Join(dir, "usage-"+month.String()+".csv"), Write: func(w io.Writer) error { return writeUsage(ctx, w, o.people, month) }}
+}
+
+// Lists are all other files.
+func (o Operator) Lists(dir string) []disk.Output {
+	people := o.people
 	list := func(name string, header []string, rows func(table.Writer, *person)) disk.Output {
 		return disk.Output{Path: filepath.Join(dir, name), Write: func(w io.Writer) error {
 			c := table.NewWriter(w, header...)
@@ -38,7 +60,7 @@ func Write(ctx context.Context, dir string, subscribers int, seed uint64) error 
 			return c.Done()
 		}}
 	}
-	outputs := []disk.Output{
+	return []disk.Output{
 		disk.Bytes(filepath.Join(dir, "products.csv"), []byte(products)),
 		list("subscribers.csv", []string{"subscriber", "activated", "terminated", "msisdn", "customer", "type", "registered", "language"}, func(c table.Writer, p *person) {
 			c.Row(string(p.Subscriber), p.Activated.String(), value.DayText(p.Terminated), p.MSISDN, p.Customer, string(p.Type), words.YesNo(p.Registered).In(rules.English), string(p.Language))
@@ -54,12 +76,6 @@ func Write(ctx context.Context, dir string, subscribers int, seed uint64) error 
 			}
 		}),
 	}
-	for month := first.Month(); month <= AsOf.Month(); month++ {
-		outputs = append(outputs, disk.Output{Path: filepath.Join(dir, "usage-"+month.String()+".csv"), Write: func(w io.Writer) error {
-			return writeUsage(ctx, w, people, month)
-		}})
-	}
-	return disk.Write(outputs...)
 }
 
 func writeUsage(ctx context.Context, w io.Writer, people []person, month rules.Month) error {

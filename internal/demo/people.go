@@ -12,6 +12,8 @@ import (
 // of August's warnings and of September's result.
 var (
 	first = rules.Date(2026, time.May, 1)
+	// FirstMonth is the first that has records.
+	FirstMonth = first.Month()
 	// AsOf is the day to analyse.
 	AsOf = rules.Date(2026, time.September, 30)
 )

@@ -36,7 +36,7 @@ func Rename(from, to string) error {
 	if err := os.Rename(from, to); err != nil {
 		return err
 	}
-	return syncFolder(filepath.Dir(to))
+	return SyncFolder(filepath.Dir(to))
 }
 
 // Output is a file to be written.
@@ -118,4 +118,10 @@ func writeDraft(o Output) error {
 func cannotWrite(path string, cause error) error {
 	return words.T("cannot write %v (%v); close it if it is open in Excel, check that the disk is not full, or choose another --out",
 		"%v lässt sich nicht schreiben (%v); schließen Sie die Datei, falls sie in Excel offen ist, prüfen Sie den freien Speicherplatz oder wählen Sie ein anderes --out", path, cause)
+}
+
+// ErrWorkspaceFull explains a failure to write to the workspace.
+func ErrWorkspaceFull(cause error) error {
+	return words.T("cannot write to the workspace (%v); the disk may be full, so free some space and run the command again",
+		"in den Arbeitsbereich lässt sich nicht schreiben (%v); der Datenträger ist womöglich voll, schaffen Sie Platz und wiederholen Sie den Befehl", cause)
 }

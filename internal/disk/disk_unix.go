@@ -23,7 +23,8 @@ func ShareLike(folder string) {
 
 func restrict(string) error { return nil } // The folder's mode has done it.
 
-func syncFolder(path string) error {
+// SyncFolder makes the names in a folder last through a power cut.
+func SyncFolder(path string) error {
 	folder, err := os.Open(path)
 	if err != nil {
 		return err

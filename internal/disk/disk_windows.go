@@ -34,4 +34,5 @@ func restrict(path string) error {
 	return err
 }
 
-func syncFolder(string) error { return nil } // Windows cannot open a folder to sync it.
+// SyncFolder makes the names in a folder last through a power cut.
+func SyncFolder(string) error { return nil } // Windows cannot open a folder to sync it.

@@ -20,9 +20,11 @@ func (in *Inspector) contractZone(sim *SIM) []doubt {
 		return p.Zone(country, r.Day, sim.Contract.Concluded) == rules.Zone1 && p.Zone(country, r.Day, r.Day) != rules.Zone1
 	}
 	sign := Sign{pattern: zoneByContract}
-	for _, r := range where(sim.Records, byContract) {
-		sign.names = append(sign.names, string(p.Place(r.Network)))
-		sign.days = append(sign.days, oneDay(r.Day))
+	for i, r := range sim.Records {
+		if (i == 0 || r.Day != sim.Records[i-1].Day || r.Network != sim.Records[i-1].Network) && byContract(r) {
+			sign.names = append(sign.names, string(p.Place(r.Network)))
+			sign.days = append(sign.days, oneDay(r.Day))
+		}
 	}
 	if len(sign.names) == 0 {
 		return nil

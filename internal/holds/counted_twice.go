@@ -3,6 +3,7 @@ package holds
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -42,7 +43,7 @@ func keyOf(r rules.Record) recordKey {
 type repeats map[filePair][]rules.Record
 
 func (in *Inspector) countedTwice(sim *SIM) []doubt {
-	records := countable(sim.Records)
+	records := sim.countable
 	found := in.twins(records)
 	if paired := found.keys(); len(paired) > 0 {
 		records = where(records, func(r rules.Record) bool { return !paired[keyOf(r)] })
@@ -108,9 +109,17 @@ func (in *Inspector) twins(records []rules.Record) repeats {
 	const leastSimilar = 3
 	found, likely, certain := repeats{}, repeats{}, map[filePair]bool{}
 	taken := make([]bool, len(records))
-	habitual := habitualVolumes(records)
-	for i, a := range records {
-		if taken[i] {
+	habitual := sync.OnceValue(func() map[int64]bool { return habitualVolumes(records) })
+	// otherFile is the next record of another file than the present one's.
+	otherFile := 0
+	for i := range records {
+		a := &records[i]
+		for otherFile < len(records) && (otherFile <= i || records[otherFile].File == a.File) {
+			otherFile++
+		}
+		// Within one file, only records of the same second can be twins.
+		alone := (i+1 == len(records) || records[i+1].StartUnix > a.StartUnix) && (otherFile == len(records) || records[otherFile].StartUnix-a.StartUnix > reach)
+		if taken[i] || alone {
 			continue
 		}
 		var paired []rules.FileID
@@ -120,7 +129,7 @@ func (in *Inspector) twins(records []rules.Record) repeats {
 				continue
 			}
 			pair := pairOf(a.File, b.File)
-			switch like := in.likeness(a, *b, habitual); like {
+			switch like := in.likeness(*a, *b, habitual); like {
 			case unlike:
 			case possible:
 				likely[pair] = append(likely[pair], *b)
@@ -185,7 +194,7 @@ func habitualVolumes(records []rules.Record) map[int64]bool {
 }
 
 // likeness compares a record with a later one of the same service.
-func (in *Inspector) likeness(a, b rules.Record, habitual map[int64]bool) likeness {
+func (in *Inspector) likeness(a, b rules.Record, habitual func() map[int64]bool) likeness {
 	const hour = 60 * 60
 	apart := b.StartUnix - a.StartUnix
 	equal := a.Quantity == b.Quantity
@@ -198,11 +207,11 @@ func (in *Inspector) likeness(a, b rules.Record, habitual map[int64]bool) likene
 		return unlike
 	case a.File == b.File:
 		// Identical rows of one file all count, unless that is how whole days are.
-		if variety(a) >= 1000 && !habitual[a.Quantity] || isCall(a.Service) && a.Quantity%30 != 0 {
+		if variety(a) >= 1000 && !habitual()[a.Quantity] || isCall(a.Service) && a.Quantity%30 != 0 {
 			return similar
 		}
 		return unlike
-	case equal && variety(a) >= 100_000 && !habitual[a.Quantity]:
+	case equal && variety(a) >= 100_000 && !habitual()[a.Quantity]:
 		return same
 	case equal && a.ID != "" && a.ID == b.ID && a.Service != rules.SMSOut && apart%hour == 0 && apart <= 3*hour:
 		return same

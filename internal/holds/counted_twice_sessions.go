@@ -1,6 +1,9 @@
 package holds
 
 import (
+	"hash/maphash"
+	"slices"
+
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -19,21 +22,22 @@ func (s step) rises() bool { return s.to.Quantity > s.from.Quantity }
 // sessionSteps follows the sessions that have an id. The records must be in order of time.
 func sessionSteps(records []rules.Record) []step {
 	const longestPause = 24 * 60 * 60
-	type session struct {
-		id      string
-		service rules.Service
-	}
+	// Most ids occur once, and a mark for each hash spares looking back for them.
+	seed, seen := maphash.MakeSeed(), make([]bool, 16*len(records))
 	var steps []step
-	last := make(map[session]int, len(records))
-	for i, r := range records {
-		if r.ID == "" {
-			continue
+	for i := range records {
+		r := &records[i]
+		mark := &seen[maphash.String(seed, r.ID)%uint64(len(seen))]
+		again := *mark && r.ID != ""
+		*mark = true
+		for j := i - 1; again && j >= 0 && r.StartUnix-records[j].StartUnix <= longestPause; j-- {
+			if before := &records[j]; before.Service == r.Service && before.ID == r.ID {
+				if r.StartUnix > before.StartUnix {
+					steps = append(steps, step{from: *before, to: *r})
+				}
+				break
+			}
 		}
-		key := session{id: r.ID, service: r.Service}
-		if j, seen := last[key]; seen && r.StartUnix > records[j].StartUnix && r.StartUnix-records[j].StartUnix <= longestPause {
-			steps = append(steps, step{from: records[j], to: r})
-		}
-		last[key] = i
 	}
 	return steps
 }
@@ -91,7 +95,7 @@ type sessionTrends struct {
 func trendsOf(probes []SIM) sessionTrends {
 	found := sessionTrends{sessions: map[place]trend{}, days: map[rules.FileID]trend{}}
 	for i := range probes {
-		records := countable(probes[i].Records)
+		records := probes[i].countable
 		for _, s := range sessionSteps(records) {
 			for _, at := range append(placesOf(s.to), place{}) {
 				found.sessions[at] = found.sessions[at].with(s)
@@ -144,7 +148,13 @@ func (s sessionTrends) runningSteps(records []rules.Record) []step {
 		own[each.to.File] = own[each.to.File].with(each)
 	}
 	running := where(steps, func(each step) bool { return own[each.to.File].rises > 0 && s.running(each.to, own[each.to.File]) })
-	for _, run := range dayRuns(where(records, func(r rules.Record) bool { return own[r.File].steps() == 0 && s.daysRun(r.File) })) {
+	var rising []rules.FileID
+	for file := range s.days {
+		if own[file].steps() == 0 && s.daysRun(file) {
+			rising = append(rising, file)
+		}
+	}
+	for _, run := range dayRuns(where(records, func(r rules.Record) bool { return slices.Contains(rising, r.File) })) {
 		running = append(running, run...)
 	}
 	return where(running, func(each step) bool { return each.to.Quantity >= each.from.Quantity })
@@ -153,7 +163,7 @@ func (s sessionTrends) runningSteps(records []rules.Record) []step {
 func (in *Inspector) runningTotals(sim *SIM) []doubt {
 	sign := Sign{pattern: runningSessions}
 	counted := map[recordKey]int64{} // what the record before has counted already
-	for _, s := range in.sessions.runningSteps(countable(sim.Records)) {
+	for _, s := range in.sessions.runningSteps(sim.countable) {
 		sign.files = append(sign.files, s.to.File)
 		sign.days = append(sign.days, oneDay(s.to.Day))
 		counted[keyOf(s.to)] = s.from.Quantity

@@ -38,12 +38,15 @@ func (p dayPart) mayInclude(other dayPart) bool {
 type sharedDay struct{ older, newer dayPart }
 
 func sharedDaysOf(records []rules.Record) map[filePair][]sharedDay {
-	firstFile, several := map[serviceDay]rules.FileID{}, map[serviceDay]map[rules.FileID]dayPart{}
-	for _, r := range records {
-		if file, seen := firstFile[serviceDayOf(r)]; !seen {
-			firstFile[serviceDayOf(r)] = r.File
-		} else if file != r.File {
-			several[serviceDayOf(r)] = map[rules.FileID]dayPart{}
+	several := map[serviceDay]map[rules.FileID]dayPart{}
+	for day := range byDay(records) {
+		var first [rules.Attach + 1]*rules.Record
+		for i := range day {
+			if r := &day[i]; first[r.Service] == nil {
+				first[r.Service] = r
+			} else if first[r.Service].File != r.File {
+				several[serviceDayOf(*r)] = map[rules.FileID]dayPart{}
+			}
 		}
 	}
 	if len(several) == 0 {
@@ -139,7 +142,7 @@ type overlaps struct {
 func overlapsOf(probes []SIM) overlaps {
 	shared := map[filePair][]sharedDay{}
 	for i := range probes {
-		for pair, days := range sharedDaysOf(countable(probes[i].Records)) {
+		for pair, days := range sharedDaysOf(probes[i].countable) {
 			shared[pair] = append(shared[pair], days...)
 		}
 	}

@@ -1,6 +1,7 @@
 package holds
 
 import (
+	"iter"
 	"slices"
 
 	"fairroam/rules"
@@ -17,6 +18,24 @@ type SIM struct {
 	Undelivered []Undelivered
 	Moves       []Move
 	Handover    *Handover
+
+	// countable are the Records that add to a bill, before any reading has changed them.
+	countable []rules.Record
+}
+
+// byDay yields each day's records. They must be in order of time.
+func byDay(records []rules.Record) iter.Seq[[]rules.Record] {
+	return func(yield func([]rules.Record) bool) {
+		for start, i := 0, 1; i <= len(records); i++ {
+			if i < len(records) && records[i].Day == records[start].Day {
+				continue
+			}
+			if !yield(records[start:i]) {
+				return
+			}
+			start = i
+		}
+	}
 }
 
 // FileTotal is what one file says of a day in a network.

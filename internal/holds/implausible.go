@@ -1,7 +1,6 @@
 package holds
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -47,16 +46,22 @@ func (in *Inspector) outOfOwnLine(sim *SIM) []wrongUnit {
 // ownDays returns a SIM's typical day in each file, and in all.
 func (m measure) ownDays(records []rules.Record) (byFile map[rules.FileID]Typical, all Typical) {
 	byFile = map[rules.FileID]Typical{}
-	records = where(records, func(r rules.Record) bool { return r.Service == m.service && r.Quantity > 0 })
-	slices.SortFunc(records, func(a, b rules.Record) int { return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Day, b.Day)) })
-	var sum int64
-	for i, r := range records {
-		sum += r.Quantity
-		if next := i + 1; next == len(records) || records[next].File != r.File || records[next].Day != r.Day {
-			day := Typical{Days: 1, LogSum: math.Log(float64(sum))}
-			byFile[r.File] = byFile[r.File].plus(day)
+	var files []rules.FileID
+	var sums []int64
+	for own := range byDay(records) {
+		files, sums = files[:0], sums[:0]
+		for i := range own {
+			if r := &own[i]; r.Service == m.service && r.Quantity > 0 {
+				if !slices.Contains(files, r.File) {
+					files, sums = append(files, r.File), append(sums, 0)
+				}
+				sums[slices.Index(files, r.File)] += r.Quantity
+			}
+		}
+		for i, file := range files {
+			day := Typical{Days: 1, LogSum: math.Log(float64(sums[i]))}
+			byFile[file] = byFile[file].plus(day)
 			all = all.plus(day)
-			sum = 0
 		}
 	}
 	return byFile, all

@@ -111,6 +111,9 @@ func (in *Inspector) absurdDays(sim *SIM) []doubt {
 
 // absurdRecords returns a divisor for each record whose day stays absurd when the suspect files are read in the usual unit.
 func (in *Inspector) absurdRecords(sim *SIM) map[recordKey]int64 {
+	if !in.hasHighDay(sim.Records) {
+		return nil
+	}
 	mended := *sim
 	for _, wrong := range in.units.wrong {
 		if !wrong.home && slices.ContainsFunc(sim.Records, wrong.covers) {
@@ -142,6 +145,26 @@ func (in *Inspector) absurdRecords(sim *SIM) map[recordKey]int64 {
 		}
 	}
 	return divisors
+}
+
+// hasHighDay reports whether any day has so much of a service that it could be absurd. Few SIMs have one.
+func (in *Inspector) hasHighDay(records []rules.Record) bool {
+	for day := range byDay(records) {
+		var sums [rules.Attach + 1]int64
+		for i := range day {
+			sums[day[i].Service] += day[i].Quantity
+		}
+		for service, sum := range sums {
+			limits := dayLimitsOf(rules.Service(service))
+			if len(in.tainted) > 0 {
+				limits = limits.tainted()
+			}
+			if sum > limits.high {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // usualDay returns a SIM's median day of data, or of calls made, outside the tainted files. It is 0 if few days show it.

@@ -24,7 +24,7 @@ type Inspector struct {
 
 // NewInspector finds the signs that show in a workspace as a whole.
 func NewInspector(run rules.Run, survey Survey) *Inspector {
-	sortRecords(survey.Probes)
+	prepare(survey.Probes)
 	in := &Inspector{run: run, survey: survey, sessions: trendsOf(survey.Probes), overlaps: overlapsOf(survey.Probes)}
 	in.units = in.findUnits()
 	in.tainted = in.taintedFiles()
@@ -80,7 +80,7 @@ func (in *Inspector) detectors() []func(*SIM) []doubt {
 
 // Examine returns the holds on one customer's SIMs. The findings are theirs, in the same order.
 func (in *Inspector) Examine(sims []SIM, findings []rules.Finding) []Hold {
-	sortRecords(sims)
+	prepare(sims)
 	var doubts []doubt
 	for _, detect := range in.detectors() {
 		for i := range sims {
@@ -111,10 +111,11 @@ func (in *Inspector) Examine(sims []SIM, findings []rules.Finding) []Hold {
 	return e.result()
 }
 
-// sortRecords brings each SIM's records into order of time, on which the detectors rely.
-func sortRecords(sims []SIM) {
+// prepare brings each SIM's records into order of time, on which the detectors rely.
+func prepare(sims []SIM) {
 	for i := range sims {
 		slices.SortFunc(sims[i].Records, rules.CompareRecords)
+		sims[i].countable = countable(sims[i].Records)
 	}
 }
 

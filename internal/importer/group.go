@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -55,6 +56,11 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 	if len(incoming) == 0 {
 		return nil
 	}
+	if slices.ContainsFunc(incoming, func(f store.Incoming) bool { return f.Kind == ingest.Events }) {
+		if _, err := g.eventsBefore(); err != nil {
+			return err
+		}
+	}
 	first, err := g.Store.Load(ctx, incoming, replaced...)
 	if err != nil {
 		return err
@@ -89,11 +95,14 @@ func hashAhead(ctx context.Context, sources []*ingest.Source) []*member {
 	for i, source := range sources {
 		members[i] = &member{source: source, digest: sync.OnceValues(func() (ingest.Digest, error) { return source.Digest(ctx) })}
 	}
-	go func() {
-		for _, m := range members {
-			_, _ = m.digest() // The result is kept for whoever asks next.
-		}
-	}()
+	cores := min(runtime.GOMAXPROCS(0), len(members))
+	for core := range cores {
+		go func() {
+			for i := core; i < len(members); i += cores {
+				_, _ = members[i].digest() // The result is kept for whoever asks next.
+			}
+		}()
+	}
 	return members
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"fairroam/internal/holds"
 	"fairroam/internal/ingest"
@@ -17,7 +18,7 @@ import (
 // A transaction costs as much as some megabytes of records, so small files share one.
 const (
 	groupFiles = 1000
-	groupBytes = 64 << 20
+	groupBytes = 256 << 20
 )
 
 // Report says what became of each file.
@@ -67,6 +68,8 @@ type Importer struct {
 	sizes    map[int64]bool
 	unloaded map[ingest.Digest]bool // in a routine
 	loaded   map[rules.FileID]bool  // by this import
+	// eventsBefore is first called before the first file of events is stored.
+	eventsBefore func() ([]store.RecordedEvent, error)
 }
 
 // Import loads the files at some paths. Each is stored whole or not at all, and
@@ -135,10 +138,7 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 			return err
 		}
 	}
-	before, err := im.Store.Events(ctx)
-	if err != nil {
-		return err
-	}
+	im.eventsBefore = sync.OnceValues(func() ([]store.RecordedEvent, error) { return im.Store.Events(ctx) })
 	if err := load(); err != nil || len(im.loaded) == 0 {
 		return err
 	}
@@ -150,6 +150,7 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	if !slices.ContainsFunc(im.report.Loaded, func(f store.File) bool { return f.Kind == ingest.Events }) {
 		return nil
 	}
+	before, _ := im.eventsBefore() // The load has checked it.
 	after, err := im.Store.Events(ctx)
 	im.compareEvents(before, after)
 	return err

@@ -79,8 +79,12 @@ type rowDecoder struct {
 	skip    bool
 	assumed assumptions
 
-	clock           value.Clock
-	dates           value.Dates
+	clock     value.Clock
+	dates     value.Dates
+	lastStart struct {
+		text  string
+		stamp value.Stamp
+	}
 	plausible       rules.Span
 	networks        networkCache
 	watchedNetworks networkCache

@@ -219,7 +219,19 @@ func (d *rowDecoder) end(f field, began rules.Day) rules.Day {
 
 // startOfRecord reads the timestamp, and the time of day if that has a column of its own.
 func (d *rowDecoder) startOfRecord() value.Stamp {
-	s := d.stamp(fTimestamp)
+	// Daily totals have a bare date, and mostly that of the row before.
+	text := d.text(fTimestamp)
+	s, quick := d.dates.Quick(text)
+	switch {
+	case quick:
+	case text == d.lastStart.text && text != "" && !d.stored(fTimestamp):
+		s = d.lastStart.stamp
+	default:
+		s = d.stamp(fTimestamp)
+		if d.valid() && !d.stored(fTimestamp) {
+			d.lastStart.text, d.lastStart.stamp = text, s
+		}
+	}
 	if s.Second != 0 || d.optional(fTime) == "" {
 		return s
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"fairroam/internal/tap3"
@@ -39,9 +40,13 @@ type tapFile struct {
 	hasUntold atomic.Bool
 }
 
+const blockEvents = 512
+
+var eventBlocks = sync.Pool{New: func() any { return new([blockEvents]tap3.Event) }}
+
 func (t *tapFile) take() (work, error) {
-	const blockEvents = 2048
-	events := make([]tap3.Event, 0, blockEvents)
+	block, _ := eventBlocks.Get().(*[blockEvents]tap3.Event)
+	events := block[:0]
 	for t.failure == nil && len(events) < blockEvents {
 		event, err := t.reader.Next()
 		t.failure = err
@@ -54,6 +59,7 @@ func (t *tapFile) take() (work, error) {
 	}
 	sender := t.reader.Sender
 	return func(batch *Batch) decodeStats {
+		defer eventBlocks.Put(block)
 		d := tapDecoder{tapFile: t, sender: sender, clock: value.NewClock(rules.Vienna())}
 		for i := range events {
 			d.decode(&events[i], batch)
@@ -78,6 +84,10 @@ type tapDecoder struct {
 	decodeStats
 	sender string
 	clock  value.Clock
+	starts tap3.Clock
+	// network is what the last event's code stands for.
+	code    string
+	network rules.Network
 }
 
 func (d *tapDecoder) decode(e *tap3.Event, batch *Batch) {
@@ -89,16 +99,19 @@ func (d *tapDecoder) decode(e *tap3.Event, batch *Batch) {
 		place := words.T("event %v", "Ereignis %v", words.Bare(e.Number))
 		d.reject(BadRow{Line: e.Number, Place: place, Column: column, Value: shorten(text), Expected: expected})
 	}
-	start, timed := e.Start()
+	start, timed := d.starts.Start(e)
 	service, quantity, known := usageOf(e)
 	row := UsageRow{Name: Name(cmp.Or(e.IMSI, e.MSISDN))}
 	row.Line = e.Number
 	row.ID = e.ChargingID
-	row.Network = rules.ParseNetwork(strings.ToValidUTF8(cmp.Or(e.ServingNetwork, d.sender), "?"))
+	if code := cmp.Or(e.ServingNetwork, d.sender); code != d.code {
+		d.code, d.network = code, rules.ParseNetwork(strings.ToValidUTF8(code, "?"))
+	}
+	row.Network = d.network
 	if e.Forwarded {
 		row.Network = rules.Forwarded
 	}
-	row.StartUnix = start.Unix()
+	row.StartUnix = start
 	row.Day = d.clock.Day(row.StartUnix)
 	row.Service = service
 	row.Quantity = quantity

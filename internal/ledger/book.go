@@ -52,6 +52,16 @@ func (b Book) Loaded(month rules.Month) bool {
 	return false
 }
 
+// Adjusted reports whether any of a month's accounts has more than the charges of its billing file.
+func (b Book) Adjusted(month rules.Month) bool {
+	for _, account := range b[month] {
+		if account.Loaded || len(account.Refunded) > 0 || !account.CreditedEUR.IsZero() {
+			return true
+		}
+	}
+	return false
+}
+
 // NewBook draws up the accounts. The lines are in the order of their closings, and the rows in that of their files.
 func NewBook(lines []Line, rows []Billed) Book {
 	b := Book{}

@@ -9,15 +9,17 @@ import (
 
 // Batch holds the facts of some candidates.
 type Batch struct {
-	// Customers has a slice for the SIMs that must be judged together.
-	Customers [][]rules.SIM
+	store     *Store
+	run       rules.Run
+	customers []customer
+	sims      map[int32]*rules.SIM // without their usage
+	firstDay  rules.Day
+	usage
+}
 
-	store    *Store
-	run      rules.Run
-	networks []rules.Network
-	parties  []int32 // of the customers
-	sims     map[int32]*rules.SIM
-	firstDay rules.Day
+type customer struct {
+	party int32
+	ids   []int32
 }
 
 // fetchFacts reads all but usage.
@@ -70,42 +72,48 @@ func (b *Batch) fetchContracts(ctx context.Context) ([]rules.SIM, error) {
 		})
 		return []any{&r.id, &r.party, &r.Subscriber, &r.Activated, &r.Terminated, &r.Concluded, &r.MSISDN, &r.Customer, &r.Type, &r.Registered, &r.Language, limit}
 	})
-	all, start := make([]rules.SIM, len(rows)), 0
+	all := make([]rules.SIM, len(rows))
 	b.sims = make(map[int32]*rules.SIM, len(rows))
 	for i, r := range rows {
 		all[i].Contract = r.Contract
 		b.sims[r.id] = &all[i]
-		if i+1 == len(rows) || rows[i+1].party != r.party {
-			b.Customers = append(b.Customers, all[start:i+1])
-			b.parties = append(b.parties, r.party)
-			start = i + 1
+		if i == 0 || rows[i-1].party != r.party {
+			b.customers = append(b.customers, customer{party: r.party})
 		}
+		last := &b.customers[len(b.customers)-1]
+		last.ids = append(last.ids, r.id)
 	}
 	return all, err
 }
 
 func (b *Batch) fetchTotals(ctx context.Context) error {
-	var id, network int32
-	var t rules.DayTotal
-	return b.store.queryFile(ctx, "read/batch_totals",
-		sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First), sql.Named("as_of", b.run.AsOf),
-	).each(func() {
-		sim := b.sims[id]
-		t.Network = b.networks[network]
-		sim.Totals = append(sim.Totals, t)
-	}, &id, &t.Day, &network, &t.Use.VoiceSeconds, &t.Use.SMS, &t.Use.DataBytes)
+	args := numbers{"first_day": int64(b.firstDay), "window_first": int64(b.run.Policy.Window(b.run.AsOf).First), "as_of": int64(b.run.AsOf)}
+	return b.readTotals(ctx, b.store, "read/batch_totals", args)
 }
 
+// fetchRecords reads those of the SIMs that may be charged. For evidence that is every record; for the monthly run, those of Zone 1.
 func (b *Batch) fetchRecords(ctx context.Context, from rules.Day, evidence bool) error {
-	rows := b.store.queryFile(ctx, "read/batch_records", sql.Named("first_day", from), sql.Named("as_of", b.run.AsOf), sql.Named("evidence", evidence))
-	return eachRecord(rows, b.networks, func(id int32, r rules.Record) { b.sims[id].Records = append(b.sims[id].Records, r) })
+	owners, err := b.store.readOwners(ctx, "records/billable")
+	if err != nil {
+		return err
+	}
+	wanted := search{days: rules.Span{First: from, Last: b.run.AsOf}, owners: owners}
+	if policy := b.run.Policy; !evidence {
+		wanted.inNetwork = func(id int32) bool { return policy.MayBeZone1(policy.Place(b.networks[id])) }
+	}
+	return b.readRecords(ctx, b.store, wanted, evidence)
 }
 
-func eachRecord(rows result, networks []rules.Network, take func(owner int32, r rules.Record)) error {
-	var id, network int32
-	var r rules.Record
-	return rows.each(func() {
-		r.Network = networks[network]
-		take(id, r)
-	}, &id, &r.File, &r.Line, &r.Day, &r.StartUnix, &network, &r.Service, &r.Regulated, &r.Quantity, &r.ID)
+// Len returns the number of customers. Each is the SIMs that must be judged together.
+func (b *Batch) Len() int { return len(b.customers) }
+
+// Customer returns one's SIMs with their usage. It is safe for concurrent use.
+func (b *Batch) Customer(index int) []rules.SIM {
+	var sims []rules.SIM
+	for _, id := range b.customers[index].ids {
+		sim := *b.sims[id]
+		sim.Totals, sim.Records = b.totalsOf(id), b.recordsOf(id)
+		sims = append(sims, sim)
+	}
+	return sims
 }

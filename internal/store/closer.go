@@ -11,25 +11,19 @@ import (
 // leadDays is how far the detectors look before the first day that counts, to see what is usual.
 const leadDays = 62
 
-// Closer returns some of the batch's customers, by index, with all that the detectors of holds need.
-func (b *Batch) Closer(ctx context.Context, indexes []int) ([][]holds.SIM, error) {
+// Closer reads all that the detectors of holds need for some of the batch's customers, by index.
+// It returns a function that gives one of those customers' SIMs, and is safe for concurrent use.
+func (b *Batch) Closer(ctx context.Context, indexes []int) (func(index int) []holds.SIM, error) {
 	s := b.store
-	ids := make(map[*rules.SIM]int32, len(b.sims))
-	for id, sim := range b.sims {
-		ids[sim] = id
-	}
-	customers := make([][]holds.SIM, len(indexes))
-	sims := map[int32]*holds.SIM{}
-	var parties []int32
-	for i, index := range indexes {
-		parties = append(parties, b.parties[index])
-		customers[i] = make([]holds.SIM, len(b.Customers[index]))
-		for j := range customers[i] {
-			sim := &customers[i][j]
-			sim.SIM = b.Customers[index][j]
-			sim.Records, sim.Totals = nil, nil
-			sims[ids[&b.Customers[index][j]]] = sim
+	sims := b.forDetectors(indexes)
+	detail := usage{networks: b.networks}
+	customer := func(index int) []holds.SIM {
+		var own []holds.SIM
+		for _, id := range b.customers[index].ids {
+			own = append(own, *sims[id])
+			detail.addDetail(&own[len(own)-1], id)
 		}
+		return own
 	}
 	span := rules.Span{First: b.firstDay, Last: b.run.AsOf}
 	var (
@@ -37,11 +31,9 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) ([][]holds.SIM, error
 		keys   holds.SortKeys
 		failed holds.Undelivered
 	)
-	return customers, inOrder(
-		func() error { return b.chooseCloser(ctx, parties) },
-		func() error {
-			return s.fetchDetail(ctx, span, b.networks, func(id int32) *holds.SIM { return sims[id] })
-		},
+	return customer, inOrder(
+		func() error { return b.chooseCloser(ctx, indexes) },
+		func() error { return detail.readDetail(ctx, s, b.run.Policy, span) },
 		func() error {
 			return s.queryFile(ctx, "holds/keys").each(func() { sims[id].Keys = keys }, &id, &keys[0], &keys[1], &keys[2])
 		},
@@ -60,29 +52,42 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) ([][]holds.SIM, error
 	)
 }
 
+// forDetectors returns the SIMs of some customers, without their usage.
+func (b *Batch) forDetectors(indexes []int) map[int32]*holds.SIM {
+	sims := map[int32]*holds.SIM{}
+	for _, index := range indexes {
+		for _, id := range b.customers[index].ids {
+			sims[id] = &holds.SIM{SIM: *b.sims[id]}
+		}
+	}
+	return sims
+}
+
 // chooseCloser tells SQL which of the batch's customers get a closer look.
-func (b *Batch) chooseCloser(ctx context.Context, parties []int32) error {
+func (b *Batch) chooseCloser(ctx context.Context, indexes []int) error {
+	var parties []int32
+	for _, index := range indexes {
+		parties = append(parties, b.customers[index].party)
+	}
 	if err := b.store.tempTable(ctx, "due", "party integer", each(parties)); err != nil {
 		return err
 	}
 	return b.store.execFile(ctx, "holds/closer", sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First))
 }
 
-// fetchDetail gives the SIMs in the table closer their records and file totals.
-func (s *Store) fetchDetail(ctx context.Context, within rules.Span, networks []rules.Network, simOf func(id int32) *holds.SIM) error {
-	if err := eachRecord(s.queryFile(ctx, "holds/records", days(within)...), networks, func(id int32, r rules.Record) {
-		sim := simOf(id)
-		sim.Records = append(sim.Records, r)
-	}); err != nil {
+// readDetail reads the records abroad of the SIMs in the table closer, and the totals of all else.
+func (u *usage) readDetail(ctx context.Context, s *Store, policy *rules.Policy, within rules.Span) error {
+	owners, err := s.readOwners(ctx, "records/closer")
+	if err != nil {
 		return err
 	}
-	var id, network int32
-	var total holds.FileTotal
-	return s.queryFile(ctx, "holds/totals", days(within, sql.Named("lead_days", leadDays))...).each(func() {
-		sim := simOf(id)
-		total.Network = networks[network]
-		sim.FileTotals = append(sim.FileTotals, total)
-	}, &id, &total.File, &total.Day, &network, &total.Use.VoiceSeconds, &total.Use.SMS, &total.Use.DataBytes)
+	abroad := func(id int32) bool { return !policy.IsHome(u.networks[id]) }
+	if err := u.readRecords(ctx, s, search{days: within, owners: owners, inNetwork: abroad}, true); err != nil {
+		return err
+	}
+	args := dayNumbers(within)
+	args["lead_days"] = leadDays
+	return u.readTotals(ctx, s, "holds/totals", args)
 }
 
 func (b *Batch) fetchMoves(ctx context.Context, sims map[int32]*holds.SIM) error {

@@ -22,17 +22,18 @@ type Closing struct {
 	Policy     string // as TOML
 	AcceptGaps bool
 	Sequence   int // in the order of closing
+	Format     int // of the workspace then
 	// BillingFileDue says that the billing file is recorded, and may not have reached the disk.
 	BillingFileDue bool
 	OldestWarning  rules.Day // of the cases that reached into the month, or rules.Never
-	// Outdated says that files have been loaded or unloaded since, or an earlier month has been closed.
+	// Outdated says that files have been loaded or unloaded since.
 	Outdated bool
 }
 
 // Closings returns the closed months in order.
 func (s *Store) Closings(ctx context.Context) ([]Closing, error) {
 	return collect(s.queryFile(ctx, "close/closings"), func(c *Closing) []any {
-		return []any{&c.Month, &c.ClosedAt, &c.Policy, &c.AcceptGaps, &c.Sequence, &c.BillingFileDue, &c.OldestWarning, &c.Outdated}
+		return []any{&c.Month, &c.ClosedAt, &c.Policy, &c.AcceptGaps, &c.Sequence, &c.Format, &c.BillingFileDue, &c.OldestWarning, &c.Outdated}
 	})
 }
 
@@ -41,7 +42,9 @@ func (s *Store) AsClosed(ctx context.Context, month rules.Month, read func() err
 	if err := s.exec(ctx, fmt.Sprintf("set variable edition = %d", month)); err != nil {
 		return err
 	}
+	s.memo.edition = month
 	err := read()
+	s.memo.edition = present
 	if reset := s.exec(context.WithoutCancel(ctx), fmt.Sprintf("set variable edition = %d", present)); err == nil {
 		return reset
 	}
@@ -123,7 +126,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 			func() error { return s.execFile(ctx, "close/freeze") },
 			func() error { return s.keepFigures(ctx, figures.Months{month: f.Figures}) },
 			func() error {
-				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue)
+				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ?, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue, FormatVersion)
 			},
 		); err != nil {
 			return err

@@ -2,79 +2,14 @@ package store
 
 import (
 	"context"
-	"strings"
 	"sync"
+
+	"github.com/duckdb/duckdb-go/v2/mapping"
 
 	"fairroam/internal/ingest"
 	"fairroam/internal/value"
 	"fairroam/rules"
 )
-
-// numbering gives each distinct text a number, so that a record holds two small
-// integers in place of two strings.
-type numbering[T ~string] struct {
-	packed map[uint64]int32
-	plain  map[T]int32
-	added  []T // since the last save, numbered from next - len(added)
-	next   int32
-}
-
-// pack turns up to 17 digits into a key that keeps their leading zeros. Unlike a
-// string it lies within the map, which saves a cache miss for each record of an
-// IMSI or phone number.
-func pack[T ~string](text T) (key uint64, fits bool) {
-	const mostDigits, numberBits = 17, 57
-	number, fits := value.Digits(string(text))
-	return uint64(len(text))<<numberBits | uint64(number), fits && len(text) <= mostDigits
-}
-
-func newNumbering[T ~string]() numbering[T] {
-	return numbering[T]{packed: map[uint64]int32{}, plain: map[T]int32{}}
-}
-
-// unnumbered stands for a text that has no number yet.
-const unnumbered = -1
-
-func (n *numbering[T]) find(text T) int32 {
-	var id int32
-	var known bool
-	if key, fits := pack(text); fits {
-		id, known = n.packed[key]
-	} else {
-		id, known = n.plain[text]
-	}
-	if !known {
-		return unnumbered
-	}
-	return id
-}
-
-func (n *numbering[T]) learn(id int32, text T) {
-	if key, fits := pack(text); fits {
-		n.packed[key] = id
-	} else {
-		n.plain[text] = id
-	}
-	n.next = max(n.next, id+1)
-}
-
-func (n *numbering[T]) id(text T) int32 {
-	id := n.find(text)
-	if id == unnumbered {
-		id = n.next
-		text = T(strings.Clone(string(text)))
-		n.learn(id, text)
-		n.added = append(n.added, text)
-	}
-	return id
-}
-
-func (n *numbering[T]) save(write func(id int32, text T)) {
-	for i, text := range n.added {
-		write(n.next-int32(len(n.added)-i), text)
-	}
-	n.added = nil
-}
 
 // dictionary numbers the names and networks of a workspace.
 type dictionary struct {
@@ -88,11 +23,16 @@ func (s *Store) readDictionary(ctx context.Context) error {
 		return nil
 	}
 	d := &dictionary{names: newNumbering[ingest.Name](), networks: newNumbering[rules.Network]()}
-	var id int32
-	var text string
-	if err := s.query(ctx, "select name_id, name from names").each(func() { d.names.learn(id, ingest.Name(text)) }, &id, &text); err != nil {
+	if err := s.eachPart(ctx, "read/names", nil, func(c columns) {
+		id, name := columnOf[int32](c, 0), columnOf[mapping.StringT](c, 1)
+		for i := range c.rows {
+			d.names.learn(id[i], ingest.Name(mapping.StringTData(&name[i])))
+		}
+	}); err != nil {
 		return err
 	}
+	var id int32
+	var text string
 	if err := s.query(ctx, "select network_id, code from networks").each(func() { d.networks.learn(id, rules.Network(text)) }, &id, &text); err != nil {
 		return err
 	}
@@ -123,7 +63,11 @@ func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
 	complete := true
 	d.mutex.RLock()
 	for i := range rows {
-		names[i] = d.names.find(rows[i].Name)
+		if i > 0 && rows[i].Name == rows[i-1].Name {
+			names[i] = names[i-1]
+		} else {
+			names[i] = d.names.find(rows[i].Name)
+		}
 		if i > 0 && rows[i].Network == rows[i-1].Network {
 			networks[i] = networks[i-1]
 		} else {

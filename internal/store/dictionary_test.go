@@ -1,6 +1,7 @@
 package store
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -13,8 +14,11 @@ func TestEachNameKeepsANumberOfItsOwn(t *testing.T) {
 	for digits := 1; digits <= 21; digits++ {
 		names = append(names, ingest.Name(strings.Repeat("0", digits)), ingest.Name(strings.Repeat("9", digits)))
 	}
-	// 2^58 would share a key with 18 zeros, if 18 digits were packed.
-	names = append(names, "288230376151711744")
+	// These differ only in their length. The others make the table grow.
+	names = append(names, "\x00", "676\x00")
+	for i := range 1000 {
+		names = append(names, ingest.Name(fmt.Sprint("AT", i)))
+	}
 	n := newNumbering[ingest.Name]()
 	for range 2 {
 		for want, name := range names {

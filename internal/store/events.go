@@ -24,7 +24,9 @@ type RecordedEvent struct {
 }
 
 // Events returns all events, withdrawn ones too, by subscriber and date.
-func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) { return s.EventsOf(ctx, "") }
+func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) {
+	return recall(&s.memo, &s.memo.events, func() ([]RecordedEvent, error) { return s.EventsOf(ctx, "") })
+}
 
 // EventsOf is as [Store.Events], for one subscriber unless the id is empty.
 func (s *Store) EventsOf(ctx context.Context, only rules.SubscriberID) ([]RecordedEvent, error) {

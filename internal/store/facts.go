@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"slices"
 
 	"fairroam/internal/holds"
 	"fairroam/rules"
@@ -51,7 +50,7 @@ func (s *Store) EachBatch(ctx context.Context, run rules.Run, sieve Sieve, judge
 		return err
 	}
 	for _, number := range numbers {
-		b := &Batch{store: s, run: run, networks: networks}
+		b := &Batch{store: s, run: run, usage: usage{networks: networks}}
 		if err := inOrder(
 			func() error { return b.fetchFacts(ctx, number) },
 			func() error { return b.fetchTotals(ctx) },
@@ -106,37 +105,41 @@ func (s *Store) Customer(ctx context.Context, run rules.Run, subscriber rules.Su
 	if err := s.chooseWanted(ctx, []rules.SubscriberID{subscriber}, true); err != nil {
 		return nil, err
 	}
-	if err := b.fetchFacts(ctx, 0); err != nil || len(b.Customers) == 0 {
+	if err := b.fetchFacts(ctx, 0); err != nil || b.Len() == 0 {
 		return nil, err
 	}
 	if err := b.fetchRecords(ctx, b.firstDay, true); err != nil {
 		return nil, err
 	}
-	sims = make([]holds.SIM, len(b.Customers[0]))
-	bySubscriber := map[rules.SubscriberID]*holds.SIM{}
-	for i, sim := range b.Customers[0] {
-		slices.SortFunc(sim.Records, rules.CompareRecords)
-		sim.Totals = rules.TotalsOf(sim.Records)
-		sims[i].SIM = sim
-		bySubscriber[sim.Contract.Subscriber] = &sims[i]
-	}
-	byID := map[int32]*holds.SIM{}
-	for id, sim := range b.sims {
-		byID[id] = bySubscriber[sim.Contract.Subscriber]
-	}
-	return sims, inOrder(
-		func() error { return b.chooseCloser(ctx, b.parties) },
+	byID := b.forDetectors([]int{0})
+	err = inOrder(
+		func() error { return b.chooseCloser(ctx, []int{0}) },
 		func() error { return b.fetchMoves(ctx, byID) },
 		func() error { return b.eachHandover(ctx, func(id int32, h holds.Handover) { byID[id].Handover = &h }) },
 	)
+	for _, id := range b.customers[0].ids {
+		sim := *byID[id]
+		sim.Records = b.recordsOf(id)
+		sim.Totals = rules.TotalsOf(sim.Records)
+		sims = append(sims, sim)
+	}
+	return sims, err
+}
+
+// networks returns all by id.
+func (s *Store) networks(ctx context.Context) ([]rules.Network, error) {
+	return recall(&s.memo, &s.memo.networks, func() ([]rules.Network, error) {
+		return collect(s.query(ctx, "select code from networks order by network_id"), single[rules.Network])
+	})
 }
 
 // markNetworks tells SQL which networks are at home, and which may be in Zone 1. It returns all networks by id.
 func (s *Store) markNetworks(ctx context.Context, policy *rules.Policy) ([]rules.Network, error) {
-	networks, err := collect(s.query(ctx, "select code from networks order by network_id"), single[rules.Network])
-	if err != nil {
-		return nil, err
+	networks, err := s.networks(ctx)
+	if err != nil || s.memo.markedFor == policy && !s.memo.inTransaction {
+		return networks, err
 	}
+	s.memo.markedFor = policy
 	var home, zone1 []int
 	for id, network := range networks {
 		if policy.IsHome(network) {

@@ -2,11 +2,13 @@ package store
 
 import (
 	"context"
-	"slices"
+	"math"
+	"sync"
 
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/figures"
+	"fairroam/internal/packs"
 	"fairroam/rules"
 )
 
@@ -37,69 +39,84 @@ func (s *Store) keepFigures(ctx context.Context, months figures.Months) error {
 
 // UsageFigures counts a month's subscribers, roamers and volumes.
 func (s *Store) UsageFigures(ctx context.Context, policy *rules.Policy, month rules.Month) (figures.Values, error) {
-	if err := s.markZones(ctx, policy, month.Span()); err != nil {
+	networks, err := s.networks(ctx)
+	if err != nil {
 		return nil, err
 	}
-	var subscribers, inZone1, inThird decimal.Decimal
-	if err := s.queryFile(ctx, "figures/subscribers", days(month.Span())...).one(&subscribers, &inZone1, &inThird); err != nil {
+	holders, err := s.readOwners(ctx, "figures/holders")
+	if err != nil {
 		return nil, err
 	}
-	values := figures.Values{figures.Subscribers: subscribers, figures.Zone1Roamers: inZone1, figures.ThirdRoamers: inThird}
-	var (
-		home, zone1 bool
-		service     rules.Service
-		quantity    decimal.Decimal
-	)
-	return values, s.queryFile(ctx, "figures/volumes", days(month.Span())...).each(func() {
-		zone := rules.ZoneThird
-		if home {
-			zone = rules.ZoneHome
-		} else if zone1 {
-			zone = rules.Zone1
+	values := figures.Values{}
+	concluded := map[int32]rules.Day{}
+	if err := s.eachPart(ctx, "figures/contracts", dayNumbers(month.Span()), func(c columns) {
+		id, day := columnOf[int32](c, 0), columnOf[int32](c, 1)
+		for i := range c.rows {
+			concluded[id[i]] = rules.Day(day[i])
 		}
-		values.Add(figures.Volume(zone, service), quantity)
-	}, &home, &zone1, &service, &quantity)
+	}); err != nil {
+		return nil, err
+	}
+	var mutex sync.Mutex
+	roamers := map[rules.Zone]map[int32]bool{rules.Zone1: {}, rules.ZoneThird: {}}
+	err = s.eachDay(ctx, search{days: month.Span(), owners: holders}, func() (recordTaker, func(rules.Day)) {
+		counted := dayVolumes{policy: policy, networks: networks, concluded: concluded, full: figures.Values{}}
+		return counted.take, func(rules.Day) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			counted.moveTo(values, roamers)
+		}
+	})
+	values.Count(figures.Subscribers, int64(len(concluded)))
+	values.Count(figures.Zone1Roamers, int64(len(roamers[rules.Zone1])))
+	values.Count(figures.ThirdRoamers, int64(len(roamers[rules.ZoneThird])))
+	return values, err
 }
 
-// markZones tells SQL on which of some days each network is in Zone 1 by law, and for which contracts it is on the others.
-func (s *Store) markZones(ctx context.Context, policy *rules.Policy, within rules.Span) error {
-	networks, err := s.markNetworks(ctx, policy)
-	if err != nil {
-		return err
-	}
-	contractDates, err := collect(s.query(ctx, "select distinct concluded from contracts"), single[rules.Day])
-	if err != nil {
-		return err
-	}
-	allDays := slices.Collect(within.Days())
-	byLaw := func(add appendRow) {
-		for id, network := range networks {
-			for _, day := range allDays {
-				if policy.IsRegulated(policy.Place(network), day) {
-					add(id, day)
-				}
-			}
+// dayVolumes sums one day's records by zone and service.
+type dayVolumes struct {
+	policy    *rules.Policy
+	networks  []rules.Network
+	concluded map[int32]rules.Day
+
+	// The zone is that of the last record, and so of each until the pack changes or, abroad, the owner.
+	pack  *packs.Pack
+	owner int32
+	zone  rules.Zone
+
+	sums    [rules.ZoneThird + 1][rules.Attach + 1]int64
+	full    figures.Values // sums that had no more room
+	roamers [rules.ZoneThird + 1][]int32
+}
+
+func (d *dayVolumes) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs.Entry) {
+	if p != d.pack || owner != d.owner && d.zone != rules.ZoneHome {
+		d.pack, d.owner = p, owner
+		d.zone = d.policy.Zone(d.policy.Place(d.networks[p.Network]), p.Day, d.concluded[owner])
+		// A call that was forwarded shows no presence.
+		if d.zone != rules.ZoneHome && d.networks[p.Network] != rules.Forwarded {
+			d.roamers[d.zone] = append(d.roamers[d.zone], owner)
 		}
 	}
-	byContract := func(add appendRow) {
-		for id, network := range networks {
-			country := policy.Place(network)
-			outside := slices.IndexFunc(allDays, func(day rules.Day) bool { return !policy.IsRegulated(country, day) })
-			if outside < 0 || !policy.MayBeZone1(country) {
-				continue
-			}
-			for _, concluded := range contractDates {
-				if policy.Zone(country, allDays[outside], concluded) == rules.Zone1 {
-					add(id, concluded)
-				}
-			}
+	sum := &d.sums[d.zone][e.Service]
+	*sum += e.Quantity
+	if *sum > math.MaxInt64/2 {
+		d.full.Count(figures.Volume(d.zone, e.Service), *sum)
+		*sum = 0
+	}
+}
+
+func (d *dayVolumes) moveTo(values figures.Values, roamers map[rules.Zone]map[int32]bool) {
+	for figure, sum := range d.full {
+		values.Add(figure, sum)
+	}
+	for zone := range rules.ZoneThird + 1 {
+		for service, sum := range d.sums[zone] {
+			values.Count(figures.Volume(zone, rules.Service(service)), sum)
+		}
+		for _, owner := range d.roamers[zone] {
+			roamers[zone][owner] = true
 		}
 	}
-	return inOrder(
-		func() error { return s.tempTable(ctx, "regulated_days", "network_id integer, day integer", byLaw) },
-		func() error {
-			return s.tempTable(ctx, "zone1_contracts", "network_id integer, concluded integer", byContract)
-		},
-		func() error { return s.execFile(ctx, "figures/zones") },
-	)
+	*d = dayVolumes{policy: d.policy, networks: d.networks, concluded: d.concluded, full: figures.Values{}}
 }

@@ -53,12 +53,14 @@ func (f File) Stored() int64 { return f.Read - f.Duplicate - f.Rejected }
 
 // Files returns the loaded files in the order of their import.
 func (s *Store) Files(ctx context.Context) ([]File, error) {
-	return collect(s.queryFile(ctx, "read/files"), func(f *File) []any {
-		return []any{
-			&f.ID, &f.Path, &f.Name, &f.Sheet, &f.Digest, &f.Size, &f.Kind, &f.Format, &f.LoadedAt,
-			&f.Read, &f.Duplicate, &f.Rejected, &f.Expired, &f.LeftOut, &f.Erased, &f.Conflicts, &f.Lookalikes, &f.HomeConflicts,
-			&f.Days.First, &f.Days.Last, &f.TAP.Sender, &f.TAP.Recipient, &f.TAP.Sequence, &f.TAP.Test, &f.Settings, &f.ReadUnder,
-		}
+	return recall(&s.memo, &s.memo.files, func() ([]File, error) {
+		return collect(s.queryFile(ctx, "read/files"), func(f *File) []any {
+			return []any{
+				&f.ID, &f.Path, &f.Name, &f.Sheet, &f.Digest, &f.Size, &f.Kind, &f.Format, &f.LoadedAt,
+				&f.Read, &f.Duplicate, &f.Rejected, &f.Expired, &f.LeftOut, &f.Erased, &f.Conflicts, &f.Lookalikes, &f.HomeConflicts,
+				&f.Days.First, &f.Days.Last, &f.TAP.Sender, &f.TAP.Recipient, &f.TAP.Sequence, &f.TAP.Test, &f.Settings, &f.ReadUnder,
+			}
+		})
 	})
 }
 
@@ -76,7 +78,9 @@ type NetworkDay struct {
 
 // NetworkDays returns a count for each day and network that ever had a record, in order.
 func (s *Store) NetworkDays(ctx context.Context) ([]NetworkDay, error) {
-	return collect(s.queryFile(ctx, "read/feeds"), func(f *NetworkDay) []any { return []any{&f.Day, &f.Network, &f.Records} })
+	return recall(&s.memo, &s.memo.networkDays, func() ([]NetworkDay, error) {
+		return collect(s.queryFile(ctx, "read/feeds"), func(f *NetworkDay) []any { return []any{&f.Day, &f.Network, &f.Records} })
+	})
 }
 
 // ServiceTotal sums the records that count for one service.

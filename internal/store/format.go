@@ -1,13 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"strings"
 
 	"fairroam/internal/words"
-	"fairroam/queries"
 	"fairroam/rules"
 )
 
@@ -24,6 +24,11 @@ func (s *Store) nameConstants(ctx context.Context) error {
 }
 
 func (s *Store) create(ctx context.Context) error {
+	// A new database would name none of them, and so have them removed.
+	if volumes, err := s.folder().Sizes(); err != nil || len(volumes) > 0 {
+		return cmp.Or[error](err, words.T("the workspace %v has records, and lacks its file %v; restore the whole folder from a backup or, to start anew, delete the whole folder",
+			"der Arbeitsbereich %v hat Datensätze, aber seine Datei %v fehlt; spielen Sie den ganzen Ordner aus einer Sicherung ein oder löschen Sie ihn ganz, um neu zu beginnen", s.dir, databaseName))
+	}
 	return s.replaceDatabase(ctx, func() error {
 		if err := s.exec(ctx, "use fresh"); err != nil {
 			return err
@@ -32,7 +37,8 @@ func (s *Store) create(ctx context.Context) error {
 			return inOrder(
 				func() error { return s.execFile(ctx, "schema") },
 				func() error { return s.exec(ctx, "insert into workspace (format_version) values (1)") },
-				func() error { return s.changeTables(ctx, 1) },
+				func() error { return s.execFile(ctx, "migrate/2") },
+				func() error { return s.exec(ctx, "drop table records") },
 			)
 		})
 	})
@@ -58,29 +64,22 @@ func (s *Store) attach(ctx context.Context) (version int, err error) {
 	}
 }
 
-func (s *Store) changeTables(ctx context.Context, from int) error {
-	for version := from + 1; version <= FormatVersion; version++ {
-		if err := s.execFile(ctx, queries.Name(fmt.Sprint("migrate/", version))); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// migrate brings a workspace up to date in one transaction, so a kill or a full
+// migrate brings a workspace of format 1 up to date in one transaction, so a kill or a full
 // disk leaves the old format whole. Closed months stay as they were. In the
 // present, the owners of numbers and the conflicts are worked out afresh.
-func (s *Store) migrate(ctx context.Context, from int) error {
+func (s *Store) migrate(ctx context.Context) error {
 	present := change{firstNewFile: math.MaxInt32, names: true}
-	const conflictDays = "select coalesce(min(day), never()), coalesce(max(day), always()) from duplicates where kind = 'conflict'"
+	const conflictDays = "select coalesce(min(day), never()), coalesce(max(day), always()) from conflicts"
 	return s.transaction(ctx, func() error {
 		return inOrder(
-			func() error { return s.changeTables(ctx, from) },
+			func() error { return s.folder().KeepOnly(nil) }, // An earlier attempt may have been killed.
+			func() error { return s.execFile(ctx, "migrate/2") },
+			func() error { return s.packRecordsOfFormat1(ctx) },
 			func() error { return s.execFile(ctx, "views") },
 			func() error { return s.query(ctx, conflictDays).one(&present.recheck.First, &present.recheck.Last) },
 			func() error { return s.derive(ctx, present) },
 			func() error {
-				return s.Log(ctx, Entry{Action: Migrated, Detail: fmt.Sprintf("from format %d to format %d", from, FormatVersion)})
+				return s.Log(ctx, Entry{Action: Migrated, Detail: fmt.Sprintf("from format 1 to format %d", FormatVersion)})
 			},
 		)
 	})

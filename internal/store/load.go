@@ -54,47 +54,49 @@ func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (f
 			return err
 		}
 		arrivals := make([]*arrival, len(files))
+		kinds := make([]ingest.Kind, len(files))
 		for i, file := range files {
+			kinds[i] = file.Kind
 			arrivals[i] = &arrival{Incoming: file, id: first + rules.FileID(i)}
 		}
-		if err := s.storeRows(ctx, arrivals); err != nil {
-			return err
-		}
-		if err := s.storeReceipts(ctx, arrivals); err != nil {
-			return err
-		}
-		change := change{
-			firstNewFile: first,
-			contracts:    slices.ContainsFunc(files, func(f Incoming) bool { return f.Kind == ingest.Subscribers }),
-			usage:        slices.ContainsFunc(files, func(f Incoming) bool { return f.Kind == ingest.Usage }),
-			names:        len(s.dictionary.names.added) > 0,
-			recheck:      noDays,
-		}
-		if err := s.saveDictionary(); err != nil {
-			return err
-		}
-		return s.derive(ctx, change)
+		return s.watchChanges(ctx, kinds, first, func() error { return s.store(ctx, arrivals, kinds) })
 	})
 	return first, err
 }
 
-func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
-	expiry, err := s.expiry(ctx)
-	if err != nil {
+func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []ingest.Kind) error {
+	if err := s.storeRows(ctx, arrivals); err != nil {
 		return err
 	}
-	s.source = &recordSource{ctx: ctx, dictionary: s.dictionary, expiry: expiry, mostHeldBack: s.options.mostHeldBack()}
+	if err := s.storeReceipts(ctx, arrivals); err != nil {
+		return err
+	}
+	change := change{
+		firstNewFile: arrivals[0].id,
+		contracts:    slices.Contains(kinds, ingest.Subscribers),
+		usage:        slices.Contains(kinds, ingest.Usage),
+		names:        len(s.dictionary.names.added) > 0,
+		recheck:      noDays,
+	}
+	if err := s.saveDictionary(); err != nil {
+		return err
+	}
+	return s.derive(ctx, change)
+}
+
+func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
+	var usage []*arrival
 	for _, a := range arrivals {
 		if a.Kind == ingest.Usage {
-			s.source.files = append(s.source.files, a)
+			usage = append(usage, a)
 		} else if err := s.storeContractData(ctx, a); err != nil {
 			return err
 		}
 	}
-	if len(s.source.files) == 0 {
+	if len(usage) == 0 {
 		return nil
 	}
-	return s.exec(ctx, "insert into records select * from record_source()")
+	return s.storeUsage(ctx, usage)
 }
 
 func (s *Store) storeReceipts(ctx context.Context, arrivals []*arrival) error {

@@ -22,7 +22,9 @@ func (s *Store) SubscribersNamed(ctx context.Context, name string) ([]rules.Subs
 
 // Products returns the rows of the products files that are in force.
 func (s *Store) Products(ctx context.Context) ([]rules.Product, error) {
-	return collect(s.queryFile(ctx, "read/products"), productFields)
+	return recall(&s.memo, &s.memo.products, func() ([]rules.Product, error) {
+		return collect(s.queryFile(ctx, "read/products"), productFields)
+	})
 }
 
 func productFields(p *rules.Product) []any {

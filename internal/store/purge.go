@@ -125,7 +125,7 @@ func (s *Store) Purge(ctx context.Context, settlement Settlement) error {
 			func() error { return s.readDictionary(ctx) },
 			func() error { return s.settle(ctx, settlement) },
 			func() error { return s.keepFigures(ctx, settlement.Figures) },
-			func() error { return s.execFile(ctx, "purge/erase") },
+			func() error { return s.eraseRecords(ctx) },
 			func() error {
 				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?, compaction_due = true", horizon.ErasedBefore, horizon.SettledThrough)
 			},
@@ -181,11 +181,14 @@ func (s *Store) CompactionDue(ctx context.Context) (due bool, err error) {
 	return due, err
 }
 
-// Compact writes the database anew. DuckDB only marks deleted rows, so their
-// bytes would stay in the old file.
+// Compact writes the database anew, and each volume that has bytes of erased or unloaded
+// records. DuckDB only marks deleted rows, so theirs would stay in the old file too.
 func (s *Store) Compact(ctx context.Context) error {
+	if err := s.moveUsedPacks(ctx); err != nil {
+		return err
+	}
 	if err := s.replaceDatabase(ctx, func() error {
-		// In their old order the records keep their compression and their index of days.
+		// In their old order the day totals keep their compression and their index of days.
 		return s.exec(ctx, `checkpoint store; set preserve_insertion_order = true; copy from database store to fresh;
 			set preserve_insertion_order = false; update fresh.workspace set compaction_due = false`)
 	}); err != nil {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/duckdb/duckdb-go/v2"
 
+	"fairroam/internal/disk"
 	"fairroam/internal/words"
 	"fairroam/queries"
 	"fairroam/rules"
@@ -104,6 +106,8 @@ func (s *Store) transaction(ctx context.Context, write func() error) error {
 	if err := s.exec(ctx, "begin"); err != nil {
 		return err
 	}
+	s.memo = memo{inTransaction: true}
+	defer func() { s.memo = memo{} }()
 	// Once begun, the end is not interrupted, so that the outcome is known.
 	settled := context.WithoutCancel(ctx)
 	err := write()
@@ -112,10 +116,15 @@ func (s *Store) transaction(ctx context.Context, write func() error) error {
 	}
 	if err == nil {
 		err = s.exec(settled, "commit")
+		// If it is not certain that a commit has failed, its volume must stay until the next start.
+		s.sweepDue = s.sweepDue && err == nil
 	}
 	if err != nil {
 		s.dictionary = nil
-		_ = s.exec(settled, "rollback") // A failed commit has rolled back already.
+		s.sweepDue = s.exec(settled, "rollback") == nil && s.sweepDue // A failed commit has rolled back already.
+	}
+	if s.sweepDue {
+		return cmp.Or(err, s.sweep(settled))
 	}
 	return err
 }
@@ -133,13 +142,13 @@ type appendRow func(values ...driver.Value)
 
 // appendTo adds the rows that a function yields to a table, within the current transaction.
 func (s *Store) appendTo(table string, rows func(appendRow)) error {
-	return s.conn.Raw(func(raw any) error {
+	return s.conn.Raw(func(raw any) (err error) {
 		conn, _ := raw.(driver.Conn)
-		appender, err := duckdb.NewAppenderFromConn(conn, "", table)
-		if err != nil {
-			return fmt.Errorf("%s: %w", table, err)
-		}
+		var appender *duckdb.Appender // An empty one costs as much as a query.
 		rows(func(values ...driver.Value) {
+			if appender == nil && err == nil {
+				appender, err = duckdb.NewAppenderFromConn(conn, "", table)
+			}
 			for i := 0; i < len(values) && err == nil; i++ {
 				values[i], err = driver.DefaultParameterConverter.ConvertValue(values[i])
 			}
@@ -147,6 +156,9 @@ func (s *Store) appendTo(table string, rows func(appendRow)) error {
 				err = appender.AppendRow(values...)
 			}
 		})
+		if appender == nil {
+			return err
+		}
 		return withAdvice(context.Background(), errors.Join(err, appender.Close()))
 	})
 }
@@ -184,8 +196,7 @@ func withAdvice(ctx context.Context, err error) error {
 		return words.T("there is not enough memory (%v); run the command again with more --memory or fewer --threads",
 			"der Arbeitsspeicher reicht nicht (%v); wiederholen Sie den Befehl mit mehr --memory oder weniger --threads", first)
 	case strings.Contains(message, "Could not write"), strings.Contains(message, "No space left"), strings.Contains(message, "Could not fsync"):
-		return words.T("cannot write to the workspace (%v); the disk may be full, so free some space and run the command again",
-			"in den Arbeitsbereich lässt sich nicht schreiben (%v); der Datenträger ist womöglich voll, schaffen Sie Platz und wiederholen Sie den Befehl", err)
+		return disk.ErrWorkspaceFull(err)
 	default:
 		return err
 	}

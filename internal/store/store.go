@@ -27,6 +27,7 @@ const FormatVersion = 2
 
 const (
 	databaseName = "fairroam.duckdb"
+	recordsName  = "records"
 	lockName     = "lock"
 	tempName     = "tmp"
 	lockPatience = 2 * time.Second
@@ -40,12 +41,13 @@ type Options struct {
 	Policy *rules.Policy
 }
 
-// mostHeldBack keeps the records that all threads hold back within an eighth of the memory.
-func (o Options) mostHeldBack() int {
+// recordsInHand is the most records that one core works on. All together take at most an eighth of the memory.
+func (o Options) recordsInHand() int {
+	const most, bytesEach = 1 << 20, 128
 	if o.MemoryBytes == 0 {
-		return heldBackRecords
+		return most
 	}
-	return int(min(heldBackRecords, o.MemoryBytes/8/heldBackBytes/int64(runtime.GOMAXPROCS(0))))
+	return int(min(most, o.MemoryBytes/8/bytesEach/int64(runtime.GOMAXPROCS(0))+1))
 }
 
 // Store is an open workspace. It is not for concurrent use, and while it is
@@ -56,7 +58,10 @@ type Store struct {
 	lock    *flock.Flock
 	db      *sql.DB
 	conn    *sql.Conn
-	source  *recordSource // of the load under way
+	source  totalsSource
+	memo    memo
+	// sweepDue says that the index may no longer name some volume.
+	sweepDue bool
 	// dictionary is read when a load first needs it, and dropped if that fails.
 	dictionary *dictionary
 }
@@ -98,9 +103,9 @@ func Open(ctx context.Context, dir string, options Options) (_ *Store, err error
 		return nil, err
 	}
 	if version < FormatVersion {
-		return s, s.migrate(ctx, version)
+		return s, s.migrate(ctx)
 	}
-	return s, s.execFile(ctx, "views")
+	return s, inOrder(func() error { return s.sweep(ctx) }, func() error { return s.execFile(ctx, "views") })
 }
 
 // Exists reports whether a folder holds a workspace.

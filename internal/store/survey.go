@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"maps"
-	"slices"
 
 	"fairroam/internal/holds"
 	"fairroam/rules"
@@ -64,7 +62,7 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
-			survey.Probes, err = s.probes(ctx, rules.Span{First: probeFrom, Last: within.Last}, networks)
+			survey.Probes, err = s.probes(ctx, policy, rules.Span{First: probeFrom, Last: within.Last}, networks)
 			return err
 		},
 		func() (err error) {
@@ -147,20 +145,16 @@ func (s *Store) shifts(ctx context.Context, networks []rules.Network) ([]holds.S
 	return shifts, err
 }
 
-func (s *Store) probes(ctx context.Context, within rules.Span, networks []rules.Network) ([]holds.SIM, error) {
+func (s *Store) probes(ctx context.Context, policy *rules.Policy, within rules.Span, networks []rules.Network) ([]holds.SIM, error) {
 	if err := s.execFile(ctx, "holds/probes", days(within, sql.Named("most", probesOfEachKind))...); err != nil {
 		return nil, err
 	}
-	sims := map[int32]*holds.SIM{}
-	err := s.fetchDetail(ctx, within, networks, func(id int32) *holds.SIM {
-		if sims[id] == nil {
-			sims[id] = &holds.SIM{}
-		}
-		return sims[id]
-	})
+	detail := usage{networks: networks}
+	err := detail.readDetail(ctx, s, policy, within)
 	var probes []holds.SIM
-	for _, id := range slices.Sorted(maps.Keys(sims)) {
-		probes = append(probes, *sims[id])
+	for id := range detail.records.owners() {
+		probes = append(probes, holds.SIM{})
+		detail.addDetail(&probes[len(probes)-1], id)
 	}
 	return probes, err
 }

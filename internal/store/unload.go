@@ -26,6 +26,7 @@ func (s *Store) unload(ctx context.Context, files []File) error {
 		}
 		change.recheck = hull(change.recheck, file.Days)
 	}
+	s.sweepDue = true
 	if err := s.execFile(ctx, "load/drop_unloaded"); err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"strconv"
 	"strings"
 
 	"fairroam/internal/words"
@@ -107,6 +108,42 @@ func (r *berReader) next() (token, error) {
 		}
 	}
 	return token{kind: leaf, tag: t, value: r.take(int(length))}, nil
+}
+
+// nextLeaf reads on to the next value, and reports false once fewer than some elements are open.
+// An event has dozens of elements, nearly all with a short tag and length. Those take the quick way here, and any other that of next.
+func (r *berReader) nextLeaf(least int) (token, bool, error) {
+	const classBits, application, constructed, longTag, more = 0xc0, 0x40, 0x20, 0x1f, 0x80
+	for depth := len(r.path); depth >= least; depth = len(r.path) {
+		around := &r.frames[depth-1]
+		if around.end == r.offset {
+			r.close()
+			continue
+		}
+		if b := r.unread; len(b) >= 4 && b[0]&classBits == application && depth < maxDepth {
+			t, at := tag(b[0]&longTag), 1
+			if t == longTag && b[1] < more {
+				t, at = tag(b[1]), 2
+			} else if t == longTag {
+				t, at = tag(b[1]&^more)<<7|tag(b[2]), 3
+			}
+			length := int(b[at])
+			end := r.offset + int64(at+1+length)
+			short := length < more && (at < 3 || b[2] < more) && end <= around.limit
+			if short && b[0]&constructed != 0 {
+				r.take(at + 1)
+				r.path, r.frames = append(r.path, t), append(r.frames, frame{end: end, limit: end})
+				continue
+			}
+			if short && at+1+length <= len(b) {
+				return token{kind: leaf, tag: t, value: r.take(at + 1 + length)[at+1:]}, true, nil
+			}
+		}
+		if t, err := r.next(); err != nil || t.kind == leaf {
+			return t, true, err
+		}
+	}
+	return token{}, false, nil
 }
 
 func (r *berReader) close() token {
@@ -218,7 +255,29 @@ func integer(value []byte) int64 {
 	return n
 }
 
+// texts makes strings that share large blocks of memory, since an event has several.
+type texts struct {
+	block  strings.Builder
+	digits []byte
+}
+
+func (t *texts) of(value []byte) string {
+	const blockBytes = 16 << 10
+	if t.block.Cap()-t.block.Len() < len(value) {
+		t.block.Reset()
+		t.block.Grow(max(blockBytes, len(value)))
+	}
+	t.block.Write(value)
+	return t.block.String()[t.block.Len()-len(value):]
+}
+
 // bcd reads digits that have the high nibble first and are padded with F.
-func bcd(value []byte) string {
-	return strings.TrimRight(hex.EncodeToString(value), "f")
+func (t *texts) bcd(value []byte) string {
+	t.digits = hex.AppendEncode(t.digits[:0], value)
+	return strings.TrimRight(t.of(t.digits), "f")
+}
+
+func (t *texts) number(n int64) string {
+	t.digits = strconv.AppendInt(t.digits[:0], n, 10)
+	return t.of(t.digits)
 }

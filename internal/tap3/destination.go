@@ -32,12 +32,12 @@ func (e *Event) IsSMS() bool {
 }
 
 // setDestination takes the values that say where a call or a message went.
-func (e *Event) setDestination(at place, t tag, value []byte) {
+func (e *Event) setDestination(at place, t tag, value []byte, texts *texts) {
 	// In 3.9 and 3.10 all numbers have one tag, so only their place tells them apart.
 	inDestination := at.group == tagMadeBasics && at.parent == tagDestination
 	switch {
 	case inDestination && (t == tagCalledNumber || t == tagAnyNumber), at.parent == tagOtherParty && t == tagOtherNumber:
-		e.CalledNumber = phoneNumber(value)
+		e.CalledNumber = texts.phoneNumber(value)
 	case inDestination && t == tagDialledDigits:
 		e.DialledDigits = strings.TrimSpace(string(value))
 	case inDestination && t == tagSMSRecipient:
@@ -45,12 +45,12 @@ func (e *Event) setDestination(at place, t tag, value []byte) {
 	case at.parent == tagOtherParty && t == tagOtherURI && e.CalledNumber == "":
 		e.CalledNumber = numberInURI(value)
 	case at.parent == tagRequested && t == tagRequestedNumber:
-		e.RequestedNumber = phoneNumber(value)
+		e.RequestedNumber = texts.phoneNumber(value)
 	case at.parent == tagRequested && t == tagRequestedURI && e.RequestedNumber == "":
 		e.RequestedNumber = numberInURI(value)
 	case e.Kind != CallMade:
 	case at.group == tagCamel && t == tagCamelNumber, at.parent == tagCamel && t == tagAnyNumber:
-		e.CamelNumber = phoneNumber(value)
+		e.CamelNumber = texts.phoneNumber(value)
 	case at.parent == tagCamel && (t == tagCamelLevel || t == tagCamelKey):
 		e.CamelNumber = "" // A number before these is the CAMEL server's own.
 	case at.parent == tagCamel && t == tagCamelForwarded:
@@ -62,7 +62,7 @@ func (e *Event) setDestination(at place, t tag, value []byte) {
 }
 
 // phoneNumber reads BCD in which a and b stand for * and #.
-func phoneNumber(value []byte) string { return keypad.Replace(bcd(value)) }
+func (t *texts) phoneNumber(value []byte) string { return keypad.Replace(t.bcd(value)) }
 
 var (
 	keypad = strings.NewReplacer("a", "*", "b", "#")

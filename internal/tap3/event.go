@@ -3,7 +3,6 @@ package tap3
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 )
@@ -72,6 +71,27 @@ func (e *Event) Start() (time.Time, bool) {
 	return start, err == nil
 }
 
+// Clock finds the starts of events. It remembers the last hour, and is not for concurrent use.
+type Clock struct {
+	hour, offset string
+	unix         int64 // of that hour's start
+}
+
+// Start is as [Event.Start], in seconds since 1970.
+func (c *Clock) Start(e *Event) (unix int64, valid bool) {
+	const hourLen, wholeLen = len("2026083114"), len("20260831140500")
+	if t := e.LocalTime; len(t) == wholeLen && t[:hourLen] == c.hour && e.Offset == c.offset {
+		if m, n, s, u := t[10]-'0', t[11]-'0', t[12]-'0', t[13]-'0'; max(m, s) <= 5 && max(n, u) <= 9 {
+			return c.unix + int64(10*m+n)*60 + int64(10*s+u), true
+		}
+	}
+	start, valid := e.Start()
+	if valid && len(e.LocalTime) == wholeLen {
+		*c = Clock{hour: e.LocalTime[:hourLen], offset: e.Offset, unix: start.Unix() - int64(start.Minute()*60+start.Second())}
+	}
+	return start.Unix(), valid
+}
+
 func kindOf(t tag) Kind {
 	switch t {
 	case tagCallMade:
@@ -104,30 +124,30 @@ func placeOf(path []tag) place {
 
 // set takes a value at a path within the event. Most tags occur in several
 // places, such as the start of each charge, so the path decides.
-func (e *Event) set(path []tag, t tag, value []byte, offsets map[int64]string) {
+func (e *Event) set(path []tag, t tag, value []byte, r *Reader) {
 	at := placeOf(path)
 	basic := at.group == tagMadeBasics || at.group == tagReceivedBasics || at.group == tagDataBasics
 	subscriber := basic && at.parent == tagSIMSubscriber || at.group == tagChargedParty && at.depth == 1
 	start := basic && at.parent == tagStart || at.group == tagServiceStart
 	switch {
 	case t == tagIMSI && subscriber:
-		e.IMSI = bcd(value)
+		e.IMSI = r.texts.bcd(value)
 	case t == tagMSISDN && subscriber:
-		e.MSISDN = bcd(value)
+		e.MSISDN = r.texts.bcd(value)
 	case t == tagLocalTime && start:
-		e.LocalTime = string(value)
+		e.LocalTime = r.texts.of(value)
 	case t == tagOffsetCode && start:
-		e.Offset = offsets[integer(value)]
+		e.Offset = r.offsets[integer(value)]
 	case t == tagDuration && (at.depth == 0 || basic && at.depth == 1):
 		e.Seconds = integer(value)
 	case t == tagServingNetwork && at.parent == tagGeography:
-		e.ServingNetwork = strings.TrimSpace(string(value))
+		e.ServingNetwork = strings.TrimSpace(r.texts.of(value))
 	case t == tagTeleservice && at.group == tagServices && e.Teleservice == "":
-		e.Teleservice = Teleservice(value)
+		e.Teleservice = Teleservice(r.texts.of(value))
 	case t == tagBearerService && at.group == tagServices && e.BearerService == "":
 		e.BearerService = string(value)
 	case t == tagChargingID && at.group == tagDataBasics:
-		e.ChargingID = strconv.FormatInt(integer(value), 10)
+		e.ChargingID = r.texts.number(integer(value))
 	case t == tagBytesIn && slices.Contains(path, tagDataUsed):
 		e.BytesIn = addVolume(e.BytesIn, integer(value))
 	case t == tagBytesOut && slices.Contains(path, tagDataUsed):
@@ -135,7 +155,7 @@ func (e *Event) set(path []tag, t tag, value []byte, offsets map[int64]string) {
 	case (t == tagSMSDirection || t == tagVoLTEDirection) && at.depth == 0:
 		e.Direction = Direction(integer(value))
 	default:
-		e.setDestination(at, t, value)
+		e.setDestination(at, t, value, &r.texts)
 	}
 }
 

@@ -28,6 +28,7 @@ type Header struct {
 type Reader struct {
 	Header
 	ber     berReader
+	texts   texts
 	offsets map[int64]string
 	code    int64 // of the offset that is being read
 	offset  string
@@ -179,16 +180,17 @@ func (r *Reader) Next() (Event, error) {
 	}
 	r.events++
 	e := Event{Number: r.events, Kind: kindOf(r.ber.path[eventDepth-1])}
-	for r.inEvent() {
-		t, err := r.ber.next()
+	for {
+		t, inEvent, err := r.ber.nextLeaf(eventDepth)
 		if err != nil {
 			return Event{}, err
+		} else if !inEvent {
+			return e, nil
 		}
-		if t.kind == leaf && e.Kind != Other {
-			e.set(r.ber.path[eventDepth:], t.tag, t.value, r.offsets)
+		if e.Kind != Other {
+			e.set(r.ber.path[eventDepth:], t.tag, t.value, r)
 		}
 	}
-	return e, nil
 }
 
 func (r *Reader) finish() error {

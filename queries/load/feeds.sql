@@ -1,6 +1,6 @@
--- One row per new file, day, network and service.
+-- Adds up the table new_feeds. A row without a kind is of all a new file's records.
 insert into feeds
-select file_id, day, network_id, service, count(*) as records, sum(quantity) as quantity
-from records
-where file_id >= $first_new_file
-group by file_id, day, network_id, service;
+select file_id, day, network_id, service, sum(records), sum(quantity) from new_feeds where kind = '' group by all;
+
+insert into edition_repeated_feeds
+select 0, file_id, day, network_id, service, kind, sum(records), sum(quantity) from new_feeds where kind <> '' group by all;

@@ -1,4 +1,51 @@
--- Makes a workspace of format 1 one of format 2. It runs in one transaction.
+-- Makes the tables of format 1 those of format 2. The records then move into
+-- packs, and migrate/2_packed ends that. All of it runs in one transaction.
+
+-- One row per pack of records, as package packs describes it. The place is its offset in its volume.
+create table packs (
+    file_id integer not null,
+    day integer not null,
+    network_id integer not null,
+    first_name integer not null,
+    last_name integer not null,
+    records integer not null,
+    volume integer not null,
+    place bigint not null,
+    size integer not null,
+    checksum bigint not null
+);
+
+-- The next three say which records do not count in an edition, because they repeat others.
+-- Their lines are sets as in packs.Lines, of which a file, day and network may have several.
+create table edition_repeated_lines (edition integer not null, file_id integer not null, day integer not null, network_id integer not null, lines blob not null);
+
+-- What they add to day_totals.
+create table edition_repeated_totals (
+    edition integer not null using compression rle,
+    file_id integer not null using compression rle,
+    day integer not null using compression bitpacking,
+    name_id integer not null using compression bitpacking,
+    network_id integer not null using compression bitpacking,
+    records bigint not null using compression bitpacking,
+    voice_seconds bigint not null using compression bitpacking,
+    sms bigint not null using compression bitpacking,
+    data_bytes bigint not null using compression bitpacking
+);
+
+-- What they add to feeds, as kind 'repeat'. The kinds 'lookalike' and 'home_conflict' do count, and are reported.
+create table edition_repeated_feeds (
+    edition integer not null,
+    file_id integer not null,
+    day integer not null,
+    network_id integer not null,
+    service utinyint not null,
+    kind varchar not null,
+    records bigint not null,
+    quantity hugeint not null
+);
+
+-- One row per load after so many closings, and owner for whom it changed closed days from one on. Name -1 is everyone.
+create table late_changes (after_closings integer not null, name_id integer not null, first_day integer not null);
 
 -- How a file was read: a digest of its flags and mapping, and the format whose release read it.
 alter table files add column settings varchar default '';
@@ -18,6 +65,7 @@ alter table event_rows add column workbook varchar default '';
 -- from the moment when it is recorded until it is known to be on the disk.
 alter table closings add column sequence integer default 0;
 alter table closings add column billing_file_due boolean default false;
+alter table closings add column format integer default 1;
 
 -- The amounts that a correction showed.
 alter table closed_corrections add column closed_eur varchar default '0';

@@ -1,24 +1,29 @@
--- Erases the doomed records, and all else that says where someone was on their days.
--- It needs what purge/kept_names has made.
-create or replace temp table erased as
-select file_id, day, network_id, service, count(*) as records, sum(quantity) as quantity
-from records
-where doomed(records.name_id, records.day)
-group by file_id, day, network_id, service;
+-- Erases the index of the old packs, and all else that says where someone doomed was on their days.
+-- It needs what purge/kept_names has made, and the tables spared_records and spared_repeats.
+update files
+set rows_erased = rows_erased
+        + (select coalesce(sum(records), 0) from feeds where feeds.file_id = files.file_id and day < getvariable('before'))
+        - (select count(*) from spared_records where spared_records.file_id = files.file_id),
+    rows_repeated = rows_repeated
+        + (select coalesce(sum(records), 0) from repeated_feeds where repeated_feeds.file_id = files.file_id and kind = 'repeat' and day < getvariable('before'))
+        - (select count(*) from spared_repeats where spared_repeats.file_id = files.file_id and edition = 0);
+
+update feeds set records = 0, quantity = 0 where day < getvariable('before');
 
 update feeds
-set records = feeds.records - erased.records, quantity = feeds.quantity - erased.quantity
-from erased
-where (feeds.file_id, feeds.day, feeds.network_id, feeds.service) = (erased.file_id, erased.day, erased.network_id, erased.service);
+set records = spared.records, quantity = spared.quantity
+from (select file_id, day, network_id, service, count(*) as records, sum(quantity) as quantity from spared_records group by all) as spared
+where (feeds.file_id, feeds.day, feeds.network_id, feeds.service) = (spared.file_id, spared.day, spared.network_id, spared.service);
 
-update files
-set rows_erased = rows_erased + (select coalesce(sum(records), 0) from erased where erased.file_id = files.file_id),
-    rows_repeated = rows_repeated + (
-        select count(*) from duplicates where duplicates.file_id = files.file_id and doomed(duplicates.name_id, duplicates.day)
-    );
+delete from packs where day < getvariable('before');
+delete from edition_repeated_lines where day < getvariable('before');
+delete from edition_repeated_feeds where day < getvariable('before');
 
-delete from records where doomed(records.name_id, records.day);
-delete from day_totals where doomed(day_totals.name_id, day_totals.day);
+insert into edition_repeated_feeds
+select edition, file_id, day, network_id, service, 'repeat', count(*), sum(quantity) from spared_repeats group by all;
+
+delete from day_totals where day < getvariable('before') and doomed(day_totals.name_id, day_totals.day);
+delete from edition_repeated_totals where doomed(edition_repeated_totals.name_id, edition_repeated_totals.day);
 delete from edition_duplicates where doomed(edition_duplicates.name_id, edition_duplicates.day);
 
 -- A bad row has no certain date, so it goes with its file's oldest records.

@@ -24,3 +24,4 @@ except (
 delete from names where name_id in (from forgotten);
 delete from edition_aliases where name_id in (from forgotten);
 delete from moves where name_id in (from forgotten);
+delete from late_changes where name_id in (from forgotten);

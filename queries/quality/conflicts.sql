@@ -1,8 +1,8 @@
 -- One row per record that another with the same id and a smaller quantity has displaced.
 select names.name, day, service, quantity, counted_quantity, files.name, line, count(*) over () as all_conflicts
-from duplicates
+from conflicts
 join names using (name_id)
 join files using (file_id)
-where duplicates.kind = 'conflict' and day between $first_day and $last_day
+where day between $first_day and $last_day
 order by names.name, day, files.name, line, service
 limit $most;

@@ -1,7 +1,9 @@
 -- One row per loaded file or sheet, in the order of import.
 with repeated_records as (
-    select file_id, count(*) as repeats, count(*) filter (kind = 'conflict') as conflicts
-    from duplicates
+    select
+        file_id, (sum(records) filter (kind = 'repeat'))::bigint as repeats,
+        (sum(records) filter (kind = 'lookalike'))::bigint as lookalikes, (sum(records) filter (kind = 'home_conflict'))::bigint as home_conflicts
+    from repeated_feeds
     group by file_id
 ),
 repeated_events as (
@@ -12,11 +14,8 @@ repeated_events as (
     )
     group by file_id
 ),
-lookalikes as (
-    select file_id, count(*) filter (kind = 'lookalike') as lookalikes, count(*) filter (kind = 'home_conflict') as home_conflicts
-    from edition_duplicates
-    where edition = getvariable('edition')
-    group by file_id
+displaced as (
+    select file_id, count(*) as conflicts from conflicts group by file_id
 ),
 days as (
     select file_id, min(day) as first_day, max(day) as last_day from feeds group by file_id
@@ -33,6 +32,6 @@ from files
 semi join loaded using (file_id)
 left join repeated_records using (file_id)
 left join repeated_events using (file_id)
-left join lookalikes using (file_id)
+left join displaced using (file_id)
 left join days using (file_id)
 order by file_id;

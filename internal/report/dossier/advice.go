@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"fmt"
 	"io"
 	"slices"
 
@@ -19,13 +20,18 @@ func WriteAdvice(w io.Writer, language rules.Language, file *analysis.CaseFile, 
 	t.Blank()
 	t.Wrapped("", words.Join(", ", words.Plain(dossierName), wording.SubscriberTitle(file.Last().Working.Contract), monthsText(file), given(file.Reference)))
 
+	if _, leavesOut := file.AsStated(); leavesOut {
+		t.Blank()
+		t.Wrapped("! ", LeftOutText(file.Last()))
+	}
+
 	claimed := slices.DeleteFunc(slices.Clone(file.Months), func(e *analysis.Explanation) bool { return !isClaimed(e) })
 	serious := gathered(claimed, func(e *analysis.Explanation) []words.Text { return seriousFaults(file, e) })
 	t.Section(words.T("Defend or refund?", "Verteidigen oder gutschreiben?"))
 	t.Wrapped("  ", verdictText(claimed, serious))
 	for _, e := range claimed {
 		if isAmong(e, serious) {
-			t.Line(words.T("    fairroam decide %q --month %v --drop --reason \"...\"", "    fairroam decide %q --month %v --drop --reason \"...\"", string(e.Working.Contract.Subscriber), e.AsOf.Month().String()))
+			t.Line(words.Plain(fmt.Sprintf(`    fairroam decide %q --month %v --drop --reason "..."`, e.Working.Contract.Subscriber, e.AsOf.Month())))
 		}
 	}
 	for _, part := range []struct {
@@ -46,6 +52,16 @@ func WriteAdvice(w io.Writer, language rules.Language, file *analysis.CaseFile, 
 	t.Blank()
 	t.Wrapped("", words.T("This is not legal advice. The dossier itself states the facts, also those against you.", "Das ist keine Rechtsberatung. Das Dossier selbst nennt die Tatsachen, auch die gegen Sie."))
 	return t.Done()
+}
+
+// LeftOutText warns that a dossier of one closed month lacks what has been learnt since.
+func LeftOutText(e *analysis.Explanation) words.Text {
+	lacking := words.T("events that were recorded or withdrawn since", "seither erfasste oder zurückgezogene Ereignisse")
+	if due := e.Account.RefundDueEUR; due.IsPositive() {
+		lacking = words.T("a refund of %v net that has fallen due since", "eine seither fällige Gutschrift von %v netto", wording.Euros(due))
+	}
+	return words.T("Do not send this dossier: it shows the month as it was closed, and lacks %v. For today's, write it again with --from %v.",
+		"Senden Sie dieses Dossier nicht: Es zeigt den Monat wie beim Abschluss; es fehlt: %v. Den heutigen Stand erhalten Sie mit --from %v.", lacking, e.AsOf.Month().String())
 }
 
 // isClaimed reports whether something is owed for a month, or is about to be billed.
@@ -153,8 +169,8 @@ func tasks(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
 	add(!file.InDispute, words.T("No open dispute is recorded, so a purge would erase the records. Enter it in the workbook's column \"Dispute opened on\".",
 		"Es ist kein offener Streitfall erfasst; eine Löschung würde die Datensätze daher entfernen. Tragen Sie ihn in der Arbeitsmappe unter \"Streitfall eröffnet am\" ein."))
 	add(e.ClosedAt.IsZero(), words.T("The month is not closed. Close it, and write the dossier again.", "Der Monat ist nicht abgeschlossen. Schließen Sie ihn ab und schreiben Sie das Dossier neu."))
-	add(e.Account.RefundDueEUR.IsPositive(), words.T("The statement promises a refund of %v net. It goes out when you next close a month.",
-		"Die Stellungnahme sagt eine Gutschrift von %v netto zu. Sie ergeht mit dem nächsten Monatsabschluss.", wording.Euros(e.Account.RefundDueEUR)))
+	add(e.Account.RefundDueEUR.IsPositive(), words.T("A refund of %v net is due. It goes out when you next close a month.",
+		"Eine Gutschrift von %v netto ist fällig. Sie ergeht mit dem nächsten Monatsabschluss.", wording.Euros(e.Account.RefundDueEUR)))
 	add(e.Account.Unchecked, words.T("The month cannot be checked against today's data, so less may be owed than the statement says. `fairroam status` names the home records that are missing.",
 		"Der Monat lässt sich nicht mit den heutigen Daten prüfen; es kann daher weniger geschuldet sein als angegeben. `fairroam status` nennt die fehlenden Inlandsdatensätze."))
 	add(e == file.Last(), wording.ProofDueText(e))

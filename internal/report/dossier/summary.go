@@ -18,7 +18,7 @@ var (
 	headingBilled    = words.T("Billed", "In Rechnung gestellt")
 	headingRefunded  = words.T("Refunded", "Gutgeschrieben")
 	headingRefundDue = words.T("To be refunded", "Gutzuschreiben")
-	headingOwed      = words.T("Owed today", "Heute geschuldet")
+	headingOwed      = words.T("Owed", "Geschuldet")
 )
 
 // sums are the amounts of some months.
@@ -62,8 +62,8 @@ func (p report) summary() {
 		p.labelled(words.T("As known on", "Stand"), words.Value(p.StatedOn))
 	}
 
-	p.Subsection(words.T("What was billed, and what is owed today", "Was in Rechnung gestellt wurde und was heute geschuldet ist"), 25)
-	p.Paragraph(pdf.Bold, claimText(p.Months))
+	p.Subsection(words.T("What was billed, and what is owed", "Was in Rechnung gestellt wurde und was geschuldet ist"), 25)
+	p.Paragraph(pdf.Bold, p.claimText())
 	p.amounts()
 	p.list(words.T("On what ground", "Aus welchem Grund"), gathered(p.Months, groundTexts), len(p.Months))
 	p.notices()
@@ -80,13 +80,18 @@ func (p report) list(heading words.Text, texts []ofMonths, months int) {
 	}
 }
 
-func claimText(months []*analysis.Explanation) words.Text {
-	net, gross := sumOf(months), grossSumOf(months)
+// claimText speaks of today only in a statement that is dated.
+func (p report) claimText() words.Text {
+	net, gross := sumOf(p.Months), grossSumOf(p.Months)
+	owed := words.T("Owed as last billed", "Geschuldet nach letzter Abrechnung")
+	if p.IsRun() {
+		owed = words.T("Owed today", "Heute geschuldet")
+	}
 	both := func(net, gross decimal.Decimal) words.Text {
 		return words.T("%v net (%v with VAT)", "%v netto (%v mit USt)", wording.Euros(net), wording.Euros(gross))
 	}
 	if net.billed.IsZero() {
-		return words.T("We have billed no surcharge for this time, so none is owed today.", "Wir haben für diese Zeit keinen Aufschlag in Rechnung gestellt; heute ist daher keiner geschuldet.")
+		return words.T("We have billed no surcharge for this time, so none is owed.", "Wir haben für diese Zeit keinen Aufschlag in Rechnung gestellt; es ist daher keiner geschuldet.")
 	}
 	texts := []words.Text{words.T("We billed surcharges of %v.", "Wir haben Aufschläge von %v in Rechnung gestellt.", both(net.billed, gross.billed))}
 	if net.refunded.IsPositive() {
@@ -96,9 +101,9 @@ func claimText(months []*analysis.Explanation) words.Text {
 		texts = append(texts, words.T("We still have to refund %v.", "Noch gutzuschreiben haben wir %v.", both(net.refundDue, gross.refundDue)))
 	}
 	if !net.owed.IsPositive() {
-		return words.Sentences(append(texts, words.T("Nothing is owed today.", "Heute ist nichts geschuldet."))...)
+		return words.Sentences(append(texts, words.T("Nothing is owed.", "Es ist nichts geschuldet."))...)
 	}
-	return words.Sentences(append(texts, words.T("Owed today, as far as it has not been paid: %v.", "Heute geschuldet, soweit nicht bereits bezahlt: %v.", both(net.owed, gross.owed)))...)
+	return words.Sentences(append(texts, words.T("%v, as far as it has not been paid: %v.", "%v, soweit nicht bereits bezahlt: %v.", owed, both(net.owed, gross.owed)))...)
 }
 
 func (p report) amounts() {

@@ -81,7 +81,7 @@ func usageRows(p *rules.Policy) []row {
 		name, where words.Text
 	}{
 		{zone: rules.ZoneHome, name: words.T("At home", "Inland"), where: words.T("in Austrian networks", "in österreichischen Netzen")},
-		{zone: rules.Zone1, name: words.Plain("Zone 1"), where: words.T("in Zone 1", "in Zone 1")},
+		{zone: rules.Zone1, name: words.Plain("Zone 1"), where: words.Plain("in Zone 1")},
 		{zone: rules.ZoneThird, name: words.T("Elsewhere", "Anderswo"), where: words.T("in all other networks", "in allen anderen Netzen")},
 	} {
 		for _, service := range services {

@@ -100,7 +100,7 @@ func Workbook(ctx context.Context, w io.Writer, language rules.Language, policy 
 	addFigures(b, words.T("Quarters", "Quartale"), rows, quartersOf(months))
 	xlsx.AddList(b, words.T("Definitions", "Definitionen"), append(generalRows(title, policy), rows...), []render.Column[row]{
 		render.LabelColumn(words.T("Figure", "Kennzahl"), func(r row) words.Text { return r.name }),
-		render.ProseColumn(words.T("Definition", "Definition"), func(r row) words.Text {
+		render.ProseColumn(words.Plain("Definition"), func(r row) words.Text {
 			if r.averaged {
 				return words.Sentences(r.definition, words.T("A quarter has the average of its months.", "Ein Quartal zeigt den Durchschnitt seiner Monate."))
 			}

@@ -1,0 +1,2 @@
+-- One row per pack of a volume.
+from packs where volume = $volume;
