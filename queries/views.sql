@@ -61,7 +61,8 @@ union all
 select name_id, first_day, last_day, owner_id from aliases where owner_id is not null;
 
 -- The day totals without their duplicates. One that has nothing else is left out.
-create temp view net_totals as
+-- They are right only for the names in the table, so the caller must join it.
+create temp macro net_totals_of(some_names) as table
 select
     file_id, day, name_id, network_id,
     totals.records - coalesce(repeated.records, 0) as records,
@@ -70,7 +71,9 @@ select
     totals.data_bytes - coalesce(repeated.data_bytes, 0) as data_bytes
 from day_totals as totals
 semi join loaded using (file_id)
-left join (from edition_repeated_totals where edition = getvariable('edition')) as repeated using (file_id, day, name_id, network_id)
+left join (
+    from edition_repeated_totals semi join query_table(some_names) using (name_id) where edition = getvariable('edition')
+) as repeated using (file_id, day, name_id, network_id)
 where totals.records > coalesce(repeated.records, 0);
 
 -- The feeds, and a negative row for their duplicates. Their sum is what counts.

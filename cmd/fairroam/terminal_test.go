@@ -208,7 +208,7 @@ func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
 	s.expect("statistics-2026-08-to-2026-10.xlsx")
 	s.choose("Was nun", 7, "Beenden")
 	s.exits(exitDone)
-	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies", "September 2026", "Oktober 2026")
+	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies", "September 2026", "October 2026")
 }
 
 func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {

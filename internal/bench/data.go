@@ -120,7 +120,7 @@ func (r record) appendCSV(line []byte) []byte {
 }
 
 func writeCSV(w io.Writer, all iter.Seq[record]) error {
-	out := bufio.NewWriter(w)
+	out := bufio.NewWriterSize(w, 1<<20)
 	_, _ = out.WriteString(usageHeader) // Flush reports any failure.
 	for r := range all {
 		_, _ = out.Write(r.appendCSV(out.AvailableBuffer()))

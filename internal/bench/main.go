@@ -33,11 +33,14 @@ func main() {
 	extras := flag.Bool("extras", true, "also measure cliffs and formats")
 	keep := flag.Bool("keep", false, "keep the data")
 	baseline := flag.Bool("baseline", false, "only run the baseline, in the current folder")
+	write := flag.String("write", "", "only write the lists or a month's export of -national, in the current folder")
 	flag.Parse()
 	var err error
 	switch {
 	case *baseline:
 		err = runBaseline()
+	case *write != "":
+		err = writeNational(*national, *write)
 	case *national > 0:
 		err = measureNational(*national, *memory, *dir, *keep)
 	default:

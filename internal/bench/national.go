@@ -5,12 +5,30 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"fairroam/internal/demo"
 	"fairroam/internal/disk"
 	"fairroam/rules"
 )
+
+// listsFolder has the demo's files but for usage.
+const listsFolder = "lists"
+
+// writeNational writes the lists, or a month's export. It runs in a process of its
+// own, because Linux counts a parent's memory into the peak of each command that it starts.
+func writeNational(sims int, what string) error {
+	operator := demo.New(sims, 1)
+	if what == listsFolder {
+		return disk.Write(operator.Lists(listsFolder)...)
+	}
+	month, err := rules.ParseMonth(what)
+	if err != nil {
+		return err
+	}
+	return disk.Write(operator.Usage(context.Background(), ".", month))
+}
 
 // measureNational takes the demo's operator through four months' imports, the monthly run, a
 // closing, a dossier and a purge. Each runs once. Only one month's export is on the disk at a time.
@@ -20,7 +38,13 @@ func measureNational(sims int, memory, root string, keep bool) error {
 		return err
 	}
 	b := &bench{dir: filepath.Join(filepath.Dir(program), "national"), program: program}
-	operator := demo.New(sims, 1)
+	write := func(what string) error {
+		self, err := os.Executable()
+		if err == nil {
+			_, err = b.run(self, "-national", strconv.Itoa(sims), "-write", what)
+		}
+		return err
+	}
 	step := func(name string, args ...string) func() error {
 		return func() error {
 			one, err := b.fairroam("workspace", append(args, "--memory", memory)...)
@@ -32,19 +56,20 @@ func measureNational(sims int, memory, root string, keep bool) error {
 	}
 	withExport := func(month rules.Month, name string, args ...string) func() error {
 		return func() error {
-			export := operator.Usage(context.Background(), b.dir, month)
-			if err := disk.Write(export); err != nil {
+			if err := write(month.String()); err != nil {
 				return err
 			}
-			name += fmt.Sprintf(" (%d MB of CSV)", b.size(filepath.Base(export.Path))/1e6)
-			return inOrder(step(name, append(args, export.Path)...), func() error { return os.Remove(export.Path) })
+			export := usageFile(month)
+			name += fmt.Sprintf(" (%d MB of CSV)", b.size(export)/1e6)
+			return inOrder(step(name, append(args, export)...), func() error { return b.remove(export) })
 		}
 	}
 	fmt.Printf("%d SIMs, with --memory %s\n", sims, memory)
 	steps := []func() error{
 		func() error { return os.RemoveAll(b.dir) },
-		func() error { return disk.Write(operator.Lists(filepath.Join(b.dir, "lists"))...) },
-		step("import the lists", importing("lists")...),
+		func() error { return os.MkdirAll(b.dir, disk.OwnerFolder) },
+		func() error { return write(listsFolder) },
+		step("import the lists", importing(listsFolder)...),
 	}
 	for month := demo.FirstMonth; month < september; month++ {
 		steps = append(steps, withExport(month, "import "+month.String(), importing()...))

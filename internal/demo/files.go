@@ -79,7 +79,7 @@ func (o Operator) Lists(dir string) []disk.Output {
 }
 
 func writeUsage(ctx context.Context, w io.Writer, people []person, month rules.Month) error {
-	u := usageWriter{out: bufio.NewWriter(w)}
+	u := usageWriter{out: bufio.NewWriterSize(w, megabyte)}
 	_, _ = u.out.WriteString("subscriber,timestamp,network,service,quantity,record_id\n") // Flush reports any failure.
 	for day := range month.Span().Days() {
 		u.day, u.date, u.serial = day, day.String(), int64(day-first)*1e9

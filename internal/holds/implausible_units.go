@@ -90,14 +90,16 @@ func (in *Inspector) findUnits() units {
 	found := units{vouchedFor: map[fileService]bool{}}
 	for _, m := range measures() {
 		sides, networks := in.partVolumes(m)
+		homeSide, abroadSide := newSide(sides, true), newSide(sides, false)
+		isMainFeed := in.mainFeeds(homeSide)
 		for _, part := range slices.Concat(sides, networks) {
 			if part.network != "" && found.covers(part.feedPart, m.service) {
 				continue
 			}
-			home, abroad := usual(sides, true, part), usual(sides, false, part)
+			home, abroad := homeSide.usual(part), abroadSide.usual(part)
 			ratio := m.excess(part, cmp.Or(home, abroad))
 			if part.home {
-				ratio = m.shortfall(part, max(home, abroad), in.isMainFeed(part, sides))
+				ratio = m.shortfall(part, max(home, abroad), isMainFeed(part))
 			}
 			if ratio > 0 {
 				found.wrong = append(found.wrong, in.newWrongUnit(m, part.feedPart, ratio))
@@ -170,30 +172,41 @@ func (in *Inspector) partVolumes(m measure) (sides, networks []partVolume) {
 	return sides, networks
 }
 
-// usual returns the median day at home or abroad without a part's own, or 0 if too few show it.
-func usual(sides []partVolume, home bool, without partVolume) float64 {
-	const leastNames = manyNames / 2
-	counts := func(p partVolume) bool { return p.home == home && (p.file != without.file || p.home != without.home) }
-	var days, names int64
-	for _, p := range sides {
-		if counts(p) {
-			days += p.Days
-			names += p.names
-		}
+// side is all files' parts at home, or all those abroad, from the smallest typical day to the largest.
+type side struct {
+	parts       []partVolume
+	daysUpTo    []int64 // with each part's own
+	placeOf     map[feedPart]int
+	days, names int64
+}
+
+func newSide(sides []partVolume, home bool) side {
+	s := side{parts: where(sides, func(p partVolume) bool { return p.home == home }), placeOf: map[feedPart]int{}}
+	for i, p := range s.parts {
+		s.days += p.Days
+		s.names += p.names
+		s.daysUpTo, s.placeOf[p.feedPart] = append(s.daysUpTo, s.days), i
 	}
-	if names < leastNames {
+	return s
+}
+
+// usual returns the median day without a part's own file, or 0 if too few show it.
+func (s side) usual(without partVolume) float64 {
+	const leastNames = manyNames / 2
+	var own partVolume
+	place, has := s.placeOf[feedPart{file: without.file, home: without.home}]
+	if has {
+		own = s.parts[place]
+	}
+	if s.names-own.names < leastNames {
 		return 0
 	}
-	var below int64
-	for _, p := range sides {
-		if counts(p) {
-			below += p.Days
-		}
-		if 2*below >= days {
-			return p.mean()
-		}
+	half := (s.days - own.Days + 1) / 2
+	median, _ := slices.BinarySearch(s.daysUpTo, half)
+	if median >= place {
+		median, _ = slices.BinarySearch(s.daysUpTo, half+own.Days)
 	}
-	return 0
+	return s.parts[median].mean()
 }
 
 // excess returns by how much a part abroad seems too large, or 0. A few subscribers may well be heavy users.
@@ -218,10 +231,14 @@ func (m measure) shortfall(part partVolume, usual float64, mainFeed bool) float6
 	return 0
 }
 
-// isMainFeed tells a file of home records from one of late records, whose few and small quantities mean nothing.
-func (in *Inspector) isMainFeed(part partVolume, sides []partVolume) bool {
+// mainFeeds tells a file of home records from one of late records, whose few and small quantities mean nothing.
+func (in *Inspector) mainFeeds(home side) func(partVolume) bool {
 	perDay := func(p partVolume) int64 { return p.Days / int64(max(1, in.survey.Files[p.file].Days.Len())) }
-	return !slices.ContainsFunc(sides, func(other partVolume) bool { return other.home && perDay(other) > 4*perDay(part) })
+	var most int64
+	for _, p := range home.parts {
+		most = max(most, perDay(p))
+	}
+	return func(p partVolume) bool { return 4*perDay(p) >= most }
 }
 
 func (in *Inspector) newWrongUnit(m measure, part feedPart, ratio float64) wrongUnit {

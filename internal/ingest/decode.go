@@ -30,11 +30,11 @@ type tableDecoder struct {
 	order func() value.Order
 	year  func() yearPlace
 	mark  func() value.Mark
-	seen  map[rowKey]seenRow // contract data so far
+	seen  map[keyHash]seenRow // contract data so far
 }
 
 func (o *Opened) addFile(format Format, sheet string, t *tableDecoder, next func() (table.Block, error)) {
-	t.seen = map[rowKey]seenRow{}
+	t.seen = map[keyHash]seenRow{}
 	t.order = sync.OnceValue(func() value.Order { return t.search(func(h formatHints) bool { return h.orders != 0 }).orders })
 	t.year = sync.OnceValue(func() yearPlace { return t.search(func(h formatHints) bool { return h.years != 0 }).years })
 	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(h formatHints) bool { return h.marks != 0 }).marks })

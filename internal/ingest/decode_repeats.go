@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"hash/maphash"
-	"strings"
 
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -15,12 +14,15 @@ type rowKey struct {
 	day     rules.Day
 }
 
+// keyHash stands for a rowKey in less room. Its 128 bits rule out that two are confused.
+type keyHash [2]uint64
+
 type seenRow struct {
 	line           int64
 	content, extra uint64
 }
 
-var hashSeed = maphash.MakeSeed()
+var hashSeed, otherSeed = maphash.MakeSeed(), maphash.MakeSeed()
 
 func hashOf[T comparable](v T) uint64 { return maphash.Comparable(hashSeed, v) }
 
@@ -31,12 +33,11 @@ func (d *rowDecoder) isFirst(key rowKey, content, extra uint64) bool {
 	if !d.valid() || d.seen == nil {
 		return false
 	}
-	earlier, seen := d.seen[key]
+	hash := keyHash{hashOf(key), maphash.Comparable(otherSeed, key)}
+	earlier, seen := d.seen[hash]
 	switch {
 	case !seen:
-		key.name = strings.Clone(key.name)
-		key.product = rules.ProductID(strings.Clone(string(key.product)))
-		d.seen[key] = seenRow{line: d.row.Line, content: content, extra: extra}
+		d.seen[hash] = seenRow{line: d.row.Line, content: content, extra: extra}
 		return true
 	case earlier.content != content:
 		d.fail(d.layout.firstOf(anyOf{fSubscriber, fIMSI, fMSISDN, fProduct}), words.T("only one row for it, but line %v has other values; keep the right one",

@@ -62,12 +62,8 @@ func (d *dictionary) size() int {
 func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
 	complete := true
 	d.mutex.RLock()
+	d.names.findEach(names[:len(rows)], func(i int) ingest.Name { return rows[i].Name })
 	for i := range rows {
-		if i > 0 && rows[i].Name == rows[i-1].Name {
-			names[i] = names[i-1]
-		} else {
-			names[i] = d.names.find(rows[i].Name)
-		}
 		if i > 0 && rows[i].Network == rows[i-1].Network {
 			networks[i] = networks[i-1]
 		} else {

@@ -39,11 +39,15 @@ func newNumbering[T ~string]() numbering[T] {
 	return numbering[T]{short: make([]slot, 64), long: map[T]int32{}}
 }
 
+func (t shortText) hash() uint64 {
+	const odd, otherOdd = 0x9e3779b97f4a7c15, 0xd6e8feb86659fd93
+	high, low := bits.Mul64(t.low^odd, t.high^otherOdd)
+	return (high ^ low) * odd >> 32
+}
+
 // slotOf returns the slot that has a text, or the empty one where it belongs.
 func slotOf(slots []slot, text shortText) *slot {
-	const odd, otherOdd = 0x9e3779b97f4a7c15, 0xd6e8feb86659fd93
-	high, low := bits.Mul64(text.low^odd, text.high^otherOdd)
-	for at := (high ^ low) * odd >> 32; ; at++ {
+	for at := text.hash(); ; at++ {
 		if s := &slots[at&uint64(len(slots)-1)]; s.text == text || s.text.high == 0 {
 			return s
 		}
@@ -62,6 +66,30 @@ func (n *numbering[T]) find(text T) int32 {
 		return id
 	}
 	return unnumbered
+}
+
+// findEach is find for many texts. A large table is not in the processor's cache, and
+// a loop that only fetches slots waits for many at once, so that is done by itself.
+func (n *numbering[T]) findEach(ids []int32, text func(i int) T) {
+	const together = 64
+	var wanted [together]shortText
+	var found [together]slot
+	for from := 0; from < len(ids); from += together {
+		count := min(together, len(ids)-from)
+		for i := range count {
+			wanted[i], _ = shorten(string(text(from + i)))
+		}
+		for i := range count {
+			found[i] = n.short[wanted[i].hash()&uint64(len(n.short)-1)]
+		}
+		for i := range count {
+			if found[i].text == wanted[i] && wanted[i].high != 0 {
+				ids[from+i] = found[i].id
+			} else {
+				ids[from+i] = n.find(text(from + i))
+			}
+		}
+	}
 }
 
 func (n *numbering[T]) learn(id int32, text T) {

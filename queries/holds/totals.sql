@@ -3,7 +3,7 @@
 select
     owner_id, file_id, day, network_id,
     sum(voice_seconds)::bigint as voice_seconds, sum(sms)::bigint as sms, sum(data_bytes)::bigint as data_bytes
-from net_totals
+from net_totals_of('closer')
 join closer using (name_id)
 where day between $first_day - $lead_days and $last_day
     and day between greatest(closer.first_day, since - $lead_days) and closer.last_day

@@ -27,7 +27,7 @@ strays as (
             when terms.name_id is null then 'unknown'
             else 'outside_contract'
         end as reason
-    from net_totals
+    from net_totals_of('doubtful') as net_totals
     semi join doubtful using (name_id)
     left join terms on terms.name_id = net_totals.name_id and day between terms.first_day and terms.last_day
     left join aliases on aliases.name_id = net_totals.name_id and day between aliases.first_day and aliases.last_day
