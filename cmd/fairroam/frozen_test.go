@@ -115,6 +115,44 @@ func TestFormat1GoesOnForTwoMoreMonths(t *testing.T) {
 	d.run("close", "--month", "2026-11", "--accept-gaps")
 }
 
+// format2Desk has the story's workspace as fairroam 1.1.0 has left it. testdata/format-2/README.md says what it holds.
+func format2Desk(t *testing.T) desk {
+	t.Helper()
+	d := newDesk(t)
+	for name, content := range d.unzipped(testdata + "/format-2/workspace.zip") {
+		d.write("workspace/"+name, content)
+	}
+	return d
+}
+
+func TestFormat2StillOpensAndGoesOn(t *testing.T) {
+	t.Parallel()
+	const frozen = testdata + "/format-2/"
+	d := format2Desk(t)
+	d.same("the adopted policy", d.run("policy"), d.run("policy", "--policy", frozen+"policy.toml"))
+	d.contains(d.run("status"), "Months closed: 2026-07, 2026-08, 2026-09, 2026-10", "Erased before: 2026-04-15", "Gaps: 2026-05-20")
+	d.contains(d.run("log"), `purged: waived on 2026-07-10 until 2026-07-31 ("wrong subscriber")`, `purged: drop for 2026-09`)
+	d.contains(d.run("layouts"), "Files like foreign.csv")
+
+	d.run("close", "--month", "2026-10", "--out", d.dir)
+	d.same("October's billing file", d.read(d.path("billing-2026-10.csv")), d.read(frozen+"billing-2026-10.csv"))
+	d.same("October's refunds", withoutIDs(d.read(frozen+"billing-2026-10.csv"), "refund"), "purged 2026-09 -33.00\nrefund-due 2026-09 -29.70\n")
+
+	d.run("verify", frozen+"dossier.zip")
+	d.run("evidence", "permanent", "--month", "2026-10", "--out", d.path("dossier.zip"))
+	then, now := d.unzipped(frozen+"dossier.zip"), d.unzipped(d.path("dossier.zip"))
+	for name := range then {
+		if strings.HasSuffix(name, ".csv") {
+			d.same(name, now[name], then[name])
+		}
+	}
+
+	// 30 GB at 1.10 EUR, although the autumn's export is loaded twice.
+	d.contains(d.results("2026-11", "--accept-gaps"), "\npurged,2026-11,fair_use,data,31457280,33.00", "\npermanent,2026-11,fair_use,data,31457280,33.00")
+	d.run("close", "--month", "2026-11", "--accept-gaps", "--out", d.dir)
+	d.same("November's refunds", withoutIDs(d.read(d.path("billing-2026-11.csv")), "refund"), "")
+}
+
 const freezeCommand = "go test ./cmd/fairroam -run FrozenDossiers -update"
 
 func TestFrozenDossiersVerify(t *testing.T) {
