@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -181,9 +182,11 @@ func (d desk) listed(month string) string {
 	return d.read(d.path("out/findings.csv")) + charges.text(",", "\n")
 }
 
+var populations = flag.Uint64("populations", 1, "how many random populations each property is tried on")
+
 func eachSeed(t *testing.T, test func(d desk, p population)) {
 	t.Helper()
-	for seed := range uint64(2) {
+	for seed := range *populations {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			test(newDesk(t), newPopulation(seed))

@@ -41,6 +41,13 @@ type arrival struct {
 // others follow on. Records that a purge would have erased are counted, and not stored.
 // Those that they replace are unloaded in the same transaction.
 func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (first rules.FileID, err error) {
+	var bytes int64
+	for _, file := range files {
+		bytes += file.Size
+	}
+	if err := s.useThreadsFor(ctx, bytes); err != nil {
+		return 0, err
+	}
 	err = s.transaction(ctx, func() error {
 		if len(replaced) > 0 {
 			if err := s.unload(ctx, replaced); err != nil {

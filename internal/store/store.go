@@ -3,6 +3,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -142,6 +143,7 @@ func (s *Store) connect(ctx context.Context) error {
 		"preserve_insertion_order=false",
 		"write_buffer_row_group_count=1", // Rows are packed while they are still in the cache.
 		"max_vacuum_tasks=0",             // Merging row groups would write each import twice.
+		"threads=1",                      // until useThreadsFor
 	}, "&"), nil)
 	if err != nil {
 		return err
@@ -154,13 +156,24 @@ func (s *Store) connect(ctx context.Context) error {
 	if s.options.MemoryBytes > 0 {
 		settings += fmt.Sprintf("; set memory_limit = '%dB'", s.options.MemoryBytes)
 	}
-	if s.options.Threads > 0 {
-		settings += fmt.Sprintf("; set threads = %d", s.options.Threads)
-	}
 	if err := s.exec(ctx, settings); err != nil {
 		return err
 	}
+	if info, err := os.Stat(s.path()); err == nil {
+		if err := s.useThreadsFor(ctx, info.Size()); err != nil {
+			return err
+		}
+	}
 	return s.registerSource()
+}
+
+// useThreadsFor lets DuckDB use all cores once there is enough data. With less, its threads only wait for each other.
+func (s *Store) useThreadsFor(ctx context.Context, bytes int64) error {
+	const enough = 8 << 20
+	if bytes < enough {
+		return nil
+	}
+	return s.exec(ctx, fmt.Sprintf("set threads = %d", cmp.Or(s.options.Threads, runtime.GOMAXPROCS(0))))
 }
 
 // replaceDatabase lets fill write the database "fresh", and then renames it into
