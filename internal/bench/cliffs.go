@@ -127,9 +127,9 @@ func (b *bench) compareYear() error {
 			abroad = append(abroad, firstSubscriber+int64(i))
 		}
 	}
-	events := "subscriber,date,event\n"
+	events := []byte("subscriber,date,event\n")
 	for _, id := range abroad {
-		events += fmt.Sprintf("%d,%s,proof_failed\n", id, firstClosed.First())
+		events = fmt.Appendf(events, "%d,%s,proof_failed\n", id, firstClosed.First())
 	}
 	late := func(name string, from rules.Month) disk.Output {
 		var rows strings.Builder
@@ -139,7 +139,7 @@ func (b *bench) compareYear() error {
 		}
 		return disk.Bytes(filepath.Join(b.dir, name), []byte(usageHeader+rows.String()))
 	}
-	if err := disk.Write(disk.Bytes(filepath.Join(b.dir, "failed.csv"), []byte(events)), late("late.csv", september-1), late("late-all-year.csv", firstClosed)); err != nil {
+	if err := disk.Write(disk.Bytes(filepath.Join(b.dir, "failed.csv"), events), late("late.csv", september-1), late("late-all-year.csv", firstClosed)); err != nil {
 		return err
 	}
 	commands := [][]string{importing("failed.csv")}

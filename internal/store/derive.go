@@ -11,10 +11,7 @@ import (
 // the present contracts, whose each phone number and IMSI is, the day totals,
 // and which records repeat others. Each step looks only at what has changed.
 
-var (
-	allDays = rules.Span{First: rules.Always, Last: rules.Never}
-	noDays  = rules.Span{First: rules.Never, Last: rules.Always}
-)
+var noDays = rules.Span{First: rules.Never, Last: rules.Always}
 
 func hull(a, b rules.Span) rules.Span {
 	return rules.Span{First: min(a.First, b.First), Last: max(a.Last, b.Last)}

@@ -1,6 +1,8 @@
 package statistics
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/figures"
@@ -145,7 +147,7 @@ func caseRows(p *rules.Policy) []row {
 }
 
 func moneyRows() []row {
-	all := append(grounds[:len(grounds):len(grounds)], rules.NotCharged)
+	all := append(slices.Clone(grounds), rules.NotCharged)
 	var rows []row
 	byGround := func(name, definition words.Text, figure func(rules.ChargeGround) figures.Figure, total figures.Figure) func(figures.Values) decimal.Decimal {
 		for _, ground := range all {
