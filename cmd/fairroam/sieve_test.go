@@ -86,7 +86,7 @@ func (d desk) checkListed(outputs map[string]string, findings []rules.Finding) {
 func TestTheSieveLosesNoNoteWatchOrSMS(t *testing.T) {
 	t.Parallel()
 	compared := map[string]string{}
-	for seed := range uint64(2) {
+	for seed := range *populations {
 		d := newDesk(t)
 		p := newPopulation(seed)
 		p.addDayTrips()
