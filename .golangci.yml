@@ -24,12 +24,13 @@ linters:
     - usetesting
     - wastedassign
   settings:
-    # The layers, from the bottom: rules; holds and ledger; ingest, packs and tally; store; importer; analysis; report, with render; reports and evidence; cmd.
+    # The layers, from the bottom: rules; money; input; workspace; analysis; report; evidence; month; cmd.
+    # A package may use system, words and the layers below it.
     depguard:
       rules:
         duckdb:
           list-mode: lax
-          files: ["$all", "!$test", "!${base-path}/internal/store/**", "!${base-path}/internal/bench/**"]
+          files: ["$all", "!$test", "!${base-path}/internal/workspace/store/**", "!${base-path}/internal/tools/bench/**"]
           deny:
             - {pkg: github.com/duckdb, desc: only the store talks to DuckDB}
             - {pkg: database/sql, desc: only the store talks to DuckDB}
@@ -40,63 +41,55 @@ linters:
             - {pkg: os, desc: the law needs no disk}
             - {pkg: io/ioutil, desc: the law needs no disk}
             - {pkg: fairroam/, desc: the law stands on nothing else of ours}
+        money:
+          list-mode: lax
+          files: ["${base-path}/internal/money/**", "!$test"]
+          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/money]
+          deny:
+            - {pkg: os, desc: holds and the ledger reckon with what they are given}
+            - {pkg: fairroam/, desc: holds and the ledger know only rules and words}
         render:
           list-mode: lax
-          files: ["${base-path}/internal/render/**"]
-          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/render]
+          files: ["${base-path}/internal/report/render/**"]
+          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/report/render]
           deny:
             - {pkg: fairroam/, desc: a toolkit knows only rules and words}
-        holds-and-ledger:
+        system:
           list-mode: lax
-          files: ["${base-path}/internal/holds/**", "${base-path}/internal/ledger/**", "!$test"]
-          allow: [fairroam/rules, fairroam/internal/words]
+          files: ["${base-path}/internal/system/**", "${base-path}/internal/words/**", "${base-path}/queries/**", "!$test"]
+          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/system]
           deny:
-            - {pkg: os, desc: they reckon with what they are given}
-            - {pkg: fairroam/, desc: they know only rules and words}
-        below-store:
+            - {pkg: fairroam/, desc: it is a higher layer}
+        input:
           list-mode: lax
-          files: ["${base-path}/internal/ingest/**", "${base-path}/internal/table/**", "${base-path}/internal/tap3/**", "${base-path}/internal/value/**", "${base-path}/internal/words/**", "${base-path}/internal/review/**", "${base-path}/internal/disk/**", "${base-path}/internal/progress/**", "${base-path}/internal/prompt/**", "${base-path}/internal/layouts/**", "${base-path}/internal/packs/**", "${base-path}/internal/tally/**", "${base-path}/internal/figures/**", "${base-path}/queries/**"]
+          files: ["${base-path}/internal/input/**", "!$test"]
+          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/system, fairroam/internal/money, fairroam/internal/input]
           deny:
-            - {pkg: fairroam/internal/store, desc: it is a higher layer}
-            - {pkg: fairroam/internal/importer, desc: it is a higher layer}
-            - {pkg: fairroam/analysis, desc: it is a higher layer}
-            - {pkg: fairroam/internal/render, desc: it is a higher layer}
-            - {pkg: fairroam/internal/report, desc: it is a higher layer}
-            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
-        store:
+            - {pkg: fairroam/, desc: it is a higher layer}
+        workspace:
           list-mode: lax
-          files: ["${base-path}/internal/store/**", "!$test"]
+          files: ["${base-path}/internal/workspace/**", "!$test"]
+          allow: [fairroam/rules, fairroam/queries, fairroam/internal/words, fairroam/internal/system, fairroam/internal/money, fairroam/internal/input, fairroam/internal/workspace]
           deny:
-            - {pkg: fairroam/internal/importer, desc: it is a higher layer}
-            - {pkg: fairroam/analysis, desc: it is a higher layer}
-            - {pkg: fairroam/internal/render, desc: it is a higher layer}
-            - {pkg: fairroam/internal/report, desc: it is a higher layer}
-            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
-        below-analysis:
-          list-mode: lax
-          files: ["${base-path}/internal/importer/**", "!$test"]
-          deny:
-            - {pkg: fairroam/analysis, desc: it is a higher layer}
-            - {pkg: fairroam/internal/render, desc: it is a higher layer}
-            - {pkg: fairroam/internal/report, desc: it is a higher layer}
-            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+            - {pkg: fairroam/, desc: it is a higher layer}
         analysis:
           list-mode: lax
           files: ["${base-path}/analysis/**", "!$test"]
           deny:
-            - {pkg: fairroam/internal/render, desc: it is a higher layer}
             - {pkg: fairroam/internal/report, desc: it is a higher layer}
             - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+            - {pkg: fairroam/internal/month, desc: it is a higher layer}
         report:
           list-mode: lax
-          files: ["${base-path}/internal/report/**"]
+          files: ["${base-path}/internal/report/**", "!$test"]
           deny:
             - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+            - {pkg: fairroam/internal/month, desc: it is a higher layer}
         reports:
           list-mode: lax
           files: ["$all", "!$test", "!${base-path}/cmd/**"]
           deny:
-            - {pkg: fairroam/reports, desc: it is for commands and outsiders; use internal/report}
+            - {pkg: fairroam/reports, desc: it is for programs outside this module; use internal/report}
     exhaustive:
       default-signifies-exhaustive: true # but see .ci/exhaustive.yml
   exclusions:

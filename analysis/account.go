@@ -6,8 +6,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
 

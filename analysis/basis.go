@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

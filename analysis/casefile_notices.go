@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

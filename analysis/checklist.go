@@ -6,10 +6,10 @@ import (
 	"regexp"
 	"slices"
 
-	"fairroam/internal/ingest"
-	"fairroam/internal/store"
-	"fairroam/internal/value"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/value"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

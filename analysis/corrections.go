@@ -7,8 +7,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

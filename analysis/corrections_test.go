@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
 

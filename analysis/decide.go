@@ -7,10 +7,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -3,7 +3,7 @@ package analysis
 import (
 	"slices"
 
-	"fairroam/internal/holds"
+	"fairroam/internal/money/holds"
 	"fairroam/rules"
 )
 

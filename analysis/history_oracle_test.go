@@ -5,7 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
 

@@ -9,9 +9,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/importer"
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/importer"
 	"fairroam/rules"
 )
 

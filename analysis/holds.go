@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ingest"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -5,10 +5,10 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/store"
-	"fairroam/internal/value"
+	"fairroam/internal/input/value"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

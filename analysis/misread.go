@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"fairroam/internal/ingest"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

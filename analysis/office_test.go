@@ -12,11 +12,11 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

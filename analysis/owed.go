@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

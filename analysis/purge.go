@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

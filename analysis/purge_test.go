@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
 

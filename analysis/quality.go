@@ -6,10 +6,10 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ingest"
-	"fairroam/internal/store"
-	"fairroam/internal/tap3"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/tap3"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -5,10 +5,10 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ingest"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

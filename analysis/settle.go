@@ -6,9 +6,9 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

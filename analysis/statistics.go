@@ -5,11 +5,11 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/figures"
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/figures"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/figures"
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
-	"fairroam/internal/store"
+	"fairroam/internal/money/figures"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

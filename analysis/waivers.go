@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

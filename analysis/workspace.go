@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

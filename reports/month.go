@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
-	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/csvfiles"
 	"fairroam/internal/report/monthly"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render/xlsx"
+	"fairroam/internal/system/disk"
 	"fairroam/rules"
 )
 

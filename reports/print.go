@@ -6,9 +6,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/importer"
 	"fairroam/internal/report/console"
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

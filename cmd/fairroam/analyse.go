@@ -9,8 +9,8 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/report/csvfiles"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 )
 

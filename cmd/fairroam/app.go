@@ -14,12 +14,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/disk"
-	"fairroam/internal/progress"
-	"fairroam/internal/render/term"
-	"fairroam/internal/store"
-	"fairroam/internal/table"
+	"fairroam/internal/input/table"
+	"fairroam/internal/report/render/term"
+	"fairroam/internal/system/disk"
+	"fairroam/internal/system/progress"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

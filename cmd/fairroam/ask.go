@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"fairroam/internal/prompt"
+	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
 )
 

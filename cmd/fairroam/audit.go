@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 )
 

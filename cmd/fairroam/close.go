@@ -10,12 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
 	"fairroam/internal/report/console"
 	"fairroam/internal/report/csvfiles"
 	"fairroam/internal/report/overview"
-	"fairroam/internal/store"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

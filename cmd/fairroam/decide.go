@@ -8,11 +8,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/importer"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/report/console"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 )
 
 func (a *app) decideCommand() *cobra.Command {

@@ -10,9 +10,9 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/demo"
-	"fairroam/internal/disk"
-	"fairroam/internal/store"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 )
 
 const (

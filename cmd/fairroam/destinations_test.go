@@ -27,7 +27,7 @@ func TestOnlyTheCallToAustriaIsCharged(t *testing.T) {
 
 func TestAColumnInAFoldersNameCounts(t *testing.T) {
 	t.Parallel()
-	const samples = "../../internal/ingest/testdata/formats/"
+	const samples = "../../internal/input/ingest/testdata/formats/"
 	d := newDesk(t)
 	d.write("hive/regulated=no/data_0.parquet", d.read(samples+"partition-600.parquet"))
 	d.write("hive/regulated=yes/data_0.parquet", d.read(samples+"partition-60.parquet"))

@@ -11,12 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
 	"fairroam/internal/report/dossier"
-	"fairroam/internal/store"
-	"fairroam/internal/version"
+	"fairroam/internal/system/disk"
+	"fairroam/internal/system/version"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -14,9 +14,9 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/evidence"
-	"fairroam/internal/store"
-	"fairroam/internal/value"
+	"fairroam/internal/input/value"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -15,13 +15,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/layouts"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/report/overview"
-	"fairroam/internal/store"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/layouts"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/disk"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
 )
 

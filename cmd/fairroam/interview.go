@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/layouts"
-	"fairroam/internal/prompt"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/report/console"
-	"fairroam/internal/store"
+	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/layouts"
+	"fairroam/internal/workspace/store"
 )
 
 // learnLayouts asks about the refused files of a folder, and remembers the answers. It reports whether there were any.

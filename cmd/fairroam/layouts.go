@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/layouts"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/layouts"
+	"fairroam/internal/workspace/store"
 )
 
 func (a *app) layoutsCommand() *cobra.Command {

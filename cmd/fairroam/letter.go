@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
 	"fairroam/internal/report/dossier"
-	"fairroam/internal/store"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 )
 
 const letterFolder = "letters"

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 )
 

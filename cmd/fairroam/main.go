@@ -14,12 +14,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
 	"fairroam/internal/evidence"
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/prompt"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/system/disk"
+	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
 )
 
 // exitCode is part of the interface: scripts depend on the numbers.

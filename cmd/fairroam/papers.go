@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/store"
-	"fairroam/internal/table"
-	"fairroam/internal/value"
+	"fairroam/internal/input/table"
+	"fairroam/internal/input/value"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/disk"
-	"fairroam/internal/store"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 	"fairroam/rules"
 )

@@ -10,12 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
-	"fairroam/internal/importer"
-	"fairroam/internal/render/term"
 	"fairroam/internal/report/overview"
-	"fairroam/internal/store"
+	"fairroam/internal/report/render/term"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/importer"
-	"fairroam/internal/layouts"
-	"fairroam/internal/prompt"
-	"fairroam/internal/store"
+	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/layouts"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

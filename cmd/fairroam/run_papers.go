@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/prompt"
-	"fairroam/internal/store"
+	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 	"fairroam/rules"
 )

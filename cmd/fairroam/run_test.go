@@ -13,7 +13,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/report/console"
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"path/filepath"
 
-	"fairroam/internal/prompt"
-	"fairroam/internal/store"
+	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

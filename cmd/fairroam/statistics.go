@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/disk"
-	"fairroam/internal/figures"
+	"fairroam/internal/money/figures"
 	"fairroam/internal/report/statistics"
-	"fairroam/internal/store"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

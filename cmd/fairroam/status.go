@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/analysis"
-	"fairroam/internal/ingest"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/report/console"
-	"fairroam/internal/store"
+	"fairroam/internal/workspace/store"
 	"fairroam/reports"
 	"fairroam/rules"
 )

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/importer"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 )
 
 func (a *app) unloadCommand() *cobra.Command {

@@ -3,9 +3,9 @@ package main
 import (
 	"context"
 
-	"fairroam/internal/store"
-	"fairroam/internal/version"
+	"fairroam/internal/system/version"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 )
 
 func (a *app) printVersion(ctx context.Context, _ []string) error {

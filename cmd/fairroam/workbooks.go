@@ -8,11 +8,11 @@ import (
 	"strings"
 	"time"
 
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/render/xlsx"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

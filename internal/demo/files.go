@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"time"
 
-	"fairroam/internal/disk"
-	"fairroam/internal/table"
-	"fairroam/internal/value"
+	"fairroam/internal/input/table"
+	"fairroam/internal/input/value"
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

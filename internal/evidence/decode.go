@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"fairroam/analysis"
-	"fairroam/internal/ingest"
-	"fairroam/internal/store"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -13,10 +13,10 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"fairroam/analysis"
-	"fairroam/internal/store"
-	"fairroam/internal/table"
-	"fairroam/internal/value"
+	"fairroam/internal/input/table"
+	"fairroam/internal/input/value"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

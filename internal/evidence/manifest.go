@@ -8,10 +8,10 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
+	"fairroam/internal/input/value"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/dossier"
-	"fairroam/internal/value"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/value"
+	"fairroam/internal/input/value"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/store"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/report/dossier"
-	"fairroam/internal/version"
+	"fairroam/internal/system/version"
 	"fairroam/internal/words"
 )
 

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"fairroam/internal/report/dossier"
-	"fairroam/internal/version"
+	"fairroam/internal/system/version"
 	"fairroam/rules"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/render/term"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

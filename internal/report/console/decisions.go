@@ -3,7 +3,7 @@ package console
 import (
 	"io"
 
-	"fairroam/internal/holds"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

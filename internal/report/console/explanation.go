@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/term"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

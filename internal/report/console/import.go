@@ -8,13 +8,13 @@ import (
 	"time"
 
 	"fairroam/analysis"
-	"fairroam/internal/importer"
-	"fairroam/internal/ingest"
-	"fairroam/internal/render"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -4,8 +4,8 @@ package console
 import (
 	"io"
 
-	"fairroam/internal/render/term"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -4,9 +4,9 @@ import (
 	"io"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/term"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

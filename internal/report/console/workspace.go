@@ -6,11 +6,11 @@ import (
 	"time"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/term"
 	"fairroam/internal/report/overview"
-	"fairroam/internal/store"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"fairroam/internal/ledger"
-	"fairroam/internal/table"
+	"fairroam/internal/input/table"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/table"
-	"fairroam/internal/value"
+	"fairroam/internal/input/table"
+	"fairroam/internal/input/value"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -13,11 +13,11 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
+	"fairroam/internal/input/table"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/store"
-	"fairroam/internal/table"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/render/term"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

@@ -9,8 +9,8 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/pdf"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/pdf"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

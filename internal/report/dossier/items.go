@@ -7,8 +7,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

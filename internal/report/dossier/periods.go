@@ -3,8 +3,8 @@ package dossier
 import (
 	"fmt"
 
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/render/pdf"
+	"fairroam/internal/report/render/pdf"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

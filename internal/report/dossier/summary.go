@@ -7,8 +7,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/ledger"
-	"fairroam/internal/render/pdf"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/report/render/pdf"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/ledger"
-	"fairroam/internal/render/pdf"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/report/render/pdf"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

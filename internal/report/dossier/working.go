@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/pdf"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/pdf"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

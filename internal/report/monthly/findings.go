@@ -5,11 +5,11 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/review"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

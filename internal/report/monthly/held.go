@@ -3,12 +3,12 @@ package monthly
 import (
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/holds"
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/input/review"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/review"
 	"fairroam/internal/words"
 )
 

@@ -1,8 +1,8 @@
 package monthly
 
 import (
-	"fairroam/internal/render"
-	"fairroam/internal/review"
+	"fairroam/internal/input/review"
+	"fairroam/internal/report/render"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -1,11 +1,11 @@
 package monthly
 
 import (
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/overview"
-	"fairroam/internal/store"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 )
 
 // addQuality lists the warnings, and then the account of each file.

@@ -9,13 +9,13 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/review"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -7,9 +7,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
 )
 

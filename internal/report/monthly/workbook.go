@@ -6,10 +6,10 @@ import (
 	"io"
 
 	"fairroam/analysis"
-	"fairroam/internal/render/xlsx"
+	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/review"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -3,7 +3,7 @@ package overview
 import (
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/render"
+	"fairroam/internal/report/render"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

@@ -1,10 +1,10 @@
 package overview
 
 import (
-	"fairroam/internal/render"
+	"fairroam/internal/report/render"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/value"
+	"fairroam/internal/input/value"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/report/wording"
-	"fairroam/internal/store"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 

@@ -7,8 +7,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

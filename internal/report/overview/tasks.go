@@ -6,8 +6,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/ledger"
-	"fairroam/internal/render"
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/report/render"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

@@ -6,7 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
+	"fairroam/internal/report/render"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -5,7 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/figures"
+	"fairroam/internal/money/figures"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"

@@ -10,9 +10,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
-	"fairroam/internal/render"
-	"fairroam/internal/render/xlsx"
-	"fairroam/internal/table"
+	"fairroam/internal/input/table"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

@@ -2,7 +2,7 @@ package wording
 
 import (
 	"fairroam/analysis"
-	"fairroam/internal/holds"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 )
 

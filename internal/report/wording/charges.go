@@ -5,7 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/render"
+	"fairroam/internal/report/render"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )

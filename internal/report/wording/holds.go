@@ -1,8 +1,8 @@
 package wording
 
 import (
-	"fairroam/internal/holds"
-	"fairroam/internal/ledger"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
 )
 

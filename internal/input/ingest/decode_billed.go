@@ -1,0 +1,75 @@
+package ingest
+
+import (
+	"github.com/shopspring/decimal"
+
+	"fairroam/internal/input/value"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+func (d *rowDecoder) billed(batch *Batch) {
+	row := BilledRow{Line: d.row.Line, Name: d.name()}
+	row.Month = d.month()
+	row.NetEUR = d.signed(fNetEUR, maxAmount, func() words.Text {
+		return words.T("a net amount in EUR, such as 12.50, or -12.50 for a credit", "ein Nettobetrag in EUR, etwa 12,50, oder -12,50 für eine Gutschrift")
+	})
+	d.assumed.charge = row.NetEUR.IsPositive()
+	row.Ground = choice(d, fGround, chargeGrounds, "data_cap, fair_use, no_proof", rules.NotCharged)
+	row.Service, row.HasService = d.billedService()
+	row.Quantity = d.billedQuantity()
+	row.LineID = d.identifier(fLineID)
+	if d.valid() {
+		batch.Billed = append(batch.Billed, row)
+	}
+}
+
+// month reads a month, or a date in it.
+func (d *rowDecoder) month() rules.Month {
+	month, err := value.Month(d.text(fMonth))
+	if err != nil {
+		s, err := d.parseStamp(fMonth, d.text(fMonth))
+		if err != nil {
+			d.fail(fMonth, words.T("a month such as 2026-09, 09.2026 or September 2026", "ein Monat wie 2026-09, 09.2026 oder September 2026"))
+		}
+		month = d.clock.Day(d.clock.Unix(s)).Month()
+	}
+	d.checkPlausible(fMonth, month.First())
+	return month
+}
+
+func (d *rowDecoder) signed(f field, limit int64, expected func() words.Text) decimal.Decimal {
+	text, negative := value.CutMinus(d.text(f))
+	n := d.number(f, text, limit, expected)
+	if negative {
+		return n.Neg()
+	}
+	return n
+}
+
+func (d *rowDecoder) billedService() (service rules.Service, known bool) {
+	text := d.optional(fService)
+	if text == "" {
+		return 0, false
+	}
+	if service, bare := undirected.find(text); bare {
+		// Only a message that was sent can be surcharged, but calls in both directions can.
+		return service, service == rules.SMSOut
+	}
+	return choice(d, fService, services, "voice_out, voice_in, sms_out, data"), true
+}
+
+// billedQuantity is without a sign, which a credit's may have.
+func (d *rowDecoder) billedQuantity() int64 {
+	if d.optional(fQuantity) == "" {
+		return 0
+	}
+	expected := func() words.Text {
+		return words.T("a whole number of seconds, messages or kB, or nothing", "eine ganze Zahl von Sekunden, Nachrichten oder kB oder nichts")
+	}
+	n := d.signed(fQuantity, maxQuantity(rules.Data), expected).Abs()
+	if !n.IsInteger() {
+		d.fail(fQuantity, expected())
+	}
+	return n.IntPart()
+}

@@ -1,0 +1,135 @@
+package ingest
+
+import (
+	"cmp"
+
+	"fairroam/internal/input/value"
+	"fairroam/internal/words"
+)
+
+// yearPlace is where a date such as 26/09/16 has its year. As a set of bits it
+// also says which places a file has shown.
+type yearPlace uint8
+
+const (
+	yearLast yearPlace = 1 << iota
+	yearFirst
+)
+
+// formatHints is what a table's values prove about its dates and numbers, and
+// whether some values depended on that.
+type formatHints struct {
+	orders value.Order
+	years  yearPlace
+	marks  value.Mark
+
+	neededOrder, neededYear, neededMark bool
+}
+
+func (h *formatHints) add(other formatHints) {
+	h.orders |= other.orders
+	h.years |= other.years
+	h.marks |= other.marks
+	h.neededOrder = h.neededOrder || other.neededOrder
+	h.neededYear = h.neededYear || other.neededYear
+	h.neededMark = h.neededMark || other.neededMark
+}
+
+// contradiction refuses a table that shows both conventions and has values that need one.
+func (h *formatHints) contradiction(l *Layout) error {
+	switch {
+	case h.neededOrder && h.orders == value.DayFirst|value.MonthFirst:
+		return l.question(words.T("some of its dates have the day first and some the month. Make them alike; or, if one order is right for all",
+			"manche Datumsangaben beginnen mit dem Tag, andere mit dem Monat. Vereinheitlichen Sie sie; oder, falls eine Folge für alle stimmt"), dayOrMonthFirst()...)
+	case h.neededYear && h.years == yearFirst|yearLast:
+		return l.question(words.T("some of its dates have the year first and some last. Make them alike; or, if one order is right for all",
+			"manche Datumsangaben beginnen mit dem Jahr, andere enden damit. Vereinheitlichen Sie sie; oder, falls eine Folge für alle stimmt"), anyDateOrder()...)
+	case h.neededMark && h.marks == value.Point|value.Comma:
+		return l.question(words.T("some of its numbers have a decimal point and some a decimal comma. Make them alike; or, if one mark is right for all",
+			"manche Zahlen haben einen Dezimalpunkt, andere ein Dezimalkomma. Vereinheitlichen Sie sie; oder, falls ein Zeichen für alle stimmt"), anyDecimalMark()...)
+	default:
+		return nil
+	}
+}
+
+func dayOrMonthFirst(samples ...string) []Choice {
+	return []Choice{
+		choiceOfSetting(words.T("day first", "Tag zuerst"), Setting{Key: "date_order", Value: "dmy"}, samples...),
+		choiceOfSetting(words.T("month first", "Monat zuerst"), Setting{Key: "date_order", Value: "mdy"}, samples...),
+	}
+}
+
+func anyDateOrder(samples ...string) []Choice {
+	label := words.T(`year first; in a mapping, date_format = "YY/MM/DD" does the same`, `Jahr zuerst; in einer Zuordnung leistet date_format = "YY/MM/DD" dasselbe`)
+	return append(dayOrMonthFirst(samples...), choiceOfSetting(label, Setting{Key: "date_order", Value: "ymd"}, samples...))
+}
+
+func anyDecimalMark(samples ...string) []Choice {
+	return []Choice{
+		choiceOfSetting(words.T("1.234 is over a thousand", "1.234 ist über tausend"), Setting{Key: "decimal_mark", Value: "comma"}, samples...),
+		choiceOfSetting(words.T("1,234 is over a thousand", "1,234 ist über tausend"), Setting{Key: "decimal_mark", Value: "point"}, samples...),
+	}
+}
+
+// search reads the table from the top until its values prove enough. If it
+// cannot be read, the main pass reports that.
+func (t *tableDecoder) search(enough func(formatHints) bool) formatHints {
+	probe := tableDecoder{layout: t.layout, options: t.options, sheet: t.sheet, from1904: t.from1904}
+	d := probe.newRowDecoder()
+	var batch Batch
+	for row := range allRows(t.reopen, new(error)) {
+		batch.reset()
+		d.decode(row, &batch)
+		if enough(d.hints) {
+			break
+		}
+		d.BadRows = nil
+	}
+	return d.hints
+}
+
+// searching reports whether the decoder only looks for hints, and so must not ask for them.
+func (d *rowDecoder) searching() bool { return d.order == nil }
+
+// settledOrder returns the table's order for a date that has two readings.
+func (d *rowDecoder) settledOrder(f field) value.Order {
+	d.hints.neededOrder = true
+	if d.searching() {
+		return value.DayFirst
+	}
+	if d.order() == 0 {
+		d.unsettled(f, dayOrMonthFirst, words.T("could have the day or the month first, and no date in the file tells",
+			"kann mit dem Tag oder dem Monat beginnen, und kein Datum der Datei klärt das"))
+	}
+	return cmp.Or(d.order(), value.DayFirst)
+}
+
+// needYearLast refuses a date that may have its year first, unless another shows that the table's dates do not.
+func (d *rowDecoder) needYearLast(f field) {
+	d.hints.neededYear = true
+	if !d.searching() && (d.year == nil || d.year() != yearLast) {
+		d.unsettled(f, anyDateOrder, words.T("could have the year first or last", "kann mit dem Jahr beginnen oder enden"))
+	}
+}
+
+// settledMark returns the table's decimal mark for a number that has two readings.
+func (d *rowDecoder) settledMark(f field) value.Mark {
+	d.hints.neededMark = true
+	if d.mark == nil {
+		return value.Point
+	}
+	if d.mark() == 0 {
+		d.unsettled(f, anyDecimalMark, words.T("could have a decimal mark or a thousands separator, and no number in the file tells",
+			"kann ein Dezimal- oder ein Tausenderzeichen enthalten, und keine Zahl der Datei klärt das"))
+	}
+	return cmp.Or(d.mark(), value.Point)
+}
+
+// unsettled asks how a field is to be read. A row that has failed already may be
+// a totals row, whose values need no reading.
+func (d *rowDecoder) unsettled(f field, choices func(samples ...string) []Choice, why words.Text) {
+	if d.valid() {
+		text := shorten(d.text(f))
+		d.ask(d.layout.columns[f], d.layout.question(words.T("the %v %q %v", "%v %q %v", f, text, why), choices(text)...))
+	}
+}

@@ -1,0 +1,85 @@
+package importer
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
+	"fairroam/rules"
+)
+
+// Unload takes out the files that some arguments name, all or none. An argument
+// is a file or folder on disk, a loaded file's name, or the start of its SHA-256.
+func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.File, error) {
+	files, err := s.Files(ctx)
+	if err != nil {
+		return nil, err
+	}
+	doomed := map[ingest.Digest]bool{}
+	for _, argument := range arguments {
+		digests, err := byContent(ctx, s, files, argument)
+		if err == nil && len(digests) == 0 {
+			digests, err = byName(files, argument)
+		}
+		if err != nil {
+			return nil, err
+		}
+		for _, digest := range digests {
+			doomed[digest] = true
+		}
+	}
+	files = slices.DeleteFunc(files, func(f store.File) bool { return !doomed[f.Digest] })
+	return files, s.Unload(ctx, files)
+}
+
+func byContent(ctx context.Context, s *store.Store, files []store.File, path string) ([]ingest.Digest, error) {
+	inputs := ingest.Find([]string{path}, s.Dir()) // The file may be gone; then it goes by its name.
+	defer inputs.Close()
+	var digests []ingest.Digest
+	for _, source := range inputs.Sources {
+		digest, err := source.Digest(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(files, func(f store.File) bool { return f.Digest == digest }) {
+			digests = append(digests, digest)
+		}
+	}
+	return digests, nil
+}
+
+// byName finds a file that is gone, or has been changed, since it was loaded.
+func byName(files []store.File, name string) ([]ingest.Digest, error) {
+	const shortDigest = 8
+	for _, matches := range []func(store.File) bool{
+		func(f store.File) bool { return filepath.Clean(f.Path) == filepath.Clean(name) },
+		func(f store.File) bool { return f.Name == filepath.Base(name) },
+		func(f store.File) bool {
+			return len(name) >= shortDigest && strings.HasPrefix(string(f.Digest), strings.ToLower(name))
+		},
+	} {
+		var digests []ingest.Digest
+		var choices []words.Text
+		for _, f := range files {
+			if matches(f) && !slices.Contains(digests, f.Digest) {
+				digests = append(digests, f.Digest)
+				choices = append(choices, words.T("%v (loaded on %v)", "%v (geladen am %v)", f.Digest[:shortDigest], rules.DayOf(f.LoadedAt)))
+			}
+		}
+		if len(digests) > 1 {
+			return nil, NotLoaded{words.T("several loaded files are called %v; name one by the start of its SHA-256: %v",
+				"mehrere geladene Dateien heißen %v; nennen Sie eine mit dem Anfang ihrer SHA-256: %v", name, words.Join(", ", choices...))}
+		}
+		if len(digests) == 1 {
+			return digests, nil
+		}
+	}
+	return nil, NotLoaded{words.T("no file %v is loaded; `fairroam status` lists those that are", "eine Datei %v ist nicht geladen; `fairroam status` listet die geladenen auf", name)}
+}
+
+// NotLoaded says that what is to be taken back is not in the workspace, or not clearly named.
+type NotLoaded struct{ words.Text }

@@ -1,0 +1,88 @@
+package importer
+
+import (
+	"context"
+	"slices"
+
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/workspace/store"
+	"fairroam/rules"
+)
+
+// Unread is an edited workbook with entries that the workspace does not have.
+type Unread struct {
+	Path string
+	// Lowers says that one of them may lower a charge, or cannot be read.
+	Lowers bool
+}
+
+// FindUnread looks through some edited workbooks.
+func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, paths []string) ([]Unread, error) {
+	if len(paths) == 0 {
+		return nil, nil
+	}
+	files, err := s.Files(ctx)
+	if err != nil {
+		return nil, err
+	}
+	events, err := s.Events(ctx)
+	if err != nil {
+		return nil, err
+	}
+	decisions, err := s.Verdicts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	options.TempDir = s.TempDir()
+	inputs := ingest.Find(paths, s.Dir())
+	defer inputs.Close()
+	var unread []Unread
+	for _, source := range inputs.Sources {
+		digest, err := source.Digest(ctx)
+		if err == nil && slices.ContainsFunc(files, func(f store.File) bool { return f.Digest == digest }) {
+			continue
+		}
+		typed, err := readReview(ctx, source, &options)
+		if err != nil {
+			unread = append(unread, Unread{Path: source.Path, Lowers: true})
+			continue
+		}
+		typed.Decisions = slices.DeleteFunc(typed.Decisions, decisions.Repeats)
+		typed.Events = slices.DeleteFunc(typed.Events, func(row ingest.EventRow) bool { return isRecorded(row, events) })
+		if len(typed.Decisions)+len(typed.Events) > 0 {
+			unread = append(unread, Unread{Path: source.Path, Lowers: lowers(typed)})
+		}
+	}
+	return unread, ctx.Err()
+}
+
+func readReview(ctx context.Context, source *ingest.Source, options *ingest.Options) (*ingest.Review, error) {
+	opened, err := ingest.Open(ctx, source, options)
+	if err != nil {
+		return nil, err
+	}
+	defer opened.Close()
+	for _, file := range opened.Files {
+		if file.Review != nil {
+			file.Next(new(ingest.Batch)) // A workbook is one batch, and then its end.
+			file.Next(new(ingest.Batch))
+			_, err := file.Receipt()
+			return file.Review, err
+		}
+	}
+	return new(ingest.Review), nil
+}
+
+func isRecorded(row ingest.EventRow, events []store.RecordedEvent) bool {
+	return slices.ContainsFunc(events, func(e store.RecordedEvent) bool {
+		return string(e.Subscriber) == string(row.Name) && e.Kind == row.Kind && e.Date == row.Date && e.Until == row.Until && (e.Withdrawn || !row.Withdraws)
+	})
+}
+
+func lowers(typed *ingest.Review) bool {
+	return slices.ContainsFunc(typed.Decisions, func(d holds.Decision) bool { return d.Verdict != holds.Bill }) ||
+		slices.ContainsFunc(typed.Events, func(e ingest.EventRow) bool {
+			return e.Withdraws || e.Kind == rules.Waiver || e.Kind == rules.ProofProvided
+		})
+}

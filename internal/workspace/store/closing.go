@@ -1,0 +1,158 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/money/figures"
+	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
+	"fairroam/rules"
+)
+
+// present is the edition that imports change.
+const present = 0
+
+// Closing is a frozen month.
+type Closing struct {
+	Month      rules.Month
+	ClosedAt   time.Time
+	Policy     string // as TOML
+	AcceptGaps bool
+	Sequence   int // in the order of closing
+	Format     int // of the workspace then
+	// BillingFileDue says that the billing file is recorded, and may not have reached the disk.
+	BillingFileDue bool
+	OldestWarning  rules.Day // of the cases that reached into the month, or rules.Never
+	// Outdated says that files have been loaded or unloaded since.
+	Outdated bool
+}
+
+// Closings returns the closed months in order.
+func (s *Store) Closings(ctx context.Context) ([]Closing, error) {
+	return collect(s.queryFile(ctx, "close/closings"), func(c *Closing) []any {
+		return []any{&c.Month, &c.ClosedAt, &c.Policy, &c.AcceptGaps, &c.Sequence, &c.Format, &c.BillingFileDue, &c.OldestWarning, &c.Outdated}
+	})
+}
+
+// AsClosed lets a function read the workspace as it stood when a month was closed.
+func (s *Store) AsClosed(ctx context.Context, month rules.Month, read func() error) error {
+	if err := s.exec(ctx, fmt.Sprintf("set variable edition = %d", month)); err != nil {
+		return err
+	}
+	s.memo.edition = month
+	err := read()
+	s.memo.edition = present
+	if reset := s.exec(context.WithoutCancel(ctx), fmt.Sprintf("set variable edition = %d", present)); err == nil {
+		return reset
+	}
+	return err
+}
+
+// Result is what the rules gave for one subscriber.
+type Result struct {
+	Status  rules.Status
+	Ground  rules.Ground
+	Cases   []rules.Case
+	Charges []rules.Charge // only their ground, service, quantity and amount
+}
+
+// Results are by subscriber. One who is left out was ok, and had neither a warning nor a charge.
+type Results map[rules.SubscriberID]Result
+
+// Reported is a correction that was shown when a month was closed.
+type Reported struct {
+	In rules.Month
+	ledger.Key
+	Kind string
+	ledger.Difference
+	WarnedOn rules.Day
+}
+
+// Frozen is all that closing a month records.
+type Frozen struct {
+	Closing
+	Results  Results
+	Holds    holds.Holds
+	Reported []Reported
+	Lines    []ledger.Line
+	Figures  figures.Values
+	Summary  string // for the history
+}
+
+// CloseMonth freezes the present as a month's edition, with its results and its billing file.
+func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
+	month := f.Month
+	tables := []struct {
+		name string
+		rows func(appendRow)
+	}{
+		{"settled_cases", s.caseRows(int32(month), f.Results)},
+		{"closed_findings", func(add appendRow) {
+			for id, r := range f.Results {
+				add(month, s.nameID(id), r.Status, r.Ground)
+			}
+		}},
+		{"closed_charges", func(add appendRow) {
+			for id, r := range f.Results {
+				for _, c := range r.Charges {
+					add(month, s.nameID(id), c.Ground, c.Service, c.Quantity, c.NetEUR)
+				}
+			}
+		}},
+		{"closed_holds", func(add appendRow) {
+			for id, h := range f.Holds {
+				add(month, s.nameID(id), h.Charges, h.Warning, h.CapNotice, h.Causes.String(), h.NetEUR, h.OtherwiseEUR, h.Detail.In(rules.English), h.Detail.In(rules.German), h.Reason)
+			}
+		}},
+		{"closed_corrections", func(add appendRow) {
+			for _, r := range f.Reported {
+				difference := r.BilledEUR.Sub(r.RefundedEUR).Sub(r.NowEUR).Abs()
+				add(month, r.Month, s.nameID(r.Subscriber), r.Kind, r.Ground, r.Service, r.WarnedOn, difference, r.BilledEUR, r.RefundedEUR, r.NowEUR)
+			}
+		}},
+		{"ledger", func(add appendRow) {
+			for _, l := range f.Lines {
+				add(l.ID, month, s.nameID(l.Subscriber), l.Month, l.Kind, l.Ground, l.Service, l.Quantity, l.NetEUR, l.Dispute, l.CreditedEUR)
+			}
+		}},
+	}
+	return s.transaction(ctx, func() error {
+		if err := inOrder(
+			func() error { return s.readDictionary(ctx) },
+			func() error { return s.exec(ctx, fmt.Sprintf("set variable closing = %d", month)) },
+			func() error { return s.execFile(ctx, "close/freeze") },
+			func() error { return s.keepFigures(ctx, figures.Months{month: f.Figures}) },
+			func() error {
+				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ?, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue, FormatVersion)
+			},
+		); err != nil {
+			return err
+		}
+		for _, table := range tables {
+			if err := s.appendTo(table.name, table.rows); err != nil {
+				return err
+			}
+		}
+		return s.Log(ctx, Entry{Action: Closed, Detail: f.Summary})
+	})
+}
+
+// BillingFileWritten notes that a month's billing file has reached the disk.
+func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error {
+	return s.exec(ctx, "update closings set billing_file_due = false where month = ? and billing_file_due", month)
+}
+
+func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(ingest.Name(id)) }
+
+func (s *Store) caseRows(edition int32, results Results) func(appendRow) {
+	return func(add appendRow) {
+		for id, r := range results {
+			for _, c := range r.Cases {
+				add(edition, s.nameID(id), c.WarnedOn, c.Ground, c.ClosedOn, c.Outcome)
+			}
+		}
+	}
+}

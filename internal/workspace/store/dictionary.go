@@ -1,0 +1,85 @@
+package store
+
+import (
+	"context"
+	"sync"
+
+	"github.com/duckdb/duckdb-go/v2/mapping"
+
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/value"
+	"fairroam/rules"
+)
+
+// dictionary numbers the names and networks of a workspace.
+type dictionary struct {
+	mutex    sync.RWMutex
+	names    numbering[ingest.Name]
+	networks numbering[rules.Network]
+}
+
+func (s *Store) readDictionary(ctx context.Context) error {
+	if s.dictionary != nil {
+		return nil
+	}
+	d := &dictionary{names: newNumbering[ingest.Name](), networks: newNumbering[rules.Network]()}
+	if err := s.eachPart(ctx, "read/names", nil, func(c columns) {
+		id, name := columnOf[int32](c, 0), columnOf[mapping.StringT](c, 1)
+		for i := range c.rows {
+			d.names.learn(id[i], ingest.Name(mapping.StringTData(&name[i])))
+		}
+	}); err != nil {
+		return err
+	}
+	var id int32
+	var text string
+	if err := s.query(ctx, "select network_id, code from networks").each(func() { d.networks.learn(id, rules.Network(text)) }, &id, &text); err != nil {
+		return err
+	}
+	s.dictionary = d
+	return nil
+}
+
+func (s *Store) saveDictionary() error {
+	if err := s.appendTo("names", func(add appendRow) {
+		s.dictionary.names.save(func(id int32, name ingest.Name) { add(id, name, value.Phone(string(name))) })
+	}); err != nil {
+		return err
+	}
+	return s.appendTo("networks", func(add appendRow) {
+		s.dictionary.networks.save(func(id int32, code rules.Network) { add(id, code) })
+	})
+}
+
+// size returns how many names there are. It is safe for concurrent use.
+func (d *dictionary) size() int {
+	d.mutex.RLock()
+	defer d.mutex.RUnlock()
+	return int(d.names.next)
+}
+
+// number looks up the rows' names and networks. It is safe for concurrent use.
+func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
+	complete := true
+	d.mutex.RLock()
+	d.names.findEach(names[:len(rows)], func(i int) ingest.Name { return rows[i].Name })
+	for i := range rows {
+		if i > 0 && rows[i].Network == rows[i-1].Network {
+			networks[i] = networks[i-1]
+		} else {
+			networks[i] = d.networks.find(rows[i].Network)
+		}
+		complete = complete && names[i] != unnumbered && networks[i] != unnumbered
+	}
+	d.mutex.RUnlock()
+	if complete {
+		return
+	}
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	for i := range rows {
+		if names[i] == unnumbered || networks[i] == unnumbered {
+			names[i], networks[i] = d.names.id(rows[i].Name), d.networks.id(rows[i].Network)
+		}
+	}
+}

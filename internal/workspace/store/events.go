@@ -1,0 +1,50 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+
+	"fairroam/internal/money/holds"
+	"fairroam/rules"
+)
+
+// RecordedEvent is an event as the workspace has it.
+type RecordedEvent struct {
+	rules.Event
+	Subscriber rules.SubscriberID
+	// Known is false if the event names no subscriber, or several. It then counts for nobody.
+	Known bool
+	// File is the first to have had the event. It is empty if there is only a withdrawal.
+	File             string
+	Withdrawn        bool
+	WithdrawnBecause string
+	// For a withdrawn event: the file of the withdrawal, and the last to have had the event.
+	WithdrawnIn string
+	LastFile    rules.FileID
+}
+
+// Events returns all events, withdrawn ones too, by subscriber and date.
+func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) {
+	return recall(&s.memo, &s.memo.events, func() ([]RecordedEvent, error) { return s.EventsOf(ctx, "") })
+}
+
+// EventsOf is as [Store.Events], for one subscriber unless the id is empty.
+func (s *Store) EventsOf(ctx context.Context, only rules.SubscriberID) ([]RecordedEvent, error) {
+	return collect(s.queryFile(ctx, "read/events", sql.Named("only", only)), func(e *RecordedEvent) []any {
+		return []any{&e.Subscriber, &e.Known, &e.Kind, &e.Date, &e.Until, &e.Note, &e.Delivered, &e.File, &e.Withdrawn, &e.WithdrawnBecause, &e.WithdrawnIn, &e.LastFile}
+	})
+}
+
+// Verdicts returns all decisions to bill or drop, in the order in which they were made.
+func (s *Store) Verdicts(ctx context.Context) (holds.Decisions, error) {
+	return collect(s.queryFile(ctx, "read/decisions"), func(d *holds.Decision) []any {
+		return []any{&d.Subscriber, &d.Month, &d.Verdict, &d.Charges, &d.Warning, causesInto(&d.Causes), &d.NetEUR, &d.Reason, &d.Workbook}
+	})
+}
+
+func causesInto(causes *holds.Causes) scanner {
+	return func(text string) error {
+		*causes = holds.ParseCauses(text)
+		return nil
+	}
+}

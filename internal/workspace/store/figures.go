@@ -1,0 +1,122 @@
+package store
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"github.com/shopspring/decimal"
+
+	"fairroam/internal/money/figures"
+	"fairroam/internal/workspace/packs"
+	"fairroam/rules"
+)
+
+// KeptFigures returns the totals that closings and purges have kept.
+func (s *Store) KeptFigures(ctx context.Context) (figures.Months, error) {
+	kept := figures.Months{}
+	var (
+		month  rules.Month
+		figure figures.Figure
+		value  decimal.Decimal
+	)
+	return kept, s.query(ctx, "select month, figure, value from kept_figures").each(func() { kept.Of(month)[figure] = value }, &month, &figure, &value)
+}
+
+// keepFigures replaces the kept figures that have the same names.
+func (s *Store) keepFigures(ctx context.Context, months figures.Months) error {
+	if err := s.tempTable(ctx, "new_figures", "month integer, figure varchar, value varchar", func(add appendRow) {
+		for month, values := range months {
+			for figure, value := range values {
+				add(month, figure, value)
+			}
+		}
+	}); err != nil {
+		return err
+	}
+	return s.exec(ctx, "delete from kept_figures where (month, figure) in (select (month, figure) from new_figures); insert into kept_figures from new_figures")
+}
+
+// UsageFigures counts a month's subscribers, roamers and volumes.
+func (s *Store) UsageFigures(ctx context.Context, policy *rules.Policy, month rules.Month) (figures.Values, error) {
+	networks, err := s.networks(ctx)
+	if err != nil {
+		return nil, err
+	}
+	holders, err := s.readOwners(ctx, "figures/holders")
+	if err != nil {
+		return nil, err
+	}
+	values := figures.Values{}
+	concluded := map[int32]rules.Day{}
+	if err := s.eachPart(ctx, "figures/contracts", dayNumbers(month.Span()), func(c columns) {
+		id, day := columnOf[int32](c, 0), columnOf[int32](c, 1)
+		for i := range c.rows {
+			concluded[id[i]] = rules.Day(day[i])
+		}
+	}); err != nil {
+		return nil, err
+	}
+	var mutex sync.Mutex
+	roamers := map[rules.Zone]map[int32]bool{rules.Zone1: {}, rules.ZoneThird: {}}
+	err = s.eachDay(ctx, search{days: month.Span(), owners: holders}, func() (recordTaker, func(rules.Day)) {
+		counted := dayVolumes{policy: policy, networks: networks, concluded: concluded, full: figures.Values{}}
+		return counted.take, func(rules.Day) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			counted.moveTo(values, roamers)
+		}
+	})
+	values.Count(figures.Subscribers, int64(len(concluded)))
+	values.Count(figures.Zone1Roamers, int64(len(roamers[rules.Zone1])))
+	values.Count(figures.ThirdRoamers, int64(len(roamers[rules.ZoneThird])))
+	return values, err
+}
+
+// dayVolumes sums one day's records by zone and service.
+type dayVolumes struct {
+	policy    *rules.Policy
+	networks  []rules.Network
+	concluded map[int32]rules.Day
+
+	// The zone is that of the last record, and so of each until the pack changes or, abroad, the owner.
+	pack  *packs.Pack
+	owner int32
+	zone  rules.Zone
+
+	sums    [rules.ZoneThird + 1][rules.Attach + 1]int64
+	full    figures.Values // sums that had no more room
+	roamers [rules.ZoneThird + 1][]int32
+}
+
+func (d *dayVolumes) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs.Entry) {
+	if p != d.pack || owner != d.owner && d.zone != rules.ZoneHome {
+		d.pack, d.owner = p, owner
+		d.zone = d.policy.Zone(d.policy.Place(d.networks[p.Network]), p.Day, d.concluded[owner])
+		// A call that was forwarded shows no presence.
+		if d.zone != rules.ZoneHome && d.networks[p.Network] != rules.Forwarded {
+			d.roamers[d.zone] = append(d.roamers[d.zone], owner)
+		}
+	}
+	sum := &d.sums[d.zone][e.Service]
+	*sum += e.Quantity
+	if *sum > math.MaxInt64/2 {
+		d.full.Count(figures.Volume(d.zone, e.Service), *sum)
+		*sum = 0
+	}
+}
+
+func (d *dayVolumes) moveTo(values figures.Values, roamers map[rules.Zone]map[int32]bool) {
+	for figure, sum := range d.full {
+		values.Add(figure, sum)
+	}
+	for zone := range rules.ZoneThird + 1 {
+		for service, sum := range d.sums[zone] {
+			values.Count(figures.Volume(zone, rules.Service(service)), sum)
+		}
+		for _, owner := range d.roamers[zone] {
+			roamers[zone][owner] = true
+		}
+	}
+	*d = dayVolumes{policy: d.policy, networks: d.networks, concluded: d.concluded, full: figures.Values{}}
+}

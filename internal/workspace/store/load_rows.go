@@ -1,0 +1,96 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/value"
+	"fairroam/rules"
+)
+
+// storeContractData stores a file of any kind but usage.
+func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
+	tables := map[ingest.Kind]string{
+		ingest.Subscribers: "contract_rows", ingest.Products: "product_rows", ingest.Subscriptions: "subscription_rows",
+		ingest.Events: "event_rows", ingest.Billed: "billed_rows",
+	}
+	names := &s.dictionary.names
+	var undelivered []ingest.EventRow
+	err := s.appendTo(tables[a.Kind], func(add appendRow) {
+		for batch := new(ingest.Batch); ctx.Err() == nil && a.Next(batch); {
+			for _, c := range batch.Contracts {
+				add(a.id, c.Line, s.nameID(c.Subscriber), c.Activated, c.Terminated, c.Concluded, c.MSISDN, value.PhoneOf(c.MSISDN, string(c.Subscriber)),
+					strings.Join(c.IMSIs, " "), c.Customer, c.Type, c.Registered, c.Language, c.CostLimit.String())
+			}
+			for _, p := range batch.Products {
+				add(a.id, p.Line, p.ID, p.Kind, p.FeeGrossEUR, p.Domestic.String(), p.PublishedGB, p.BlockKB, p.ValidFrom, p.Unregulated)
+			}
+			for _, h := range batch.Subscriptions {
+				add(a.id, h.Line, names.id(h.Name), h.Product, h.Held.First, h.Held.Last)
+			}
+			for _, e := range batch.Events {
+				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws, e.Delivered, a.Workbook)
+			}
+			for _, b := range batch.Billed {
+				add(a.id, b.Line, names.id(b.Name), b.Month, b.Ground, serviceOf(b), b.NetEUR, b.LineID)
+			}
+			a.events = append(a.events, batch.Events...)
+			undelivered = append(undelivered, batch.Undelivered...)
+		}
+	})
+	if err != nil || len(undelivered)+len(a.Decisions) == 0 {
+		return err
+	}
+	if err := s.appendTo("undelivered_rows", func(add appendRow) {
+		for _, e := range undelivered {
+			add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date)
+		}
+	}); err != nil {
+		return err
+	}
+	return s.appendTo("decision_rows", func(add appendRow) {
+		for i, d := range a.Decisions {
+			add(a.id, i+1, s.nameID(d.Subscriber), d.Month, d.Verdict, d.Charges, d.Warning, d.Causes.String(), d.NetEUR, d.Reason, a.Workbook)
+		}
+	})
+}
+
+func serviceOf(b ingest.BilledRow) string {
+	if !b.HasService {
+		return ""
+	}
+	return b.Service.String()
+}
+
+// entries returns what the history says of a file.
+func (a *arrival) entries() []Entry {
+	entries := []Entry{{Action: Imported, Detail: fmt.Sprintf("%s: %s, %d rows, SHA-256 %s", a.Title(), a.Kind, a.receipt.Read, a.Digest)}}
+	for _, e := range a.events {
+		entry := Entry{Action: Recorded, Detail: fmt.Sprintf("%s: %s on %s", e.Name, e.Kind, e.Date)}
+		if e.Until != rules.Never {
+			entry.Detail += " until " + e.Until.String()
+		}
+		if e.Note != "" {
+			entry.Detail += fmt.Sprintf(" (%q)", e.Note)
+		}
+		if e.Withdraws {
+			entry.Action = Withdrawn
+		}
+		entries = append(entries, entry)
+	}
+	for _, d := range a.Decisions {
+		var items []string
+		if d.Charges {
+			items = append(items, d.NetEUR.StringFixed(2)+" EUR")
+		}
+		if d.Warning {
+			items = append(items, "warning")
+		}
+		items = slices.DeleteFunc(append(items, d.Causes.String()), func(item string) bool { return item == "" })
+		entries = append(entries, Entry{Action: Decided, Detail: fmt.Sprintf("%s: %s for %s, %s (%q)", d.Subscriber, d.Verdict, d.Month, strings.Join(items, ", "), d.Reason)})
+	}
+	return entries
+}

@@ -1,0 +1,160 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+
+	"fairroam/internal/money/holds"
+	"fairroam/rules"
+)
+
+const (
+	sampledContracts = 2000
+	probesOfEachKind = 100
+)
+
+// OldestWarning returns the day of the first warning whose case may reach into a month, or rules.Never.
+func (s *Store) OldestWarning(ctx context.Context, month rules.Month) (day rules.Day, err error) {
+	err = s.queryFile(ctx, "holds/oldest_warning", sql.Named("month_first", month.First())).one(&day)
+	return day, err
+}
+
+// Survey looks over the present data of some days, and of the weeks before them.
+// Covered are the days that have home records. Single records cost far more than totals, so it probes them only from a day on.
+func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.Span, covered rules.Spans, probeFrom rules.Day) (holds.Survey, error) {
+	survey := holds.Survey{Days: within, Files: map[rules.FileID]holds.File{}, Carried: map[rules.SubscriberID][]holds.Carried{}}
+	withLead := rules.Span{First: within.First - leadDays, Last: within.Last}
+	for _, span := range covered {
+		if span = span.Intersect(withLead); span.Len() > 0 {
+			survey.Covered = append(survey.Covered, span)
+		}
+	}
+	networks, err := s.markNetworks(ctx, policy)
+	if err != nil {
+		return survey, err
+	}
+	var id rules.SubscriberID
+	var carried holds.Carried
+	err = inOrder(
+		func() error {
+			files, err := s.Files(ctx)
+			for _, f := range files {
+				survey.Files[f.ID] = holds.File{Title: f.Title(), Rows: f.Read, Days: f.Days}
+			}
+			return err
+		},
+		func() (err error) {
+			survey.Volumes, err = s.volumes(ctx, withLead, networks)
+			return err
+		},
+		func() (err error) {
+			survey.Sample, err = s.sample(ctx, withLead)
+			return err
+		},
+		func() (err error) {
+			survey.Shifts, err = s.shifts(ctx, networks)
+			return err
+		},
+		func() (err error) {
+			survey.Feeds, err = collect(s.queryFile(ctx, "holds/feeds", days(withLead)...), func(f *holds.Feed) []any {
+				return []any{&f.Day, &f.Service, &f.Home, &f.Records, &f.Quantity}
+			})
+			return err
+		},
+		func() (err error) {
+			survey.Probes, err = s.probes(ctx, policy, rules.Span{First: probeFrom, Last: within.Last}, networks)
+			return err
+		},
+		func() (err error) {
+			survey.Replaced, err = collect(s.queryFile(ctx, "holds/replaced_terms", sql.Named("month", within.Last.Month())), func(r *holds.ReplacedTerms) []any {
+				return append(productFields(&r.Product), &r.File, &r.By)
+			})
+			return err
+		},
+		func() (err error) {
+			survey.Renamed, err = collect(s.query(ctx, "select distinct file_id from moves where last_day >= ? order by file_id", within.Last.Month().First()), single[rules.FileID])
+			return err
+		},
+		func() error {
+			return s.query(ctx, "select name, warned_on, cause from carried_doubts join names using (name_id) order by all").each(
+				func() { survey.Carried[id] = append(survey.Carried[id], carried) }, &id, &carried.WarnedOn, &carried.Cause)
+		},
+	)
+	return survey, err
+}
+
+func (s *Store) volumes(ctx context.Context, within rules.Span, networks []rules.Network) ([]holds.Volume, error) {
+	var names int64
+	if err := s.query(ctx, "select count(*) from names").one(&names); err != nil {
+		return nil, err
+	}
+	var volumes []holds.Volume
+	var v holds.Volume
+	var network int32
+	// An odd number, since the ids of names may alternate between a contract and its phone number.
+	err := s.queryFile(ctx, "holds/volumes", days(within, sql.Named("one_in", names/sampledContracts|1))...).each(func() {
+		v.Network = networks[network]
+		volumes = append(volumes, v)
+	}, &v.File, &network, &v.Names, &v.Data.Days, &v.Data.LogSum, &v.Voice.Days, &v.Voice.LogSum)
+	return volumes, err
+}
+
+func (s *Store) sample(ctx context.Context, within rules.Span) ([]holds.Presence, error) {
+	if err := s.execFile(ctx, "holds/sample", days(within, sql.Named("most", sampledContracts))...); err != nil {
+		return nil, err
+	}
+	var (
+		sample []holds.Presence
+		id     int32
+		p      holds.Presence
+	)
+	index := map[int32]int{}
+	if err := s.query(ctx, "select * from sample order by subscriber").each(func() {
+		index[id] = len(sample)
+		sample = append(sample, holds.Presence{Keys: p.Keys, Term: p.Term, Seen: holds.DaySet{}, Home: holds.DaySet{}, HomeData: holds.DaySet{}, HomeVoice: holds.DaySet{}})
+	}, &id, &p.Keys[0], &p.Keys[1], &p.Keys[2], &p.Term.First, &p.Term.Last); err != nil {
+		return nil, err
+	}
+	if err := s.execFile(ctx, "holds/sampled_days", days(within)...); err != nil {
+		return nil, err
+	}
+	var block rules.Day
+	var seen, home, homeData, homeVoice uint32
+	err := s.queryFile(ctx, "holds/presence").each(func() {
+		p := &sample[index[id]]
+		p.Seen[block] = seen
+		p.Home[block] = home
+		p.HomeData[block] = homeData
+		p.HomeVoice[block] = homeVoice
+	}, &id, &block, &seen, &home, &homeData, &homeVoice)
+	return sample, err
+}
+
+// shifts needs the tables that sample makes.
+func (s *Store) shifts(ctx context.Context, networks []rules.Network) ([]holds.Shift, error) {
+	var shifts []holds.Shift
+	var shift holds.Shift
+	var network int32
+	err := s.queryFile(ctx, "holds/shifts").each(func() {
+		shift.Network = ""
+		if network >= 0 {
+			shift.Network = networks[network]
+		}
+		shifts = append(shifts, shift)
+	}, &shift.File, &shift.Home, &network, &shift.Service, &shift.LogRatio, &shift.Names, &shift.Days)
+	return shifts, err
+}
+
+func (s *Store) probes(ctx context.Context, policy *rules.Policy, within rules.Span, networks []rules.Network) ([]holds.SIM, error) {
+	if err := s.execFile(ctx, "holds/probes", days(within, sql.Named("most", probesOfEachKind))...); err != nil {
+		return nil, err
+	}
+	detail := usage{networks: networks}
+	err := detail.readDetail(ctx, s, policy, within)
+	var probes []holds.SIM
+	for id := range detail.records.owners() {
+		probes = append(probes, holds.SIM{})
+		detail.addDetail(&probes[len(probes)-1], id)
+	}
+	return probes, err
+}
