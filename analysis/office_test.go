@@ -167,7 +167,7 @@ func (o *office) same(what string, got []string, want ...string) {
 }
 
 // linesOf lists one kind of a billing file's lines.
-func linesOf(r *analysis.Result, kind ledger.Kind) []string {
+func linesOf(r *analysis.Result, kind ledger.LineKind) []string {
 	var texts []string
 	for _, line := range r.Billing.Lines {
 		if line.Kind == kind {
@@ -191,7 +191,7 @@ func listed(corrections []analysis.Correction) []string {
 }
 
 // netOf sums some lines by subscriber and month.
-func netOf(lines []ledger.Line, kind ledger.Kind) map[ledger.Key]decimal.Decimal {
+func netOf(lines []ledger.Line, kind ledger.LineKind) map[ledger.Key]decimal.Decimal {
 	net := map[ledger.Key]decimal.Decimal{}
 	for _, line := range lines {
 		if line.Kind == kind {

@@ -47,10 +47,10 @@ type billing struct {
 
 // billingLine is a line of a billing file.
 type billingLine struct {
-	ID     string      `toml:"line_id"`
-	File   rules.Day   `toml:"billing_as_of"`
-	Kind   ledger.Kind `toml:"kind"`
-	NetEUR string      `toml:"net_eur"`
+	ID     string          `toml:"line_id"`
+	File   rules.Day       `toml:"billing_as_of"`
+	Kind   ledger.LineKind `toml:"kind"`
+	NetEUR string          `toml:"net_eur"`
 }
 
 func manifestOf(e *analysis.Explanation, language rules.Language, program string) manifest {

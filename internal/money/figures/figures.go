@@ -19,8 +19,8 @@ const (
 	ThirdRoamers Figure = "roamers.third"
 )
 
-// Volume is the seconds, messages or bytes of a service in a zone.
-func Volume(zone rules.Zone, service rules.Service) Figure {
+// Usage is the seconds, messages or bytes of a service in a zone.
+func Usage(zone rules.Zone, service rules.Service) Figure {
 	name := map[rules.Zone]string{rules.ZoneHome: "home", rules.Zone1: "zone1", rules.ZoneThird: "third"}[zone]
 	return Figure("volume." + name + "." + service.String())
 }

@@ -96,10 +96,10 @@ type Survey struct {
 	Days  rules.Span // that bear on a finding
 	Files map[rules.FileID]File
 	// Covered are the days that have home records. An accepted gap is not among them.
-	Covered rules.Spans
-	Feeds   []Feed
-	Volumes []Volume
-	Shifts  []Shift
+	Covered     rules.Spans
+	ServiceDays []ServiceDay
+	TypicalUses []TypicalUse
+	Shifts      []Shift
 	// Sample is a fair sample of the contracts, and Probes are some that were abroad, from as many files as may be.
 	Sample []Presence
 	Probes []SIM
@@ -122,8 +122,8 @@ type File struct {
 	Days  rules.Span
 }
 
-// Feed is what all files have of one service on a day, at home or abroad.
-type Feed struct {
+// ServiceDay is what all files have of one service on a day, at home or abroad.
+type ServiceDay struct {
 	Day               rules.Day
 	Service           rules.Service
 	Home              bool
@@ -142,8 +142,8 @@ type Shift struct {
 	Names, Days int64
 }
 
-// Volume is how much the subscribers in one file and network use on a day.
-type Volume struct {
+// TypicalUse is how much the subscribers in one file and network use on a day.
+type TypicalUse struct {
 	File        rules.FileID
 	Network     rules.Network
 	Names       int64

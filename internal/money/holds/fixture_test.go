@@ -51,7 +51,7 @@ func newScene(t *testing.T) *scene {
 	covered := rules.Spans{year}
 	s := &scene{
 		run: rules.Run{Policy: policy, AsOf: year.Last, Covered: covered, Catalogue: policy.Catalogue([]rules.Product{flat("13.20")}), SettledThrough: rules.Always},
-		survey: Survey{Days: year, Covered: covered, Volumes: []Volume{{File: homeFile, Network: austria}}, Files: map[rules.FileID]File{
+		survey: Survey{Days: year, Covered: covered, TypicalUses: []TypicalUse{{File: homeFile, Network: austria}}, Files: map[rules.FileID]File{
 			homeFile: {Title: "home.csv", Days: year}, roaming: {Title: "roaming.csv", Days: year}, thirdOne: {Title: "third.csv", Days: september},
 		}},
 	}
@@ -110,7 +110,7 @@ func (s *scene) crowd(lost func(n int, d rules.Day) bool) {
 		s.survey.Sample = append(s.survey.Sample, Presence{Keys: SortKeys{fmt.Sprintf("H%03d", n)}, Term: year, Seen: seen, Home: seen, HomeData: seen})
 	}
 	for d := range year.Days() {
-		s.survey.Feeds = append(s.survey.Feeds, Feed{Day: d, Service: rules.Data, Records: 10, Quantity: gigabyte})
+		s.survey.ServiceDays = append(s.survey.ServiceDays, ServiceDay{Day: d, Service: rules.Data, Records: 10, Quantity: gigabyte})
 	}
 }
 

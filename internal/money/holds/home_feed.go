@@ -62,7 +62,7 @@ func (in *Inspector) newHomeGap(p *pattern, days rules.Spans) homeGap {
 
 func (in *Inspector) homeFiles() []rules.FileID {
 	var files []rules.FileID
-	for _, v := range in.survey.Volumes {
+	for _, v := range in.survey.TypicalUses {
 		if in.run.Policy.IsHome(v.Network) {
 			files = append(files, v.File)
 		}

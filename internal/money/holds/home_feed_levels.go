@@ -9,7 +9,7 @@ import (
 // Without the file of one of several switches, nearly everyone is still seen at home, but with a part of their use.
 
 // feedsByDay returns the sums of the feeds that are wanted, by index of the day.
-func (b base) feedsByDay(feeds []Feed, wanted func(Feed) bool) (records, quantities []float64) {
+func (b base) feedsByDay(feeds []ServiceDay, wanted func(ServiceDay) bool) (records, quantities []float64) {
 	records, quantities = make([]float64, len(b.days)), make([]float64, len(b.days))
 	for _, feed := range feeds {
 		if i, covered := slices.BinarySearch(b.days, feed.Day); covered && wanted(feed) {
@@ -21,8 +21,8 @@ func (b base) feedsByDay(feeds []Feed, wanted func(Feed) bool) (records, quantit
 }
 
 // daysWithoutRoaming tells, by index, the days that have hardly a record from abroad.
-func (b base) daysWithoutRoaming(feeds []Feed) []bool {
-	records, _ := b.feedsByDay(feeds, func(f Feed) bool { return !f.Home })
+func (b base) daysWithoutRoaming(feeds []ServiceDay) []bool {
+	records, _ := b.feedsByDay(feeds, func(f ServiceDay) bool { return !f.Home })
 	usual := quantile(records, 0.75)
 	without := make([]bool, len(records))
 	for i, n := range records {
@@ -32,7 +32,7 @@ func (b base) daysWithoutRoaming(feeds []Feed) []bool {
 }
 
 // thinDays returns the days on which a service has far less at home than usual for those who are not away.
-func (b base) thinDays(feeds []Feed) rules.Spans {
+func (b base) thinDays(feeds []ServiceDay) rules.Spans {
 	const leastContracts, leastRecords = 100, 20
 	present := make([]float64, len(b.days))
 	for _, row := range b.sightings {
@@ -45,8 +45,8 @@ func (b base) thinDays(feeds []Feed) rules.Spans {
 	var thin rules.Spans
 	// Calls and messages follow the holidays more than data does.
 	for service, leastShare := range map[rules.Service]float64{rules.Data: 0.8, rules.VoiceOut: 0.55, rules.SMSOut: 0.2, rules.Attach: 0.5} {
-		records, quantities := b.feedsByDay(feeds, func(f Feed) bool { return f.Home && f.Service == service })
-		abroad, _ := b.feedsByDay(feeds, func(f Feed) bool { return !f.Home && f.Service == service })
+		records, quantities := b.feedsByDay(feeds, func(f ServiceDay) bool { return f.Home && f.Service == service })
+		abroad, _ := b.feedsByDay(feeds, func(f ServiceDay) bool { return !f.Home && f.Service == service })
 		usualRecords, usualQuantities := b.usualLevels(records, present), b.usualLevels(quantities, present)
 		var days rules.Spans
 		for i, d := range b.days {

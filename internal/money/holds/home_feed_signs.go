@@ -74,7 +74,7 @@ func (in *Inspector) findHomeGaps() []homeGap {
 		return s
 	})
 	// Until a day's roaming records are loaded, whoever is silent may be away, and only a gross loss shows.
-	unroamed := b.daysWithoutRoaming(in.survey.Feeds)
+	unroamed := b.daysWithoutRoaming(in.survey.ServiceDays)
 	wary := b.changed(func(s sighting, _, day int) sighting {
 		if unroamed[day] && s.has(active) {
 			return s | seen
@@ -85,7 +85,7 @@ func (in *Inspector) findHomeGaps() []homeGap {
 		b.lowDays(seen, 0.55), b.vanishing(atHome, 1, 0.12),
 		wary.lowDays(seen, 0.8), wary.lowDays(dataAtHome, 0.7), wary.lowDays(voiceAtHome, 0.5),
 		wary.vanishing(atHome, 1, 0.08), wary.vanishing(atHome, 5, 0.02), wary.vanishing(atHome, 16, 0.005), wary.vanishing(dataAtHome, 5, 0.02),
-		wary.thinDays(in.survey.Feeds), wary.neverAtHome(),
+		wary.thinDays(in.survey.ServiceDays), wary.neverAtHome(),
 	)
 	gaps := slices.Concat(cuts, in.rowLimits(cuts))
 	if len(low) > 0 {

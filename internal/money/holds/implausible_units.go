@@ -25,7 +25,7 @@ var (
 // measure holds what is out of line for the typical day of one service.
 type measure struct {
 	service rules.Service
-	of      func(Volume) Typical
+	of      func(TypicalUse) Typical
 	// Many subscribers' typical day is suspect if it is ratio times the usual
 	// and above high, or that far below the usual and below low. Above absurd it
 	// is suspect whatever is usual.
@@ -35,8 +35,8 @@ type measure struct {
 
 func measures() []measure {
 	return []measure{
-		{service: rules.Data, of: func(v Volume) Typical { return v.Data }, ratio: 100, low: 1e6, high: 2 << 30, absurd: 20 << 30, units: []int64{8, 1 << 10, 1 << 20, 1 << 30}},
-		{service: rules.VoiceOut, of: func(v Volume) Typical { return v.Voice }, ratio: 20, low: 20, high: 30 * 60, absurd: 3 * 60 * 60, units: []int64{60, 1000, 60_000}},
+		{service: rules.Data, of: func(v TypicalUse) Typical { return v.Data }, ratio: 100, low: 1e6, high: 2 << 30, absurd: 20 << 30, units: []int64{8, 1 << 10, 1 << 20, 1 << 30}},
+		{service: rules.VoiceOut, of: func(v TypicalUse) Typical { return v.Voice }, ratio: 20, low: 20, high: 30 * 60, absurd: 3 * 60 * 60, units: []int64{60, 1000, 60_000}},
 	}
 }
 
@@ -152,7 +152,7 @@ func (u units) restOfFeed(service rules.Service, sides []partVolume, files map[r
 // the largest, and each network abroad that has many subscribers in a file.
 func (in *Inspector) partVolumes(m measure) (sides, networks []partVolume) {
 	index := map[feedPart]int{}
-	for _, v := range in.survey.Volumes {
+	for _, v := range in.survey.TypicalUses {
 		if m.of(v).Days == 0 {
 			continue
 		}

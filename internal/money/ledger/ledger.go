@@ -14,13 +14,13 @@ import (
 	"fairroam/rules"
 )
 
-// Kind says which way a line's money goes.
-type Kind string
+// LineKind says which way a line's money goes.
+type LineKind string
 
 // The kinds of line.
 const (
-	Charge Kind = "charge"
-	Refund Kind = "refund"
+	Charge LineKind = "charge"
+	Refund LineKind = "refund"
 )
 
 // Position is what an amount is for. Billing's own export may leave either part open.
@@ -84,7 +84,7 @@ type Line struct {
 	ID string
 	In rules.Month // the month whose file has it
 	Key
-	Kind Kind
+	Kind LineKind
 	Position
 	Quantity int64           // of a charge
 	NetEUR   decimal.Decimal // negative for a refund
@@ -111,7 +111,7 @@ func FileOf(in rules.Month, lines []Line) []Line {
 }
 
 // Total returns how many subscribers have lines of a kind, and their amount, which is never negative.
-func Total(lines []Line, kind Kind) (subscribers int, netEUR decimal.Decimal) {
+func Total(lines []Line, kind LineKind) (subscribers int, netEUR decimal.Decimal) {
 	seen := map[rules.SubscriberID]bool{}
 	for _, line := range lines {
 		if line.Kind == kind {

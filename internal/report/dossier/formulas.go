@@ -17,7 +17,7 @@ import (
 // step is a row of the Result sheet: a heading, a setting, or a figure with its formula.
 type step struct {
 	label   words.Text
-	kind    render.Kind
+	format  render.Format
 	value   render.Cell
 	heading bool
 }
@@ -26,8 +26,8 @@ type step struct {
 type settings struct{ kilo, vat, firstSeconds, allowance, block, notice, limit string }
 
 // add appends a row, and returns its value's address.
-func (c *calculation) add(label words.Text, kind render.Kind, value render.Cell) string {
-	c.steps = append(c.steps, step{label: label, kind: kind, value: value})
+func (c *calculation) add(label words.Text, format render.Format, value render.Cell) string {
+	c.steps = append(c.steps, step{label: label, format: format, value: value})
 	return fmt.Sprintf("$B$%d", rowOf(len(c.steps)-1))
 }
 
@@ -36,8 +36,8 @@ func (c *calculation) addHeading(label words.Text) {
 }
 
 // addSetting appends a row, and returns its value's address for other sheets.
-func (c *calculation) addSetting(label words.Text, kind render.Kind, value render.Cell) string {
-	return xlsx.Ref(c.Say(c.own(sheetResult)), c.add(label, kind, value))
+func (c *calculation) addSetting(label words.Text, format render.Format, value render.Cell) string {
+	return xlsx.Ref(c.Say(c.own(sheetResult)), c.add(label, format, value))
 }
 
 func (c *calculation) addSettings(file *analysis.CaseFile) settings {
@@ -250,12 +250,12 @@ func (c *calculation) writeResult() {
 		case s.heading:
 			form.Add(band, band, s.label, render.Cell{}, render.Cell{}, render.Cell{})
 		case s.value.Formula == "":
-			form.Add(c.StyleOf(render.AsProse), c.StyleOf(s.kind), s.label, s.value, render.Cell{}, render.Cell{})
+			form.Add(c.StyleOf(render.AsProse), c.StyleOf(s.format), s.label, s.value, render.Cell{}, render.Cell{})
 		default:
 			decided := s.value
 			decided.Formula = ""
 			agrees := render.Text(yes).WithFormula("IF(B%[1]d=C%[1]d,%q,%q)", rowOf(i), c.Say(yes), strings.ToUpper(c.Say(no)))
-			form.Add(c.StyleOf(render.AsProse), c.StyleOf(s.kind), s.label, s.value, decided, agrees)
+			form.Add(c.StyleOf(render.AsProse), c.StyleOf(s.format), s.label, s.value, decided, agrees)
 		}
 	}
 	form.Done()

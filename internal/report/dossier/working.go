@@ -78,7 +78,7 @@ func (p report) money(e *analysis.Explanation) {
 	line := func(with pdf.Style, text func(render.Column[rules.Charge]) words.Text) {
 		boxes := make([]pdf.Cell, len(wording.ChargeColumns))
 		for i, c := range wording.ChargeColumns {
-			boxes[i] = pdf.Cell{Width: widths[i], Style: with, Text: text(c), Right: c.Kind == render.AsDecimal}
+			boxes[i] = pdf.Cell{Width: widths[i], Style: with, Text: text(c), Right: c.Format == render.AsDecimal}
 		}
 		p.Row(boxes...)
 	}

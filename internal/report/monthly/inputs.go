@@ -15,9 +15,9 @@ func reviewHeading(c review.Column) words.Text {
 func inputs[R any](which ...review.Column) []render.Column[R] {
 	columns := make([]render.Column[R], len(which))
 	for i, c := range which {
-		columns[i] = render.Column[R]{Heading: reviewHeading(c), Kind: render.DateInput}
+		columns[i] = render.Column[R]{Heading: reviewHeading(c), Format: render.DateInput}
 		if _, takesDate := c.Event(); !takesDate && c != review.WaivedUntil {
-			columns[i].Kind = render.TextInput
+			columns[i].Format = render.TextInput
 		}
 		if c == review.Decision {
 			columns[i].Choices = review.Choices()

@@ -23,7 +23,7 @@ func (m workbook) addQuality() {
 	}
 	var account []render.Column[row]
 	for _, c := range overview.AccountColumns {
-		account = append(account, render.NewColumn(c.Heading, c.Kind, func(r row) render.Cell {
+		account = append(account, render.NewColumn(c.Heading, c.Format, func(r row) render.Cell {
 			if r.file == nil {
 				return render.Cell{}
 			}

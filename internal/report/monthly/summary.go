@@ -72,7 +72,7 @@ func (m workbook) putTrend(p *xlsx.Page) {
 	styles := []xlsx.Style{summaryText}
 	for _, series := range overview.Trend {
 		headings = append(headings, render.Text(series.Name))
-		styles = append(styles, m.StyleOf(series.Kind))
+		styles = append(styles, m.StyleOf(series.Format))
 	}
 	p.Heading([]xlsx.Alignment{xlsx.Left, xlsx.Right, xlsx.Right, xlsx.Right}, headings...)
 	top := p.Row
@@ -132,7 +132,7 @@ func (m workbook) putFigures(p *xlsx.Page) {
 	}
 	p.Heading([]xlsx.Alignment{xlsx.Left, xlsx.Right, xlsx.Right, xlsx.Left}, render.Text(words.T("Figures", "Kennzahlen")), render.Text(words.T("This month", "Monat")), render.Text(words.T("Last month", "Vormonat")), render.Text(change))
 	for _, f := range overview.Figures(m.Result) {
-		number := m.StyleOf(f.Kind)
+		number := m.StyleOf(f.Format)
 		signed := number
 		signed.Format, signed.Horizontal = fmt.Sprintf("+%[1]s;-%[1]s;%[1]s", number.Format), xlsx.Left
 		p.Put([]xlsx.Style{summaryLink, number, number, signed}, render.Text(f.Name), render.Amount(f.Now), render.Maybe(f.Before),

@@ -116,7 +116,7 @@ var NothingToDo = words.T("Nothing to do this month.", "In diesem Monat ist nich
 // Figure is one of the month's figures, beside that of the month before.
 type Figure struct {
 	Name, Sheet words.Text
-	Kind        render.Kind
+	Format      render.Format
 	Now         decimal.Decimal
 	Before      decimal.NullDecimal
 }
@@ -127,8 +127,8 @@ const StatusFigures = 5
 // Figures returns the counts by status, and then the charges.
 func Figures(r *analysis.Result) []Figure {
 	var all []Figure
-	add := func(name, sheet words.Text, kind render.Kind, of func(analysis.Totals) decimal.Decimal) {
-		f := Figure{Name: name, Sheet: sheet, Kind: kind, Now: of(r.Totals)}
+	add := func(name, sheet words.Text, format render.Format, of func(analysis.Totals) decimal.Decimal) {
+		f := Figure{Name: name, Sheet: sheet, Format: format, Now: of(r.Totals)}
 		if r.Previous != nil {
 			f.Before = decimal.NewNullDecimal(of(*r.Previous))
 		}
@@ -153,7 +153,7 @@ func Scope(r *analysis.Result) words.Text {
 
 // Cell returns a value of the figure: this month's, last month's or their difference.
 func (f Figure) Cell(value decimal.Decimal) render.Cell {
-	if f.Kind == render.AsCount {
+	if f.Format == render.AsCount {
 		return render.Count(value.IntPart())
 	}
 	return render.Amount(value)

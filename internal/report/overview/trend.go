@@ -13,18 +13,18 @@ import (
 
 // Series is a figure that is followed from month to month.
 type Series struct {
-	Name words.Text
-	Kind render.Kind
-	Of   func(analysis.Totals) decimal.Decimal
+	Name   words.Text
+	Format render.Format
+	Of     func(analysis.Totals) decimal.Decimal
 }
 
 // Trend has the counts first, and the amount last.
 var Trend = []Series{
-	{Name: words.T("Warnings", "Warnhinweise"), Kind: render.AsCount, Of: func(t analysis.Totals) decimal.Decimal {
+	{Name: words.T("Warnings", "Warnhinweise"), Format: render.AsCount, Of: func(t analysis.Totals) decimal.Decimal {
 		return decimal.NewFromInt(int64(t.ByStatus[rules.StatusWarn]))
 	}},
-	{Name: words.T("Surcharged", "Verrechnete"), Kind: render.AsCount, Of: func(t analysis.Totals) decimal.Decimal { return decimal.NewFromInt(int64(t.Charged)) }},
-	{Name: words.T("Net EUR", "Netto EUR"), Kind: render.AsDecimal, Of: func(t analysis.Totals) decimal.Decimal { return t.NetEUR }},
+	{Name: words.T("Surcharged", "Verrechnete"), Format: render.AsCount, Of: func(t analysis.Totals) decimal.Decimal { return decimal.NewFromInt(int64(t.Charged)) }},
+	{Name: words.T("Net EUR", "Netto EUR"), Format: render.AsDecimal, Of: func(t analysis.Totals) decimal.Decimal { return t.NetEUR }},
 }
 
 // OutOfLine names the latest month in which a figure is over three times the

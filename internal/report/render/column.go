@@ -7,14 +7,14 @@ import (
 	"fairroam/rules"
 )
 
-// Kind says what a column holds, and so how it looks.
-type Kind uint8
+// Format says what a column holds, and so how it looks.
+type Format uint8
 
-// The kinds of column.
+// The formats of a column.
 const (
-	AsID    Kind = iota // text that Excel must never take for a number
-	AsLabel             // a word or two
-	AsProse             // sentences, wrapped
+	AsID    Format = iota // text that Excel must never take for a number
+	AsLabel               // a word or two
+	AsProse               // sentences, wrapped
 	AsCount
 	AsDecimal
 	AsPrice
@@ -27,14 +27,14 @@ const (
 // Column is one column of a list whose rows are of type R.
 type Column[R any] struct {
 	Heading words.Text
-	Kind    Kind
+	Format  Format
 	Cell    func(R) Cell // nil for an input
 	Choices []words.Text // that a text input offers
 }
 
-// NewColumn makes a column of any kind, whose cells may have formulas.
-func NewColumn[R any](heading words.Text, kind Kind, cell func(R) Cell) Column[R] {
-	return Column[R]{Heading: heading, Kind: kind, Cell: cell}
+// NewColumn makes a column of any format, whose cells may have formulas.
+func NewColumn[R any](heading words.Text, format Format, cell func(R) Cell) Column[R] {
+	return Column[R]{Heading: heading, Format: format, Cell: cell}
 }
 
 // IDColumn makes a column of text that must never be taken for a number.

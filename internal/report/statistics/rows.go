@@ -88,7 +88,7 @@ func usageRows(p *rules.Policy) []row {
 	} {
 		for _, service := range services {
 			rows = append(rows, row{
-				figure: figures.Volume(zone.zone, service), name: words.Join(": ", zone.name, wording.ServiceName(service)), unit: unitOf(service, "bytes", p.BytesPerGB()),
+				figure: figures.Usage(zone.zone, service), name: words.Join(": ", zone.name, wording.ServiceName(service)), unit: unitOf(service, "bytes", p.BytesPerGB()),
 				definition: words.T("The records %v, unrounded and whether regulated or not. Duplicates, and records outside a contract, are left out.",
 					"Die Datensätze %v, ungerundet, ob reguliert oder nicht. Duplikate und Datensätze außerhalb eines Vertrags zählen nicht.", zone.where),
 			})

@@ -89,11 +89,11 @@ func (s *Store) forgetRepeats(ctx context.Context, again []tally.Day, recheck ru
 
 func (s *Store) storeCounted(ctx context.Context, counted []tally.Counted) error {
 	var totals, repeated [][]tally.Total
-	var feeds []tally.Feed
+	var feeds []tally.ServiceTotal
 	var conflicts []tally.Conflict
 	for _, c := range counted {
 		totals, repeated = append(totals, c.Totals), append(repeated, c.Repeats.Totals)
-		feeds = append(append(feeds, c.Feeds...), c.Repeats.Feeds...)
+		feeds = append(append(feeds, c.ServiceTotals...), c.Repeats.ServiceTotals...)
 		conflicts = append(conflicts, c.Repeats.Conflicts...)
 	}
 	return inOrder(
@@ -104,7 +104,7 @@ func (s *Store) storeCounted(ctx context.Context, counted []tally.Counted) error
 		func() error {
 			return s.appendTo("new_feeds", func(add appendRow) {
 				for _, f := range feeds {
-					add(f.File, f.Day, f.Network, f.Service, f.Kind, f.Records, f.Quantity)
+					add(f.File, f.Day, f.Network, f.Service, f.Likeness, f.Records, f.Quantity)
 				}
 			})
 		},

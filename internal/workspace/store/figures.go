@@ -101,7 +101,7 @@ func (d *dayVolumes) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs
 	sum := &d.sums[d.zone][e.Service]
 	*sum += e.Quantity
 	if *sum > math.MaxInt64/2 {
-		d.full.Count(figures.Volume(d.zone, e.Service), *sum)
+		d.full.Count(figures.Usage(d.zone, e.Service), *sum)
 		*sum = 0
 	}
 }
@@ -112,7 +112,7 @@ func (d *dayVolumes) moveTo(values figures.Values, roamers map[rules.Zone]map[in
 	}
 	for zone := range rules.ZoneThird + 1 {
 		for service, sum := range d.sums[zone] {
-			values.Count(figures.Volume(zone, rules.Service(service)), sum)
+			values.Count(figures.Usage(zone, rules.Service(service)), sum)
 		}
 		for _, owner := range d.roamers[zone] {
 			roamers[zone][owner] = true

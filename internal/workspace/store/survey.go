@@ -44,7 +44,7 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
-			survey.Volumes, err = s.volumes(ctx, withLead, networks)
+			survey.TypicalUses, err = s.volumes(ctx, withLead, networks)
 			return err
 		},
 		func() (err error) {
@@ -56,7 +56,7 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
-			survey.Feeds, err = collect(s.queryFile(ctx, "holds/feeds", days(withLead)...), func(f *holds.Feed) []any {
+			survey.ServiceDays, err = collect(s.queryFile(ctx, "holds/feeds", days(withLead)...), func(f *holds.ServiceDay) []any {
 				return []any{&f.Day, &f.Service, &f.Home, &f.Records, &f.Quantity}
 			})
 			return err
@@ -83,13 +83,13 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 	return survey, err
 }
 
-func (s *Store) volumes(ctx context.Context, within rules.Span, networks []rules.Network) ([]holds.Volume, error) {
+func (s *Store) volumes(ctx context.Context, within rules.Span, networks []rules.Network) ([]holds.TypicalUse, error) {
 	var names int64
 	if err := s.query(ctx, "select count(*) from names").one(&names); err != nil {
 		return nil, err
 	}
-	var volumes []holds.Volume
-	var v holds.Volume
+	var volumes []holds.TypicalUse
+	var v holds.TypicalUse
 	var network int32
 	// An odd number, since the ids of names may alternate between a contract and its phone number.
 	err := s.queryFile(ctx, "holds/volumes", days(within, sql.Named("one_in", names/sampledContracts|1))...).each(func() {

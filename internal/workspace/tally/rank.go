@@ -8,8 +8,8 @@ import (
 	"fairroam/internal/workspace/packs"
 )
 
-// Kind says how some records are like others. The names are part of the workspace's format.
-type Kind string
+// Likeness says how some records are like others. The names are part of the workspace's format.
+type Likeness string
 
 type kind uint8
 
@@ -24,7 +24,7 @@ const (
 	kinds
 )
 
-var kindNames = [kinds]Kind{all: "", repeat: "repeat", homeConflict: "home_conflict", lookalike: "lookalike"}
+var kindNames = [kinds]Likeness{all: "", repeat: "repeat", homeConflict: "home_conflict", lookalike: "lookalike"}
 
 // rival is one of the records that share an owner, a start and a service.
 type rival struct {

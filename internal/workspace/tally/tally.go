@@ -20,11 +20,11 @@ type Total struct {
 	rules.Use
 }
 
-// Feed is what one file has of a service on a day in a network. Several with the same key add up.
-type Feed struct {
+// ServiceTotal is what one file has of a service on a day in a network. Several with the same key add up.
+type ServiceTotal struct {
 	packs.Key
 	Service           rules.Service
-	Kind              Kind // empty for all records
+	Likeness          Likeness // empty for all records
 	Records, Quantity int64
 }
 
@@ -39,19 +39,19 @@ type Conflict struct {
 
 // Repeats are the records that are like others. Totals and Lines have those that do not count.
 type Repeats struct {
-	Totals    []Total
-	Lines     map[packs.Key][]byte // as [packs.Lines] are stored
-	Feeds     []Feed
-	Conflicts []Conflict
+	Totals        []Total
+	Lines         map[packs.Key][]byte // as [packs.Lines] are stored
+	ServiceTotals []ServiceTotal
+	Conflicts     []Conflict
 }
 
 // Counted is the result for some owners on a day.
 type Counted struct {
 	Day rules.Day
-	// Totals and Feeds are those of the new files, with their duplicates.
-	Totals  []Total
-	Feeds   []Feed
-	Repeats Repeats
+	// Totals and ServiceTotals are those of the new files, with their duplicates.
+	Totals        []Total
+	ServiceTotals []ServiceTotal
+	Repeats       Repeats
 	// NewRepeats says that a new record has a part in the repeats.
 	NewRepeats bool
 }

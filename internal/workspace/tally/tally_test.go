@@ -78,9 +78,9 @@ func describe(r Repeats, rows int) (found []string) {
 	for _, c := range r.Conflicts {
 		found = append(found, fmt.Sprint("conflict ", c.Line, " for ", c.Counted))
 	}
-	for _, f := range r.Feeds {
-		if f.Kind != kindNames[repeat] {
-			found = append(found, fmt.Sprint(f.Kind, " in file ", f.File))
+	for _, f := range r.ServiceTotals {
+		if f.Likeness != kindNames[repeat] {
+			found = append(found, fmt.Sprint(f.Likeness, " in file ", f.File))
 		}
 	}
 	return found

@@ -197,7 +197,7 @@ func (t *totals) byName() []Total {
 type sums struct {
 	packs.Key
 	feeds [kinds][rules.Attach + 1]struct{ records, quantity int64 }
-	full  []Feed // that had no more room
+	full  []ServiceTotal // that had no more room
 	lines packs.Lines
 }
 
@@ -206,7 +206,7 @@ func (s *sums) add(k kind, it *item) {
 	sum.records++
 	sum.quantity += it.quantity
 	if sum.quantity > most {
-		s.full = append(s.full, Feed{Key: s.Key, Service: it.service(), Kind: kindNames[k], Records: sum.records, Quantity: sum.quantity})
+		s.full = append(s.full, ServiceTotal{Key: s.Key, Service: it.service(), Likeness: kindNames[k], Records: sum.records, Quantity: sum.quantity})
 		sum.records, sum.quantity = 0, 0
 	}
 }
@@ -216,15 +216,15 @@ func (s *sums) addTo(c *Counted) {
 	for k := range s.feeds {
 		for service, sum := range s.feeds[k] {
 			if sum.records > 0 {
-				feeds = append(feeds, Feed{Key: s.Key, Service: rules.Service(service), Kind: kindNames[k], Records: sum.records, Quantity: sum.quantity})
+				feeds = append(feeds, ServiceTotal{Key: s.Key, Service: rules.Service(service), Likeness: kindNames[k], Records: sum.records, Quantity: sum.quantity})
 			}
 		}
 	}
 	for _, feed := range feeds {
-		if feed.Kind == kindNames[all] {
-			c.Feeds = append(c.Feeds, feed)
+		if feed.Likeness == kindNames[all] {
+			c.ServiceTotals = append(c.ServiceTotals, feed)
 		} else {
-			c.Repeats.Feeds = append(c.Repeats.Feeds, feed)
+			c.Repeats.ServiceTotals = append(c.Repeats.ServiceTotals, feed)
 		}
 	}
 	if len(s.lines) == 0 {

@@ -87,7 +87,7 @@ func Table[R any](t *Writer, rows []R, columns []render.Column[R]) {
 		var line strings.Builder
 		for i, text := range cells {
 			padding := strings.Repeat(" ", widths[i]-width(text))
-			if kind := columns[i].Kind; kind == render.AsCount || kind == render.AsDecimal {
+			if format := columns[i].Format; format == render.AsCount || format == render.AsDecimal {
 				line.WriteString("  " + padding + text)
 			} else {
 				line.WriteString("  " + text + padding)

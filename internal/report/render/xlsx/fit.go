@@ -35,7 +35,7 @@ func columnWidth[R any](b *Book, c render.Column[R], rows []R) int {
 	for word := range strings.FieldsSeq(heading) {
 		width = max(width, utf8.RuneCountInString(word)+headingMargin)
 	}
-	switch c.Kind {
+	switch c.Format {
 	case render.AsProse:
 		return proseWidth
 	case render.TextInput:

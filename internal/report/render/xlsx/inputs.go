@@ -11,7 +11,7 @@ import (
 )
 
 // validate lets Excel check input cells as they are typed. The import checks them again.
-func (b *Book) validate(sheet, cells string, kind render.Kind, choices []words.Text) {
+func (b *Book) validate(sheet, cells string, format render.Format, choices []words.Text) {
 	const longestReason = 1000
 	v := excelize.NewDataValidation(true)
 	v.SetSqref(cells)
@@ -22,7 +22,7 @@ func (b *Book) validate(sheet, cells string, kind render.Kind, choices []words.T
 		prompt = words.T("Choose, and give the reason in the next cell.", "Auswählen und den Grund in die nächste Zelle schreiben.")
 		fault = words.T("Please choose from the list.", "Bitte wählen Sie aus der Liste.")
 		b.Check(v.SetDropList(strings.Split(b.Say(words.Join(",", choices...)), ",")))
-	case kind == render.DateInput:
+	case format == render.DateInput:
 		first, _ := render.Date(rules.Date(2017, 1, 1)).Float()
 		last, _ := render.Date(rules.Never - 1).Float()
 		b.Check(v.SetRange(first, last+1, excelize.DataValidationTypeDate, excelize.DataValidationOperatorBetween))

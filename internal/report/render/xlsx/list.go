@@ -43,7 +43,7 @@ func writeList[R any](b *Book, name string, rows []R, columns []render.Column[R]
 	}
 	for i, c := range columns {
 		if c.Cell == nil && len(rows) > 0 {
-			b.validate(name, fmt.Sprintf("%[1]s2:%[1]s%d", ColumnName(i+1), len(rows)+1), c.Kind, c.Choices)
+			b.validate(name, fmt.Sprintf("%[1]s2:%[1]s%d", ColumnName(i+1), len(rows)+1), c.Format, c.Choices)
 		}
 	}
 	stream, err := b.file.NewStreamWriter(name)
@@ -58,12 +58,12 @@ func writeList[R any](b *Book, name string, rows []R, columns []render.Column[R]
 	lines := 1
 	// excelize puts each new width first, and Excel wants them in the order of the columns.
 	for i, c := range slices.Backward(columns) {
-		heading := Style{Bold: true, Wrap: true, Colour: render.White, Fill: render.Ink, Horizontal: b.StyleOf(c.Kind).Horizontal, filterButton: true}
+		heading := Style{Bold: true, Wrap: true, Colour: render.White, Fill: render.Ink, Horizontal: b.StyleOf(c.Format).Horizontal, filterButton: true}
 		if c.Cell == nil {
 			heading.Colour, heading.Fill = render.Black, inputHeading
 		}
 		widths[i] = columnWidth(b, c, rows)
-		styles[i] = b.styleID(b.StyleOf(c.Kind))
+		styles[i] = b.styleID(b.StyleOf(c.Format))
 		b.Check(stream.SetColWidth(i+1, i+1, float64(widths[i])))
 		headings[i] = excelize.Cell{StyleID: b.styleID(heading), Value: b.Say(c.Heading)}
 		lines = max(lines, wrappedLines(b.Say(c.Heading), widths[i]-headingMargin))

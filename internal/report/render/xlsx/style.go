@@ -86,9 +86,9 @@ func solid(colour string) excelize.Fill {
 
 func (b *Book) dateFormat() string { return b.Say(words.T("yyyy-mm-dd", "dd\\.mm\\.yyyy")) }
 
-// StyleOf returns the look of a kind of column.
-func (b *Book) StyleOf(kind render.Kind) Style {
-	switch kind {
+// StyleOf returns the look of a format of column.
+func (b *Book) StyleOf(format render.Format) Style {
+	switch format {
 	case render.AsID:
 		return Style{Ruled: true, Horizontal: Left, Wrap: true, Format: formatText}
 	case render.AsLabel, render.AsProse:
