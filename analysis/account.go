@@ -8,6 +8,7 @@ import (
 
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
@@ -36,7 +37,7 @@ func (e *Explanation) BilledEUR() decimal.NullDecimal {
 	return decimal.NewNullDecimal(billable.NetEUR())
 }
 
-// OwedEUR returns what stands of the net amount that was billed, paid or not.
+// OwedEUR returns the net amount that was billed, less the refunds that were made or are due.
 func (e *Explanation) OwedEUR() decimal.Decimal {
 	return e.BilledEUR().Decimal.Sub(e.Account.RefundedEUR).Sub(e.Account.RefundDueEUR)
 }
@@ -66,14 +67,15 @@ func (e *Explanation) addAccount(ctx context.Context, w *workspace) error {
 	if !account.PaidEUR().IsPositive() {
 		return nil
 	}
-	among, err := w.toJudgeAgain(ctx, key.Month)
+	changed, err := w.changedIn(ctx, key.Month)
 	if err != nil {
 		return err
 	}
-	if among == nil {
-		among = []rules.SubscriberID{key.Subscriber}
+	var own store.Changed
+	if changed.Everyone || slices.Contains(changed.Subscribers, key.Subscriber) {
+		own.Subscribers = []rules.SubscriberID{key.Subscriber}
 	}
-	o, err := w.owedNow(ctx, key.Month, e.Policy, a.book, slices.DeleteFunc(among, func(id rules.SubscriberID) bool { return id != key.Subscriber }))
+	o, err := w.owedNow(ctx, key.Month, e.Policy, a.book, own)
 	if isIncomplete(err) {
 		e.Account.Unchecked = true
 		return nil

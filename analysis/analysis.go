@@ -8,6 +8,7 @@ import (
 
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/system/steps"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -36,7 +37,8 @@ type Basis struct {
 	AcceptGaps bool
 	ClosedAt   time.Time // zero unless the month is closed
 
-	recorded rules.Spans // the days that do have home records
+	edition  store.Edition // the files that are read: today's, or those of the closing
+	recorded rules.Spans   // the days that do have home records
 	spared   []sparedRun
 }
 
@@ -48,9 +50,8 @@ type Result struct {
 	Basis
 	Subscribers int64
 	All         bool // as requested
-	// Findings are in order of subscriber. Unless all were asked for, they are
-	// those with anything to show: listed, watched, warned or with a note.
-	// They have all that the rules give, whether or not it is held.
+	// Findings are in order of subscriber. Unless all were asked for, a subscriber has one only
+	// if they are listed, watched or warned, or have a note. A finding has all that the rules give, held or not.
 	Findings []rules.Finding
 	Holds    holds.Holds
 	Unsent   map[rules.SubscriberID]holds.Unsent
@@ -75,12 +76,12 @@ func Analyse(ctx context.Context, s *store.Store, request Request) (*Result, err
 }
 
 func (w *workspace) analyse(ctx context.Context, request Request) (*Result, error) {
-	r := &Result{All: request.All}
-	err := w.onBasis(ctx, request, w.horizon, func(basis Basis) error {
-		r.Basis = basis
-		return w.gather(ctx, r, request)
-	})
+	basis, err := w.basisFor(ctx, request, w.horizon)
 	if err != nil {
+		return nil, err
+	}
+	r := &Result{Basis: basis, All: request.All}
+	if err := w.addFindings(ctx, r, request); err != nil {
 		return nil, err
 	}
 	// Events are shown as they are now, so that a closed month's can still be withdrawn.
@@ -92,7 +93,7 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 	if err := w.addUnsent(ctx, r, request.Today); err != nil {
 		return nil, err
 	}
-	r.History, err = w.history(ctx, r.Basis)
+	r.History, err = w.closedMonthsBefore(ctx, r.Basis)
 	if err != nil {
 		return nil, err
 	}
@@ -100,26 +101,30 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	return r, w.addBilling(ctx, r, request)
+	return r, steps.Do(ctx, "work out refunds", func(ctx context.Context) error { return w.addBilling(ctx, r, request) })
 }
 
-// gather reads what belongs to the basis' edition.
-func (w *workspace) gather(ctx context.Context, r *Result, request Request) (err error) {
-	r.Subscribers, err = w.CountContracts(ctx)
+// addFindings gives a result its findings, holds and totals, and what is wrong with the data behind them.
+func (w *workspace) addFindings(ctx context.Context, r *Result, request Request) (err error) {
+	r.Subscribers, err = r.edition.CountContracts(ctx)
 	if err != nil {
 		return err
 	}
 	if r.Subscribers == 0 {
 		return errNoSubscribers()
 	}
-	examined, err := w.examine(ctx, r.Basis, request, sieve(r.Run, request.All))
+	sieve := candidates(r.Run)
+	if request.All {
+		sieve.Reach = store.Everyone
+	}
+	examined, err := w.examine(ctx, r.Basis, request, sieve)
 	if err != nil {
 		return err
 	}
 	r.Findings, r.Holds = examined.findings, examined.holds
 	r.Totals = totalsOf(r.Policy, resultsOf(r.Findings), r.Holds)
 	r.Audit = r.Policy.Audit(r.Catalogue, r.AsOf)
-	r.Quality, err = inspect(ctx, w.Store, r.Run, r.Window(), request.Today)
+	r.Quality, err = inspect(ctx, r.edition, r.Run, r.Window(), request.Today)
 	r.Quality.Faults = examined.faults
 	return err
 }

@@ -55,33 +55,24 @@ type sparedRun struct {
 	subscribers []rules.SubscriberID
 }
 
-// onBasis calls a function while the store shows what a request is to be answered from.
-// The request's window must lie within a horizon: the workspace's, or a subscriber's own.
-func (w *workspace) onBasis(ctx context.Context, request Request, horizon store.Horizon, use func(Basis) error) error {
+// basisFor returns the basis from which a request is answered. The request's
+// window must lie within a horizon: the workspace's, or a subscriber's own.
+func (w *workspace) basisFor(ctx context.Context, request Request, horizon store.Horizon) (Basis, error) {
 	closing, closed := w.closing(request.AsOf.Month())
 	if !closed || request.AsOf != closing.Month.Last() {
-		basis, err := w.completeBasis(ctx, request, horizon, w.closings)
-		if err != nil {
-			return err
-		}
-		return use(basis)
+		return w.completeBasis(ctx, w.Present(), request, horizon, w.closings)
 	}
 	request, err := requestOf(closing)
 	if err != nil {
-		return err
+		return Basis{}, err
 	}
 	// Under the first rules, an accepted gap was forgotten with its month.
 	earlier := slices.DeleteFunc(slices.Clone(w.closings), func(c store.Closing) bool {
 		return c.Sequence >= closing.Sequence || !request.Policy.Revision.HasLimits()
 	})
-	return w.AsClosed(ctx, closing.Month, func() error {
-		basis, err := w.completeBasis(ctx, request, horizon, earlier)
-		if err != nil {
-			return err
-		}
-		basis.ClosedAt = closing.ClosedAt
-		return use(basis)
-	})
+	basis, err := w.completeBasis(ctx, w.AsClosed(closing.Month), request, horizon, earlier)
+	basis.ClosedAt = closing.ClosedAt
+	return basis, err
 }
 
 // requestOf returns the request that a month was closed with.
@@ -90,13 +81,13 @@ func requestOf(closing store.Closing) (Request, error) {
 	return Request{Policy: policy, AsOf: closing.Month.Last(), AcceptGaps: closing.AcceptGaps}, err
 }
 
-// reaches reports whether a day's window lies within a horizon.
+// reaches reports whether no purge has erased a part of a day's window.
 func reaches(horizon store.Horizon, p *rules.Policy, asOf rules.Day) bool {
 	return asOf > horizon.SettledThrough && p.Window(asOf).First >= horizon.ErasedBefore
 }
 
-// completeBasis refuses a day whose window is erased, or has gaps that nobody has accepted.
-func (w *workspace) completeBasis(ctx context.Context, request Request, horizon store.Horizon, closings []store.Closing) (Basis, error) {
+// completeBasis is newBasis, but refuses a day whose window is erased, or has gaps that nobody has accepted.
+func (w *workspace) completeBasis(ctx context.Context, edition store.Edition, request Request, horizon store.Horizon, closings []store.Closing) (Basis, error) {
 	if err := request.Policy.CheckDay(request.AsOf); err != nil {
 		return Basis{}, Incomplete{words.Value(err)}
 	}
@@ -105,7 +96,7 @@ func (w *workspace) completeBasis(ctx context.Context, request Request, horizon 
 			"der Beobachtungszeitraum zum %v beginnt am %v, die Datensätze vor dem %v wurden aber gelöscht; nur spätere Stichtage lassen sich auswerten",
 			request.AsOf, request.Policy.Window(request.AsOf).First, horizon.ErasedBefore)}
 	}
-	basis, err := w.newBasis(ctx, request, horizon, closings)
+	basis, err := w.newBasis(ctx, edition, request, horizon, closings)
 	if err != nil {
 		return basis, err
 	}
@@ -115,14 +106,15 @@ func (w *workspace) completeBasis(ctx context.Context, request Request, horizon 
 	return basis, nil
 }
 
-// newBasis counts as covered the days with home records, and the gaps that the request or some closings accept.
-func (w *workspace) newBasis(ctx context.Context, request Request, horizon store.Horizon, closings []store.Closing) (Basis, error) {
+// newBasis returns the basis for a request. It counts as covered the days that have home records,
+// and the gaps that the request or one of the closings accepts.
+func (w *workspace) newBasis(ctx context.Context, edition store.Edition, request Request, horizon store.Horizon, closings []store.Closing) (Basis, error) {
 	p := request.Policy
-	days, err := w.NetworkDays(ctx)
+	days, err := edition.NetworkDays(ctx)
 	if err != nil {
 		return Basis{}, err
 	}
-	products, err := w.Products(ctx)
+	products, err := edition.Products(ctx)
 	if err != nil {
 		return Basis{}, err
 	}
@@ -132,9 +124,9 @@ func (w *workspace) newBasis(ctx context.Context, request Request, horizon store
 		covered = rules.Spans{{First: rules.Always, Last: rules.Never}}
 	}
 	runWithin := func(h store.Horizon) rules.Run {
-		return rules.Run{Policy: p, AsOf: request.AsOf, Covered: from(h.ErasedBefore, covered), Catalogue: p.Catalogue(products), SettledThrough: h.SettledThrough}
+		return rules.Run{Policy: p, AsOf: request.AsOf, Covered: daysFrom(h.ErasedBefore, covered), Catalogue: p.Catalogue(products), SettledThrough: h.SettledThrough}
 	}
-	basis := Basis{Run: runWithin(horizon), AcceptGaps: request.AcceptGaps, recorded: from(horizon.ErasedBefore, recorded)}
+	basis := Basis{Run: runWithin(horizon), AcceptGaps: request.AcceptGaps, edition: edition, recorded: daysFrom(horizon.ErasedBefore, recorded)}
 	basis.Gaps = basis.recorded.Missing(basis.Window())
 	for own, subscribers := range w.spared {
 		basis.spared = append(basis.spared, sparedRun{Run: runWithin(own), subscribers: subscribers})
@@ -142,8 +134,8 @@ func (w *workspace) newBasis(ctx context.Context, request Request, horizon store
 	return basis, nil
 }
 
-// changed returns the basis with a change made to each of its runs.
-func (b Basis) changed(change func(*rules.Run)) Basis {
+// withRuns returns a copy of the basis in which a function has changed the main run, and the run of each spared group.
+func (b Basis) withRuns(change func(*rules.Run)) Basis {
 	change(&b.Run)
 	b.spared = slices.Clone(b.spared)
 	for i := range b.spared {
@@ -163,8 +155,8 @@ func homeDays(policy *rules.Policy, days []store.NetworkDay) rules.Spans {
 	return covered
 }
 
-// from returns the days of a set from one on.
-func from(first rules.Day, days rules.Spans) rules.Spans {
+// daysFrom returns a set of days without those before the first.
+func daysFrom(first rules.Day, days rules.Spans) rules.Spans {
 	var later rules.Spans
 	for _, span := range days {
 		if span.Last >= first {

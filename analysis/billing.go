@@ -11,7 +11,7 @@ import (
 	"fairroam/rules"
 )
 
-// accounts is the ledger with what is owed today.
+// accounts sets the ledger, which has what was billed and refunded, beside what the rules give for the same months today.
 type accounts struct {
 	lines     []ledger.Line
 	book      ledger.Book
@@ -39,25 +39,26 @@ type scope bool
 
 const (
 	everyMonth scope = true
-	// changedMonths leaves out those of which everyone was billed what they owe, or less.
+	// changedMonths leaves out a month that no file, export of billing or decision has touched since it was closed.
 	changedMonths scope = false
 )
 
-// judgeAgain works out what is owed for closed months, and for each before one that billing has charged for.
+// judgeAgain works out what is owed today for each closed month, and for each month that lies before the given one
+// and that billing's export shows as charged. A month whose records are incomplete is noted as unchecked.
 func (w *workspace) judgeAgain(ctx context.Context, a *accounts, policy *rules.Policy, before rules.Month, which scope) error {
 	months := slices.DeleteFunc(a.book.Months(), func(m rules.Month) bool { return m >= before || !a.book.Loaded(m) })
 	for _, closing := range w.closings {
 		months = append(months, closing.Month)
 	}
 	for _, month := range slices.Compact(slices.Sorted(slices.Values(months))) {
-		among, err := w.toJudgeAgain(ctx, month)
+		changed, err := w.changedIn(ctx, month)
 		if err != nil {
 			return err
 		}
-		if which == changedMonths && among != nil && len(among) == 0 && !a.book.Adjusted(month) && len(a.decisions.Standing(month)) == 0 {
+		if which == changedMonths && !changed.Everyone && len(changed.Subscribers) == 0 && !a.book.Adjusted(month) && len(a.decisions.Standing(month)) == 0 {
 			continue
 		}
-		o, err := w.owedNow(ctx, month, policy, a.book, among)
+		o, err := w.owedNow(ctx, month, policy, a.book, changed)
 		if isIncomplete(err) {
 			a.unchecked = append(a.unchecked, month)
 			continue
@@ -117,7 +118,7 @@ func (w *workspace) addBilling(ctx context.Context, r *Result, request Request) 
 		}
 	}
 	if r.ClosedAt.IsZero() {
-		r.Corrections = news(a.corrections(), reported)
+		r.Corrections = withoutReported(a.corrections(), reported)
 		r.Billing.Lines = a.draft(r)
 	} else {
 		a.asClosed(r, reported)
@@ -128,6 +129,7 @@ func (w *workspace) addBilling(ctx context.Context, r *Result, request Request) 
 	return w.addChecks(ctx, r, a)
 }
 
+// addOtherDrafts names the other open months that were analysed, since their drafts may list the same refunds.
 func (w *workspace) addOtherDrafts(ctx context.Context, r *Result) error {
 	if refunded, _ := ledger.Total(r.Billing.Lines, ledger.Refund); refunded == 0 || !r.ClosedAt.IsZero() {
 		return nil
@@ -182,6 +184,7 @@ func (a *accounts) asClosed(r *Result, reported []store.Reported) {
 	}
 }
 
+// unknown returns the amounts of billing's exports that name nobody whom the workspace knows.
 func (a *accounts) unknown() []ledger.Check {
 	var checks []ledger.Check
 	for _, month := range a.book.Months() {

@@ -9,7 +9,7 @@ import (
 	"fairroam/rules"
 )
 
-// addChecks lists those whom billing has charged more, or less, for the result's month than is allowed.
+// addChecks lists the subscribers whom billing has charged more, or less, for the result's month than is allowed.
 func (w *workspace) addChecks(ctx context.Context, r *Result, a *accounts) error {
 	month := r.AsOf.Month()
 	i := slices.IndexFunc(a.owing, func(o owing) bool { return o.month == month })
@@ -43,7 +43,7 @@ func (w *workspace) addChecks(ctx context.Context, r *Result, a *accounts) error
 			return err
 		}
 	}
-	findings, err := w.judge(ctx, basis, only(slices.Collect(maps.Keys(overbilled))...), nil)
+	findings, err := basis.judge(ctx, named(slices.Collect(maps.Keys(overbilled))...))
 	for i := range findings {
 		check := &r.Billing.Checks[overbilled[findings[i].Contract.Subscriber]]
 		check.Reason = a.book.Of(check.Key).LikelyReason(basis.Policy, &findings[i])

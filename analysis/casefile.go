@@ -17,12 +17,12 @@ import (
 type CaseFile struct {
 	// Months follow each other. Each is as it was closed, under its own policy.
 	Months []*Explanation
-	// Operator and Address are those of today's policy. The caller sets the Reference.
+	// Operator and Address come from today's policy. The caller sets the Reference.
 	Operator, Address, Reference string
 	// StatedOn is the day up to which a run of months tells of events. It is rules.Never for a single month.
 	StatedOn rules.Day
-	// Later are events that no month has. Withdrawn are those that a month has and
-	// that stand no more, each with the reason in place of its note.
+	// Later are the events that none of the months has. Withdrawn are the events that one of the
+	// months has and that have been withdrawn since, each with the reason in place of its note.
 	Later, Withdrawn []rules.Event
 	// Issued are the texts that analyses have listed to be sent, and Undelivered what a gateway reports as failed.
 	Issued      []store.Message
@@ -31,14 +31,14 @@ type CaseFile struct {
 	InDispute bool
 }
 
-// IsRun reports whether a run of months was asked for, be it of one.
+// IsRun reports whether the case file was asked for with a first month, even if that is also its last.
 func (c *CaseFile) IsRun() bool { return c.StatedOn != rules.Never }
 
 // Last returns the last month.
 func (c *CaseFile) Last() *Explanation { return c.Months[len(c.Months)-1] }
 
-// AsStated returns what a dossier says. That of one closed month stays as the billing files have left it, so that
-// it can be written again with the same bytes. It reports whether anything is left out for that reason.
+// AsStated returns the case file as a dossier states it. The dossier of a single closed month leaves out later
+// events and refunds that are only due, so that it can be written again with the same bytes. leavesOut says whether there are any.
 func (c *CaseFile) AsStated() (stated *CaseFile, leavesOut bool) {
 	month := *c.Last()
 	if c.IsRun() || month.ClosedAt.IsZero() {
@@ -77,13 +77,9 @@ func OpenCaseFile(ctx context.Context, s *store.Store, request Request, name str
 	return c, c.addWhatIsKnownNow(ctx, s, request.Policy, request.AsOf)
 }
 
-// OpenCaseFileFrom gathers the months from one to the request's. If any cannot be shown, it says which and why.
+// OpenCaseFileFrom gathers a subscriber's months, from the given one to the request's. If any cannot be shown, it says which and why.
 func OpenCaseFileFrom(ctx context.Context, s *store.Store, request Request, name string, from rules.Month) (*CaseFile, error) {
-	w, err := openWorkspace(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	subscriber, err := findSubscriber(ctx, s, name)
+	w, subscriber, err := openFor(ctx, s, name)
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +123,8 @@ func (c *CaseFile) errMissing(failed map[rules.Month]error) error {
 	return Incomplete{text}
 }
 
-// addWhatIsKnownNow adds what a closed month cannot have, for the days up to one.
+// addWhatIsKnownNow adds the events, delivery reports and SMS texts that the workspace has today, up to the given day.
+// A closed month has only what was known when it was closed.
 func (c *CaseFile) addWhatIsKnownNow(ctx context.Context, s *store.Store, policy *rules.Policy, until rules.Day) error {
 	c.Operator, c.Address = policy.Operator.Name, policy.Operator.Address
 	last := c.Last()

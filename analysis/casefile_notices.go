@@ -20,7 +20,7 @@ type Notice struct {
 // Failed reports whether all that is known of the delivery is that it failed.
 func (n Notice) Failed() bool { return n.FailedOn != rules.Never && n.DeliveredOn == rules.Never }
 
-// Events returns those of all months and the later ones, each once and in order.
+// Events returns the events of all months and the later events, each once and in order.
 func (c *CaseFile) Events() []rules.Event {
 	all := slices.Clone(c.Later)
 	for _, e := range slices.Backward(c.Months) {
@@ -38,7 +38,8 @@ func IsNotice(e rules.Event) bool {
 	return e.Kind == rules.WarningSent || e.Kind == rules.CapNoticeSent
 }
 
-// Notices returns the warnings and cap notices in order. A gateway's report on another day is no notice of its own.
+// Notices returns the warnings and cap notices in order. A gateway's report of a message that was typed in
+// for a day close by is taken as that message's delivery, and not as a second notice.
 func (c *CaseFile) Notices() []Notice {
 	policy := c.Last().Policy
 	messages := slices.DeleteFunc(c.Events(), func(e rules.Event) bool { return !IsNotice(e) })
@@ -66,6 +67,7 @@ func (c *CaseFile) Notices() []Notice {
 	return notices
 }
 
+// issuedFor returns the texts that the last analysis before a message's sending listed for it.
 func (c *CaseFile) issuedFor(sent rules.Event) []store.Message {
 	const longestWait = 62 // days from a list's as-of day to its sending
 	var texts []store.Message

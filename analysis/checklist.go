@@ -60,7 +60,7 @@ type Checklist struct {
 	// PurgeBefore is the first day that must be kept, if older records can go, and otherwise rules.Always.
 	PurgeBefore rules.Day
 	// CapFalls is the next day on which the wholesale cap for data falls, or rules.Never.
-	// Audits are those of the products that someone holds.
+	// Audits cover the products that anyone has.
 	CapFalls rules.Day
 	Audits   []rules.Audit
 }
@@ -98,7 +98,8 @@ func (v *Inventory) Checklist(ctx context.Context, s *store.Store, request Reque
 	return c, err
 }
 
-// purgeBefore keeps the window of the first month whose bill can still be objected to.
+// purgeBefore returns the first day that must be kept: the start of the window of the first month whose
+// bill can still be objected to. It returns rules.Always if there are no older records.
 func (v *Inventory) purgeBefore(request Request) rules.Day {
 	before := rules.Always
 	for _, month := range slices.Sorted(slices.Values(v.Closed)) {
@@ -112,7 +113,7 @@ func (v *Inventory) purgeBefore(request Request) rules.Day {
 	return before
 }
 
-// addFeeds takes a feed for usual if it had records in the month before.
+// addFeeds notes which feeds have come for the month, and which are missing. A feed is expected if it had records in the month before.
 func (c *Checklist) addFeeds(files []store.File) {
 	lastDays := map[string]rules.Day{}
 	for _, f := range files {
@@ -135,7 +136,7 @@ var (
 	dateLike = regexp.MustCompile(`[\d*]+(?:[-_. ]+[\d*]+)*`)
 )
 
-// feedOf returns what a file's name shares with those of other months.
+// feedOf returns a file's name with * in place of each date or month, so that it is the same for all exports of one feed.
 func feedOf(f store.File) string {
 	if f.Format == ingest.TAP {
 		return "TAP"

@@ -19,9 +19,9 @@ type Closing struct {
 	*Result
 	// Folder is where the month's last analysis went. It is empty if there was none.
 	Folder string
-	// More and Less are those who would be billed another amount than that analysis showed.
+	// More and Less are the subscribers who would be billed another amount than that analysis showed.
 	More, Less []Change
-	// OtherPolicy says that it had another policy, in a way that bears on results.
+	// OtherPolicy says that the last analysis had another policy, in a way that bears on results.
 	OtherPolicy bool
 	// StillOpen are earlier months that were analysed, or follow a closed one, and are not closed.
 	StillOpen []rules.Month
@@ -38,6 +38,9 @@ type Change struct {
 // Close freezes the month that ends on the request's day, with its policy and
 // its files, and records its billing file. It returns the month's result, and
 // whether it was closed already, in which case nothing changes.
+//
+// It is [PlanClose] and [Closing.Record] with nothing between them. The program
+// itself does not use it, since it first checks the plan against what was reviewed.
 func Close(ctx context.Context, s *store.Store, request Request) (r *Result, already bool, err error) {
 	c, err := PlanClose(ctx, s, request)
 	if err != nil {
@@ -56,7 +59,7 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 	closing, closed := w.closing(month)
 	r, err := w.analyse(ctx, request)
 	if closed && isIncomplete(err) {
-		r, err = w.recorded(ctx, closing)
+		r, err = w.closedResult(ctx, closing)
 	}
 	if err != nil {
 		return nil, err
@@ -80,8 +83,8 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 	return c, c.compareWith(ctx, s, drafts[i])
 }
 
-// recorded returns the totals and the billing file of a closed month, which outlast its records.
-func (w *workspace) recorded(ctx context.Context, closing store.Closing) (*Result, error) {
+// closedResult returns a closed month's totals, holds and billing file, which outlast its records.
+func (w *workspace) closedResult(ctx context.Context, closing store.Closing) (*Result, error) {
 	request, err := requestOf(closing)
 	if err != nil {
 		return nil, err
@@ -113,6 +116,7 @@ func (w *workspace) isOpen(month rules.Month) bool {
 	return !closed && month.Last() > w.horizon.SettledThrough
 }
 
+// stillOpen returns the open months before one that were analysed, or that follow the first closed month.
 func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.Month {
 	first := before
 	if len(drafts) > 0 {
@@ -131,6 +135,7 @@ func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.
 	return open
 }
 
+// compareWith notes how the plan differs from the month's last analysis.
 func (c *Closing) compareWith(ctx context.Context, s *store.Store, draft store.Draft) error {
 	settings, err := ownSettings(c.Policy)
 	if err != nil {
@@ -154,7 +159,7 @@ func (c *Closing) compareWith(ctx context.Context, s *store.Store, draft store.D
 	return nil
 }
 
-// billable returns what charges.csv has for each subscriber.
+// billable returns each subscriber's net total in charges.csv.
 func (r *Result) billable() map[rules.SubscriberID]decimal.Decimal {
 	charges := map[rules.SubscriberID]decimal.Decimal{}
 	for i := range r.Findings {
@@ -178,7 +183,7 @@ func (c *Closing) Record(ctx context.Context, s *store.Store) error {
 		Closing: store.Closing{Month: c.AsOf.Month(), Policy: policy, AcceptGaps: c.AcceptGaps, BillingFileDue: true},
 		Results: resultsOf(c.Findings), Holds: c.Holds, Lines: c.Billing.Lines,
 	}
-	frozen.Figures, err = usageFigures(ctx, s, c.Policy, frozen.Month)
+	frozen.Figures, err = usageFigures(ctx, s.Present(), c.Policy, frozen.Month)
 	if err != nil {
 		return err
 	}

@@ -120,8 +120,9 @@ func unfoundedWarnings(then, now store.Result) []rules.Day {
 	return days
 }
 
-// matter is what makes a correction news. A warning is the same in every month that it ran through.
-type matter struct {
+// correctionKey is equal for two corrections that tell the team the same thing. The key of a
+// warning that was sent has no month, since it is the same warning in every month that its case ran through.
+type correctionKey struct {
 	ledger.Key
 	ledger.Position
 	kind     CorrectionKind
@@ -129,25 +130,26 @@ type matter struct {
 	netEUR   string
 }
 
-func (c Correction) matter() matter {
-	m := matter{Key: ledger.Key{Subscriber: c.Subscriber}, Position: c.position(), kind: c.Kind, warnedOn: c.WarnedOn, netEUR: c.differenceEUR().String()}
+func (c Correction) key() correctionKey {
+	k := correctionKey{Key: ledger.Key{Subscriber: c.Subscriber}, Position: c.position(), kind: c.Kind, warnedOn: c.WarnedOn, netEUR: c.differenceEUR().String()}
 	if c.WarnedOn == rules.Never {
-		m.Month = c.Month
+		k.Month = c.Month
 	}
-	return m
+	return k
 }
 
-// news leaves out the corrections that a closed month has shown. A refund is always news: the ledger has taken off the earlier ones.
-func news(corrections []Correction, reported []store.Reported) []Correction {
-	shown := map[matter]bool{}
+// withoutReported leaves out the corrections that an earlier closing has shown already.
+// No refund is left out, since the ledger has taken the earlier refunds off its amount.
+func withoutReported(corrections []Correction, reported []store.Reported) []Correction {
+	shown := map[correctionKey]bool{}
 	for _, r := range reported {
-		shown[correctionOf(r).matter()] = true
+		shown[correctionOf(r).key()] = true
 	}
 	var fresh []Correction
 	for _, c := range corrections {
-		if c.Kind == Refund || !shown[c.matter()] {
+		if c.Kind == Refund || !shown[c.key()] {
 			fresh = append(fresh, c)
-			shown[c.matter()] = true
+			shown[c.key()] = true
 		}
 	}
 	slices.SortStableFunc(fresh, func(a, b Correction) int { return cmp.Compare(a.Subscriber, b.Subscriber) })

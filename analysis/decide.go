@@ -26,7 +26,7 @@ type decidable struct {
 	closed, standing bool // the month is closed; a decision has been made
 }
 
-// decidables looks up some subscribers or, if ids is nil, all who have a finding.
+// decidables returns what there is to decide on for the given subscribers. Without any, it looks at all who have a finding.
 func (w *workspace) decidables(ctx context.Context, request Request, ids []rules.SubscriberID) (map[rules.SubscriberID]decidable, error) {
 	month := request.AsOf.Month()
 	a, err := w.readAccounts(ctx)
@@ -42,13 +42,13 @@ func (w *workspace) decidables(ctx context.Context, request Request, ids []rules
 		}
 		return all, nil
 	}
-	basis, err := w.completeBasis(ctx, request, w.horizon, w.closings)
+	basis, err := w.completeBasis(ctx, w.Present(), request, w.horizon, w.closings)
 	if err != nil {
 		return nil, err
 	}
-	chosen := sieve(basis.Run, false)
-	if ids != nil {
-		chosen = only(ids...)
+	chosen := candidates(basis.Run)
+	if len(ids) > 0 {
+		chosen = named(ids...)
 	}
 	e, err := w.examine(ctx, basis, request, chosen)
 	for i := range e.findings {
@@ -91,8 +91,8 @@ func undecidable(refusals []words.Text) error {
 	return Undecidable{words.T("no decision was stored:\n  %v", "keine Entscheidung wurde gespeichert:\n  %v", words.Join("\n  ", refusals...))}
 }
 
-// Decide works out the decisions that give one verdict on some subscribers'
-// items for the request's month, or on all that are held for a cause. It stores nothing.
+// Decide works out the decisions that give one verdict on the named subscribers' charges
+// and warnings in the request's month or, without names, on all that are held for a cause. It stores nothing.
 func Decide(ctx context.Context, s *store.Store, request Request, names []string, cause holds.Cause, verdict holds.Verdict, reason string) (holds.Decisions, error) {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {

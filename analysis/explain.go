@@ -19,7 +19,7 @@ type Explanation struct {
 	// they bear on the finding, and only with their contracts and records.
 	SIMs    []rules.SIM
 	Working rules.Working
-	// Sources holds the origin of each of the records' files.
+	// Sources has the origin of each of the records' files.
 	Sources map[rules.FileID]store.Origin
 	// Hold is what keeps the charges or a message back, if anything does.
 	Hold holds.Hold
@@ -42,29 +42,38 @@ func (e *Explanation) Billable() rules.Finding {
 
 // Explain works out one subscriber's finding, named by id, IMSI or phone number.
 func Explain(ctx context.Context, s *store.Store, request Request, name string) (*Explanation, error) {
-	w, err := openWorkspace(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	subscriber, err := findSubscriber(ctx, s, name)
+	w, subscriber, err := openFor(ctx, s, name)
 	if err != nil {
 		return nil, err
 	}
 	return w.explain(ctx, request, subscriber)
 }
 
+// openFor opens a workspace, and finds the subscriber with an id, IMSI or phone number in it.
+func openFor(ctx context.Context, s *store.Store, name string) (*workspace, rules.SubscriberID, error) {
+	w, err := openWorkspace(ctx, s)
+	if err != nil {
+		return nil, "", err
+	}
+	subscriber, err := findSubscriber(ctx, s, name)
+	return w, subscriber, err
+}
+
 func (w *workspace) explain(ctx context.Context, request Request, subscriber rules.SubscriberID) (*Explanation, error) {
-	e := &Explanation{Sources: map[rules.FileID]store.Origin{}}
-	if err := w.onBasis(ctx, request, w.horizonOf(subscriber), func(basis Basis) error {
-		e.Basis = basis
-		if err := e.gather(ctx, w.Store, subscriber); err != nil || !holds.Due(&e.Working.Finding) {
-			return err
-		}
-		examined, err := w.examine(ctx, basis, request, only(subscriber))
-		e.Hold = examined.holds[subscriber]
-		return err
-	}); err != nil {
+	basis, err := w.basisFor(ctx, request, w.horizonOf(subscriber))
+	if err != nil {
 		return nil, err
+	}
+	e := &Explanation{Basis: basis, Sources: map[rules.FileID]store.Origin{}}
+	if err := e.addWorking(ctx, subscriber); err != nil {
+		return nil, err
+	}
+	if holds.Due(&e.Working.Finding) {
+		examined, err := w.examine(ctx, basis, request, named(subscriber))
+		if err != nil {
+			return nil, err
+		}
+		e.Hold = examined.holds[subscriber]
 	}
 	if err := e.addAccount(ctx, w); err != nil {
 		return nil, err
@@ -81,7 +90,8 @@ func (w *workspace) explain(ctx context.Context, request Request, subscriber rul
 	return e, err
 }
 
-// findSubscriber takes a name that nobody has at present for an id, which a closed month may still know.
+// findSubscriber returns the subscriber who has the name as id, IMSI or phone number.
+// If nobody has, it returns the name itself as the id, since a closed month may still have such a contract.
 func findSubscriber(ctx context.Context, s *store.Store, name string) (rules.SubscriberID, error) {
 	found, err := s.SubscribersNamed(ctx, name)
 	switch {
@@ -94,8 +104,9 @@ func findSubscriber(ctx context.Context, s *store.Store, name string) (rules.Sub
 	}
 }
 
-func (e *Explanation) gather(ctx context.Context, s *store.Store, subscriber rules.SubscriberID) error {
-	sims, err := s.Customer(ctx, e.Run, subscriber)
+// addWorking reads the SIMs of a subscriber's customer, and works out the subscriber's finding.
+func (e *Explanation) addWorking(ctx context.Context, subscriber rules.SubscriberID) error {
+	sims, err := e.edition.Customer(ctx, e.Run, subscriber)
 	if err != nil {
 		return err
 	}
@@ -104,7 +115,7 @@ func (e *Explanation) gather(ctx context.Context, s *store.Store, subscriber rul
 		return Incomplete{words.T("there is no subscriber %q; give the id, IMSI or phone number as in the subscriber list, or import that list first",
 			"einen Teilnehmer %q gibt es nicht; geben Sie Kennung, IMSI oder Rufnummer wie in der Teilnehmerliste an oder importieren Sie diese zuerst", string(subscriber))}
 	}
-	files, err := s.Files(ctx)
+	files, err := e.edition.Files(ctx)
 	if err != nil {
 		return err
 	}

@@ -50,8 +50,8 @@ func (e *Explanation) takeWhatIsNeeded(sims []holds.SIM) {
 	}
 }
 
-// keepCountedRecords leaves out those before the first day that counts, and
-// those outside their contract, which may be another holder's of the number.
+// keepCountedRecords leaves out the records before the first day that counts, and
+// the records outside their contract, which may be another holder's of the number.
 func (e *Explanation) keepCountedRecords() {
 	counted := rules.Span{First: e.FirstDay(e.SIMs[0]), Last: e.AsOf}
 	for i := range e.SIMs {
@@ -69,14 +69,14 @@ func (e *Explanation) agreesWith(other *rules.Working) bool {
 	return sameResult(resultOf(&other.Finding), resultOf(&e.Working.Finding)) && other.ProofDue == e.Working.ProofDue && otherOpen == open
 }
 
-// changed returns the working that a change to the subscriber's SIM would give. The change must not write to its slices.
-func (e *Explanation) changed(change func(*rules.SIM)) *rules.Working {
+// workingWith returns the working that a change to the subscriber's SIM would give. The change must not write to its slices.
+func (e *Explanation) workingWith(change func(*rules.SIM)) *rules.Working {
 	sims := slices.Clone(e.SIMs)
 	change(&sims[0])
 	return new(e.Explain(sims, 0))
 }
 
-// needed returns a list without the doubtful entries that the result can do without.
+// needed returns a list without as many of its doubtful entries as can go. suffice reports whether a shorter list gives the same result.
 func needed[T any](all []T, doubtful func(T) bool, suffice func([]T) bool) []T {
 	// Entries that cancel each other can go only together.
 	if rest := slices.DeleteFunc(slices.Clone(all), doubtful); len(rest) == len(all) || suffice(rest) {
@@ -99,7 +99,7 @@ func needed[T any](all []T, doubtful func(T) bool, suffice func([]T) bool) []T {
 func (e *Explanation) leaveOutEventsBefore(since rules.Day) {
 	own := &e.SIMs[0]
 	own.Events = needed(own.Events, func(event rules.Event) bool { return event.Date < since }, func(rest []rules.Event) bool {
-		return e.agreesWith(e.changed(func(sim *rules.SIM) { sim.Events = rest }))
+		return e.agreesWith(e.workingWith(func(sim *rules.SIM) { sim.Events = rest }))
 	})
 	for i, event := range own.Events {
 		if event.Date < own.Contract.Activated {
@@ -108,7 +108,8 @@ func (e *Explanation) leaveOutEventsBefore(since rules.Day) {
 	}
 }
 
-// leaveOutSubscriptions leaves out a former holder's, and those before the month that were for no other roaming tariff.
+// leaveOutSubscriptions leaves out a former holder's subscriptions, and subscriptions that ended before
+// the month, unless they were for another roaming tariff, whose days count as waived.
 func (e *Explanation) leaveOutSubscriptions() {
 	own := &e.SIMs[0]
 	own.Subscriptions = slices.DeleteFunc(own.Subscriptions, func(s rules.Subscription) bool {
@@ -117,7 +118,7 @@ func (e *Explanation) leaveOutSubscriptions() {
 		})
 	})
 	own.Subscriptions = needed(own.Subscriptions, func(s rules.Subscription) bool { return s.Held.Last < own.Contract.Activated }, func(rest []rules.Subscription) bool {
-		return e.agreesWith(e.changed(func(sim *rules.SIM) { sim.Subscriptions = rest }))
+		return e.agreesWith(e.workingWith(func(sim *rules.SIM) { sim.Subscriptions = rest }))
 	})
 }
 
@@ -133,7 +134,7 @@ func (e *Explanation) leaveOutCases() {
 	}
 	cases := e.Explain(e.SIMs, 0).Cases
 	own.Ended = needed(own.Ended, func(rules.Case) bool { return true }, func(rest []rules.Case) bool {
-		return slices.Equal(cases, e.changed(func(sim *rules.SIM) { sim.Ended = rest }).Cases)
+		return slices.Equal(cases, e.workingWith(func(sim *rules.SIM) { sim.Ended = rest }).Cases)
 	})
 }
 
@@ -141,7 +142,7 @@ func hasRecordBefore(sim rules.SIM, day rules.Day) bool {
 	return slices.ContainsFunc(sim.Records, func(r rules.Record) bool { return r.Day < day })
 }
 
-// handoverIn returns an undated change that puts in doubt whose some of a SIM's kept records or events are.
+// handoverIn returns an undated change that puts in doubt whether all of a SIM's kept records and events are its holder's.
 func (e *Explanation) handoverIn(kept rules.SIM, whole holds.SIM) *Handover {
 	subscriber := kept.Contract.Subscriber
 	if h := whole.Handover; h != nil {
@@ -157,6 +158,7 @@ func (e *Explanation) handoverIn(kept rules.SIM, whole holds.SIM) *Handover {
 	return nil
 }
 
+// hasAnyOf reports whether a SIM has a record or an event that was recorded under a moved number on the days in doubt.
 func hasAnyOf(sim rules.SIM, move holds.Move) bool {
 	for _, total := range move.Totals {
 		if slices.ContainsFunc(sim.Records, func(r rules.Record) bool {

@@ -8,35 +8,36 @@ import (
 
 	"fairroam/internal/input/ingest"
 	"fairroam/internal/money/holds"
+	"fairroam/internal/system/steps"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
-// examined is some findings with what holds them back.
+// examined is findings with their holds, and with the faults in the data that cause the holds.
 type examined struct {
 	findings []rules.Finding
 	holds    holds.Holds
 	faults   []holds.Fault
 }
 
-// examine judges the SIMs that pass a sieve, and takes a closer look at those who are about to be charged or
+// examine judges the SIMs that pass a sieve, and takes a closer look at each that is about to be charged or
 // sent a message. A closed month has its holds as they were, whatever a later release would find.
 func (w *workspace) examine(ctx context.Context, basis Basis, request Request, sieve store.Sieve) (e examined, err error) {
 	month := basis.AsOf.Month()
 	if !basis.ClosedAt.IsZero() {
-		e.findings, err = w.judge(ctx, basis, sieve, nil)
+		e.findings, err = basis.judge(ctx, sieve)
 		if err == nil {
 			e.holds, err = w.ClosedHolds(ctx, month)
 		}
 		return e, err
 	}
-	inspector, err := w.inspector(ctx, basis, request)
+	inspector, err := steps.Get(ctx, "survey", func(ctx context.Context) (*holds.Inspector, error) { return w.inspector(ctx, basis, request) })
 	if err != nil {
 		return e, err
 	}
 	e.holds = holds.Holds{}
-	e.findings, err = w.judge(ctx, basis, sieve, func(run rules.Run, b *store.Batch, findings [][]rules.Finding) error {
-		return lookCloser(ctx, inspector.For(run), b, findings, e.holds)
+	e.findings, err = basis.judgeAnd(ctx, sieve, func(ctx context.Context, b batch, findings [][]rules.Finding) error {
+		return steps.Do(ctx, "look for holds", func(ctx context.Context) error { return lookCloser(ctx, inspector.For(b.run), b, findings, e.holds) })
 	})
 	if err != nil {
 		return e, err
@@ -47,8 +48,8 @@ func (w *workspace) examine(ctx context.Context, basis Basis, request Request, s
 	return e, err
 }
 
-// lookCloser adds the holds of a batch.
-func lookCloser(ctx context.Context, inspector *holds.Inspector, b *store.Batch, findings [][]rules.Finding, into holds.Holds) error {
+// lookCloser adds the holds of a batch's customers who are due a charge or a message.
+func lookCloser(ctx context.Context, inspector *holds.Inspector, b batch, findings [][]rules.Finding, into holds.Holds) error {
 	var due []int
 	for i, customer := range findings {
 		if slices.ContainsFunc(customer, func(f rules.Finding) bool { return holds.Due(&f) }) {
@@ -68,8 +69,8 @@ func lookCloser(ctx context.Context, inspector *holds.Inspector, b *store.Batch,
 	return nil
 }
 
-// inspector surveys the days from the window of the oldest running case to the as-of day.
-// The single records of earlier months were probed when they were loaded.
+// inspector returns an inspector that has surveyed the days from the window of the oldest running case to the as-of day.
+// It reads single records of the as-of day's month only: those of earlier months were checked when they were loaded.
 func (w *workspace) inspector(ctx context.Context, basis Basis, request Request) (*holds.Inspector, error) {
 	oldest, err := w.OldestWarning(ctx, basis.AsOf.Month())
 	if err != nil {
@@ -86,7 +87,8 @@ func (w *workspace) inspector(ctx context.Context, basis Basis, request Request)
 	return holds.NewInspector(basis.Run, survey), err
 }
 
-// addLastPolicy gives a survey the last closed month's policy under today's rules, if it was the operator's own.
+// addLastPolicy tells a survey of the last closed month's policy, unless that was the built-in one.
+// The policy is read under today's rules, so that only the operator's own settings make a difference.
 func (w *workspace) addLastPolicy(ctx context.Context, survey *holds.Survey) error {
 	if len(w.closings) == 0 {
 		return nil
@@ -109,16 +111,16 @@ func (w *workspace) addLastPolicy(ctx context.Context, survey *holds.Survey) err
 	return err
 }
 
-// wording matches the settings that bear on no result.
-var wording = regexp.MustCompile(`^(language|checked|(sms|review|operator|retention)\.\S+|\S+\.(source|title)) = `)
+// cosmetic matches the settings that bear on no result.
+var cosmetic = regexp.MustCompile(`^(language|checked|(sms|review|operator|retention)\.\S+|\S+\.(source|title)) = `)
 
 // ownSettings lists where a policy differs from the built-in one in a way that can change a result.
 func ownSettings(p *rules.Policy) (string, error) {
 	changes, err := p.Changes()
-	return strings.Join(slices.DeleteFunc(changes, wording.MatchString), "\n"), err
+	return strings.Join(slices.DeleteFunc(changes, cosmetic.MatchString), "\n"), err
 }
 
-// SuspectFiles returns the faults in which some files that were just loaded have a part.
+// SuspectFiles returns the faults in the data that involve any of the files that were just loaded.
 func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loaded []store.File) ([]holds.Fault, error) {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {
@@ -142,7 +144,7 @@ func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loa
 	if len(ids) == 0 {
 		return nil, nil
 	}
-	basis, err := w.newBasis(ctx, Request{Policy: policy, AsOf: days.Last}, w.horizon, nil)
+	basis, err := w.newBasis(ctx, w.Present(), Request{Policy: policy, AsOf: days.Last}, w.horizon, nil)
 	if err != nil {
 		return nil, err
 	}

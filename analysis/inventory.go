@@ -8,11 +8,11 @@ import (
 	"fairroam/rules"
 )
 
-// Inventory is what a workspace holds.
+// Inventory is what a workspace contains.
 type Inventory struct {
 	Subscribers int64
 	Services    []store.ServiceTotal
-	// Days reach from the first record to the last. Covered are those with home records, and Gaps the others.
+	// Days reach from the first record to the last. Covered are the days that have home records, and Gaps the others.
 	Days          rules.Span
 	Covered, Gaps rules.Spans
 	// Accepted are the days without home records on which closed months rest.
@@ -42,7 +42,7 @@ func TakeInventory(ctx context.Context, s *store.Store, policy *rules.Policy, to
 	return v, v.count(ctx, s, policy, today)
 }
 
-// takeCoverage finds only the days and the months.
+// takeCoverage returns an inventory that has only its days and months, which are quick to find.
 func takeCoverage(ctx context.Context, s *store.Store, policy *rules.Policy) (*Inventory, error) {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {
@@ -58,8 +58,8 @@ func takeCoverage(ctx context.Context, s *store.Store, policy *rules.Policy) (*I
 			v.Days = rules.Span{First: min(v.Days.First, day.Day), Last: max(v.Days.Last, day.Day)}
 		}
 	}
-	v.Covered = from(v.ErasedBefore, homeDays(policy, days))
-	v.Accepted = from(v.ErasedBefore, w.acceptedGaps(policy, w.closings).Joined())
+	v.Covered = daysFrom(v.ErasedBefore, homeDays(policy, days))
+	v.Accepted = daysFrom(v.ErasedBefore, w.acceptedGaps(policy, w.closings).Joined())
 	v.Gaps = v.Covered.Missing(v.Days)
 	for month := v.Days.First.Month(); month <= v.Days.Last.Month(); month++ {
 		if len(slices.Concat(v.Covered, v.Accepted).Missing(policy.Window(month.Last()))) == 0 {
@@ -85,7 +85,7 @@ func (v *Inventory) count(ctx context.Context, s *store.Store, policy *rules.Pol
 	if err != nil {
 		return err
 	}
-	v.Quality, err = inspect(ctx, s, rules.Run{Policy: policy, AsOf: v.Days.Last, Catalogue: policy.Catalogue(products)}, v.Days, today)
+	v.Quality, err = inspect(ctx, s.Present(), rules.Run{Policy: policy, AsOf: v.Days.Last, Catalogue: policy.Catalogue(products)}, v.Days, today)
 	if err != nil {
 		return err
 	}

@@ -11,34 +11,41 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/system/steps"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
-// eachBatch goes through the SIMs that pass a sieve, each under the run that reaches as far back as its records.
-// The function must take only the SIMs for which wanted holds: the others are there for their customer's sake.
-func (w *workspace) eachBatch(ctx context.Context, basis Basis, sieve store.Sieve, take func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error) error {
-	asked := setOf(sieve.Only)
-	taken := map[rules.SubscriberID]bool{}
-	for _, spared := range basis.spared {
-		ids := slices.DeleteFunc(slices.Clone(spared.subscribers), func(id rules.SubscriberID) bool { return sieve.Only != nil && !asked[id] })
-		if len(ids) == 0 {
-			continue
+// batch is SIMs that have been read, with the run under which they are judged.
+type batch struct {
+	*store.Batch
+	run rules.Run
+	// wanted reports whether a SIM's finding is asked for. Any other SIM is there only because its customer has one that is.
+	wanted func(rules.SubscriberID) bool
+}
+
+// eachBatch goes through the SIMs that pass a sieve. A subscriber whom a purge has spared has
+// older records than the rest, and so comes in a batch with a run that reaches back as far.
+func (b Basis) eachBatch(ctx context.Context, sieve store.Sieve, take func(batch) error) error {
+	asked := setOf(sieve.Subscribers)
+	isAsked := func(id rules.SubscriberID) bool { return sieve.Reach != store.Named || asked[id] }
+	read := func(run rules.Run, sieve store.Sieve, wanted func(rules.SubscriberID) bool) error {
+		if sieve.Reach == store.Named && len(sieve.Subscribers) == 0 {
+			return nil
 		}
-		own := setOf(ids)
-		maps.Copy(taken, own)
-		if err := w.EachBatch(ctx, spared.Run, store.Sieve{Only: ids}, func(b *store.Batch) error {
-			return take(spared.Run, b, func(id rules.SubscriberID) bool { return own[id] })
-		}); err != nil {
+		return b.edition.EachBatch(ctx, run, sieve, func(sims *store.Batch) error { return take(batch{Batch: sims, run: run, wanted: wanted}) })
+	}
+	done := map[rules.SubscriberID]bool{}
+	for _, spared := range b.spared {
+		ids := slices.DeleteFunc(slices.Clone(spared.subscribers), func(id rules.SubscriberID) bool { return !isAsked(id) })
+		group := setOf(ids)
+		if err := read(spared.Run, named(ids...), func(id rules.SubscriberID) bool { return group[id] }); err != nil {
 			return err
 		}
+		maps.Copy(done, group)
 	}
-	if sieve.Only != nil && len(taken) == len(asked) {
-		return nil
-	}
-	return w.EachBatch(ctx, basis.Run, sieve, func(b *store.Batch) error {
-		return take(basis.Run, b, func(id rules.SubscriberID) bool { return !taken[id] && (sieve.Only == nil || asked[id]) })
-	})
+	sieve.Subscribers = slices.DeleteFunc(slices.Clone(sieve.Subscribers), func(id rules.SubscriberID) bool { return done[id] })
+	return read(b.Run, sieve, func(id rules.SubscriberID) bool { return isAsked(id) && !done[id] })
 }
 
 func setOf[T comparable](all []T) map[T]bool {
@@ -49,25 +56,29 @@ func setOf[T comparable](all []T) map[T]bool {
 	return set
 }
 
-// judge returns the findings in order of subscriber. If closer is set, it gets each batch with its findings.
-func (w *workspace) judge(ctx context.Context, basis Basis, sieve store.Sieve, closer func(rules.Run, *store.Batch, [][]rules.Finding) error) ([]rules.Finding, error) {
+// judge returns the findings of the SIMs that pass a sieve, in order of subscriber.
+func (b Basis) judge(ctx context.Context, sieve store.Sieve) ([]rules.Finding, error) {
+	return b.judgeAnd(ctx, sieve, func(context.Context, batch, [][]rules.Finding) error { return nil })
+}
+
+// judgeAnd is judge, and also hands each batch to a function while it is in memory, with the findings of each of its customers.
+func (b Basis) judgeAnd(ctx context.Context, sieve store.Sieve, then func(context.Context, batch, [][]rules.Finding) error) ([]rules.Finding, error) {
 	var findings []rules.Finding
-	err := w.eachBatch(ctx, basis, sieve, func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error {
-		found := inParallel(b.Len(), func(i int) []rules.Finding { return run.Judge(b.Customer(i)) })
-		for _, customer := range found {
-			for i := range customer {
-				f := &customer[i]
-				if !wanted(f.Contract.Subscriber) {
-					*f = rules.Finding{} // Nothing is due from it.
-				} else if sieve.Everyone || sieve.Only != nil || noteworthy(f) {
-					findings = append(findings, *f)
+	err := steps.Do(ctx, "judge", func(ctx context.Context) error {
+		return b.eachBatch(ctx, sieve, func(sims batch) error {
+			found := inParallel(sims.Len(), func(i int) []rules.Finding { return sims.run.Judge(sims.Customer(i)) })
+			for _, customer := range found {
+				for i := range customer {
+					f := &customer[i]
+					if !sims.wanted(f.Contract.Subscriber) {
+						*f = rules.Finding{} // Nothing is due from it.
+					} else if sieve.Reach != store.Candidates || noteworthy(f) {
+						findings = append(findings, *f)
+					}
 				}
 			}
-		}
-		if closer == nil {
-			return nil
-		}
-		return closer(run, b, found)
+			return then(ctx, sims, found)
+		})
 	})
 	slices.SortFunc(findings, func(a, b rules.Finding) int { return cmp.Compare(a.Contract.Subscriber, b.Contract.Subscriber) })
 	return findings, err
@@ -79,11 +90,11 @@ func noteworthy(f *rules.Finding) bool {
 		f.ProofAwaitedSince != rules.Never || f.Allowance.UsedUpOn != rules.Never
 }
 
-// sieve gives the least that any ground, note or watch needs.
-func sieve(run rules.Run, all bool) store.Sieve {
+// candidates returns the sieve for the SIMs that may have a finding. Its thresholds are the least that any ground, note or watch needs.
+func candidates(run rules.Run) store.Sieve {
 	p := run.Policy
 	s := store.Sieve{
-		Everyone:     all,
+		Reach:        store.Candidates,
 		OwnDays:      min(p.Permanent.EUDaysOver+1, p.DormantSIM.MinEUDays, p.Review.WatchEUDays),
 		TurnDays:     p.SIMRotation.MinOwnEUDays,
 		PooledDays:   p.Permanent.EUDaysOver + 1,
@@ -101,12 +112,12 @@ func sieve(run rules.Run, all bool) store.Sieve {
 	return s
 }
 
-// only is the sieve for some subscribers, who may be none.
-func only(ids ...rules.SubscriberID) store.Sieve {
-	return store.Sieve{Only: append([]rules.SubscriberID{}, ids...)}
+// named returns the sieve that takes the given subscribers. Without any, it takes nobody.
+func named(ids ...rules.SubscriberID) store.Sieve {
+	return store.Sieve{Reach: store.Named, Subscribers: ids}
 }
 
-// inParallel works out so many results on all cores.
+// inParallel calls work for each index from 0 to n-1, on all cores, and returns the results in that order.
 func inParallel[Out any](n int, work func(i int) Out) []Out {
 	outputs := make([]Out, n)
 	var next atomic.Int64

@@ -58,7 +58,7 @@ func (w *workspace) unregulatedProducts(ctx context.Context, p *rules.Policy, on
 	return ids, err
 }
 
-// eventsBySubscriber returns the events that stand.
+// eventsBySubscriber returns each known subscriber's events that are not withdrawn.
 func eventsBySubscriber(events []store.RecordedEvent) map[rules.SubscriberID][]rules.Event {
 	bySubscriber := map[rules.SubscriberID][]rules.Event{}
 	for _, e := range events {
@@ -85,6 +85,7 @@ func sentBetween(events []rules.Event, kind rules.EventKind, days rules.Span) wo
 	return words.Text{}
 }
 
+// unreachable says why no message can or need be sent to a subscriber any more. It is empty if one can.
 func unreachable(a store.Addressee, f *rules.Finding, events []rules.Event, today rules.Day) words.Text {
 	waived := slices.ContainsFunc(events, func(e rules.Event) bool {
 		return e.Kind == rules.Waiver && e.Date <= today && e.Until > f.Window.Span.Last

@@ -9,18 +9,18 @@ import (
 	"fairroam/rules"
 )
 
-// addMisread looks among the files that an earlier release has read, and that bear on some days.
-func (q *Quality) addMisread(ctx context.Context, s *store.Store, days rules.Span) error {
+// addMisread names the files that release 1.0.0, which wrote format 1, may have misread, if they bear on any of the days.
+func (q *Quality) addMisread(ctx context.Context, edition store.Edition, days rules.Span) error {
 	var old []store.File
 	for _, f := range q.Files {
-		if f.ReadUnder < store.FormatVersion && f.Erased == 0 && (f.Kind != ingest.Usage || f.Days.Intersect(days).Len() > 0) {
+		if f.ReadUnder == 1 && f.Erased == 0 && (f.Kind != ingest.Usage || f.Days.Intersect(days).Len() > 0) {
 			old = append(old, f)
 		}
 	}
 	if len(old) == 0 {
 		return nil
 	}
-	withSign, err := s.Misread(ctx)
+	withSign, err := edition.Misread(ctx)
 	for _, f := range old {
 		switch {
 		case slices.Contains(withSign, f.ID):

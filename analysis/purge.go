@@ -16,7 +16,7 @@ type Purge struct {
 	store.Erasure
 	Before    rules.Day
 	InDispute []rules.SubscriberID
-	// Unprovable are the closed months for which no more evidence can be written, except for those in dispute.
+	// Unprovable are the closed months for which no more evidence can be written, except for subscribers in dispute.
 	Unprovable []rules.Month
 	// Unclosable are the months that were analysed or loaded as billed, and cannot be closed afterwards.
 	Unclosable []rules.Month
@@ -28,6 +28,7 @@ type Purge struct {
 	Ended *EndedContracts
 
 	workspace *workspace
+	plan      store.PurgePlan
 	request   Request // of the last closing
 	accounts  *accounts
 }
@@ -44,10 +45,11 @@ func PlanPurge(ctx context.Context, s *store.Store, before rules.Day) (*Purge, e
 	if err != nil {
 		return nil, err
 	}
-	p.Erasure, err = s.PlanPurge(ctx, before, p.InDispute)
+	p.plan, err = s.PlanPurge(ctx, before, p.InDispute)
 	if err != nil {
 		return nil, err
 	}
+	p.Erasure = p.plan.Erasure
 	closings := p.workspace.closings
 	if len(closings) == 0 && p.Records > 0 {
 		return nil, Incomplete{words.T("no month is closed yet, so every record may still be needed; run `fairroam close --month` for the months that are billed, then purge",
@@ -62,6 +64,7 @@ func PlanPurge(ctx context.Context, s *store.Store, before rules.Day) (*Purge, e
 	return p, p.lookAtTheLedger(ctx)
 }
 
+// lookAtTheLedger works out what is owed for each month while its records are there, and refuses if that cannot be done for a closed one.
 func (p *Purge) lookAtTheLedger(ctx context.Context) (err error) {
 	w, last := p.workspace, p.request.AsOf.Month()
 	p.accounts, err = w.readAccounts(ctx)
@@ -110,6 +113,7 @@ func (p *Purge) cutsInto(month rules.Month) bool {
 	return first < p.Before && first >= p.workspace.horizon.ErasedBefore
 }
 
+// checkAgainst refuses to erase what the first open month needs, and notes the closed months that will lose a part of their window.
 func (p *Purge) checkAgainst(closings []store.Closing) (err error) {
 	// Months before the first closing are taken for the run-up, which is never billed.
 	last := closings[0]
@@ -148,14 +152,14 @@ func (p *Purge) ErasesAnything() bool { return p.Records > 0 || p.erasesContract
 
 func (p *Purge) erasesContracts() bool { return p.Ended != nil && len(p.Ended.Erased) > 0 }
 
-// Run erases the records, from the file too. First it notes what they have shown, so that no later bill rises and no refund is lost.
+// Run erases the records, and their bytes in the workspace's files. First it notes what they have shown, so that no later bill rises and no refund is lost.
 func (p *Purge) Run(ctx context.Context, s *store.Store) error {
 	if p.Records > 0 {
 		settlement, err := p.settle(ctx)
 		if err != nil {
 			return err
 		}
-		if err := s.Purge(ctx, settlement); err != nil {
+		if err := s.Purge(ctx, p.plan, settlement); err != nil {
 			return err
 		}
 	}

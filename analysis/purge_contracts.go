@@ -10,7 +10,7 @@ import (
 	"fairroam/rules"
 )
 
-// EndedContracts are those whose retention period is over, by what a purge does with them.
+// EndedContracts are the contracts whose retention period is over, sorted by what a purge does with them.
 type EndedContracts struct {
 	Before rules.Day // they ended before it
 	Erased []rules.SubscriberID
@@ -26,7 +26,7 @@ func (p *Purge) AddEndedContracts(ctx context.Context, policy *rules.Policy, tod
 			"die Richtlinie nennt keine Aufbewahrungsfrist für beendete Verträge; klären Sie sie mit der Rechtsabteilung, setzen Sie ended_contract_months unter [retention] und übernehmen Sie die Datei mit `fairroam policy --adopt`")}
 	}
 	p.Ended = &EndedContracts{Before: (today.Month() - rules.Month(months)).First()}
-	ended, err := p.workspace.EndedContracts(ctx, p.Ended.Before)
+	ended, err := p.workspace.EndedContracts(ctx, p.plan, p.Ended.Before)
 	if err != nil || len(ended) == 0 {
 		return err
 	}
@@ -46,7 +46,7 @@ func (p *Purge) AddEndedContracts(ctx context.Context, policy *rules.Policy, tod
 	return err
 }
 
-// unsettled returns those to whom a refund is due, or may be.
+// unsettled returns the subscribers to whom a refund is due, or may be.
 func (w *workspace) unsettled(ctx context.Context, policy *rules.Policy, today rules.Day) (map[rules.SubscriberID]bool, error) {
 	a, err := w.readAccounts(ctx)
 	if err != nil {
@@ -74,7 +74,7 @@ func (w *workspace) unsettled(ctx context.Context, policy *rules.Policy, today r
 	return ids, nil
 }
 
-// eraseContracts first adds what their events and accounts have counted for to the kept figures.
+// eraseContracts erases the ended contracts. First it adds their events and amounts to the kept figures, so that no statistic changes.
 func (p *Purge) eraseContracts(ctx context.Context) error {
 	w, err := openWorkspace(ctx, p.workspace.Store)
 	if err != nil {

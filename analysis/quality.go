@@ -13,14 +13,14 @@ import (
 	"fairroam/rules"
 )
 
-// Quality is what casts doubt on the data of some days.
+// Quality is what casts doubt on the data of a span of days.
 type Quality struct {
 	Files   []store.File
 	BadRows []store.BadRow
 	// Faults are what the detectors of holds have found, a line each.
 	Faults []holds.Fault
 	// LowHome and LowRoaming are days with far fewer records than usual.
-	// NoRoaming are days without any, where there are some on most days.
+	// NoRoaming are days without any, although most days have roaming records.
 	LowHome, LowRoaming, NoRoaming rules.Spans
 	// LateUntil is the last day on which roaming records are still likely to
 	// arrive, or rules.Never if that has passed.
@@ -40,7 +40,7 @@ type Quality struct {
 	// Misread are files that show a sign of an earlier release's misreading.
 	// MaybeMisread are in a format that it could misread without leaving one.
 	Misread, MaybeMisread []string
-	// NoProductHeld says that products or subscriptions are loaded, and yet nobody holds any in the as-of day's month.
+	// NoProductHeld says that products or subscriptions are loaded, and yet nobody has any in the as-of day's month.
 	NoProductHeld bool
 	// Holders counts the subscribers of each product in the as-of day's month.
 	Holders map[rules.ProductID]int64
@@ -61,81 +61,82 @@ type IdleWarning struct {
 
 // InspectFiles looks only for missing TAP files, and for traffic that was loaded twice.
 func InspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy) (Quality, error) {
-	return inspectFiles(ctx, s, policy, rules.Span{First: rules.Always, Last: rules.Never})
+	return inspectFiles(ctx, s.Present(), policy, rules.Span{First: rules.Always, Last: rules.Never})
 }
 
-func inspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, days rules.Span) (q Quality, err error) {
+func inspectFiles(ctx context.Context, edition store.Edition, policy *rules.Policy, days rules.Span) (q Quality, err error) {
 	q = Quality{LateUntil: rules.Never, Holders: map[rules.ProductID]int64{}}
-	q.Files, err = s.Files(ctx)
+	q.Files, err = edition.Files(ctx)
 	if err != nil || !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
 		return q, err
 	}
 	q.TAPGaps = tapGaps(q.Files)
-	q.TAPOverlaps, err = s.TAPOverlaps(ctx, policy, days)
+	q.TAPOverlaps, err = edition.TAPOverlaps(ctx, policy, days)
 	return q, err
 }
 
-// inspect looks at the data of some days that end on the run's as-of day.
-func inspect(ctx context.Context, s *store.Store, run rules.Run, days rules.Span, today rules.Day) (Quality, error) {
-	q, err := inspectFiles(ctx, s, run.Policy, days)
+// inspect looks for what is wrong with the data of a span that ends on the run's as-of day.
+func inspect(ctx context.Context, edition store.Edition, run rules.Run, days rules.Span, today rules.Day) (Quality, error) {
+	q, err := inspectFiles(ctx, edition, run.Policy, days)
 	if err != nil {
 		return q, err
 	}
 	if until := run.AsOf + rules.Day(run.Policy.Review.LateRecordDays); today <= until {
 		q.LateUntil = until
 	}
-	q.BadRows, err = s.BadRows(ctx)
+	q.BadRows, err = edition.BadRows(ctx)
 	if err != nil {
 		return q, err
 	}
-	q.Strays, err = s.Strays(ctx, days)
+	q.Strays, err = edition.Strays(ctx, days)
 	if err != nil {
 		return q, err
 	}
-	q.Conflicts, err = s.Conflicts(ctx, days)
+	q.Conflicts, err = edition.Conflicts(ctx, days)
 	if err != nil {
 		return q, err
 	}
-	q.UnknownHolders, err = s.UnknownHolders(ctx)
+	q.UnknownHolders, err = edition.UnknownHolders(ctx)
 	if err != nil {
 		return q, err
 	}
-	feeds, err := s.NetworkDays(ctx)
+	networkDays, err := edition.NetworkDays(ctx)
 	if err != nil {
 		return q, err
 	}
-	if err := q.addMisread(ctx, s, days); err != nil {
+	if err := q.addMisread(ctx, edition, days); err != nil {
 		return q, err
 	}
-	held, err := s.ProductsHeld(ctx, run.AsOf.Month().Span())
-	q.NoProductHeld = len(held) == 0 && slices.ContainsFunc(q.Files, func(f store.File) bool {
+	inUse, err := edition.ProductsInUse(ctx, run.AsOf.Month().Span())
+	q.NoProductHeld = len(inUse) == 0 && slices.ContainsFunc(q.Files, func(f store.File) bool {
 		return f.Kind == ingest.Subscriptions || f.Kind == ingest.Products && f.Read > 0
 	})
-	for _, product := range held {
+	for _, product := range inUse {
 		id := rules.ProductID(product.Name)
 		q.Holders[id] = product.Count
 		if _, known := run.Catalogue.On(id, run.AsOf.Month().Last()); !known {
 			q.UnknownProducts = append(q.UnknownProducts, product)
 		}
 	}
-	q.addFeeds(run.Policy, feeds, days)
+	q.addDailyLevels(run.Policy, networkDays, days)
 	return q, err
 }
 
-func (q *Quality) addFeeds(policy *rules.Policy, feeds []store.NetworkDay, days rules.Span) {
+// addDailyLevels notes the days with far fewer records than usual, and the networks that cannot be placed.
+func (q *Quality) addDailyLevels(policy *rules.Policy, networkDays []store.NetworkDay, days rules.Span) {
 	home, roaming := make([]int64, days.Len()), make([]int64, days.Len())
 	unknown := map[rules.Network]int64{}
-	for _, feed := range feeds {
-		if !days.Contains(feed.Day) || feed.Network == rules.Forwarded || feed.Records == 0 {
+	for _, n := range networkDays {
+		if !days.Contains(n.Day) || n.Network == rules.Forwarded || n.Records == 0 {
 			continue
 		}
-		switch policy.Place(feed.Network) {
+		switch policy.Place(n.Network) {
 		case rules.Austria:
-			home[feed.Day-days.First] += feed.Records
+			home[n.Day-days.First] += n.Records
 		case rules.Unplaced:
-			unknown[feed.Network] += feed.Records
+			unknown[n.Network] += n.Records
 		default:
-			roaming[feed.Day-days.First] += feed.Records
+			roaming[n.Day-days.First] += n.Records
 		}
 	}
 	for _, network := range slices.Sorted(maps.Keys(unknown)) {
@@ -198,7 +199,7 @@ func (q *Quality) addEvents(events []store.RecordedEvent, findings []rules.Findi
 	}
 }
 
-// tapGaps finds the missing numbers of each sender to each recipient. Test files have numbers of their own.
+// tapGaps finds the missing numbers of each sender to each recipient. Test files are numbered apart, and left out.
 func tapGaps(files []store.File) []TAPGap {
 	sequences := map[TAPGap][]int{}
 	for _, f := range files {

@@ -13,7 +13,7 @@ import (
 )
 
 // VetReview checks what was typed into a workbook against the workspace, before any of it is stored.
-// It takes out the decisions that the workbook has said before.
+// It takes out the decisions that an earlier import of the same workbook has stored.
 func VetReview(ctx context.Context, s *store.Store, request Request, review *ingest.Review) error {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {

@@ -32,12 +32,12 @@ func (p *Purge) settle(ctx context.Context) (store.Settlement, error) {
 	if request.AsOf <= w.horizon.SettledThrough || !request.Policy.Validity().Contains(request.AsOf) {
 		return settlement, nil
 	}
-	basis, err := w.newBasis(ctx, request, w.horizon, w.closings)
+	basis, err := w.newBasis(ctx, w.Present(), request, w.horizon, w.closings)
 	if err != nil {
 		return settlement, err
 	}
-	basis = basis.changed(func(run *rules.Run) { run.ForRefund = true })
-	findings, err := w.judge(ctx, basis, sieve(basis.Run, false), nil)
+	basis = basis.withRuns(func(run *rules.Run) { run.ForRefund = true })
+	findings, err := basis.judge(ctx, candidates(basis.Run))
 	if err != nil {
 		return settlement, err
 	}
@@ -46,14 +46,15 @@ func (p *Purge) settle(ctx context.Context) (store.Settlement, error) {
 	return settlement, err
 }
 
-// doubtsToCarry examines the last closed month with today's data.
+// doubtsToCarry returns the doubts about running cases whose signs lie in the records that will be erased.
+// It finds them by examining the last closed month with today's data.
 func (p *Purge) doubtsToCarry(ctx context.Context) (map[rules.SubscriberID][]holds.Carried, error) {
 	w := p.workspace
-	basis, err := w.newBasis(ctx, p.request, w.horizon, w.closings)
+	basis, err := w.newBasis(ctx, w.Present(), p.request, w.horizon, w.closings)
 	if err != nil {
 		return nil, err
 	}
-	e, err := w.examine(ctx, basis, p.request, sieve(basis.Run, false))
+	e, err := w.examine(ctx, basis, p.request, candidates(basis.Run))
 	carried := map[rules.SubscriberID][]holds.Carried{}
 	for i := range e.findings {
 		id := e.findings[i].Contract.Subscriber
@@ -64,7 +65,7 @@ func (p *Purge) doubtsToCarry(ctx context.Context) (map[rules.SubscriberID][]hol
 	return carried, err
 }
 
-// baselines sets what was owed before the purge beside what the remaining records give. They must be erased by now.
+// baselines sets what was owed before the purge beside what the remaining records give. It is called once the old records are erased.
 func (p *Purge) baselines(ctx context.Context) (map[rules.Month]store.Baselines, error) {
 	after, err := openWorkspace(ctx, p.workspace.Store)
 	if err != nil {
@@ -85,7 +86,7 @@ func (p *Purge) baselines(ctx context.Context) (map[rules.Month]store.Baselines,
 				baselines[id] = ledger.Baseline{Owed: owed}
 			}
 		}
-		remaining, err := after.judge(ctx, basis, only(slices.Collect(maps.Keys(baselines))...), nil)
+		remaining, err := basis.judge(ctx, named(slices.Collect(maps.Keys(baselines))...))
 		if err != nil {
 			return nil, err
 		}

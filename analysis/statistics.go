@@ -23,7 +23,7 @@ type MonthFigures struct {
 	figures.Values
 }
 
-// Statistics returns the totals of a run of months. The policy serves for those that are not closed.
+// Statistics returns the totals of a run of months. The policy is used for the months that are not closed.
 func Statistics(ctx context.Context, s *store.Store, policy *rules.Policy, from, to rules.Month) ([]MonthFigures, error) {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {
@@ -56,36 +56,35 @@ func Statistics(ctx context.Context, s *store.Store, policy *rules.Policy, from,
 // completeFigures adds a month's usage and results, where they are not kept and can still be counted.
 func (w *workspace) completeFigures(ctx context.Context, values figures.Values, policy *rules.Policy, month rules.Month) error {
 	closing, closed := w.closing(month)
-	countUsage := func() error {
-		if values.Has(figures.Subscribers) || month.First() < w.horizon.ErasedBefore {
-			return nil
+	edition := w.Present()
+	if closed {
+		request, err := requestOf(closing)
+		if err != nil {
+			return err
 		}
-		usage, err := usageFigures(ctx, w.Store, policy, month)
+		edition, policy = w.AsClosed(month), request.Policy
+	}
+	if !values.Has(figures.Subscribers) && month.First() >= w.horizon.ErasedBefore {
+		usage, err := usageFigures(ctx, edition, policy, month)
+		if err != nil {
+			return err
+		}
 		maps.Copy(values, usage)
-		return err
 	}
-	if !closed {
-		return countUsage()
-	}
-	request, err := requestOf(closing)
-	if err != nil {
-		return err
-	}
-	policy = request.Policy
-	if err := w.AsClosed(ctx, month, countUsage); err != nil || values.Has(figures.Charged) {
-		return err
+	if !closed || values.Has(figures.Charged) {
+		return nil
 	}
 	results, held, err := w.closedWith(ctx, month)
 	maps.Copy(values, resultFigures(policy, month, results, held))
 	return err
 }
 
-func usageFigures(ctx context.Context, s *store.Store, policy *rules.Policy, month rules.Month) (figures.Values, error) {
-	days, err := s.NetworkDays(ctx)
+func usageFigures(ctx context.Context, edition store.Edition, policy *rules.Policy, month rules.Month) (figures.Values, error) {
+	days, err := edition.NetworkDays(ctx)
 	if err != nil {
 		return nil, err
 	}
-	values, err := s.UsageFigures(ctx, policy, month)
+	values, err := edition.UsageFigures(ctx, policy, month)
 	if err != nil {
 		return nil, err
 	}
@@ -114,8 +113,8 @@ func resultFigures(policy *rules.Policy, month rules.Month, results store.Result
 	return values
 }
 
-// figuresToKeep returns the kept figures, with those of every closed month, and of every
-// month that has records before a day. The policy serves for those that are not closed.
+// figuresToKeep returns the kept figures, completed for every closed month, and for every
+// month that has records before a day. The policy is used for the months that are not closed.
 func (w *workspace) figuresToKeep(ctx context.Context, policy *rules.Policy, before rules.Day) (figures.Months, error) {
 	kept, err := w.KeptFigures(ctx)
 	if err != nil {

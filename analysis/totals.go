@@ -15,7 +15,7 @@ import (
 
 // Totals are a month's figures.
 type Totals struct {
-	ByStatus map[rules.Status]int // without those who are ok
+	ByStatus map[rules.Status]int // without the subscribers who are ok
 	Charged  int                  // subscribers with a charge
 	OverCap  int                  // subscribers with a charge for data over the cap
 	// GrossEUR sums the subscribers' rounded gross totals.
@@ -63,13 +63,13 @@ func (w *workspace) previousTotals(ctx context.Context, basis Basis, history []M
 	if i := slices.IndexFunc(history, func(closed MonthTotals) bool { return closed.Month == month }); i >= 0 {
 		return new(history[i].Totals), nil
 	}
-	before, err := w.completeBasis(ctx, Request{Policy: basis.Policy, AsOf: month.Last()}, w.horizon, w.closings)
+	before, err := w.completeBasis(ctx, w.Present(), Request{Policy: basis.Policy, AsOf: month.Last()}, w.horizon, w.closings)
 	if isIncomplete(err) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
-	findings, err := w.judge(ctx, before, sieve(before.Run, false), nil)
+	findings, err := before.judge(ctx, candidates(before.Run))
 	return new(totalsOf(basis.Policy, resultsOf(findings), nil)), err
 }
 
@@ -115,7 +115,8 @@ type MonthTotals struct {
 	Totals
 }
 
-func (w *workspace) history(ctx context.Context, basis Basis) ([]MonthTotals, error) {
+// closedMonthsBefore returns the totals of up to a year of closed months before the basis' month, the oldest first.
+func (w *workspace) closedMonthsBefore(ctx context.Context, basis Basis) ([]MonthTotals, error) {
 	const mostMonths = 12
 	kept, err := w.KeptFigures(ctx)
 	if err != nil {

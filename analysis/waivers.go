@@ -10,8 +10,8 @@ import (
 	"fairroam/rules"
 )
 
-// WaiverEffects tells of new waivers that may not do what the team expects: those
-// that change no charge so far, and those that end a running case.
+// WaiverEffects tells of new waivers that may not do what the team expects: waivers
+// that change no charge so far, and waivers that end a running case.
 func WaiverEffects(ctx context.Context, s *store.Store, policy *rules.Policy, events []store.RecordedEvent) ([]words.Text, error) {
 	waivers := eventsBySubscriber(slices.DeleteFunc(slices.Clone(events), func(e store.RecordedEvent) bool { return e.Kind != rules.Waiver }))
 	if len(waivers) == 0 {
@@ -33,18 +33,18 @@ func WaiverEffects(ctx context.Context, s *store.Store, policy *rules.Policy, ev
 	ids := slices.Sorted(maps.Keys(waivers))
 	lowers, ends := map[rules.SubscriberID]bool{}, map[rules.SubscriberID]bool{}
 	for month := max(first.Month(), last.Month()-mostMonths, policy.Validity().First.Month()); month <= last.Month(); month++ {
-		basis, err := w.newBasis(ctx, Request{Policy: policy, AsOf: min(last, month.Last())}, w.horizon, w.closings)
+		basis, err := w.newBasis(ctx, w.Present(), Request{Policy: policy, AsOf: min(last, month.Last())}, w.horizon, w.closings)
 		if err != nil {
 			return nil, err
 		}
-		if err := w.eachBatch(ctx, basis, only(ids...), func(run rules.Run, b *store.Batch, wanted func(rules.SubscriberID) bool) error {
+		if err := basis.eachBatch(ctx, named(ids...), func(b batch) error {
 			for customer := range b.Len() {
 				sims := b.Customer(customer)
-				with, without := run.Judge(sims), run.Judge(withoutEvents(sims, waivers))
+				with, without := b.run.Judge(sims), b.run.Judge(withoutEvents(sims, waivers))
 				for i := range sims {
-					if id := sims[i].Contract.Subscriber; wanted(id) {
+					if id := sims[i].Contract.Subscriber; b.wanted(id) {
 						lowers[id] = lowers[id] || with[i].NetEUR().LessThan(without[i].NetEUR())
-						ends[id] = ends[id] || run.AsOf == last && endsRunningCase(waivers[id], &without[i])
+						ends[id] = ends[id] || b.run.AsOf == last && endsRunningCase(waivers[id], &without[i])
 					}
 				}
 			}

@@ -9,15 +9,15 @@ import (
 	"fairroam/rules"
 )
 
-// workspace is a store with what every question to it needs.
+// workspace is a store together with its closings and purges, which every analysis needs to know.
 type workspace struct {
 	*store.Store
 	closings []store.Closing
 	horizon  store.Horizon
 	spared   map[store.Horizon][]rules.SubscriberID
-	// acceptedWith holds, for each month that was closed with gaps accepted, the records that it had.
+	// acceptedWith has, for each month that was closed with gaps accepted, the days and networks of its records at the time.
 	acceptedWith map[rules.Month][]store.NetworkDay
-	// changed is read when it is first needed.
+	// changed says whom later files have touched in each closed month. It is read when it is first needed.
 	changed map[rules.Month]store.Changed
 }
 
@@ -39,10 +39,7 @@ func openWorkspace(ctx context.Context, s *store.Store) (*workspace, error) {
 		if !closing.AcceptGaps {
 			continue
 		}
-		if err := s.AsClosed(ctx, closing.Month, func() (err error) {
-			w.acceptedWith[closing.Month], err = s.NetworkDays(ctx)
-			return err
-		}); err != nil {
+		if w.acceptedWith[closing.Month], err = s.AsClosed(closing.Month).NetworkDays(ctx); err != nil {
 			return nil, err
 		}
 	}

@@ -1,8 +1,8 @@
--- Format 1 of the workspace. It never changes: a new workspace is made from this
--- file and those in migrate, just as an old one is brought up to date.
+-- The tables of a workspace, in today's format. A new workspace is made from this file. An older one
+-- gets here by the files in migrate, and a test makes sure that both ways give the same tables.
 --
--- A day is a count of days since 1970-01-01 in Vienna, and a month is
--- year * 12 + month - 1. A service is a number, as in package rules.
+-- A day is a count of days since 1970-01-01 in Vienna, and a month is year * 12 + month - 1. A service
+-- is a number, as in package rules. Amounts are text, so that they keep every digit.
 
 -- One row. Records before erased_before are gone, and up to settled_through
 -- cases are as settled_cases has them. Both are null until the first purge.
@@ -33,34 +33,34 @@ create table files (
     tap_sender varchar not null,
     tap_recipient varchar not null,
     tap_sequence integer not null,
-    tap_test boolean not null
+    tap_test boolean not null,
+    settings varchar not null,  -- a digest of the flags and the mapping that it was read with
+    read_under integer not null -- the format of the release that read it
 );
 
--- One row per way in which some file names a subscriber: id, IMSI or phone number.
+-- One row per way in which a file names a subscriber: id, IMSI or phone number.
 create table names (name_id integer not null, name varchar not null, phone varchar not null);
 
 create table networks (network_id integer not null, code varchar not null);
 
--- The tables from here to bad_rows hold what the files said, duplicates too.
--- Only unload and purge ever take a row out.
+-- WHAT THE FILES SAID, duplicates too. Only unload and purge ever take a row out.
 
--- Naming the compression spares DuckDB trying every other on each import.
-create table records (
-    file_id integer not null using compression rle,
-    line bigint not null using compression bitpacking,
-    name_id integer not null using compression bitpacking,
-    day integer not null using compression bitpacking,
-    start bigint not null using compression bitpacking, -- seconds since 1970, UTC
-    network_id integer not null using compression bitpacking,
-    service utinyint not null using compression bitpacking,
-    regulated boolean not null using compression bitpacking,
-    quantity bigint not null using compression bitpacking,
-    -- The record's id is its stem, followed by its serial number unless that is -1.
-    id_stem varchar not null using compression dict_fsst,
-    id_serial bigint not null using compression bitpacking
+-- One row per pack of records, as package packs describes it. The place is its offset in its record file.
+create table packs (
+    file_id integer not null,
+    day integer not null,
+    network_id integer not null,
+    first_name integer not null,
+    last_name integer not null,
+    records integer not null,
+    record_file integer not null,
+    place bigint not null,
+    size integer not null,
+    checksum bigint not null
 );
 
 -- One row per file, day, name and network: the records' count and consumption.
+-- Naming the compression spares DuckDB trying every other on each import.
 create table day_totals (
     file_id integer not null using compression rle,
     day integer not null using compression bitpacking,
@@ -74,7 +74,7 @@ create table day_totals (
 
 -- One row per file, day, network and service. It names nobody, so a purge keeps
 -- the row, as proof that the day was covered, and takes the erased records off it.
-create table feeds (
+create table service_totals (
     file_id integer not null,
     day integer not null,
     network_id integer not null,
@@ -83,6 +83,7 @@ create table feeds (
     quantity hugeint not null
 );
 
+-- One row per row of a subscriber list.
 create table contract_rows (
     file_id integer not null,
     line bigint not null,
@@ -96,10 +97,11 @@ create table contract_rows (
     customer varchar not null,
     type varchar not null,
     registered boolean not null,
-    language varchar not null
+    language varchar not null,
+    cost_limit varchar not null -- as rules.CostLimit writes it
 );
 
--- Amounts are text, so that they keep every digit.
+-- One row per row of a price list.
 create table product_rows (
     file_id integer not null,
     line bigint not null,
@@ -109,7 +111,8 @@ create table product_rows (
     domestic_gb varchar not null,
     published_gb varchar,
     block_kb bigint not null,
-    valid_from integer not null
+    valid_from integer not null,
+    unregulated boolean not null
 );
 
 create table subscription_rows (
@@ -129,7 +132,45 @@ create table event_rows (
     day integer not null,
     until integer not null,
     note varchar not null,
-    withdraws boolean not null
+    withdraws boolean not null,
+    delivered boolean not null,
+    workbook varchar not null -- the stamp of the workbook that it was typed into, or empty
+);
+
+-- One row per message that a gateway reports as failed.
+create table undelivered_rows (
+    file_id integer not null,
+    line bigint not null,
+    name_id integer not null,
+    kind varchar not null,
+    day integer not null
+);
+
+-- One row per decision to bill, to drop, or to take that back.
+create table decision_rows (
+    file_id integer not null,
+    line bigint not null,
+    name_id integer not null,
+    month integer not null,
+    verdict varchar not null,
+    charges boolean not null,
+    warning boolean not null,
+    causes varchar not null,
+    net_eur varchar not null,
+    reason varchar not null,
+    workbook varchar not null
+);
+
+-- One row per row of billing's own export. Ground, service and line id may be empty.
+create table billed_rows (
+    file_id integer not null,
+    line bigint not null,
+    name_id integer not null,
+    month integer not null,
+    ground varchar not null,
+    service varchar not null,
+    net_eur varchar not null,
+    line_id varchar not null
 );
 
 create table bad_rows (
@@ -139,7 +180,7 @@ create table bad_rows (
     german varchar not null
 );
 
--- An edition is a set of files, and what follows from them. Edition 0 is the
+-- EDITIONS. An edition is a set of files, and what follows from them. Edition 0 is the
 -- present; closing a month copies it to the edition with that month's number.
 
 create table edition_files (edition integer not null, file_id integer not null);
@@ -157,7 +198,8 @@ create table edition_contracts (
     customer varchar not null,
     type varchar not null,
     registered boolean not null,
-    language varchar not null
+    language varchar not null,
+    cost_limit varchar not null
 );
 
 -- One row per edition, IMSI or phone number, and run of days with the same
@@ -170,9 +212,44 @@ create table edition_aliases (
     owner_id integer
 );
 
--- One row per edition and record that repeats another. A 'repeat' and a
--- 'conflict' do not count. A 'lookalike' does, and is reported.
-create table edition_duplicates (
+-- One row per edition, file, day and network, or several: the records that do not count because
+-- they repeat others. Their lines are a set as in packs.Lines.
+create table edition_repeated_lines (
+    edition integer not null,
+    file_id integer not null,
+    day integer not null,
+    network_id integer not null,
+    lines blob not null
+);
+
+-- What the repeating records add to day_totals.
+create table edition_repeated_totals (
+    edition integer not null using compression rle,
+    file_id integer not null using compression rle,
+    day integer not null using compression bitpacking,
+    name_id integer not null using compression bitpacking,
+    network_id integer not null using compression bitpacking,
+    records bigint not null using compression bitpacking,
+    voice_seconds bigint not null using compression bitpacking,
+    sms bigint not null using compression bitpacking,
+    data_bytes bigint not null using compression bitpacking
+);
+
+-- What the repeating records add to service_totals, with the likeness 'repeat'.
+-- Records with any other likeness, as in tally.Likeness, do count, and are reported.
+create table edition_repeated_services (
+    edition integer not null,
+    file_id integer not null,
+    day integer not null,
+    network_id integer not null,
+    service utinyint not null,
+    likeness varchar not null,
+    records bigint not null,
+    quantity hugeint not null
+);
+
+-- One row per edition and record abroad that one with the same id and a smaller quantity has displaced.
+create table edition_conflicts (
     edition integer not null,
     file_id integer not null,
     line bigint not null,
@@ -182,8 +259,30 @@ create table edition_duplicates (
     network_id integer not null,
     regulated boolean not null,
     quantity bigint not null,
-    counted_quantity bigint not null,
-    kind varchar not null
+    counted_quantity bigint not null
+);
+
+-- One row per phone number or IMSI that a list moved with no date, and contract
+-- that had or got it, with the days on which it may have been either's.
+create table moves (
+    name_id integer not null,
+    owner_id integer not null,
+    file_id integer not null,
+    first_day integer not null,
+    last_day integer not null
+);
+
+-- CLOSED MONTHS, and the ledger.
+
+-- One row per closed month.
+create table closings (
+    month integer not null,
+    closed_at timestamp not null,
+    policy varchar not null,
+    accept_gaps boolean not null,
+    sequence integer not null,         -- in the order of closing
+    billing_file_due boolean not null, -- until its billing file is known to be on the disk
+    format integer not null            -- of the workspace at the time
 );
 
 -- One row per edition and warning: its case at the closing, or at the last purge.
@@ -194,13 +293,6 @@ create table settled_cases (
     ground varchar not null,
     closed_on integer not null,
     outcome varchar not null
-);
-
-create table closings (
-    month integer not null,
-    closed_at timestamp not null,
-    policy varchar not null,
-    accept_gaps boolean not null
 );
 
 -- One row per closed month and subscriber who was not ok.
@@ -215,6 +307,21 @@ create table closed_charges (
     net_eur varchar not null
 );
 
+-- One row per closed month and subscriber with a hold or a decision.
+create table closed_holds (
+    month integer not null,
+    name_id integer not null,
+    charges varchar not null,
+    warning varchar not null,
+    cap_notice varchar not null,
+    causes varchar not null,
+    net_eur varchar not null,
+    otherwise_eur varchar not null,
+    english varchar not null,
+    german varchar not null,
+    reason varchar not null
+);
+
 -- One row per correction to a month that stood in a later month's workbook when that was closed.
 create table closed_corrections (
     reported_in integer not null,
@@ -224,17 +331,75 @@ create table closed_corrections (
     ground varchar not null,
     service varchar not null,
     warned_on integer not null,
-    net_eur varchar not null
+    net_eur varchar not null,
+    closed_eur varchar not null,
+    refunded_eur varchar not null,
+    now_eur varchar not null
 );
+
+-- One row per line of a billing file. None is ever removed: that of an erased contract gets the name -1.
+create table ledger (
+    line_id varchar not null,
+    billed_in integer not null,
+    name_id integer not null,
+    month integer not null,
+    kind varchar not null,
+    ground varchar not null,
+    service varchar not null,
+    quantity bigint not null,
+    net_eur varchar not null,
+    dispute boolean not null,
+    credited_eur varchar not null
+);
+
+-- One row per load and subscriber for whom it changed closed days, from first_day on. Name -1 is everyone.
+-- The load came when after_closings months were closed.
+create table late_changes (after_closings integer not null, name_id integer not null, first_day integer not null);
+
+-- ANALYSES that were written.
+
+-- One row per month that was analysed to its end: where the last analysis went,
+-- and the settings of its policy that bear on results.
+create table analyses (month integer not null, folder varchar not null, policy varchar not null);
+
+-- One row per month and subscriber whom its last analysis charged.
+create table analysed_charges (month integer not null, name_id integer not null, net_eur varchar not null);
+
+-- One row per text that an analysis has listed to be sent. The kind is that of the event which records the sending.
+create table issued_messages (name_id integer not null, as_of integer not null, kind varchar not null, text varchar not null);
+
+-- WHAT A PURGE KEEPS of the records that it erases.
 
 -- One row per subscriber whom the last purge spared, with the horizon that still applies to them.
 create table spared (name_id integer not null, erased_before integer, settled_through integer);
 
--- Rows are only ever added.
+-- One row per month that rests on erased records, and whose amounts the last purge noted.
+create table purged_months (month integer not null);
+
+-- One row per such month, subscriber and position, as in ledger.Baseline.
+create table purged_amounts (
+    month integer not null,
+    name_id integer not null,
+    ground varchar not null,
+    service varchar not null,
+    owed_eur varchar not null,
+    remaining_eur varchar not null
+);
+
+-- One row per case and cause that put it in doubt when a purge erased the sign.
+create table carried_doubts (name_id integer not null, warned_on integer not null, cause varchar not null);
+
+-- One row per month and total that outlasts its records and contracts, by its name in package figures.
+create table kept_figures (month integer not null, figure varchar not null, value varchar not null);
+
+-- THE LOG. Rows are only ever added. The detail is for people to read, and the program never parses it.
 create table history (
     entry bigint not null,
     logged_at timestamp not null,
     user_name varchar not null,
     action varchar not null,
-    detail varchar not null
+    detail varchar not null,
+    name varchar,  -- of the subscriber whom the entry is about, as the file or command gave it
+    day integer,   -- on which that name stood for them
+    sha256 varchar -- of the file that was loaded, unloaded or written
 );

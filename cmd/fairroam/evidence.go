@@ -12,6 +12,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/evidence"
+	"fairroam/internal/input/ingest"
 	"fairroam/internal/report/dossier"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/system/version"
@@ -72,7 +73,7 @@ func (a *app) writeDossier(ctx context.Context, s *store.Store, how papers, name
 	}
 	note := strings.TrimSuffix(path, filepath.Ext(path)) + words.T("-internal-note.txt", "-interne-notiz.txt").In(a.language)
 	// The log comes first: a dossier that is out in the world must never be missing from it.
-	if err := s.Log(ctx, store.Entry{Action: store.Evidenced, Detail: fmt.Sprintf("%s as of %s: %s, SHA-256 %s", last.Working.Contract.Subscriber, last.AsOf, filepath.Base(path), digest)}); err != nil {
+	if err := s.Log(ctx, store.Entry{Action: store.Evidenced, About: store.Subject{Name: ingest.Name(last.Working.Contract.Subscriber), On: last.AsOf}, Digest: ingest.Digest(digest), Detail: fmt.Sprintf("%s as of %s: %s, SHA-256 %s", last.Working.Contract.Subscriber, last.AsOf, filepath.Base(path), digest)}); err != nil {
 		return err
 	}
 	if err := disk.Write(disk.Bytes(path, packed), disk.Output{Path: note, Write: func(w io.Writer) error { return dossier.WriteAdvice(w, a.language, file, filepath.Base(path)) }}); err != nil {

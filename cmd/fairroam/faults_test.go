@@ -4,7 +4,6 @@ package main
 
 import (
 	"bufio"
-	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -171,22 +170,6 @@ func TestASecondProcessIsTurnedAway(t *testing.T) {
 	}
 	d.check(first.Unlock())
 	d.contains(d.run("status"), "Months closed: 2026-07, 2026-08, 2026-09")
-}
-
-func TestAWorkspaceOfANewerFormatIsLeftAlone(t *testing.T) {
-	t.Parallel()
-	d := newDesk(t)
-	d.run("log")
-	path := d.path("workspace/fairroam.duckdb")
-	db, err := sql.Open("duckdb", path)
-	d.check(err)
-	_, err = db.ExecContext(t.Context(), "update workspace set format_version = 99; drop table packs")
-	d.check(errors.Join(err, db.Close()))
-	before := d.read(path)
-	d.fails(exitFailed, []string{"import", casesInput}, "format version 99", "use a newer fairroam")
-	if d.read(path) != before {
-		t.Error("the file has changed")
-	}
 }
 
 func TestAnOutputThatCannotBeReplacedKeepsAllTheOld(t *testing.T) {

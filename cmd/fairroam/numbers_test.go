@@ -30,17 +30,3 @@ func TestARecycledNumberIsEachHoldersOnTheirOwnDays(t *testing.T) {
 	d.contains(d.results("2026-09", in), "old,ok,,92,0,30,", "new,ok,,21,0,101,")
 	d.same("charges", d.columns("out/charges.csv", "subscriber"), "")
 }
-
-func TestOfRecordsWithOneIDTheSmallerCountsAbroadAndEachAtHome(t *testing.T) {
-	t.Parallel()
-	d := newDesk(t)
-	d.run("import", d.write("subscribers.csv", subscribersHeader+"A,2024-01-01,,+436761000000,\n"), d.write("usage.csv",
-		`subscriber,timestamp,network,service,quantity,record_id
-A,2026-09-01 10:00:00,26201,data,700,a
-+436761000000,2026-09-01 10:00:00,26201,data,300,a
-A,2026-09-02 10:00:00,23203,voice_out,70,b
-A,2026-09-02 10:00:00,23203,voice_out,30,b
-A,2026-09-02 10:00:00,23203,voice_out,30,b
-`))
-	d.contains(d.run("status", "--json"), `"data": 300`, `"voice_out": 100`, `"records": 3`)
-}

@@ -1,4 +1,4 @@
--- Notes who has new records for closed days, and everyone if such a day had no home records before. It needs the table home_networks.
+-- Notes who has new records for closed days, and everyone if such a day had no home records before.
 insert into late_changes
 with closed as (
     select count(*) as closings, first_day_of(max(month) + 1) as until from closings
@@ -6,13 +6,13 @@ with closed as (
 late as (
     select coalesce(owner_id, day_totals.name_id) as name_id, day
     from day_totals
-    left join aliases on aliases.name_id = day_totals.name_id and day between aliases.first_day and aliases.last_day
+    left join aliases($edition) as aliases on aliases.name_id = day_totals.name_id and day between aliases.first_day and aliases.last_day
     where file_id >= $first_new_file and day < (select until from closed)
     union all
     select -1, day
-    from feeds
-    semi join loaded using (file_id)
-    semi join home_networks using (network_id)
+    from service_totals
+    semi join loaded($edition) using (file_id)
+    semi join networks_in($home) using (network_id)
     where day < (select until from closed)
     group by day
     having min(file_id) >= $first_new_file

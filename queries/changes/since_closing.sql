@@ -7,12 +7,12 @@ customers as (
     select distinct month, customer
     from touched
     join edition_contracts using (name_id)
-    where edition in (0, month) and customer <> ''
+    where edition in (present(), month) and customer <> ''
 ),
 concerned as (
     from touched
     union
-    select month, name_id from customers join contracts using (customer)
+    select month, name_id from customers join contracts($edition) using (customer)
 )
 select month, coalesce(name, '') as name from concerned left join names using (name_id)
 where name_id = -1 or name is not null

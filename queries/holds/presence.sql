@@ -1,6 +1,6 @@
--- One row per contract in the table sampled_days and block of 32 days, with a bit for each day on which it was seen.
+-- One row per contract in $sampled_days and block of 32 days, with a bit for each day on which it was seen.
 with sightings as (
-    select *, 1::bigint << (day % 32) as bit from sampled_days
+    select *, 1::bigint << (day % 32) as bit from query_table($sampled_days)
 )
 select
     owner_id, day // 32 as block,

@@ -1,12 +1,11 @@
--- As holds/closer, for a sample of those who were abroad: some whom several files have on
--- the same day, some from each file in turn, and those with the largest days. It needs home_networks.
-create or replace temp table closer as
+-- One row per name, in the form of holds/closer, for a sample of the subscribers who were abroad: up to $most whom
+-- several files have on the same day, up to $most from each file in turn, and the ten with the largest days of each service.
 with abroad as materialized (
     select file_id, day, coalesce(owner_id, day_totals.name_id) as owner_id, data_bytes, voice_seconds
     from day_totals
-    semi join loaded using (file_id)
-    anti join home_networks using (network_id)
-    left join aliases on aliases.name_id = day_totals.name_id and day between aliases.first_day and aliases.last_day
+    semi join loaded($edition) using (file_id)
+    anti join networks_in($home) using (network_id)
+    left join aliases($edition) as aliases on aliases.name_id = day_totals.name_id and day between aliases.first_day and aliases.last_day
     where day between $first_day and $last_day and data_bytes + voice_seconds > 0
 ),
 in_two_files as (
@@ -24,6 +23,6 @@ chosen as (
     union
     (select owner_id from abroad order by voice_seconds desc, owner_id limit 10)
 )
-select name_id, first_day, last_day, owner_id, $first_day as since from aliases semi join chosen using (owner_id)
+select name_id, first_day, last_day, owner_id, $first_day as since from aliases($edition) as aliases semi join chosen using (owner_id)
 union all
 select owner_id, always(), never(), owner_id, $first_day from chosen;

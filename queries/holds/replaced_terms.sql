@@ -3,7 +3,7 @@
 with undated as (
     select *, hash(kind, fee_gross_eur::double, domestic_gb, published_gb::double, unregulated) as terms
     from product_rows
-    semi join loaded using (file_id)
+    semi join loaded($edition) using (file_id)
     where valid_from = always()
 ),
 versions as (
@@ -13,7 +13,7 @@ versions as (
 )
 select product, kind, fee_gross_eur, domestic_gb, published_gb, block_kb, valid_from, unregulated, versions.file_id, replaced_by
 from versions
-join imports on imports.file_id = replaced_by
+join imports($edition) as imports on imports.file_id = replaced_by
 where terms not in (next_terms, terms_now) and loaded_on >= first_day_of($month::integer)
-    and replaced_by not in (select file_id from edition_files where edition <> 0 and edition < $month)
+    and replaced_by not in (select file_id from edition_files where edition <> present() and edition < $month)
 order by product, versions.file_id;

@@ -1,7 +1,6 @@
--- One row per contract in the table sample, file, day and network. It needs the table home_networks.
-create or replace temp table sampled_days as
-select owner_id, file_id, day, network_id, network_id in (from home_networks) as at_home, data_bytes, voice_seconds
+-- One row per contract in the list $sample, file, day and network.
+select owner_id, file_id, day, network_id, network_id in (from networks_in($home)) as at_home, data_bytes, voice_seconds
 from day_totals
-semi join loaded using (file_id)
-join (select * from owners semi join sample using (owner_id)) as owners using (name_id)
+semi join loaded($edition) using (file_id)
+join (from owners($edition) as owners where owner_id in (select unnest($sample::integer[]))) as owners using (name_id)
 where day between $first_day and $last_day and day between owners.first_day and owners.last_day;

@@ -1,11 +1,11 @@
--- One row per file, side and service, and one more for each network abroad: how the days in the table
--- sampled_days compare with the same contracts' days at home. Network -1 stands for the whole side.
+-- One row per file, side and service, and one more for each network abroad: how the days in
+-- $sampled_days compare with the same contracts' days at home. Network -1 stands for the whole side.
 with whole_days as materialized (
     -- Late records are a small part of their day, so at home a day counts whole, for the first file that has it.
     select
         owner_id, min(file_id) as file_id,
         ln(nullif(sum(data_bytes)::double, 0)) as data, ln(nullif(sum(voice_seconds)::double, 0)) as voice
-    from sampled_days
+    from query_table($sampled_days)
     group by owner_id, day
     having bool_and(at_home)
 ),
@@ -18,7 +18,7 @@ parts as (
     group by owner_id, file_id
     union all
     select owner_id, file_id, false, coalesce(network_id, -1), count(*), avg(ln(nullif(data_bytes, 0))), avg(ln(nullif(voice_seconds, 0)))
-    from sampled_days
+    from query_table($sampled_days)
     where not at_home
     group by grouping sets ((owner_id, file_id), (owner_id, file_id, network_id))
 ),

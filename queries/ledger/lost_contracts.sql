@@ -3,4 +3,4 @@
 select subscriber
 from edition_contracts
 where edition = $month and activated <= $month_last
-    and name_id not in (select name_id from edition_contracts where edition = 0 and activated <= $month_last);
+    and name_id not in (select name_id from edition_contracts where edition = present() and activated <= $month_last);

@@ -15,7 +15,7 @@ said as materialized (
 latest as (
     select about, max(file_id) as file_id, arg_max(said, file_id) as said
     from said
-    semi join loaded using (file_id)
+    semi join loaded($edition) using (file_id)
     where file_id > $file
     group by about
 )

@@ -1,5 +1,5 @@
--- Adds the messages in the table listed that no earlier analysis has issued.
+-- Adds the messages in $listed that no earlier analysis has issued.
 insert into issued_messages
-select name_id, as_of, kind, text from listed join names using (name)
+select name_id, as_of, kind, text from query_table($listed) join names using (name)
 except
 select name_id, as_of, kind, text from issued_messages;

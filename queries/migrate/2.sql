@@ -183,7 +183,6 @@ update closings
 set sequence = (select count(*) from closings as earlier where (earlier.closed_at, earlier.month) <= (closings.closed_at, closings.month));
 
 -- Format 1 kept only the difference that a correction showed.
-create or replace temp table amounts_shown as
 with charged as (
     select month, name_id, ground, service_name(service) as service, net_eur::decimal(18, 2) as closed_eur from closed_charges
 ),
@@ -194,15 +193,16 @@ refunded as (
         on earlier.kind = 'refund' and earlier.reported_in < shown.reported_in
         and (earlier.month, earlier.name_id, earlier.ground, earlier.service) = (shown.month, shown.name_id, shown.ground, shown.service)
     group by shown.rowid
+),
+amounts_shown as (
+    select
+        row, coalesce(charged.closed_eur, 0) as closed, refunded.refunded_eur as refunded,
+        closed - refunded.refunded_eur + if(kind = 'refund', -1, 1) * net_eur::decimal(18, 2) as now
+    from closed_corrections as shown
+    join refunded on refunded.row = shown.rowid
+    left join charged using (month, name_id, ground, service)
+    where kind <> 'unfounded_warning'
 )
-select
-    row, coalesce(charged.closed_eur, 0) as closed, refunded.refunded_eur as refunded,
-    closed - refunded.refunded_eur + if(kind = 'refund', -1, 1) * net_eur::decimal(18, 2) as now
-from closed_corrections as shown
-join refunded on refunded.row = shown.rowid
-left join charged using (month, name_id, ground, service)
-where kind <> 'unfounded_warning';
-
 update closed_corrections
 set closed_eur = closed::varchar, refunded_eur = refunded::varchar, now_eur = now::varchar
 from amounts_shown
@@ -226,5 +226,3 @@ select
     billed_in, name_id, month, kind, ground, service, quantity, net_eur, false as dispute, '0' as credited_eur
 from lines
 join names using (name_id);
-
-update workspace set format_version = 2;

@@ -1,2 +1,2 @@
--- One row per name whose records a purge spares, with the days on which it does.
-select name_id, first_day::integer, last_day::integer, name_id as owner_id from kept_names;
+-- One row per row of $kept_names, in the form of a name's owner: each name stands for itself.
+select name_id, first_day::integer, last_day::integer, name_id as owner_id from query_table($kept_names);

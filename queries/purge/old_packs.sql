@@ -1,2 +1,2 @@
 -- One row per pack that a purge reaches, whichever edition has it.
-from packs where day < getvariable('before');
+from packs where day < $before;

@@ -1,11 +1,11 @@
 -- One row per file that a release of format 1 has read, and that shows a sign of
 -- one of that release's misreadings.
 with old as (
-    select file_id, format, kind, rows_left_out from files semi join loaded using (file_id) where read_under = 1 and rows_erased = 0
+    select file_id, format, kind, rows_left_out from files semi join loaded($edition) using (file_id) where read_under = 1 and rows_erased = 0
 ),
 services as (
     select file_id, service, sum(records) as records, sum(quantity) / sum(records) as mean, sum(quantity) % 1024 = 0 as whole_kb, min(day) as first_day
-    from feeds semi join old using (file_id)
+    from service_totals semi join old using (file_id)
     where records > 0
     group by file_id, service
 ),

@@ -7,8 +7,8 @@ with extents as (
 ),
 terms as (
     select owners.name_id, first_day, last_day, activated, terminated
-    from owners
-    join contracts on contracts.name_id = owners.owner_id
+    from owners($edition) as owners
+    join contracts($edition) as contracts on contracts.name_id = owners.owner_id
 ),
 doubtful as materialized (
     -- This leaves few names for the look at single days.
@@ -27,10 +27,10 @@ strays as (
             when terms.name_id is null then 'unknown'
             else 'outside_contract'
         end as reason
-    from net_totals_of('doubtful') as net_totals
+    from net_totals_of($edition, 'doubtful') as net_totals
     semi join doubtful using (name_id)
     left join terms on terms.name_id = net_totals.name_id and day between terms.first_day and terms.last_day
-    left join aliases on aliases.name_id = net_totals.name_id and day between aliases.first_day and aliases.last_day
+    left join aliases($edition) as aliases on aliases.name_id = net_totals.name_id and day between aliases.first_day and aliases.last_day
     where day between $first_day and $last_day and (terms.name_id is null or day not between activated and terminated)
 )
 select

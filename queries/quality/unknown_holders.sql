@@ -3,9 +3,9 @@ select name, count(*) over () as all_names
 from names
 where name_id in (
     select name_id
-    from subscription_rows as held
-    semi join loaded using (file_id)
-    anti join owners on owners.name_id = held.name_id and held.first_day between owners.first_day and owners.last_day
+    from subscription_rows as listed
+    semi join loaded($edition) using (file_id)
+    anti join owners($edition) as owners on owners.name_id = listed.name_id and listed.first_day between owners.first_day and owners.last_day
 )
 order by name
 limit $most;

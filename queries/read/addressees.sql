@@ -1,31 +1,31 @@
--- One row per subscriber in the table wanted, with what is known today of their contract and number.
+-- One row per subscriber in $wanted, with what is known today of their contract and number.
 with own as (
-    select * from contracts semi join wanted using (subscriber)
+    select * from contracts($edition) where subscriber in (select unnest($wanted::varchar[]))
 ),
 listed as (
     select name_id, phone, min(file_id) as first_listed, max(file_id) as last_listed
     from contract_rows
-    semi join loaded using (file_id)
+    semi join loaded($edition) using (file_id)
     where phone <> '' and (phone in (select phone from own) or name_id in (select name_id from own))
     group by name_id, phone
 ),
 given_up as (
     select name_id from own semi join listed using (name_id) where phone = '' and msisdn = ''
         -- A list without any numbers says nothing about this one.
-        and exists (from contracts where phone <> '')
+        and exists (from contracts($edition) where phone <> '')
     union
     select own.name_id
     from own
     join listed as own_listing using (name_id, phone)
     join listed as other_listing on other_listing.phone = own.phone and other_listing.name_id <> own.name_id
-    join contracts as other on other.name_id = other_listing.name_id and other.phone = own.phone
+    join contracts($edition) as other on other.name_id = other_listing.name_id and other.phone = own.phone
     where other.activated <= $today and other.terminated >= $today
         and (other.activated > own.activated or other_listing.first_listed > own_listing.last_listed)
 ),
 other_tariffs as (
     select owner_id as name_id
-    from subscriptions
-    where first_day <= $today and last_day > $as_of and product in (from unregulated_products)
+    from subscriptions($edition)
+    where first_day <= $today and last_day > $as_of and list_contains($unregulated::varchar[], product)
 )
 select
     subscriber, msisdn, terminated,

@@ -1,6 +1,5 @@
--- One row per name of the SIMs of one batch, with the days on which it is theirs.
-create or replace temp table batch as
+-- One row per name of the SIMs of one batch of $candidates, with the days on which it is theirs.
 select owners.*, party, billable, has_past
-from owners
-join candidates on candidates.name_id = owners.owner_id
-where batch = $batch;
+from owners($edition) as owners
+join query_table($candidates) as candidates on candidates.name_id = owners.owner_id
+where batch = $number;

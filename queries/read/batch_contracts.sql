@@ -1,5 +1,5 @@
--- One row per SIM of the batch, with those of a party together.
+-- One row per SIM of $batch, with those of a party together.
 select name_id, party, subscriber, activated, terminated, concluded, msisdn, customer, type, registered, language, cost_limit
-from contracts
-join batch using (name_id)
+from contracts($edition)
+join query_table($batch) using (name_id)
 order by party, subscriber;

@@ -1,6 +1,6 @@
--- One row per event of a SIM of the batch that stands.
+-- One row per event of a SIM of $batch that is not withdrawn.
 select owner_id, kind, day, until, note, delivered
-from events
-semi join batch using (owner_id)
+from events($edition)
+semi join query_table($batch) using (owner_id)
 where not withdrawn and day <= $as_of
 order by owner_id, day, kind, until;

@@ -1,10 +1,8 @@
 -- One row per SIM that may have a finding, or be needed for one. Each test here
--- errs on the side of taking a SIM in; package rules decides. It needs the tables
--- zone1_networks and product_limits.
+-- errs on the side of taking a SIM in; package rules decides.
 --
 -- SIMs with the same party are judged together. Where rotation is impossible,
 -- a SIM is a party of its own, so that a family is not read for one holidaymaker.
-create or replace temp table candidates as
 with abroad_by_name as (
     select
         name_id,
@@ -12,23 +10,23 @@ with abroad_by_name as (
         sum(data_bytes) filter (day >= $month_first) as month_bytes,
         sum(records) filter (day >= $month_first and data_bytes > 0) as month_records
     from day_totals
-    semi join loaded using (file_id)
-    semi join zone1_networks using (network_id)
+    semi join loaded($edition) using (file_id)
+    semi join networks_in($zone1) using (network_id)
     where day between $window_first and $as_of
     group by name_id
 ),
 abroad as (
     select owner_id, sum(days) as days, sum(month_bytes) as month_bytes, sum(month_records) as month_records
     from abroad_by_name
-    join (select distinct name_id, owner_id from owners) using (name_id)
+    join (select distinct name_id, owner_id from owners($edition)) using (name_id)
     group by owner_id
 ),
 near_cap as (
     -- No allowance is smaller than what one product brings for its days.
     select owner_id
-    from subscriptions
+    from subscriptions($edition)
     join abroad using (owner_id)
-    join product_limits using (product)
+    join query_table($product_limits) using (product)
     where first_day <= $month_last and last_day >= $month_first and month_bytes > 0
     group by owner_id, month_bytes, month_records
     having (month_bytes + month_records * max(block_bytes)) * ($month_last - $month_first + 1) * 100
@@ -36,14 +34,14 @@ near_cap as (
 ),
 handled as (
     select owner_id, bool_or(kind = 'warning_sent') as warned, bool_or(kind = 'proof_failed') as unproven
-    from events
+    from events($edition)
     where not withdrawn and day <= $as_of
     group by owner_id
 ),
 other_tariffs as (
     select distinct owner_id
-    from subscriptions
-    semi join (select product from product_limits where unregulated) using (product)
+    from subscriptions($edition)
+    semi join (select product from query_table($product_limits) where unregulated) using (product)
     where $as_of between first_day and last_day
 ),
 sims as (
@@ -53,7 +51,7 @@ sims as (
         coalesce(warned, false) as warned,
         coalesce(warned or unproven, false) or near_cap.owner_id is not null as billable,
         handled.owner_id is not null or other_tariffs.owner_id is not null or (type = 'prepaid' and not registered) as noted
-    from contracts
+    from contracts($edition)
     left join abroad on abroad.owner_id = name_id
     left join handled on handled.owner_id = name_id
     left join other_tariffs on other_tariffs.owner_id = name_id

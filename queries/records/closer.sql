@@ -1,2 +1,2 @@
--- One row per name in the table closer, with the days whose records are looked at.
-select name_id, greatest(first_day, since)::integer, last_day::integer, owner_id from closer;
+-- One row per name in $closer, with the days whose records are looked at.
+select name_id, greatest(first_day, since)::integer, last_day::integer, owner_id from query_table($closer);

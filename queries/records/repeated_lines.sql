@@ -1,4 +1,4 @@
--- One row per stored set of records that do not count, of some days and networks.
+-- One row per stored set of records that do not count, between $first_day and $last_day and in $networks.
 select file_id, day, network_id, lines
 from edition_repeated_lines
-where edition = getvariable('edition') and day between $first_day and $last_day and list_contains($networks, network_id);
+where edition = $edition and day between $first_day and $last_day and list_contains($networks, network_id);

@@ -16,27 +16,29 @@ import (
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// Volume numbers a file of packs. It is written once, before the index names it, and never changed.
-type Volume int32
+// RecordFile numbers a file of packs. It is written once, before the index names it, and never changed.
+type RecordFile int32
 
-const volumeName = "%06d.packs"
+const recordFileName = "%06d.packs"
 
-// Folder holds a workspace's volumes.
+// Folder holds a workspace's record files.
 type Folder string
 
-func (f Folder) path(v Volume) string { return filepath.Join(string(f), fmt.Sprintf(volumeName, v)) }
+func (f Folder) path(v RecordFile) string {
+	return filepath.Join(string(f), fmt.Sprintf(recordFileName, v))
+}
 
-// Sizes returns the volumes that are there, with their bytes.
-func (f Folder) Sizes() (map[Volume]int64, error) {
+// Sizes returns the record files that are there, with their bytes.
+func (f Folder) Sizes() (map[RecordFile]int64, error) {
 	entries, err := os.ReadDir(string(f))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
-	sizes := map[Volume]int64{}
+	sizes := map[RecordFile]int64{}
 	for _, entry := range entries {
-		var v Volume
+		var v RecordFile
 		if _, err := fmt.Sscanf(entry.Name(), "%d.packs", &v); err != nil || entry.Name() != filepath.Base(f.path(v)) {
 			continue
 		}
@@ -49,8 +51,8 @@ func (f Folder) Sizes() (map[Volume]int64, error) {
 	return sizes, nil
 }
 
-// KeepOnly removes the volumes that the index does not name, and fails if one that it names is missing.
-func (f Folder) KeepOnly(named []Volume) error {
+// KeepOnly removes the record files that the index does not name, and fails if one that it names is missing.
+func (f Folder) KeepOnly(named []RecordFile) error {
 	sizes, err := f.Sizes()
 	if err != nil {
 		return err
@@ -69,7 +71,7 @@ func (f Folder) KeepOnly(named []Volume) error {
 	return nil
 }
 
-func (f Folder) errDamaged(v Volume, cause error) error {
+func (f Folder) errDamaged(v RecordFile, cause error) error {
 	return words.T("the workspace's file %v is missing or damaged (%v); restore the whole workspace folder from one backup, or load the exports into a new --workspace",
 		"die Datei %v des Arbeitsbereichs fehlt oder ist beschädigt (%v); spielen Sie den ganzen Ordner des Arbeitsbereichs aus einer Sicherung ein oder laden Sie die Exporte in einen neuen --workspace", f.path(v), cause)
 }
@@ -78,7 +80,7 @@ func (f Folder) errDamaged(v Volume, cause error) error {
 type Reader struct {
 	Folder Folder
 
-	volume Volume
+	number RecordFile
 	file   *os.File
 	buffer []byte
 }
@@ -93,10 +95,10 @@ func (r *Reader) Read(p Pack) (Content, error) {
 }
 
 func (r *Reader) bytes(p Place) (_ []byte, err error) {
-	if r.file == nil || r.volume != p.Volume {
+	if r.file == nil || r.number != p.RecordFile {
 		r.Close()
-		r.volume = p.Volume
-		r.file, err = os.Open(r.Folder.path(p.Volume))
+		r.number = p.RecordFile
+		r.file, err = os.Open(r.Folder.path(p.RecordFile))
 	}
 	r.buffer = slices.Grow(r.buffer[:0], int(p.Size))[:p.Size]
 	if err == nil {
@@ -106,7 +108,7 @@ func (r *Reader) bytes(p Place) (_ []byte, err error) {
 		err = words.T("its checksum differs", "die Prüfsumme weicht ab")
 	}
 	if err != nil {
-		return nil, r.Folder.errDamaged(p.Volume, err)
+		return nil, r.Folder.errDamaged(p.RecordFile, err)
 	}
 	return r.buffer, nil
 }
@@ -119,10 +121,10 @@ func (r *Reader) Close() {
 	}
 }
 
-// Writer writes a new volume. It is safe for concurrent use.
+// Writer writes a new record file. It is safe for concurrent use.
 type Writer struct {
 	folder Folder
-	volume Volume
+	number RecordFile
 
 	mutex sync.Mutex
 	file  *os.File // nil until there is something to write
@@ -130,12 +132,12 @@ type Writer struct {
 	index []Pack
 }
 
-// NewWriter starts the volume after the last.
+// NewWriter starts the record file after the last.
 func (f Folder) NewWriter() (*Writer, error) {
 	sizes, err := f.Sizes()
-	w := &Writer{folder: f, volume: 1}
+	w := &Writer{folder: f, number: 1}
 	for v := range sizes {
-		w.volume = max(w.volume, v+1)
+		w.number = max(w.number, v+1)
 	}
 	return w, err
 }
@@ -163,7 +165,7 @@ func (w *Writer) claim(bytes int, packs []Pack) (offset int64, err error) {
 		if err := os.MkdirAll(string(w.folder), disk.OwnerFolder); err != nil {
 			return 0, err
 		}
-		w.file, err = os.OpenFile(w.folder.path(w.volume), os.O_WRONLY|os.O_CREATE|os.O_EXCL, disk.OwnerFile)
+		w.file, err = os.OpenFile(w.folder.path(w.number), os.O_WRONLY|os.O_CREATE|os.O_EXCL, disk.OwnerFile)
 		if err != nil {
 			return 0, err
 		}
@@ -171,14 +173,14 @@ func (w *Writer) claim(bytes int, packs []Pack) (offset int64, err error) {
 	offset = w.size
 	w.size += int64(bytes)
 	for _, p := range packs {
-		p.Volume = w.volume
+		p.RecordFile = w.number
 		p.Offset += offset
 		w.index = append(w.index, p)
 	}
 	return offset, nil
 }
 
-// Copy adds a pack of another volume as it is.
+// Copy adds a pack of another record file as it is.
 func (w *Writer) Copy(from *Reader, p Pack) error {
 	bytes, err := from.bytes(p.Place)
 	if err != nil {
@@ -191,7 +193,7 @@ func (w *Writer) Copy(from *Reader, p Pack) error {
 // Index returns the packs that have been written. They can be read at once.
 func (w *Writer) Index() []Pack { return w.index }
 
-// Close makes the volume last through a power cut. Only then may the index be committed.
+// Close makes the record file last through a power cut. Only then may the index be committed.
 func (w *Writer) Close() error {
 	if w.file == nil {
 		return nil

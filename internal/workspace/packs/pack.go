@@ -31,10 +31,10 @@ type Key struct {
 
 // Place says where a pack is, and what its bytes must be.
 type Place struct {
-	Volume   Volume
-	Offset   int64
-	Size     int32
-	Checksum uint32 // CRC-32C
+	RecordFile RecordFile
+	Offset     int64
+	Size       int32
+	Checksum   uint32 // CRC-32C
 }
 
 // Pack is an entry of the index.

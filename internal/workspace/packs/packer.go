@@ -39,8 +39,8 @@ const (
 	nameShift  = lengthBits + offsetBits
 )
 
-// Holds reports whether so many records are held back, or so many bytes that it must be flushed.
-func (p *Packer) Holds(records int) bool {
+// Has reports whether so many records are held back, or so many bytes that it must be flushed.
+func (p *Packer) Has(records int) bool {
 	return p.records >= records || len(p.bytes) >= 1<<offsetBits/2
 }
 

@@ -47,7 +47,7 @@ func write(t *testing.T, folder Folder, records []named) []Pack {
 	var packer Packer
 	for _, r := range records {
 		packer.Add(r.File, r.name, r.network, &r.Record)
-		if packer.Holds(len(records) * 2 / 3) {
+		if packer.Has(len(records) * 2 / 3) {
 			check(t, packer.Flush(w))
 		}
 	}
@@ -88,10 +88,10 @@ func TestRecordsComeBackAsTheyWere(t *testing.T) {
 func TestDamageIsNamedAndNeverRead(t *testing.T) {
 	folder := Folder(t.TempDir())
 	pack := write(t, folder, invent(10))[0]
-	bytes, err := os.ReadFile(folder.path(pack.Volume))
+	bytes, err := os.ReadFile(folder.path(pack.RecordFile))
 	check(t, err)
 	bytes[pack.Offset+int64(pack.Size)-1]++
-	check(t, os.WriteFile(folder.path(pack.Volume), bytes, 0o600))
+	check(t, os.WriteFile(folder.path(pack.RecordFile), bytes, 0o600))
 	reader := Reader{Folder: folder}
 	defer reader.Close()
 	if _, err := reader.Read(pack); err == nil || !strings.Contains(err.Error(), "000001.packs is missing or damaged") {
@@ -104,13 +104,13 @@ func TestOnlyVolumesThatTheIndexLacksAreRemoved(t *testing.T) {
 	write(t, folder, invent(10))
 	write(t, folder, invent(10))
 	check(t, os.WriteFile(string(folder)+"/000001.packs.bak", nil, 0o600))
-	if err := folder.KeepOnly([]Volume{2, 3}); err == nil {
-		t.Error("a missing volume has gone unnoticed")
+	if err := folder.KeepOnly([]RecordFile{2, 3}); err == nil {
+		t.Error("a missing record file has gone unnoticed")
 	}
 	if sizes, _ := folder.Sizes(); len(sizes) != 2 {
 		t.Error("a workspace that is damaged has lost more")
 	}
-	check(t, folder.KeepOnly([]Volume{2}))
+	check(t, folder.KeepOnly([]RecordFile{2}))
 	entries, err := os.ReadDir(string(folder))
 	check(t, err)
 	if got := fmt.Sprint(entries); got != "[- 000001.packs.bak - 000002.packs]" {

@@ -7,54 +7,69 @@ import (
 	"fairroam/rules"
 )
 
-// Batch holds the facts of some candidates.
+// Batch has the facts of as many SIMs as are in memory at once. It is valid until the next batch is read.
 type Batch struct {
-	store     *Store
-	run       rules.Run
+	edition Edition
+	run     rules.Run
+	// names has a row for each name of the SIMs, as read/batch gives it.
+	names     relation
 	customers []customer
 	sims      map[int32]*rules.SIM // without their usage
-	firstDay  rules.Day
+	// firstDay is the first day that bears on any of the SIMs' findings.
+	firstDay rules.Day
 	usage
 }
 
+// customer is the SIMs that must be judged together. The party is the number that SQL knows them by.
 type customer struct {
 	party int32
 	ids   []int32
 }
 
-// fetchFacts reads all but usage.
-func (b *Batch) fetchFacts(ctx context.Context, number int64) error {
-	s := b.store
-	if err := s.execFile(ctx, "read/batch", sql.Named("batch", number)); err != nil {
-		return err
+// readBatch reads one batch of some candidates, with all their facts but usage.
+func (e Edition) readBatch(ctx context.Context, run rules.Run, candidates relation, number int64) (b *Batch, err error) {
+	b = &Batch{edition: e, run: run}
+	if b.networks, err = e.networks(ctx); err != nil {
+		return nil, err
 	}
+	if b.names, err = e.keep(ctx, "batch", "read/batch", candidates, sql.Named("number", number)); err != nil {
+		return nil, err
+	}
+	return b, b.fetchFacts(ctx)
+}
+
+func (b *Batch) fetchFacts(ctx context.Context) error {
 	all, err := b.fetchContracts(ctx)
 	if err != nil {
 		return err
 	}
 	var (
-		id    int32
-		held  rules.Subscription
-		event rules.Event
-		c     rules.Case
+		id           int32
+		subscription rules.Subscription
+		event        rules.Event
+		c            rules.Case
 	)
-	month, asOf := b.run.AsOf.Month(), sql.Named("as_of", b.run.AsOf)
+	e, month, asOf := b.edition, b.run.AsOf.Month(), sql.Named("as_of", b.run.AsOf)
 	return inOrder(
 		func() error {
-			return s.queryFile(ctx, "read/batch_events", asOf).each(
-				func() { b.sims[id].Events = append(b.sims[id].Events, event) }, &id, &event.Kind, &event.Date, &event.Until, &event.Note, &event.Delivered)
+			return e.queryFile(ctx, "read/batch_events", b.names, asOf).each(
+				func() { b.sims[id].Events = append(b.sims[id].Events, event) },
+				&id, &event.Kind, &event.Date, &event.Until, &event.Note, &event.Delivered)
 		},
 		func() error {
 			b.firstDay = b.run.FirstDay(all...)
-			return s.queryFile(ctx, "read/batch_subscriptions", sql.Named("first_day", b.firstDay), sql.Named("month_first", month.First()), sql.Named("month_last", month.Last())).each(
-				func() { b.sims[id].Subscriptions = append(b.sims[id].Subscriptions, held) }, &id, &held.Product, &held.Held.First, &held.Held.Last)
+			return e.queryFile(ctx, "read/batch_subscriptions", b.names,
+				sql.Named("first_day", b.firstDay), sql.Named("month_first", month.First()), sql.Named("month_last", month.Last()),
+			).each(
+				func() { b.sims[id].Subscriptions = append(b.sims[id].Subscriptions, subscription) },
+				&id, &subscription.Product, &subscription.Held.First, &subscription.Held.Last)
 		},
 		func() error {
-			return s.queryFile(ctx, "read/batch_ended", asOf).each(
+			return e.queryFile(ctx, "read/batch_ended", b.names, asOf).each(
 				func() { b.sims[id].Ended = append(b.sims[id].Ended, c) }, &id, &c.WarnedOn, &c.ClosedOn)
 		},
 		func() error {
-			return s.queryFile(ctx, "read/batch_settled", sql.Named("settled_through", b.run.SettledThrough)).each(
+			return e.queryFile(ctx, "read/batch_settled", b.names, sql.Named("settled_through", b.run.SettledThrough)).each(
 				func() { b.sims[id].Settled = append(b.sims[id].Settled, c) }, &id, &c.WarnedOn, &c.Ground, &c.ClosedOn, &c.Outcome)
 		},
 	)
@@ -65,7 +80,7 @@ func (b *Batch) fetchContracts(ctx context.Context) ([]rules.SIM, error) {
 		id, party int32
 		rules.Contract
 	}
-	rows, err := collect(b.store.queryFile(ctx, "read/batch_contracts"), func(r *row) []any {
+	rows, err := collect(b.edition.queryFile(ctx, "read/batch_contracts", b.names), func(r *row) []any {
 		limit := scanner(func(text string) error {
 			r.CostLimit, _ = rules.ParseCostLimit(text) // It was written by its String method.
 			return nil
@@ -87,13 +102,14 @@ func (b *Batch) fetchContracts(ctx context.Context) ([]rules.SIM, error) {
 }
 
 func (b *Batch) fetchTotals(ctx context.Context) error {
-	args := numbers{"first_day": int64(b.firstDay), "window_first": int64(b.run.Policy.Window(b.run.AsOf).First), "as_of": int64(b.run.AsOf)}
-	return b.readTotals(ctx, b.store, "read/batch_totals", args)
+	return b.readTotals(b.edition.queryFile(ctx, "read/batch_totals", b.names,
+		sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First), sql.Named("as_of", b.run.AsOf)))
 }
 
-// fetchRecords reads those of the SIMs that may be charged. For evidence that is every record; for the monthly run, those of Zone 1.
+// fetchRecords reads the records of the SIMs that may be charged, from a day on.
+// Evidence needs every record with its id. The monthly run needs only the records of Zone 1.
 func (b *Batch) fetchRecords(ctx context.Context, from rules.Day, evidence bool) error {
-	owners, err := b.store.readOwners(ctx, "records/billable")
+	owners, err := readOwners(b.edition.queryFile(ctx, "records/billable", b.names))
 	if err != nil {
 		return err
 	}
@@ -101,13 +117,13 @@ func (b *Batch) fetchRecords(ctx context.Context, from rules.Day, evidence bool)
 	if policy := b.run.Policy; !evidence {
 		wanted.inNetwork = func(id int32) bool { return policy.MayBeZone1(policy.Place(b.networks[id])) }
 	}
-	return b.readRecords(ctx, b.store, wanted, evidence)
+	return b.readRecords(ctx, b.edition, wanted, evidence)
 }
 
-// Len returns the number of customers. Each is the SIMs that must be judged together.
+// Len returns the number of customers.
 func (b *Batch) Len() int { return len(b.customers) }
 
-// Customer returns one's SIMs with their usage. It is safe for concurrent use.
+// Customer returns the SIMs of one customer, which must be judged together, with their usage. It is safe for concurrent use.
 func (b *Batch) Customer(index int) []rules.SIM {
 	var sims []rules.SIM
 	for _, id := range b.customers[index].ids {

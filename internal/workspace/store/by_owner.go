@@ -5,12 +5,13 @@ import (
 	"math"
 )
 
-// byOwner finds each owner's values among many. They stay as they were read, small and
-// without pointers, and one owner's at a time are spelled out for the rules.
+// byOwner is an index that finds each owner's values among millions. The values stay as they were read,
+// small and without pointers, and only one owner's at a time are converted to the types of package rules.
 type byOwner[T any] struct {
 	parts [][]T
 	first int32
-	// places has a part's number in its high half and an index in the low. Each owner's end at ends[owner - first].
+	// places lists the values by owner: each has its part's number in the high half, and its index in the low.
+	// An owner's places end at ends[owner - first].
 	places []uint64
 	ends   []uint32
 }
@@ -59,7 +60,7 @@ func (b *byOwner[T]) placesOf(owner int32) []uint64 {
 	}
 }
 
-// owners yields those that have any, in order.
+// owners yields the owners that have any value, in order.
 func (b *byOwner[T]) owners() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for at := range int32(len(b.ends)) {
@@ -70,15 +71,15 @@ func (b *byOwner[T]) owners() iter.Seq[int32] {
 	}
 }
 
-// spell returns an owner's values in another form, in the order of their parts. The function is given each part's number.
-func spell[T, Out any](b *byOwner[T], owner int32, as func(part int, value *T) Out) []Out {
+// converted returns an owner's values in another form, in the order of their parts. The function is given each part's number.
+func converted[T, Out any](b *byOwner[T], owner int32, as func(part int, value *T) Out) []Out {
 	places := b.placesOf(owner)
 	if len(places) == 0 {
 		return nil
 	}
-	spelled := make([]Out, len(places))
+	all := make([]Out, len(places))
 	for i, place := range places {
-		spelled[i] = as(int(place>>32), &b.parts[place>>32][uint32(place)])
+		all[i] = as(int(place>>32), &b.parts[place>>32][uint32(place)])
 	}
-	return spelled
+	return all
 }

@@ -12,7 +12,7 @@ import (
 // Each month's files reach a workspace after earlier months are closed, and hardly any of them
 // bear on those. So each load notes for whom it changes a closed day, and only they are judged again.
 
-// watchChanges notes for whom a function changes what closed months rest on. It is given the kinds of the files that it loads.
+// watchChanges runs a load of files of the given kinds, and notes for whom it changes what closed months rest on.
 func (s *Store) watchChanges(ctx context.Context, kinds []ingest.Kind, firstNewFile rules.FileID, load func() error) error {
 	var closed bool
 	if err := s.query(ctx, "select count(*) > 0 from closings").one(&closed); err != nil {
@@ -21,37 +21,53 @@ func (s *Store) watchChanges(ctx context.Context, kinds []ingest.Kind, firstNewF
 	if !closed {
 		return load()
 	}
-	// A subscriber list says whose the names in all other files are.
-	has := func(kind ingest.Kind) bool {
-		return slices.Contains(kinds, kind) || slices.Contains(kinds, ingest.Subscribers)
-	}
-	steps := []func() error{load}
-	if has(ingest.Subscriptions) || has(ingest.Events) || has(ingest.Products) {
-		noteFacts := func() error {
-			return s.execFile(ctx, "changes/facts", sql.Named("contracts", has(ingest.Subscribers)), sql.Named("subscriptions", has(ingest.Subscriptions)), sql.Named("events", has(ingest.Events)))
-		}
-		steps = []func() error{
-			noteFacts, func() error { return s.exec(ctx, "alter table facts rename to facts_before") },
-			load,
-			noteFacts, func() error { return s.execFile(ctx, "changes/differing") },
-		}
-	}
-	if err := inOrder(steps...); err != nil || !slices.Contains(kinds, ingest.Usage) {
+	if err := s.watchFacts(ctx, kinds, load); err != nil || !slices.Contains(kinds, ingest.Usage) {
 		return err
 	}
-	if _, err := s.markNetworks(ctx, s.options.Policy); err != nil {
+	networks, err := s.networks(ctx)
+	if err != nil {
 		return err
 	}
-	return s.execFile(ctx, "changes/late_records", sql.Named("first_new_file", firstNewFile))
+	return s.execFile(ctx, "changes/late_records", homeNetworks(s.options.Policy, networks), sql.Named("first_new_file", firstNewFile))
 }
 
-// Changed is those whose result for a closed month may be another now.
+// watchFacts runs a load, and compares the contracts, products and events before and after it.
+func (s *Store) watchFacts(ctx context.Context, kinds []ingest.Kind, load func() error) error {
+	// A subscriber list says whose the names in all other files are.
+	touches := func(kind ingest.Kind) bool {
+		return slices.Contains(kinds, kind) || slices.Contains(kinds, ingest.Subscribers)
+	}
+	if !touches(ingest.Subscriptions) && !touches(ingest.Events) && !touches(ingest.Products) {
+		return load()
+	}
+	facts := func(name string) (relation, error) {
+		return s.keep(ctx, name, "changes/facts", sql.Named("contracts", touches(ingest.Subscribers)),
+			sql.Named("subscriptions", touches(ingest.Subscriptions)), sql.Named("events", touches(ingest.Events)))
+	}
+	before, err := facts("before")
+	if err != nil {
+		return err
+	}
+	if err := load(); err != nil {
+		return err
+	}
+	after, err := facts("after")
+	if err != nil {
+		return err
+	}
+	return inOrder(
+		func() error { return s.execFile(ctx, "changes/differing", before, after) },
+		func() error { return s.release(ctx, before, after) },
+	)
+}
+
+// Changed says for whom the result of a closed month may be another now than at its closing.
 type Changed struct {
 	Everyone    bool
 	Subscribers []rules.SubscriberID
 }
 
-// ChangedSinceClosing returns them for each closed month that has any.
+// ChangedSinceClosing has an entry for each closed month that later files have touched.
 func (s *Store) ChangedSinceClosing(ctx context.Context) (map[rules.Month]Changed, error) {
 	changed := map[rules.Month]Changed{}
 	var month rules.Month

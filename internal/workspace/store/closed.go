@@ -12,7 +12,7 @@ import (
 // ClosedResults returns what a month was closed with, for one subscriber or, with no id, for all.
 func (s *Store) ClosedResults(ctx context.Context, month rules.Month, only rules.SubscriberID) (Results, error) {
 	results := Results{}
-	args := []any{sql.Named("month", month), sql.Named("only", only)}
+	inputs := []input{sql.Named("month", month), sql.Named("only", only)}
 	var (
 		id     rules.SubscriberID
 		found  Result
@@ -21,17 +21,17 @@ func (s *Store) ClosedResults(ctx context.Context, month rules.Month, only rules
 	)
 	return results, inOrder(
 		func() error {
-			return s.queryFile(ctx, "close/findings", args...).each(func() { results[id] = found }, &id, &found.Status, &found.Ground)
+			return s.queryFile(ctx, "close/findings", inputs...).each(func() { results[id] = found }, &id, &found.Status, &found.Ground)
 		},
 		func() error {
-			return s.queryFile(ctx, "close/cases", args...).each(func() {
+			return s.queryFile(ctx, "close/cases", inputs...).each(func() {
 				r := results[id]
 				r.Cases = append(r.Cases, c)
 				results[id] = r
 			}, &id, &c.WarnedOn, &c.Ground, &c.ClosedOn, &c.Outcome)
 		},
 		func() error {
-			return s.queryFile(ctx, "close/charges", args...).each(func() {
+			return s.queryFile(ctx, "close/charges", inputs...).each(func() {
 				r := results[id]
 				r.Charges = append(r.Charges, charge)
 				results[id] = r

@@ -11,11 +11,13 @@ import (
 // leadDays is how far the detectors look before the first day that counts, to see what is usual.
 const leadDays = 62
 
-// Closer reads all that the detectors of holds need for some of the batch's customers, by index.
-// It returns a function that gives one of those customers' SIMs, and is safe for concurrent use.
+// Closer reads all that the detectors of holds need for a closer look at the batch's customers with the given indexes.
+// It returns a function that gives such a customer's SIMs, and is safe for concurrent use.
 func (b *Batch) Closer(ctx context.Context, indexes []int) (func(index int) []holds.SIM, error) {
-	s := b.store
-	sims := b.forDetectors(indexes)
+	sims, closer, err := b.chooseCloser(ctx, indexes)
+	if err != nil {
+		return nil, err
+	}
 	detail := usage{networks: b.networks}
 	customer := func(index int) []holds.SIM {
 		var own []holds.SIM
@@ -25,79 +27,75 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) (func(index int) []ho
 		}
 		return own
 	}
-	span := rules.Span{First: b.firstDay, Last: b.run.AsOf}
 	var (
 		id     int32
 		keys   holds.SortKeys
 		failed holds.Undelivered
 	)
+	e, within := b.edition, rules.Span{First: b.firstDay, Last: b.run.AsOf}
 	return customer, inOrder(
-		func() error { return b.chooseCloser(ctx, indexes) },
-		func() error { return detail.readDetail(ctx, s, b.run.Policy, span) },
+		func() error { return detail.readDetail(ctx, e, b.run.Policy, closer, within) },
 		func() error {
-			return s.queryFile(ctx, "holds/keys").each(func() { sims[id].Keys = keys }, &id, &keys[0], &keys[1], &keys[2])
+			return e.queryFile(ctx, "holds/keys", closer).each(func() { sims[id].Keys = keys }, &id, &keys[0], &keys[1], &keys[2])
 		},
 		func() error {
-			return s.queryFile(ctx, "holds/undelivered").each(
+			return e.queryFile(ctx, "holds/undelivered", closer).each(
 				func() { sims[id].Undelivered = append(sims[id].Undelivered, failed) }, &id, &failed.File, &failed.Kind, &failed.Date)
 		},
-		func() error { return b.fetchMoves(ctx, sims) },
-		func() error {
-			return b.eachHandover(ctx, func(id int32, h holds.Handover) {
-				if sim := sims[id]; sim != nil {
-					sim.Handover = &h
-				}
-			})
-		},
+		func() error { return b.fetchChangesOfHolder(ctx, closer, sims) },
 	)
 }
 
-// forDetectors returns the SIMs of some customers, without their usage.
-func (b *Batch) forDetectors(indexes []int) map[int32]*holds.SIM {
+// chooseCloser returns the SIMs of the customers with the given indexes, without their usage, and their names as holds/closer gives them.
+func (b *Batch) chooseCloser(ctx context.Context, indexes []int) (map[int32]*holds.SIM, relation, error) {
 	sims := map[int32]*holds.SIM{}
+	var parties []int32
 	for _, index := range indexes {
+		parties = append(parties, b.customers[index].party)
 		for _, id := range b.customers[index].ids {
 			sims[id] = &holds.SIM{SIM: *b.sims[id]}
 		}
 	}
-	return sims
+	closer, err := b.edition.keep(ctx, "closer", "holds/closer", b.names, numbers("parties", parties),
+		sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First))
+	return sims, closer, err
 }
 
-// chooseCloser tells SQL which of the batch's customers get a closer look.
-func (b *Batch) chooseCloser(ctx context.Context, indexes []int) error {
-	var parties []int32
-	for _, index := range indexes {
-		parties = append(parties, b.customers[index].party)
-	}
-	if err := b.store.tempTable(ctx, "due", "party integer", each(parties)); err != nil {
-		return err
-	}
-	return b.store.execFile(ctx, "holds/closer", sql.Named("first_day", b.firstDay), sql.Named("window_first", b.run.Policy.Window(b.run.AsOf).First))
-}
-
-// readDetail reads the records abroad of the SIMs in the table closer, and the totals of all else.
-func (u *usage) readDetail(ctx context.Context, s *Store, policy *rules.Policy, within rules.Span) error {
-	owners, err := s.readOwners(ctx, "records/closer")
+// readDetail reads the single records abroad of the SIMs in closer, and the day totals of all their other use.
+func (u *usage) readDetail(ctx context.Context, e Edition, policy *rules.Policy, closer relation, within rules.Span) error {
+	owners, err := readOwners(e.queryFile(ctx, "records/closer", closer))
 	if err != nil {
 		return err
 	}
 	abroad := func(id int32) bool { return !policy.IsHome(u.networks[id]) }
-	if err := u.readRecords(ctx, s, search{days: within, owners: owners, inNetwork: abroad}, true); err != nil {
+	if err := u.readRecords(ctx, e, search{days: within, owners: owners, inNetwork: abroad}, true); err != nil {
 		return err
 	}
-	args := dayNumbers(within)
-	args["lead_days"] = leadDays
-	return u.readTotals(ctx, s, "holds/totals", args)
+	return u.readTotals(e.queryFile(ctx, "holds/totals", days(within, closer, homeNetworks(policy, u.networks), sql.Named("lead_days", leadDays))...))
 }
 
-func (b *Batch) fetchMoves(ctx context.Context, sims map[int32]*holds.SIM) error {
+// fetchChangesOfHolder tells the SIMs in closer of the lists that moved their number, or their contract, with no date.
+func (b *Batch) fetchChangesOfHolder(ctx context.Context, closer relation, sims map[int32]*holds.SIM) error {
+	if err := b.fetchMoves(ctx, closer, sims); err != nil {
+		return err
+	}
+	var id int32
+	var h holds.Handover
+	return b.edition.queryFile(ctx, "holds/handovers", b.names).each(func() {
+		if sim := sims[id]; sim != nil {
+			sim.Handover = new(h)
+		}
+	}, &id, &h.File, &h.Since)
+}
+
+func (b *Batch) fetchMoves(ctx context.Context, closer relation, sims map[int32]*holds.SIM) error {
 	var (
 		id, network int32
 		move        holds.Move
 		total       holds.FileTotal
 		event       rules.EventKind
 	)
-	return b.store.queryFile(ctx, "holds/moves").each(func() {
+	return b.edition.queryFile(ctx, "holds/moves", closer).each(func() {
 		sim := sims[id]
 		if n := len(sim.Moves); n == 0 || sim.Moves[n-1].File != move.File || sim.Moves[n-1].Number != move.Number {
 			sim.Moves = append(sim.Moves, move)
@@ -111,10 +109,4 @@ func (b *Batch) fetchMoves(ctx context.Context, sims map[int32]*holds.SIM) error
 		last.Totals = append(last.Totals, total)
 	}, &id, &move.File, &move.Number, &move.Days.First, &move.Days.Last,
 		&total.File, &total.Day, &network, &total.Use.VoiceSeconds, &total.Use.SMS, &total.Use.DataBytes, &event)
-}
-
-func (b *Batch) eachHandover(ctx context.Context, take func(id int32, h holds.Handover)) error {
-	var id int32
-	var h holds.Handover
-	return b.store.queryFile(ctx, "holds/handovers").each(func() { take(id, h) }, &id, &h.File, &h.Since)
 }

@@ -2,7 +2,7 @@ package store
 
 import (
 	"context"
-	"fmt"
+	"database/sql"
 	"time"
 
 	"fairroam/internal/input/ingest"
@@ -11,9 +11,6 @@ import (
 	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
-
-// present is the edition that imports change.
-const present = 0
 
 // Closing is a frozen month.
 type Closing struct {
@@ -37,20 +34,6 @@ func (s *Store) Closings(ctx context.Context) ([]Closing, error) {
 	})
 }
 
-// AsClosed lets a function read the workspace as it stood when a month was closed.
-func (s *Store) AsClosed(ctx context.Context, month rules.Month, read func() error) error {
-	if err := s.exec(ctx, fmt.Sprintf("set variable edition = %d", month)); err != nil {
-		return err
-	}
-	s.memo.edition = month
-	err := read()
-	s.memo.edition = present
-	if reset := s.exec(context.WithoutCancel(ctx), fmt.Sprintf("set variable edition = %d", present)); err == nil {
-		return reset
-	}
-	return err
-}
-
 // Result is what the rules gave for one subscriber.
 type Result struct {
 	Status  rules.Status
@@ -59,7 +42,7 @@ type Result struct {
 	Charges []rules.Charge // only their ground, service, quantity and amount
 }
 
-// Results are by subscriber. One who is left out was ok, and had neither a warning nor a charge.
+// Results are by subscriber. A subscriber who is left out was ok, and had neither a warning nor a charge.
 type Results map[rules.SubscriberID]Result
 
 // Reported is a correction that was shown when a month was closed.
@@ -79,7 +62,7 @@ type Frozen struct {
 	Reported []Reported
 	Lines    []ledger.Line
 	Figures  figures.Values
-	Summary  string // for the history
+	Summary  string // for the log
 }
 
 // CloseMonth freezes the present as a month's edition, with its results and its billing file.
@@ -89,7 +72,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 		name string
 		rows func(appendRow)
 	}{
-		{"settled_cases", s.caseRows(int32(month), f.Results)},
+		{"settled_cases", s.caseRows(editionNumber(month), f.Results)},
 		{"closed_findings", func(add appendRow) {
 			for id, r := range f.Results {
 				add(month, s.nameID(id), r.Status, r.Ground)
@@ -122,8 +105,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 	return s.transaction(ctx, func() error {
 		if err := inOrder(
 			func() error { return s.readDictionary(ctx) },
-			func() error { return s.exec(ctx, fmt.Sprintf("set variable closing = %d", month)) },
-			func() error { return s.execFile(ctx, "close/freeze") },
+			func() error { return s.execFile(ctx, "close/freeze", sql.Named("month", month)) },
 			func() error { return s.keepFigures(ctx, figures.Months{month: f.Figures}) },
 			func() error {
 				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ?, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue, FormatVersion)
@@ -132,7 +114,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 			return err
 		}
 		for _, table := range tables {
-			if err := s.appendTo(table.name, table.rows); err != nil {
+			if err := s.appendTo(ctx, table.name, table.rows); err != nil {
 				return err
 			}
 		}
@@ -147,7 +129,7 @@ func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error
 
 func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(ingest.Name(id)) }
 
-func (s *Store) caseRows(edition int32, results Results) func(appendRow) {
+func (s *Store) caseRows(edition editionNumber, results Results) func(appendRow) {
 	return func(add appendRow) {
 		for id, r := range results {
 			for _, c := range r.Cases {

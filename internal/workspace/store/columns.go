@@ -1,18 +1,18 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
+	"strings"
+
+	"fairroam/internal/system/steps"
 
 	"github.com/duckdb/duckdb-go/v2"
 	"github.com/duckdb/duckdb-go/v2/mapping"
-
-	"fairroam/queries"
 )
-
-// numbers are the arguments of a query by name.
-type numbers map[string]int64
 
 // columns is a part of a query's result, which has no nulls. It is valid until the next part.
 type columns struct {
@@ -21,7 +21,7 @@ type columns struct {
 	types []mapping.Type
 }
 
-// columnOf returns a column of whole numbers or booleans. It panics if the query gives another type, as its test will show.
+// columnOf returns one column of a part. It panics if the query gives another type than T.
 func columnOf[T int32 | int64 | uint8 | bool | mapping.StringT](c columns, column int) []T {
 	var want mapping.Type
 	switch any(*new(T)).(type) {
@@ -42,35 +42,55 @@ func columnOf[T int32 | int64 | uint8 | bool | mapping.StringT](c columns, colum
 	return arrayOf[T](c.chunk, column)[:c.rows]
 }
 
-// eachPart runs a query whose result is long, and hands that over in columns.
-func (s *Store) eachPart(ctx context.Context, name queries.Name, args numbers, take func(columns)) error {
-	err := s.conn.Raw(func(raw any) error {
-		conn, _ := raw.(*duckdb.Conn)
-		handle := connectionHandle(conn)
-		defer context.AfterFunc(ctx, func() { mapping.Interrupt(handle) })()
-		var statement mapping.PreparedStatement
-		defer mapping.DestroyPrepare(&statement)
-		if mapping.Prepare(handle, name.SQL(), &statement) == mapping.StateError {
-			return errors.New(mapping.PrepareError(statement))
-		}
-		for parameter, n := range args {
-			var index mapping.IdxT
-			if mapping.BindParameterIndex(statement, &index, parameter) == mapping.StateError || mapping.BindInt64(statement, index, n) == mapping.StateError {
-				return fmt.Errorf("there is no parameter %s", parameter)
+// eachPart runs a query whose result is long, and hands the result over in parts, by column.
+func (q statement) eachPart(take func(columns)) error {
+	return steps.Do(q.ctx, q.step, func(ctx context.Context) error {
+		err := q.conn.Raw(func(raw any) error {
+			conn, _ := raw.(*duckdb.Conn)
+			handle := connectionHandle(conn)
+			defer context.AfterFunc(ctx, func() { mapping.Interrupt(handle) })()
+			var prepared mapping.PreparedStatement
+			defer mapping.DestroyPrepare(&prepared)
+			if mapping.Prepare(handle, q.text, &prepared) == mapping.StateError {
+				return errors.New(mapping.PrepareError(prepared))
 			}
-		}
-		return readParts(statement, take)
+			for _, arg := range q.args {
+				if err := bind(prepared, arg.(input)); err != nil {
+					return err
+				}
+			}
+			return readParts(prepared, take)
+		})
+		return cmp.Or(withAdvice(ctx, err), ctx.Err())
 	})
-	if err != nil {
-		return inStep(name, withAdvice(ctx, err))
-	}
-	return ctx.Err()
 }
 
-func readParts(statement mapping.PreparedStatement, take func(columns)) error {
+// bind gives a prepared statement a number, a relation or a list of numbers, if it asks for that input.
+func bind(prepared mapping.PreparedStatement, in input) error {
+	var index mapping.IdxT
+	if mapping.BindParameterIndex(prepared, &index, in.Name) == mapping.StateError {
+		return nil
+	}
+	state := mapping.StateError
+	switch value := reflect.ValueOf(in.Value); {
+	case value.CanInt():
+		state = mapping.BindInt64(prepared, index, value.Int())
+	case value.Kind() == reflect.String:
+		state = mapping.BindVarchar(prepared, index, value.String())
+	case value.Kind() == reflect.Slice:
+		// The query casts this text to a list.
+		state = mapping.BindVarchar(prepared, index, strings.ReplaceAll(fmt.Sprint(in.Value), " ", ","))
+	}
+	if state == mapping.StateError {
+		return fmt.Errorf("cannot bind $%s", in.Name)
+	}
+	return nil
+}
+
+func readParts(prepared mapping.PreparedStatement, take func(columns)) error {
 	var result mapping.Result
 	defer mapping.DestroyResult(&result)
-	if mapping.ExecutePrepared(statement, &result) == mapping.StateError {
+	if mapping.ExecutePrepared(prepared, &result) == mapping.StateError {
 		return errors.New(mapping.ResultError(&result))
 	}
 	var c columns

@@ -3,7 +3,9 @@ package store
 import (
 	"context"
 	"database/sql"
+	"math"
 
+	"fairroam/internal/system/steps"
 	"fairroam/rules"
 )
 
@@ -11,8 +13,21 @@ import (
 // the present contracts, whose each phone number and IMSI is, the day totals,
 // and which records repeat others. Each step looks only at what has changed.
 
+// A list that gives a number to another contract has no date. These two limit the days on which it is open whose the number was.
+const (
+	// exportDays is how far the next export of usage can reach beyond the last, since exports come monthly.
+	exportDays = 31
+	// newContractDays is how recent a contract is that may have had the number from its first day: the last two monthly lists.
+	newContractDays = 62
+)
+
+// noNewFile is above every file's id. It is the first new file of a change that loads none.
+const noNewFile rules.FileID = math.MaxInt32
+
+// noDays is the empty span that any other replaces in a [hull].
 var noDays = rules.Span{First: rules.Never, Last: rules.Always}
 
+// hull returns the shortest span that has all days of two.
 func hull(a, b rules.Span) rules.Span {
 	return rules.Span{First: min(a.First, b.First), Last: max(a.Last, b.Last)}
 }
@@ -32,22 +47,44 @@ func (s *Store) derive(ctx context.Context, c change) error {
 		}
 	}
 	if c.contracts || c.names {
-		var renamed rules.Span
-		if err := s.execFile(ctx, "load/aliases"); err != nil {
+		changedOwner, err := s.deriveAliases(ctx, c.firstNewFile)
+		if err != nil {
 			return err
 		}
-		if err := s.queryFile(ctx, "load/renamed_days", sql.Named("first_new_file", c.firstNewFile)).one(&renamed.First, &renamed.Last); err != nil {
-			return err
-		}
-		if renamed.Len() > 0 {
-			if err := s.execFile(ctx, "changes/renamed", sql.Named("first_new_file", c.firstNewFile)); err != nil {
-				return err
-			}
-		}
-		c.recheck = hull(c.recheck, renamed)
+		c.recheck = hull(c.recheck, changedOwner)
 	}
 	if !c.usage && c.recheck.Len() == 0 {
 		return nil
 	}
-	return s.countRecords(ctx, c)
+	return steps.Do(ctx, "count records", func(ctx context.Context) error { return s.countRecords(ctx, c) })
+}
+
+// deriveAliases works out whose each IMSI and phone number is. It returns the days on which older records have changed their owner.
+func (s *Store) deriveAliases(ctx context.Context, firstNewFile rules.FileID) (changedOwner rules.Span, err error) {
+	claims, err := s.keep(ctx, "claims", "load/claims", sql.Named("export_days", exportDays))
+	if err != nil {
+		return changedOwner, err
+	}
+	renamed, err := s.keep(ctx, "renamed", "load/renamed", claims)
+	if err != nil {
+		return changedOwner, err
+	}
+	older := sql.Named("first_new_file", firstNewFile)
+	err = inOrder(
+		func() error {
+			return s.execFile(ctx, "load/moves", claims, sql.Named("new_contract_days", newContractDays))
+		},
+		func() error { return s.execFile(ctx, "load/aliases", renamed) },
+		func() error {
+			return s.queryFile(ctx, "load/renamed_days", renamed, older).one(&changedOwner.First, &changedOwner.Last)
+		},
+		func() error {
+			if changedOwner.Len() == 0 {
+				return nil
+			}
+			return s.execFile(ctx, "changes/renamed", renamed, older)
+		},
+		func() error { return s.release(ctx, claims, renamed) },
+	)
+	return changedOwner, err
 }

@@ -23,7 +23,7 @@ func (s *Store) readDictionary(ctx context.Context) error {
 		return nil
 	}
 	d := &dictionary{names: newNumbering[ingest.Name](), networks: newNumbering[rules.Network]()}
-	if err := s.eachPart(ctx, "read/names", nil, func(c columns) {
+	if err := s.queryFile(ctx, "read/names").eachPart(func(c columns) {
 		id, name := columnOf[int32](c, 0), columnOf[mapping.StringT](c, 1)
 		for i := range c.rows {
 			d.names.learn(id[i], ingest.Name(mapping.StringTData(&name[i])))
@@ -40,13 +40,13 @@ func (s *Store) readDictionary(ctx context.Context) error {
 	return nil
 }
 
-func (s *Store) saveDictionary() error {
-	if err := s.appendTo("names", func(add appendRow) {
+func (s *Store) saveDictionary(ctx context.Context) error {
+	if err := s.appendTo(ctx, "names", func(add appendRow) {
 		s.dictionary.names.save(func(id int32, name ingest.Name) { add(id, name, value.Phone(string(name))) })
 	}); err != nil {
 		return err
 	}
-	return s.appendTo("networks", func(add appendRow) {
+	return s.appendTo(ctx, "networks", func(add appendRow) {
 		s.dictionary.networks.save(func(id int32, code rules.Network) { add(id, code) })
 	})
 }

@@ -24,14 +24,14 @@ type RecordedEvent struct {
 }
 
 // Events returns all events, withdrawn ones too, by subscriber and date.
-func (s *Store) Events(ctx context.Context) ([]RecordedEvent, error) {
-	return recall(&s.memo, &s.memo.events, func() ([]RecordedEvent, error) { return s.EventsOf(ctx, "") })
+func (e Edition) Events(ctx context.Context) ([]RecordedEvent, error) {
+	return recall(e, &e.memo.events, func() ([]RecordedEvent, error) { return e.EventsOf(ctx, "") })
 }
 
 // EventsOf is as [Store.Events], for one subscriber unless the id is empty.
-func (s *Store) EventsOf(ctx context.Context, only rules.SubscriberID) ([]RecordedEvent, error) {
-	return collect(s.queryFile(ctx, "read/events", sql.Named("only", only)), func(e *RecordedEvent) []any {
-		return []any{&e.Subscriber, &e.Known, &e.Kind, &e.Date, &e.Until, &e.Note, &e.Delivered, &e.File, &e.Withdrawn, &e.WithdrawnBecause, &e.WithdrawnIn, &e.LastFile}
+func (e Edition) EventsOf(ctx context.Context, only rules.SubscriberID) ([]RecordedEvent, error) {
+	return collect(e.queryFile(ctx, "read/events", sql.Named("only", only)), func(r *RecordedEvent) []any {
+		return []any{&r.Subscriber, &r.Known, &r.Kind, &r.Date, &r.Until, &r.Note, &r.Delivered, &r.File, &r.Withdrawn, &r.WithdrawnBecause, &r.WithdrawnIn, &r.LastFile}
 	})
 }
 

@@ -23,33 +23,34 @@ func (s *Store) KeptFigures(ctx context.Context) (figures.Months, error) {
 	return kept, s.query(ctx, "select month, figure, value from kept_figures").each(func() { kept.Of(month)[figure] = value }, &month, &figure, &value)
 }
 
-// keepFigures replaces the kept figures that have the same names.
+// keepFigures replaces the kept figures that have the same months and names.
 func (s *Store) keepFigures(ctx context.Context, months figures.Months) error {
-	if err := s.tempTable(ctx, "new_figures", "month integer, figure varchar, value varchar", func(add appendRow) {
+	rows, err := s.relationOf(ctx, "figures", "month integer, figure varchar, value varchar", func(add appendRow) {
 		for month, values := range months {
 			for figure, value := range values {
 				add(month, figure, value)
 			}
 		}
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
-	return s.exec(ctx, "delete from kept_figures where (month, figure) in (select (month, figure) from new_figures); insert into kept_figures from new_figures")
+	return s.execFile(ctx, "figures/keep", rows)
 }
 
-// UsageFigures counts a month's subscribers, roamers and volumes.
-func (s *Store) UsageFigures(ctx context.Context, policy *rules.Policy, month rules.Month) (figures.Values, error) {
-	networks, err := s.networks(ctx)
+// UsageFigures counts a month's subscribers, roamers and use.
+func (e Edition) UsageFigures(ctx context.Context, policy *rules.Policy, month rules.Month) (figures.Values, error) {
+	networks, err := e.networks(ctx)
 	if err != nil {
 		return nil, err
 	}
-	holders, err := s.readOwners(ctx, "figures/holders")
+	holders, err := readOwners(e.queryFile(ctx, "figures/holders"))
 	if err != nil {
 		return nil, err
 	}
 	values := figures.Values{}
 	concluded := map[int32]rules.Day{}
-	if err := s.eachPart(ctx, "figures/contracts", dayNumbers(month.Span()), func(c columns) {
+	if err := e.queryFile(ctx, "figures/contracts", days(month.Span())...).eachPart(func(c columns) {
 		id, day := columnOf[int32](c, 0), columnOf[int32](c, 1)
 		for i := range c.rows {
 			concluded[id[i]] = rules.Day(day[i])
@@ -59,8 +60,8 @@ func (s *Store) UsageFigures(ctx context.Context, policy *rules.Policy, month ru
 	}
 	var mutex sync.Mutex
 	roamers := map[rules.Zone]map[int32]bool{rules.Zone1: {}, rules.ZoneThird: {}}
-	err = s.eachDay(ctx, search{days: month.Span(), owners: holders}, func() (recordTaker, func(rules.Day)) {
-		counted := dayVolumes{policy: policy, networks: networks, concluded: concluded, full: figures.Values{}}
+	err = e.eachDay(ctx, search{days: month.Span(), owners: holders}, func() (recordTaker, func(rules.Day)) {
+		counted := daySums{policy: policy, networks: networks, concluded: concluded, full: figures.Values{}}
 		return counted.take, func(rules.Day) {
 			mutex.Lock()
 			defer mutex.Unlock()
@@ -73,23 +74,23 @@ func (s *Store) UsageFigures(ctx context.Context, policy *rules.Policy, month ru
 	return values, err
 }
 
-// dayVolumes sums one day's records by zone and service.
-type dayVolumes struct {
+// daySums sums one day's records by zone and service.
+type daySums struct {
 	policy    *rules.Policy
 	networks  []rules.Network
 	concluded map[int32]rules.Day
 
-	// The zone is that of the last record, and so of each until the pack changes or, abroad, the owner.
+	// zone is that of the last record. It changes only with the pack or, abroad, with the owner, whose contract date counts.
 	pack  *packs.Pack
 	owner int32
 	zone  rules.Zone
 
 	sums    [rules.ZoneThird + 1][rules.Attach + 1]int64
-	full    figures.Values // sums that had no more room
+	full    figures.Values // the sums that came close to overflowing
 	roamers [rules.ZoneThird + 1][]int32
 }
 
-func (d *dayVolumes) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs.Entry) {
+func (d *daySums) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs.Entry) {
 	if p != d.pack || owner != d.owner && d.zone != rules.ZoneHome {
 		d.pack, d.owner = p, owner
 		d.zone = d.policy.Zone(d.policy.Place(d.networks[p.Network]), p.Day, d.concluded[owner])
@@ -106,7 +107,7 @@ func (d *dayVolumes) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs
 	}
 }
 
-func (d *dayVolumes) moveTo(values figures.Values, roamers map[rules.Zone]map[int32]bool) {
+func (d *daySums) moveTo(values figures.Values, roamers map[rules.Zone]map[int32]bool) {
 	for figure, sum := range d.full {
 		values.Add(figure, sum)
 	}
@@ -118,5 +119,5 @@ func (d *dayVolumes) moveTo(values figures.Values, roamers map[rules.Zone]map[in
 			roamers[zone][owner] = true
 		}
 	}
-	*d = dayVolumes{policy: d.policy, networks: d.networks, concluded: d.concluded, full: figures.Values{}}
+	*d = daySums{policy: d.policy, networks: d.networks, concluded: d.concluded, full: figures.Values{}}
 }

@@ -12,7 +12,7 @@ import (
 	"fairroam/rules"
 )
 
-// Origin says which file some rows came from.
+// Origin says which file rows came from.
 type Origin struct {
 	Path, Name, Sheet string
 	Digest            ingest.Digest
@@ -52,9 +52,9 @@ type File struct {
 func (f File) Stored() int64 { return f.Read - f.Duplicate - f.Rejected }
 
 // Files returns the loaded files in the order of their import.
-func (s *Store) Files(ctx context.Context) ([]File, error) {
-	return recall(&s.memo, &s.memo.files, func() ([]File, error) {
-		return collect(s.queryFile(ctx, "read/files"), func(f *File) []any {
+func (e Edition) Files(ctx context.Context) ([]File, error) {
+	return recall(e, &e.memo.files, func() ([]File, error) {
+		return collect(e.queryFile(ctx, "read/files"), func(f *File) []any {
 			return []any{
 				&f.ID, &f.Path, &f.Name, &f.Sheet, &f.Digest, &f.Size, &f.Kind, &f.Format, &f.LoadedAt,
 				&f.Read, &f.Duplicate, &f.Rejected, &f.Expired, &f.LeftOut, &f.Erased, &f.Conflicts, &f.Lookalikes, &f.HomeConflicts,
@@ -77,9 +77,9 @@ type NetworkDay struct {
 }
 
 // NetworkDays returns a count for each day and network that ever had a record, in order.
-func (s *Store) NetworkDays(ctx context.Context) ([]NetworkDay, error) {
-	return recall(&s.memo, &s.memo.networkDays, func() ([]NetworkDay, error) {
-		return collect(s.queryFile(ctx, "read/feeds"), func(f *NetworkDay) []any { return []any{&f.Day, &f.Network, &f.Records} })
+func (e Edition) NetworkDays(ctx context.Context) ([]NetworkDay, error) {
+	return recall(e, &e.memo.networkDays, func() ([]NetworkDay, error) {
+		return collect(e.queryFile(ctx, "read/network_days"), func(f *NetworkDay) []any { return []any{&f.Day, &f.Network, &f.Records} })
 	})
 }
 

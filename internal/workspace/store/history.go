@@ -2,11 +2,15 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"os/user"
 	"time"
+
+	"fairroam/internal/input/ingest"
+	"fairroam/rules"
 )
 
-// Action is what an entry in the history records.
+// Action is what an entry in the log records.
 type Action string
 
 // The actions.
@@ -23,35 +27,52 @@ const (
 	Migrated  Action = "migrate"
 )
 
-// Entry is a line of the history.
+// Entry is a line of the log.
 type Entry struct {
+	// [Store.Log] sets these three.
 	Number int64
 	Time   time.Time
 	User   string
+
 	Action Action
+	// Detail is for people to read. What the program needs to know of an entry stands in the other fields.
 	Detail string
+	// About is set if the detail names a subscriber, so that it can be erased with their contract.
+	About Subject
+	// Digest is that of the file which was loaded, unloaded or written, if there is one.
+	Digest ingest.Digest
 }
 
-// Log adds entries to the history, with the time and the user. None is ever removed, and only erasing a contract blanks one.
+// Subject is a subscriber as a file or a command named them. A phone number passes from
+// one subscriber to the next, so it comes with a day on which it stood for this one.
+type Subject struct {
+	Name ingest.Name
+	On   rules.Day
+}
+
+// Log adds entries to the log. None is ever removed, and only erasing a contract blanks one.
 func (s *Store) Log(ctx context.Context, entries ...Entry) error {
 	var last int64
 	if err := s.query(ctx, "select coalesce(max(entry), 0) from history").one(&last); err != nil {
 		return err
 	}
-	name := "unknown"
+	userName := "unknown"
 	if current, err := user.Current(); err == nil {
-		name = current.Username
+		userName = validText(current.Username)
 	}
-	return s.appendTo("history", func(add appendRow) {
-		for i, entry := range entries {
-			add(last+int64(i)+1, time.Now().UTC(), validText(name), entry.Action, validText(entry.Detail))
+	return s.appendTo(ctx, "history", func(add appendRow) {
+		for i, e := range entries {
+			name := sql.NullString{String: validText(string(e.About.Name)), Valid: e.About.Name != ""}
+			day := sql.NullInt32{Int32: int32(e.About.On), Valid: name.Valid}
+			digest := sql.NullString{String: string(e.Digest), Valid: e.Digest != ""}
+			add(last+int64(i)+1, time.Now().UTC(), userName, e.Action, validText(e.Detail), name, day, digest)
 		}
 	})
 }
 
-// History returns all entries, the oldest first.
+// History returns all entries of the log, the oldest first.
 func (s *Store) History(ctx context.Context) ([]Entry, error) {
-	return collect(s.query(ctx, "select entry, logged_at, user_name, action, detail from history order by entry"), func(e *Entry) []any {
-		return []any{&e.Number, &e.Time, &e.User, &e.Action, &e.Detail}
+	return collect(s.queryFile(ctx, "read/history"), func(e *Entry) []any {
+		return []any{&e.Number, &e.Time, &e.User, &e.Action, &e.Detail, &e.About.Name, &e.About.On, &e.Digest}
 	})
 }

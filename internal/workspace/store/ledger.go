@@ -2,7 +2,7 @@ package store
 
 import (
 	"context"
-	"fmt"
+	"database/sql"
 
 	"github.com/shopspring/decimal"
 
@@ -48,23 +48,15 @@ func (s *Store) DraftCharges(ctx context.Context, month rules.Month) (map[rules.
 // RecordDraft replaces what is known of a month's last analysis.
 func (s *Store) RecordDraft(ctx context.Context, d Draft, charges map[rules.SubscriberID]decimal.Decimal) error {
 	return s.transaction(ctx, func() error {
-		return inOrder(
-			func() error {
-				return s.exec(ctx, fmt.Sprintf("delete from analyses where month = %d; delete from analysed_charges where month = %[1]d", d.Month))
-			},
-			func() error {
-				return s.exec(ctx, "insert into analyses values (?, ?, ?)", d.Month, validText(d.Folder), d.Policy)
-			},
-			func() error {
-				return s.tempTable(ctx, "drafted", "name varchar, net_eur varchar", func(add appendRow) {
-					for id, netEUR := range charges {
-						add(id, netEUR)
-					}
-				})
-			},
-			func() error {
-				return s.exec(ctx, "insert into analysed_charges select ?, name_id, net_eur from drafted join names using (name)", d.Month)
-			},
-		)
+		charged, err := s.relationOf(ctx, "charged", "name varchar, net_eur varchar", func(add appendRow) {
+			for id, netEUR := range charges {
+				add(id, netEUR)
+			}
+		})
+		if err != nil {
+			return err
+		}
+		return s.execFile(ctx, "ledger/record_draft", charged,
+			sql.Named("month", d.Month), sql.Named("folder", validText(d.Folder)), sql.Named("policy", d.Policy))
 	})
 }

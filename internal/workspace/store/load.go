@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"sync/atomic"
 	"time"
 
 	"fairroam/internal/input/ingest"
 	"fairroam/internal/money/holds"
+	"fairroam/internal/system/steps"
 	"fairroam/rules"
 )
 
@@ -18,7 +18,7 @@ type Incoming struct {
 	Origin
 	// Settings tells one way of reading it from another. It is empty without flags or a mapping.
 	Settings string
-	// Workbook is the stamp of a reviewed workbook, and Decisions are those that were typed into it.
+	// Workbook is the stamp of a reviewed workbook, and Decisions are what was typed into it.
 	Workbook  string
 	Decisions holds.Decisions
 	// Next is as [ingest.File.Next].
@@ -36,10 +36,9 @@ type arrival struct {
 	events  []ingest.EventRow
 }
 
-// Load stores some files in one transaction: their rows, all that follows from
-// them, and the entries in the history. It returns the first file's id; the
-// others follow on. Records that a purge would have erased are counted, and not stored.
-// Those that they replace are unloaded in the same transaction.
+// Load stores files in one transaction: their rows, all that follows from them, and the entries in the log.
+// The replaced files are unloaded in the same transaction. Records that a purge would have erased are
+// counted, and not stored. It returns the first file's id; the ids of the others follow on.
 func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (first rules.FileID, err error) {
 	var bytes int64
 	for _, file := range files {
@@ -85,7 +84,7 @@ func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []ingest.K
 		names:        len(s.dictionary.names.added) > 0,
 		recheck:      noDays,
 	}
-	if err := s.saveDictionary(); err != nil {
+	if err := s.saveDictionary(ctx); err != nil {
 		return err
 	}
 	return s.derive(ctx, change)
@@ -103,7 +102,7 @@ func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
 	if len(usage) == 0 {
 		return nil
 	}
-	return s.storeUsage(ctx, usage)
+	return steps.Do(ctx, "read and pack records", func(ctx context.Context) error { return s.storeUsage(ctx, usage) })
 }
 
 func (s *Store) storeReceipts(ctx context.Context, arrivals []*arrival) error {
@@ -137,14 +136,11 @@ func (s *Store) storeReceipts(ctx context.Context, arrivals []*arrival) error {
 		}
 	}
 	return inOrder(
-		func() error { return s.appendTo("files", storeFiles) },
-		func() error { return s.appendTo("bad_rows", storeBadRows) },
+		func() error { return s.appendTo(ctx, "files", storeFiles) },
+		func() error { return s.appendTo(ctx, "bad_rows", storeBadRows) },
 		func() error {
-			return s.exec(ctx, "insert into edition_files select 0, file_id from files where file_id >= ?", arrivals[0].id)
+			return s.exec(ctx, "insert into edition_files select present(), file_id from files where file_id >= ?", arrivals[0].id)
 		},
 		func() error { return s.Log(ctx, entries...) },
 	)
 }
-
-// validText mends a file name from a system that does not use UTF-8.
-func validText(text string) string { return strings.ToValidUTF8(text, "?") }

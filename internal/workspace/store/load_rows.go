@@ -19,7 +19,7 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 	}
 	names := &s.dictionary.names
 	var undelivered []ingest.EventRow
-	err := s.appendTo(tables[a.Kind], func(add appendRow) {
+	err := s.appendTo(ctx, tables[a.Kind], func(add appendRow) {
 		for batch := new(ingest.Batch); ctx.Err() == nil && a.Next(batch); {
 			for _, c := range batch.Contracts {
 				add(a.id, c.Line, s.nameID(c.Subscriber), c.Activated, c.Terminated, c.Concluded, c.MSISDN, value.PhoneOf(c.MSISDN, string(c.Subscriber)),
@@ -44,14 +44,14 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 	if err != nil || len(undelivered)+len(a.Decisions) == 0 {
 		return err
 	}
-	if err := s.appendTo("undelivered_rows", func(add appendRow) {
+	if err := s.appendTo(ctx, "undelivered_rows", func(add appendRow) {
 		for _, e := range undelivered {
 			add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date)
 		}
 	}); err != nil {
 		return err
 	}
-	return s.appendTo("decision_rows", func(add appendRow) {
+	return s.appendTo(ctx, "decision_rows", func(add appendRow) {
 		for i, d := range a.Decisions {
 			add(a.id, i+1, s.nameID(d.Subscriber), d.Month, d.Verdict, d.Charges, d.Warning, d.Causes.String(), d.NetEUR, d.Reason, a.Workbook)
 		}
@@ -65,11 +65,11 @@ func serviceOf(b ingest.BilledRow) string {
 	return b.Service.String()
 }
 
-// entries returns what the history says of a file.
+// entries returns what the log says of a file.
 func (a *arrival) entries() []Entry {
-	entries := []Entry{{Action: Imported, Detail: fmt.Sprintf("%s: %s, %d rows, SHA-256 %s", a.Title(), a.Kind, a.receipt.Read, a.Digest)}}
+	entries := []Entry{{Action: Imported, Digest: a.Digest, Detail: fmt.Sprintf("%s: %s, %d rows, SHA-256 %s", a.Title(), a.Kind, a.receipt.Read, a.Digest)}}
 	for _, e := range a.events {
-		entry := Entry{Action: Recorded, Detail: fmt.Sprintf("%s: %s on %s", e.Name, e.Kind, e.Date)}
+		entry := Entry{Action: Recorded, About: Subject{Name: e.Name, On: e.Date}, Detail: fmt.Sprintf("%s: %s on %s", e.Name, e.Kind, e.Date)}
 		if e.Until != rules.Never {
 			entry.Detail += " until " + e.Until.String()
 		}
@@ -90,7 +90,11 @@ func (a *arrival) entries() []Entry {
 			items = append(items, "warning")
 		}
 		items = slices.DeleteFunc(append(items, d.Causes.String()), func(item string) bool { return item == "" })
-		entries = append(entries, Entry{Action: Decided, Detail: fmt.Sprintf("%s: %s for %s, %s (%q)", d.Subscriber, d.Verdict, d.Month, strings.Join(items, ", "), d.Reason)})
+		entries = append(entries, Entry{
+			Action: Decided,
+			About:  Subject{Name: ingest.Name(d.Subscriber), On: d.Month.First()},
+			Detail: fmt.Sprintf("%s: %s for %s, %s (%q)", d.Subscriber, d.Verdict, d.Month, strings.Join(items, ", "), d.Reason),
+		})
 	}
 	return entries
 }

@@ -21,8 +21,8 @@ type usageLoad struct {
 	dictionary *dictionary
 	expiry     expiry
 	to         *packs.Writer
-	// mostHeldBack is the most records that a core holds back to sort them.
-	mostHeldBack int
+	// mostGathered is the most records that a core gathers to sort them.
+	mostGathered int
 }
 
 func (s *Store) storeUsage(ctx context.Context, files []*arrival) error {
@@ -31,7 +31,7 @@ func (s *Store) storeUsage(ctx context.Context, files []*arrival) error {
 		return err
 	}
 	return s.addPacks(ctx, func(to *packs.Writer) error {
-		load := &usageLoad{files: files, dictionary: s.dictionary, expiry: expiry, to: to, mostHeldBack: s.options.recordsInHand()}
+		load := &usageLoad{files: files, dictionary: s.dictionary, expiry: expiry, to: to, mostGathered: s.options.recordsInHand()}
 		cores, ctx := errgroup.WithContext(ctx)
 		for range runtime.GOMAXPROCS(0) {
 			cores.Go(func() error { return load.work(ctx) })
@@ -41,8 +41,8 @@ func (s *Store) storeUsage(ctx context.Context, files []*arrival) error {
 }
 
 func (l *usageLoad) work(ctx context.Context) error {
-	// With fewer, packs would be small. With more, sorting would leave the cache, and a search would read no less.
-	const leastHeldBack, heldBackPerName = 1 << 17, 4
+	// With fewer records, packs would be small. With more, sorting would leave the cache, and a search would read no less.
+	const leastGathered, gatheredPerName = 1 << 17, 4
 	var (
 		packer          packs.Packer
 		file            *arrival
@@ -66,10 +66,10 @@ func (l *usageLoad) work(ctx context.Context) error {
 		}
 		names, networks = slices.Grow(names[:0], len(rows))[:len(rows)], slices.Grow(networks[:0], len(rows))[:len(rows)]
 		l.dictionary.number(rows, names, networks)
-		enough := min(l.mostHeldBack, max(leastHeldBack, heldBackPerName*l.dictionary.size()))
+		enough := min(l.mostGathered, max(leastGathered, gatheredPerName*l.dictionary.size()))
 		for i := range rows {
 			packer.Add(file.id, names[i], networks[i], &rows[i].Record)
-			if packer.Holds(enough) {
+			if packer.Has(enough) {
 				if err := packer.Flush(l.to); err != nil {
 					return err
 				}

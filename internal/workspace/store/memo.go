@@ -7,34 +7,31 @@ import (
 )
 
 // memo has the answers that one command asks for again and again. Each query costs some
-// milliseconds to plan. All that changes them happens in a transaction, which empties it.
+// milliseconds to plan. All that changes an answer happens in a transaction, which empties the memo.
 type memo struct {
 	inTransaction bool
-	edition       rules.Month
 
 	files       byEdition[File]
 	events      byEdition[RecordedEvent]
 	products    byEdition[rules.Product]
 	networkDays byEdition[NetworkDay]
 	networks    byEdition[rules.Network]
-	// markedFor is the policy whose networks the temporary tables have.
-	markedFor *rules.Policy
 }
 
-type byEdition[T any] map[rules.Month][]T
+type byEdition[T any] map[editionNumber][]T
 
-// recall returns a copy of an answer, which it reads if it must.
-func recall[T any](m *memo, answers *byEdition[T], read func() ([]T, error)) ([]T, error) {
-	if answer, known := (*answers)[m.edition]; known {
+// recall returns a copy of an edition's answer, which it reads unless the memo has it.
+func recall[T any](e Edition, answers *byEdition[T], read func() ([]T, error)) ([]T, error) {
+	if answer, known := (*answers)[e.number]; known {
 		return slices.Clone(answer), nil
 	}
 	answer, err := read()
-	if err != nil || m.inTransaction {
+	if err != nil || e.memo.inTransaction {
 		return answer, err
 	}
 	if *answers == nil {
 		*answers = byEdition[T]{}
 	}
-	(*answers)[m.edition] = slices.Clone(answer)
+	(*answers)[e.number] = slices.Clone(answer)
 	return answer, nil
 }

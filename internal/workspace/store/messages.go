@@ -21,14 +21,15 @@ func (s *Store) RecordMessages(ctx context.Context, messages []Message) error {
 	if len(messages) == 0 {
 		return nil
 	}
-	if err := s.tempTable(ctx, "listed", "name varchar, as_of integer, kind varchar, text varchar", func(add appendRow) {
+	listed, err := s.relationOf(ctx, "listed", "name varchar, as_of integer, kind varchar, text varchar", func(add appendRow) {
 		for _, m := range messages {
 			add(m.Subscriber, m.AsOf, m.Kind, m.Text)
 		}
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
-	return s.execFile(ctx, "messages/record")
+	return s.execFile(ctx, "messages/record", listed)
 }
 
 // MessagesTo returns the texts that were issued for a subscriber, the oldest first.
@@ -45,6 +46,6 @@ func (s *Store) UndeliveredTo(ctx context.Context, id rules.SubscriberID) ([]hol
 
 // Holder returns the day of activation and the customer that a contract has now.
 func (s *Store) Holder(ctx context.Context, id rules.SubscriberID) (activated rules.Day, customer string, err error) {
-	err = s.query(ctx, "select activated, customer from contracts where subscriber = ?", id).one(&activated, &customer)
+	err = s.query(ctx, "select activated, customer from contracts(present()) where subscriber = ?", id).one(&activated, &customer)
 	return activated, customer, err
 }

@@ -61,7 +61,7 @@ func (s *Store) expiry(ctx context.Context) (expiry, error) {
 // Baselines are what each subscriber owed for a month when a purge erased records that it rests on.
 type Baselines map[rules.SubscriberID]ledger.Baseline
 
-// Baselines returns a month's, or nil if no purge has noted them.
+// Baselines returns the baselines of a month, or nil if no purge has noted them.
 func (s *Store) Baselines(ctx context.Context, month rules.Month) (Baselines, error) {
 	var noted bool
 	if err := s.query(ctx, "select count(*) > 0 from purged_months where month = ?", month).one(&noted); err != nil || !noted {
@@ -89,35 +89,56 @@ type Erasure struct {
 	SparedSIMs     int64
 }
 
-// PlanPurge works out what [Store.Purge] would do, and changes nothing.
-func (s *Store) PlanPurge(ctx context.Context, before rules.Day, inDispute []rules.SubscriberID) (e Erasure, err error) {
-	if err := s.exec(ctx, fmt.Sprintf("set variable before = %d", before)); err != nil {
-		return e, err
+// PurgePlan says what [Store.Purge] is to erase.
+type PurgePlan struct {
+	Erasure
+	before rules.Day
+	spared []int32 // the ids of the subscribers whose records stay
+}
+
+// PlanPurge works out what erasing the records before a day would do, and changes nothing.
+func (s *Store) PlanPurge(ctx context.Context, before rules.Day, inDispute []rules.SubscriberID) (p PurgePlan, err error) {
+	p.before = before
+	if p.spared, err = collect(s.queryFile(ctx, "purge/to_spare", texts("in_dispute", inDispute)), single[int32]); err != nil {
+		return p, err
 	}
-	if err := s.tempTable(ctx, "in_dispute", "subscriber varchar", each(inDispute)); err != nil {
-		return e, err
+	p.SparedSIMs = int64(len(p.spared))
+	kept, err := s.keptNames(ctx, p)
+	if err != nil {
+		return p, err
 	}
-	if err := s.execFile(ctx, "purge/kept_names"); err != nil {
-		return e, err
+	err = s.queryFile(ctx, "purge/plan", sql.Named("before", before), kept).one(&p.Records, &p.Names, &p.Days.First, &p.Days.Last)
+	return p, err
+}
+
+// keptNames returns the ids, IMSIs and phone numbers whose records a purge spares.
+func (s *Store) keptNames(ctx context.Context, plan PurgePlan) (relation, error) {
+	return s.keep(ctx, "kept_names", "purge/kept_names", numbers("spared", plan.spared))
+}
+
+// forgetUnusedNames erases the ids, IMSIs and phone numbers that nothing refers to any more.
+func (s *Store) forgetUnusedNames(ctx context.Context) error {
+	unused, err := s.keep(ctx, "unused", "purge/unused_names")
+	if err != nil {
+		return err
 	}
-	err = s.queryFile(ctx, "purge/plan").one(&e.Records, &e.Names, &e.Days.First, &e.Days.Last, &e.SparedSIMs)
-	return e, err
+	return s.execFile(ctx, "purge/forget", unused)
 }
 
 // Settlement is what a purge keeps of the records that it erases.
 type Settlement struct {
 	Horizon Horizon
-	// Cases are those on the horizon's settled day, or nil if that has not moved.
+	// Cases are as they stood on the horizon's settled day, or nil if that has not moved.
 	Cases   Results
 	Carried map[rules.SubscriberID][]holds.Carried
 	Figures figures.Months
 	// Baselines is called once the records are gone, within the same transaction.
 	Baselines func() (map[rules.Month]Baselines, error)
-	Summary   string // for the history
+	Summary   string // for the log
 }
 
-// Purge erases what the last [Store.PlanPurge] found. [Store.Compact] must follow.
-func (s *Store) Purge(ctx context.Context, settlement Settlement) error {
+// Purge erases what a plan says. [Store.Compact] must follow.
+func (s *Store) Purge(ctx context.Context, plan PurgePlan, settlement Settlement) error {
 	defer func() { s.dictionary = nil }() // Names are erased too.
 	horizon := settlement.Horizon
 	return s.transaction(ctx, func() error {
@@ -125,19 +146,19 @@ func (s *Store) Purge(ctx context.Context, settlement Settlement) error {
 			func() error { return s.readDictionary(ctx) },
 			func() error { return s.settle(ctx, settlement) },
 			func() error { return s.keepFigures(ctx, settlement.Figures) },
-			func() error { return s.eraseRecords(ctx) },
+			func() error { return s.eraseRecords(ctx, plan) },
 			func() error {
 				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?, compaction_due = true", horizon.ErasedBefore, horizon.SettledThrough)
 			},
 			func() error { return s.noteBaselines(ctx, settlement) },
-			func() error { return s.execFile(ctx, "purge/forget") },
+			func() error { return s.forgetUnusedNames(ctx) },
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: settlement.Summary}) },
 		)
 	})
 }
 
 func (s *Store) settle(ctx context.Context, settlement Settlement) error {
-	if err := s.appendTo("carried_doubts", func(add appendRow) {
+	if err := s.appendTo(ctx, "carried_doubts", func(add appendRow) {
 		for id, doubts := range settlement.Carried {
 			for _, doubt := range doubts {
 				add(s.nameID(id), doubt.WarnedOn, doubt.Cause)
@@ -149,7 +170,7 @@ func (s *Store) settle(ctx context.Context, settlement Settlement) error {
 	if err := s.exec(ctx, "delete from settled_cases where edition = ?", present); err != nil {
 		return err
 	}
-	return s.appendTo("settled_cases", s.caseRows(present, settlement.Cases))
+	return s.appendTo(ctx, "settled_cases", s.caseRows(present, settlement.Cases))
 }
 
 func (s *Store) noteBaselines(ctx context.Context, settlement Settlement) error {
@@ -162,7 +183,7 @@ func (s *Store) noteBaselines(ctx context.Context, settlement Settlement) error 
 			delete from purged_amounts where month = %[1]d`, month)); err != nil {
 			return err
 		}
-		if err := s.appendTo("purged_amounts", func(add appendRow) {
+		if err := s.appendTo(ctx, "purged_amounts", func(add appendRow) {
 			for id, b := range baselines {
 				for position, owed := range b.Owed {
 					add(month, s.nameID(id), position.Ground, position.Service, owed, b.Remaining[position])
@@ -173,27 +194,4 @@ func (s *Store) noteBaselines(ctx context.Context, settlement Settlement) error 
 		}
 	}
 	return nil
-}
-
-// CompactionDue reports whether deleted records may still be in the file.
-func (s *Store) CompactionDue(ctx context.Context) (due bool, err error) {
-	err = s.query(ctx, "select compaction_due from workspace").one(&due)
-	return due, err
-}
-
-// Compact writes the database anew, and each volume that has bytes of erased or unloaded
-// records. DuckDB only marks deleted rows, so theirs would stay in the old file too.
-func (s *Store) Compact(ctx context.Context) error {
-	if err := s.moveUsedPacks(ctx); err != nil {
-		return err
-	}
-	if err := s.replaceDatabase(ctx, func() error {
-		// In their old order the day totals keep their compression and their index of days.
-		return s.exec(ctx, `checkpoint store; set preserve_insertion_order = true; copy from database store to fresh;
-			set preserve_insertion_order = false; update fresh.workspace set compaction_due = false`)
-	}); err != nil {
-		return err
-	}
-	_, err := s.attach(ctx)
-	return err
 }

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"math"
 
 	"fairroam/internal/money/figures"
 	"fairroam/rules"
@@ -12,30 +11,43 @@ import (
 // EndedContract is one whose retention period is over.
 type EndedContract struct {
 	Subscriber rules.SubscriberID
-	// InDispute holds for the same customer's other SIMs too.
+	// InDispute is set for the same customer's other SIMs too.
 	InDispute bool
 	// BearsOnRecords says that records which stay after the purge are its own, or are judged with it.
 	BearsOnRecords bool
 }
 
-// EndedContracts returns those that ended before a day. It needs a [Store.PlanPurge].
-func (s *Store) EndedContracts(ctx context.Context, before rules.Day) ([]EndedContract, error) {
-	return collect(s.queryFile(ctx, "purge/ended", sql.Named("ended_before", before)), func(c *EndedContract) []any {
+// EndedContracts returns the contracts that ended before a day, with what still needs them after a purge.
+func (s *Store) EndedContracts(ctx context.Context, plan PurgePlan, before rules.Day) ([]EndedContract, error) {
+	q := s.queryFile(ctx, "purge/ended", sql.Named("ended_before", before), sql.Named("before", plan.before), numbers("spared", plan.spared))
+	return collect(q, func(c *EndedContract) []any {
 		return []any{&c.Subscriber, &c.InDispute, &c.BearsOnRecords}
 	})
 }
 
-// EraseContracts erases all that names some subscribers, and keeps some figures. [Store.Compact] must follow.
+// EraseContracts erases all that names the subscribers, and keeps the figures that they have counted for. [Store.Compact] must follow.
 func (s *Store) EraseContracts(ctx context.Context, ids []rules.SubscriberID, kept figures.Months, summary string) error {
 	s.dictionary = nil
 	return s.transaction(ctx, func() error {
 		return inOrder(
 			func() error { return s.keepFigures(ctx, kept) },
-			func() error { return s.markWanted(ctx, ids) },
-			func() error { return s.execFile(ctx, "purge/erase_contracts") },
-			func() error { return s.execFile(ctx, "purge/forget") },
-			func() error { return s.derive(ctx, change{firstNewFile: math.MaxInt32, names: true, recheck: noDays}) },
+			func() error { return s.eraseRowsOf(ctx, ids) },
+			func() error { return s.forgetUnusedNames(ctx) },
+			func() error { return s.derive(ctx, change{firstNewFile: noNewFile, names: true, recheck: noDays}) },
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: summary}) },
 		)
 	})
+}
+
+func (s *Store) eraseRowsOf(ctx context.Context, subscribers []rules.SubscriberID) error {
+	ids, err := collect(s.query(ctx, "select name_id from names where name in (select unnest($wanted::varchar[]))", texts("wanted", subscribers)), single[int32])
+	if err != nil {
+		return err
+	}
+	gone := numbers("gone", ids)
+	goneNames, err := s.keep(ctx, "gone_names", "purge/gone_names", gone)
+	if err != nil {
+		return err
+	}
+	return s.execFile(ctx, "purge/erase_contracts", gone, goneNames)
 }

@@ -8,55 +8,77 @@ import (
 	"fairroam/rules"
 )
 
-// sparedRecord is one that a purge keeps although it is old.
+// sparedRecord is a record that a purge keeps although it is old.
 type sparedRecord struct {
 	rules.Record
 	name, network int32
 }
 
-// eraseRecords erases the doomed records, and all else that says where someone was on
-// their days. It packs those who are spared anew. It needs what purge/kept_names has made.
-func (s *Store) eraseRecords(ctx context.Context) error {
-	spared, err := s.readSpared(ctx)
+// sparedByPack has spared records by their file, day and network.
+type sparedByPack map[packs.Key][]sparedRecord
+
+// eraseRecords erases the old records, and all else that says where anyone was on their days. The spared records are packed anew.
+func (s *Store) eraseRecords(ctx context.Context, plan PurgePlan) error {
+	kept, err := s.keptNames(ctx, plan)
+	if err != nil {
+		return err
+	}
+	before := sql.Named("before", plan.before)
+	spared, err := s.readSpared(ctx, before, kept)
+	if err != nil {
+		return err
+	}
+	repeats, err := s.repeatsAmong(ctx, spared, plan.before)
+	if err != nil {
+		return err
+	}
+	sparedRecords, err := s.sparedRelation(ctx, "spared_records", map[editionNumber]sparedByPack{present: spared})
+	if err != nil {
+		return err
+	}
+	sparedRepeats, err := s.sparedRelation(ctx, "spared_repeats", repeats)
 	if err != nil {
 		return err
 	}
 	return inOrder(
-		func() error { return s.noteSpared(ctx, spared) },
-		func() error { return s.execFile(ctx, "purge/erase") },
-		func() error { return s.exec(ctx, "insert into edition_repeated_lines from spared_lines") },
 		func() error {
-			return s.addPacks(ctx, func(to *packs.Writer) error {
-				var packer packs.Packer
-				for _, records := range spared {
-					for _, r := range records {
-						packer.Add(r.File, r.name, r.network, &r.Record)
-					}
-					if packer.Holds(s.options.recordsInHand()) {
-						if err := packer.Flush(to); err != nil {
-							return err
-						}
-					}
-				}
-				return packer.Flush(to)
-			})
+			return s.execFile(ctx, "purge/erase", before, numbers("spared", plan.spared), kept, sparedRecords, sparedRepeats)
+		},
+		func() error { return s.storeRepeatedLines(ctx, repeats) },
+		func() error {
+			return s.addPacks(ctx, func(to *packs.Writer) error { return spared.pack(to, s.options.recordsInHand()) })
 		},
 	)
 }
 
-// readSpared returns their old records, with duplicates and those of files that only closed months have.
-func (s *Store) readSpared(ctx context.Context) (map[packs.Key][]sparedRecord, error) {
-	owners, err := s.readOwners(ctx, "purge/kept_terms")
+func (spared sparedByPack) pack(to *packs.Writer, recordsInHand int) error {
+	var packer packs.Packer
+	for _, records := range spared {
+		for _, r := range records {
+			packer.Add(r.File, r.name, r.network, &r.Record)
+		}
+		if packer.Has(recordsInHand) {
+			if err := packer.Flush(to); err != nil {
+				return err
+			}
+		}
+	}
+	return packer.Flush(to)
+}
+
+// readSpared returns the old records of the kept names, with their duplicates, and with the records of files that only closed months have.
+func (s *Store) readSpared(ctx context.Context, before input, kept relation) (sparedByPack, error) {
+	owners, err := readOwners(s.queryFile(ctx, "purge/kept_terms", kept))
 	if err != nil || owners.IsEmpty() {
 		return nil, err
 	}
-	old, err := s.findPacks(ctx, "purge/old_packs", nil)
+	old, err := findPacks(s.queryFile(ctx, "purge/old_packs", before))
 	if err != nil {
 		return nil, err
 	}
 	reader := packs.Reader{Folder: s.folder()}
 	defer reader.Close()
-	spared := map[packs.Key][]sparedRecord{}
+	spared := sparedByPack{}
 	for _, p := range old {
 		if !owners.HasAny(p.FirstName, p.LastName) {
 			continue
@@ -66,8 +88,8 @@ func (s *Store) readSpared(ctx context.Context) (map[packs.Key][]sparedRecord, e
 			return nil, err
 		}
 		content.Each(func(name int32) bool {
-			_, kept := owners.Of(name, p.Day)
-			return kept
+			_, owned := owners.Of(name, p.Day)
+			return owned
 		}, func(e *packs.Entry) {
 			spared[p.Key] = append(spared[p.Key], sparedRecord{name: e.Name, network: p.Network, Record: rules.Record{
 				ID: string(e.ID.AppendTo(nil, content.BaseID)), StartUnix: e.StartUnix, Quantity: e.Quantity, Line: e.Line,
@@ -78,58 +100,57 @@ func (s *Store) readSpared(ctx context.Context) (map[packs.Key][]sparedRecord, e
 	return spared, ctx.Err()
 }
 
-// noteSpared tells SQL of the spared records, and of those among them that do not count in each edition.
-func (s *Store) noteSpared(ctx context.Context, spared map[packs.Key][]sparedRecord) error {
-	type repeats struct {
-		edition int32
-		key     packs.Key
+// repeatsAmong returns, for each edition, the spared records that do not count in it.
+func (s *Store) repeatsAmong(ctx context.Context, spared sparedByPack, before rules.Day) (map[editionNumber]sparedByPack, error) {
+	repeats := map[editionNumber]sparedByPack{}
+	if len(spared) == 0 {
+		return repeats, nil
 	}
-	repeated := map[repeats][]sparedRecord{}
-	var in repeats
-	var stored sql.RawBytes
-	if err := s.query(ctx, "select edition, file_id, day, network_id, lines from edition_repeated_lines where day < getvariable('before') and ?", len(spared) > 0).each(func() {
-		if len(spared[in.key]) == 0 {
+	var (
+		edition editionNumber
+		key     packs.Key
+		stored  sql.RawBytes
+	)
+	return repeats, s.query(ctx, "select edition, file_id, day, network_id, lines from edition_repeated_lines where day < ?", before).each(func() {
+		if len(spared[key]) == 0 {
 			return
 		}
+		if repeats[edition] == nil {
+			repeats[edition] = sparedByPack{}
+		}
 		lines := packs.ReadLines(stored)
-		for _, r := range spared[in.key] {
+		for _, r := range spared[key] {
 			if lines.Has(r.Line, r.Service) {
-				repeated[in] = append(repeated[in], r)
+				repeats[edition][key] = append(repeats[edition][key], r)
 			}
 		}
-	}, &in.edition, &in.key.File, &in.key.Day, &in.key.Network, &stored); err != nil {
-		return err
-	}
-	const columns = "file_id integer, day integer, network_id integer, service utinyint, quantity bigint"
-	return inOrder(
-		func() error {
-			return s.tempTable(ctx, "spared_records", columns, func(add appendRow) {
-				for key, records := range spared {
-					for _, r := range records {
-						add(key.File, key.Day, key.Network, r.Service, r.Quantity)
-					}
+	}, &edition, &key.File, &key.Day, &key.Network, &stored)
+}
+
+// sparedRelation has a row for each edition and record.
+func (s *Store) sparedRelation(ctx context.Context, name string, editions map[editionNumber]sparedByPack) (relation, error) {
+	const columns = "edition integer, file_id integer, day integer, network_id integer, service utinyint, quantity bigint"
+	return s.relationOf(ctx, name, columns, func(add appendRow) {
+		for edition, spared := range editions {
+			for key, records := range spared {
+				for _, r := range records {
+					add(edition, key.File, key.Day, key.Network, r.Service, r.Quantity)
 				}
-			})
-		},
-		func() error {
-			return s.tempTable(ctx, "spared_repeats", "edition integer, "+columns, func(add appendRow) {
-				for in, records := range repeated {
-					for _, r := range records {
-						add(in.edition, in.key.File, in.key.Day, in.key.Network, r.Service, r.Quantity)
-					}
+			}
+		}
+	})
+}
+
+func (s *Store) storeRepeatedLines(ctx context.Context, repeats map[editionNumber]sparedByPack) error {
+	return s.appendTo(ctx, "edition_repeated_lines", func(add appendRow) {
+		for edition, spared := range repeats {
+			for key, records := range spared {
+				var lines packs.Lines
+				for _, r := range records {
+					lines = lines.With(r.Line, r.Service)
 				}
-			})
-		},
-		func() error {
-			return s.tempTable(ctx, "spared_lines", "edition integer, file_id integer, day integer, network_id integer, lines blob", func(add appendRow) {
-				for in, records := range repeated {
-					var lines packs.Lines
-					for _, r := range records {
-						lines = lines.With(r.Line, r.Service)
-					}
-					addLines(add, in.edition, map[packs.Key][]byte{in.key: lines.Stored()})
-				}
-			})
-		},
-	)
+				add(edition, key.File, key.Day, key.Network, lines.Stored())
+			}
+		}
+	})
 }

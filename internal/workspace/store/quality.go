@@ -33,9 +33,9 @@ type Stray struct {
 	AllNames, AllRecords int64
 }
 
-// Strays returns the names with most such records on some days, by reason.
-func (s *Store) Strays(ctx context.Context, within rules.Span) ([]Stray, error) {
-	return collect(s.queryFile(ctx, "quality/strays", days(within, most)...), func(r *Stray) []any {
+// Strays returns the names with most such records within a span, by reason.
+func (e Edition) Strays(ctx context.Context, within rules.Span) ([]Stray, error) {
+	return collect(e.queryFile(ctx, "quality/strays", days(within, most)...), func(r *Stray) []any {
 		return []any{&r.Name, &r.Reason, &r.Records, &r.Days.First, &r.Days.Last, &r.AllNames, &r.AllRecords}
 	})
 }
@@ -49,27 +49,28 @@ type NamedCount struct {
 func countFields(t *NamedCount) []any { return []any{&t.Name, &t.Count} }
 
 // UnknownHolders returns names in the subscriptions that are nobody's, each with the number of all such names.
-func (s *Store) UnknownHolders(ctx context.Context) ([]NamedCount, error) {
-	return collect(s.queryFile(ctx, "quality/unknown_holders", most), countFields)
+func (e Edition) UnknownHolders(ctx context.Context) ([]NamedCount, error) {
+	return collect(e.queryFile(ctx, "quality/unknown_holders", most), countFields)
 }
 
 // Misread returns the files that show a sign of an earlier release's misreading.
-func (s *Store) Misread(ctx context.Context) ([]rules.FileID, error) {
-	return collect(s.queryFile(ctx, "quality/misread"), single[rules.FileID])
+func (e Edition) Misread(ctx context.Context) ([]rules.FileID, error) {
+	return collect(e.queryFile(ctx, "quality/misread"), single[rules.FileID])
 }
 
-// ProductsHeld returns the products held on some days, with their numbers of subscribers.
-func (s *Store) ProductsHeld(ctx context.Context, within rules.Span) ([]NamedCount, error) {
-	return collect(s.queryFile(ctx, "quality/products_held", days(within)...), countFields)
+// ProductsInUse returns the products that anyone has within a span, with their numbers of subscribers.
+func (e Edition) ProductsInUse(ctx context.Context, within rules.Span) ([]NamedCount, error) {
+	return collect(e.queryFile(ctx, "quality/products_held", days(within)...), countFields)
 }
 
 // TAPOverlaps returns the tables that seem to hold the same traffic as TAP
 // files, with the number of subscriber-days that both have.
-func (s *Store) TAPOverlaps(ctx context.Context, policy *rules.Policy, within rules.Span) ([]NamedCount, error) {
-	if _, err := s.markNetworks(ctx, policy); err != nil {
+func (e Edition) TAPOverlaps(ctx context.Context, policy *rules.Policy, within rules.Span) ([]NamedCount, error) {
+	networks, err := e.networks(ctx)
+	if err != nil {
 		return nil, err
 	}
-	return collect(s.queryFile(ctx, "quality/tap_overlaps", days(within)...), countFields)
+	return collect(e.queryFile(ctx, "quality/tap_overlaps", days(within, zone1Networks(policy, networks))...), countFields)
 }
 
 // Conflict is a record that one with the same id and a smaller quantity has displaced.
@@ -83,9 +84,9 @@ type Conflict struct {
 	All               int64 // conflicts, listed or not
 }
 
-// Conflicts returns the first conflicts on some days.
-func (s *Store) Conflicts(ctx context.Context, within rules.Span) ([]Conflict, error) {
-	return collect(s.queryFile(ctx, "quality/conflicts", days(within, most)...), func(c *Conflict) []any {
+// Conflicts returns the first conflicts within a span.
+func (e Edition) Conflicts(ctx context.Context, within rules.Span) ([]Conflict, error) {
+	return collect(e.queryFile(ctx, "quality/conflicts", days(within, most)...), func(c *Conflict) []any {
 		return []any{&c.Name, &c.Day, &c.Service, &c.Quantity, &c.Counted, &c.File, &c.Line, &c.All}
 	})
 }
@@ -100,6 +101,6 @@ type BadRow struct {
 func (b BadRow) Text() words.Text { return words.Stored(b.english, b.german) }
 
 // BadRows returns the first rows that imports skipped.
-func (s *Store) BadRows(ctx context.Context) ([]BadRow, error) {
-	return collect(s.queryFile(ctx, "quality/bad_rows", sql.Named("most", 100*mostListed)), func(b *BadRow) []any { return []any{&b.File, &b.english, &b.german} })
+func (e Edition) BadRows(ctx context.Context) ([]BadRow, error) {
+	return collect(e.queryFile(ctx, "quality/bad_rows", sql.Named("most", 100*mostListed)), func(b *BadRow) []any { return []any{&b.File, &b.english, &b.german} })
 }

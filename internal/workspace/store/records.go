@@ -11,14 +11,13 @@ import (
 
 	"fairroam/internal/workspace/packs"
 	"fairroam/internal/workspace/tally"
-	"fairroam/queries"
 	"fairroam/rules"
 )
 
 // readOwners runs a query that gives name_id, first_day, last_day and owner_id.
-func (s *Store) readOwners(ctx context.Context, query queries.Name) (tally.Owners, error) {
+func readOwners(q statement) (tally.Owners, error) {
 	var terms []tally.Term
-	err := s.eachPart(ctx, query, nil, func(c columns) {
+	err := q.eachPart(func(c columns) {
 		name, first, last, owner := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3)
 		for i := range c.rows {
 			terms = append(terms, tally.Term{Name: name[i], Days: rules.Span{First: rules.Day(first[i]), Last: rules.Day(last[i])}, Owner: owner[i]})
@@ -31,19 +30,17 @@ func (s *Store) readOwners(ctx context.Context, query queries.Name) (tally.Owner
 type search struct {
 	days   rules.Span
 	owners tally.Owners
-	// inNetwork is nil for all.
+	// inNetwork says which networks are wanted. If it is nil, all are.
 	inNetwork func(id int32) bool
 }
 
-// find returns the packs that may have the records, and the stored lines of those in them that do not count.
-func (s *Store) find(ctx context.Context, wanted search) ([]packs.Pack, map[packs.Key][][]byte, error) {
+// find returns the packs that may have the records, and the stored lines of the records in them that do not count.
+func (e Edition) find(ctx context.Context, wanted search) ([]packs.Pack, map[packs.Key][][]byte, error) {
 	if wanted.owners.IsEmpty() {
 		return nil, nil, nil
 	}
-	args := dayNumbers(wanted.days)
 	first, last := wanted.owners.Names()
-	args["first_name"], args["last_name"] = int64(first), int64(last)
-	found, err := s.findPacks(ctx, "records/of_names", args)
+	found, err := findPacks(e.queryFile(ctx, "records/of_names", days(wanted.days, sql.Named("first_name", first), sql.Named("last_name", last))...))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -62,7 +59,7 @@ func (s *Store) find(ctx context.Context, wanted search) ([]packs.Pack, map[pack
 	repeated := map[packs.Key][][]byte{}
 	var key packs.Key
 	var lines []byte
-	err = s.queryFile(ctx, "records/repeated_lines", days(wanted.days, sql.Named("networks", networks))...).each(
+	err = e.queryFile(ctx, "records/repeated_lines", days(wanted.days, numbers("networks", networks))...).each(
 		func() { repeated[key] = append(repeated[key], lines) }, &key.File, &key.Day, &key.Network, &lines)
 	return found, repeated, err
 }
@@ -71,8 +68,8 @@ func (s *Store) find(ctx context.Context, wanted search) ([]packs.Pack, map[pack
 type recordTaker func(p *packs.Pack, content *packs.Content, owner int32, e *packs.Entry)
 
 // eachDay goes through the records that count. Each core gets a taker of its own, and tells it when a day is done.
-func (s *Store) eachDay(ctx context.Context, wanted search, newTaker func() (take recordTaker, done func(rules.Day))) error {
-	found, repeated, err := s.find(ctx, wanted)
+func (e Edition) eachDay(ctx context.Context, wanted search, newTaker func() (take recordTaker, done func(rules.Day))) error {
+	found, repeated, err := e.find(ctx, wanted)
 	if err != nil {
 		return err
 	}
@@ -81,7 +78,7 @@ func (s *Store) eachDay(ctx context.Context, wanted search, newTaker func() (tak
 	cores, ctx := errgroup.WithContext(ctx)
 	for range runtime.GOMAXPROCS(0) {
 		cores.Go(func() error {
-			reader := packs.Reader{Folder: s.folder()}
+			reader := packs.Reader{Folder: e.folder()}
 			defer reader.Close()
 			take, done := newTaker()
 			for i := next.Add(1) - 1; int(i) < len(byDay) && ctx.Err() == nil; i = next.Add(1) - 1 {

@@ -19,12 +19,10 @@ import (
 	"github.com/gofrs/flock"
 
 	"fairroam/internal/system/disk"
+	"fairroam/internal/system/steps"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
-
-// FormatVersion is the version of the workspace that this program writes.
-const FormatVersion = 2
 
 const (
 	databaseName = "fairroam.duckdb"
@@ -42,7 +40,7 @@ type Options struct {
 	Policy *rules.Policy
 }
 
-// recordsInHand is the most records that one core works on. All together take at most an eighth of the memory.
+// recordsInHand is the most records that one core works on at a time. All cores together take at most an eighth of the memory.
 func (o Options) recordsInHand() int {
 	const most, bytesEach = 1 << 20, 128
 	if o.MemoryBytes == 0 {
@@ -54,22 +52,24 @@ func (o Options) recordsInHand() int {
 // Store is an open workspace. It is not for concurrent use, and while it is
 // open no other process can open it.
 type Store struct {
-	dir     string
+	Edition // the present one
 	options Options
 	lock    *flock.Flock
 	db      *sql.DB
-	conn    *sql.Conn
 	source  totalsSource
-	memo    memo
-	// sweepDue says that the index may no longer name some volume.
+	// sweepDue says that the index may no longer name one of the record files.
 	sweepDue bool
 	// dictionary is read when a load first needs it, and dropped if that fails.
 	dictionary *dictionary
 }
 
 // Open opens the workspace in a folder, and creates it if there is none.
-func Open(ctx context.Context, dir string, options Options) (_ *Store, err error) {
-	s := &Store{options: options}
+func Open(ctx context.Context, dir string, options Options) (*Store, error) {
+	return steps.Get(ctx, "open the workspace", func(ctx context.Context) (*Store, error) { return open(ctx, dir, options) })
+}
+
+func open(ctx context.Context, dir string, options Options) (_ *Store, err error) {
+	s := &Store{Edition: Edition{connection: &connection{}, number: present}, options: options}
 	if s.dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
@@ -104,9 +104,9 @@ func Open(ctx context.Context, dir string, options Options) (_ *Store, err error
 		return nil, err
 	}
 	if version < FormatVersion {
-		return s, s.migrate(ctx)
+		return s, s.migrate(ctx, version)
 	}
-	return s, inOrder(func() error { return s.sweep(ctx) }, func() error { return s.execFile(ctx, "views") })
+	return s, inOrder(func() error { return s.sweep(ctx) }, func() error { return s.execFile(ctx, "macros") })
 }
 
 // Exists reports whether a folder holds a workspace.

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"database/sql"
+	"maps"
+	"slices"
 
 	"fairroam/internal/money/holds"
 	"fairroam/rules"
@@ -19,8 +21,8 @@ func (s *Store) OldestWarning(ctx context.Context, month rules.Month) (day rules
 	return day, err
 }
 
-// Survey looks over the present data of some days, and of the weeks before them.
-// Covered are the days that have home records. Single records cost far more than totals, so it probes them only from a day on.
+// Survey gathers what the detectors of holds need to know of the whole base, within a span and in the weeks before it.
+// Covered are the days that have home records. Single records cost far more than totals, so it reads them only from probeFrom on.
 func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.Span, covered rules.Spans, probeFrom rules.Day) (holds.Survey, error) {
 	survey := holds.Survey{Days: within, Files: map[rules.FileID]holds.File{}, Carried: map[rules.SubscriberID][]holds.Carried{}}
 	withLead := rules.Span{First: within.First - leadDays, Last: within.Last}
@@ -29,10 +31,12 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			survey.Covered = append(survey.Covered, span)
 		}
 	}
-	networks, err := s.markNetworks(ctx, policy)
+	networks, err := s.networks(ctx)
 	if err != nil {
 		return survey, err
 	}
+	home := homeNetworks(policy, networks)
+	var sampledDays relation
 	var id rules.SubscriberID
 	var carried holds.Carried
 	err = inOrder(
@@ -44,19 +48,19 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
-			survey.TypicalUses, err = s.volumes(ctx, withLead, networks)
+			survey.TypicalUses, err = s.typicalUses(ctx, withLead, home, networks)
 			return err
 		},
 		func() (err error) {
-			survey.Sample, err = s.sample(ctx, withLead)
+			survey.Sample, sampledDays, err = s.sample(ctx, withLead, home)
 			return err
 		},
 		func() (err error) {
-			survey.Shifts, err = s.shifts(ctx, networks)
+			survey.Shifts, err = s.shifts(ctx, sampledDays, networks)
 			return err
 		},
 		func() (err error) {
-			survey.ServiceDays, err = collect(s.queryFile(ctx, "holds/feeds", days(withLead)...), func(f *holds.ServiceDay) []any {
+			survey.ServiceDays, err = collect(s.queryFile(ctx, "holds/service_days", days(withLead, home)...), func(f *holds.ServiceDay) []any {
 				return []any{&f.Day, &f.Service, &f.Home, &f.Records, &f.Quantity}
 			})
 			return err
@@ -83,59 +87,57 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 	return survey, err
 }
 
-func (s *Store) volumes(ctx context.Context, within rules.Span, networks []rules.Network) ([]holds.TypicalUse, error) {
+func (s *Store) typicalUses(ctx context.Context, within rules.Span, home input, networks []rules.Network) ([]holds.TypicalUse, error) {
 	var names int64
 	if err := s.query(ctx, "select count(*) from names").one(&names); err != nil {
 		return nil, err
 	}
-	var volumes []holds.TypicalUse
+	var uses []holds.TypicalUse
 	var v holds.TypicalUse
 	var network int32
 	// An odd number, since the ids of names may alternate between a contract and its phone number.
-	err := s.queryFile(ctx, "holds/volumes", days(within, sql.Named("one_in", names/sampledContracts|1))...).each(func() {
+	err := s.queryFile(ctx, "holds/typical_uses", days(within, home, sql.Named("one_in", names/sampledContracts|1))...).each(func() {
 		v.Network = networks[network]
-		volumes = append(volumes, v)
+		uses = append(uses, v)
 	}, &v.File, &network, &v.Names, &v.Data.Days, &v.Data.LogSum, &v.Voice.Days, &v.Voice.LogSum)
-	return volumes, err
+	return uses, err
 }
 
-func (s *Store) sample(ctx context.Context, within rules.Span) ([]holds.Presence, error) {
-	if err := s.execFile(ctx, "holds/sample", days(within, sql.Named("most", sampledContracts))...); err != nil {
-		return nil, err
-	}
+// sample returns where a fair sample of the contracts was seen, and their day totals as holds/sampled_days gives them.
+func (s *Store) sample(ctx context.Context, within rules.Span, atHome input) ([]holds.Presence, relation, error) {
 	var (
 		sample []holds.Presence
 		id     int32
 		p      holds.Presence
 	)
 	index := map[int32]int{}
-	if err := s.query(ctx, "select * from sample order by subscriber").each(func() {
+	if err := s.queryFile(ctx, "holds/sample", days(within, sql.Named("most", sampledContracts))...).each(func() {
 		index[id] = len(sample)
 		sample = append(sample, holds.Presence{Keys: p.Keys, Term: p.Term, Seen: holds.DaySet{}, Home: holds.DaySet{}, HomeData: holds.DaySet{}, HomeVoice: holds.DaySet{}})
 	}, &id, &p.Keys[0], &p.Keys[1], &p.Keys[2], &p.Term.First, &p.Term.Last); err != nil {
-		return nil, err
+		return nil, relation{}, err
 	}
-	if err := s.execFile(ctx, "holds/sampled_days", days(within)...); err != nil {
-		return nil, err
+	sampledDays, err := s.keep(ctx, "sampled_days", "holds/sampled_days", days(within, atHome, numbers("sample", slices.Collect(maps.Keys(index))))...)
+	if err != nil {
+		return nil, relation{}, err
 	}
 	var block rules.Day
 	var seen, home, homeData, homeVoice uint32
-	err := s.queryFile(ctx, "holds/presence").each(func() {
+	err = s.queryFile(ctx, "holds/presence", sampledDays).each(func() {
 		p := &sample[index[id]]
 		p.Seen[block] = seen
 		p.Home[block] = home
 		p.HomeData[block] = homeData
 		p.HomeVoice[block] = homeVoice
 	}, &id, &block, &seen, &home, &homeData, &homeVoice)
-	return sample, err
+	return sample, sampledDays, err
 }
 
-// shifts needs the tables that sample makes.
-func (s *Store) shifts(ctx context.Context, networks []rules.Network) ([]holds.Shift, error) {
+func (s *Store) shifts(ctx context.Context, sampledDays relation, networks []rules.Network) ([]holds.Shift, error) {
 	var shifts []holds.Shift
 	var shift holds.Shift
 	var network int32
-	err := s.queryFile(ctx, "holds/shifts").each(func() {
+	err := s.queryFile(ctx, "holds/shifts", sampledDays).each(func() {
 		shift.Network = ""
 		if network >= 0 {
 			shift.Network = networks[network]
@@ -146,11 +148,12 @@ func (s *Store) shifts(ctx context.Context, networks []rules.Network) ([]holds.S
 }
 
 func (s *Store) probes(ctx context.Context, policy *rules.Policy, within rules.Span, networks []rules.Network) ([]holds.SIM, error) {
-	if err := s.execFile(ctx, "holds/probes", days(within, sql.Named("most", probesOfEachKind))...); err != nil {
+	closer, err := s.keep(ctx, "closer", "holds/probes", days(within, homeNetworks(policy, networks), sql.Named("most", probesOfEachKind))...)
+	if err != nil {
 		return nil, err
 	}
 	detail := usage{networks: networks}
-	err := detail.readDetail(ctx, s, policy, within)
+	err = detail.readDetail(ctx, s.Present(), policy, closer, within)
 	var probes []holds.SIM
 	for id := range detail.records.owners() {
 		probes = append(probes, holds.SIM{})

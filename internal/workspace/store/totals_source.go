@@ -35,7 +35,7 @@ func (s *Store) registerSource() error {
 	})
 }
 
-// insertTotals runs a statement that reads some totals from new_totals().
+// insertTotals runs a statement that reads the totals from new_totals().
 func (s *Store) insertTotals(ctx context.Context, statement string, totals [][]tally.Total) error {
 	const rowGroup = 122_880 // DuckDB's
 	defer func() { s.source.pieces = nil }()

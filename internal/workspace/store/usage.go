@@ -6,14 +6,13 @@ import (
 
 	"fairroam/internal/money/holds"
 	"fairroam/internal/workspace/packs"
-	"fairroam/queries"
 	"fairroam/rules"
 )
 
-// usage is the records and day totals that have been read for some owners. It is safe for concurrent use.
+// usage is the records and day totals that have been read for a set of owners. It is safe for concurrent use.
 type usage struct {
 	networks []rules.Network
-	// records has a part for each day from the first, and ids has each part's in one text.
+	// records has a part for each day from the first, and ids has the record ids of each part, joined in one text.
 	records  byOwner[foundRecord]
 	firstDay rules.Day
 	ids      []string
@@ -37,21 +36,21 @@ type foundTotal struct {
 	day            rules.Day
 }
 
-// readRecords reads those that count. Their ids are left out unless they are asked for.
-func (u *usage) readRecords(ctx context.Context, s *Store, wanted search, withIDs bool) error {
+// readRecords reads the wanted records that count. Their ids are left out unless they are asked for.
+func (u *usage) readRecords(ctx context.Context, e Edition, wanted search, withIDs bool) error {
 	parts := make([][]foundRecord, wanted.days.Len())
 	u.firstDay, u.ids = wanted.days.First, make([]string, len(parts))
-	err := s.eachDay(ctx, wanted, func() (recordTaker, func(rules.Day)) {
+	err := e.eachDay(ctx, wanted, func() (recordTaker, func(rules.Day)) {
 		var records []foundRecord
 		var ids []byte
-		take := func(p *packs.Pack, content *packs.Content, owner int32, e *packs.Entry) {
+		take := func(p *packs.Pack, content *packs.Content, owner int32, r *packs.Entry) {
 			start := len(ids)
 			if withIDs {
-				ids = e.ID.AppendTo(ids, content.BaseID)
+				ids = r.ID.AppendTo(ids, content.BaseID)
 			}
 			records = append(records, foundRecord{
-				startUnix: e.StartUnix, quantity: e.Quantity, line: e.Line, owner: owner, network: p.Network, file: p.File,
-				idStart: uint32(start), idLen: uint16(len(ids) - start), service: e.Service, regulated: e.Regulated,
+				startUnix: r.StartUnix, quantity: r.Quantity, line: r.Line, owner: owner, network: p.Network, file: p.File,
+				idStart: uint32(start), idLen: uint16(len(ids) - start), service: r.Service, regulated: r.Regulated,
 			})
 		}
 		return take, func(day rules.Day) {
@@ -63,9 +62,9 @@ func (u *usage) readRecords(ctx context.Context, s *Store, wanted search, withID
 	return err
 }
 
-// recordsOf returns an owner's in the order of [rules.CompareRecords].
+// recordsOf returns an owner's records in the order of [rules.CompareRecords].
 func (u *usage) recordsOf(owner int32) []rules.Record {
-	records := spell(&u.records, owner, func(day int, r *foundRecord) rules.Record {
+	records := converted(&u.records, owner, func(day int, r *foundRecord) rules.Record {
 		return rules.Record{
 			ID: u.ids[day][r.idStart:][:r.idLen], Network: u.networks[r.network], StartUnix: r.startUnix, Quantity: r.quantity, Line: r.line,
 			File: r.file, Day: u.firstDay + rules.Day(day), Service: r.service, Regulated: r.regulated,
@@ -81,9 +80,9 @@ func (u *usage) recordsOf(owner int32) []rules.Record {
 }
 
 // readTotals runs a query that gives owner_id, file_id, day, network_id, voice_seconds, sms and data_bytes.
-func (u *usage) readTotals(ctx context.Context, s *Store, query queries.Name, args numbers) error {
+func (u *usage) readTotals(q statement) error {
 	var parts [][]foundTotal
-	err := s.eachPart(ctx, query, args, func(c columns) {
+	err := q.eachPart(func(c columns) {
 		owner, file, day, network := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3)
 		seconds, sms, bytes := columnOf[int64](c, 4), columnOf[int64](c, 5), columnOf[int64](c, 6)
 		part := make([]foundTotal, c.rows)
@@ -103,12 +102,14 @@ func (u *usage) dayTotal(_ int, t *foundTotal) rules.DayTotal {
 	return rules.DayTotal{Day: t.day, Network: u.networks[t.network], Use: t.Use}
 }
 
-func (u *usage) totalsOf(owner int32) []rules.DayTotal { return spell(&u.totals, owner, u.dayTotal) }
+func (u *usage) totalsOf(owner int32) []rules.DayTotal {
+	return converted(&u.totals, owner, u.dayTotal)
+}
 
 // addDetail gives a SIM its records, and its totals with their files.
 func (u *usage) addDetail(sim *holds.SIM, owner int32) {
 	sim.Records = u.recordsOf(owner)
-	sim.FileTotals = spell(&u.totals, owner, func(part int, t *foundTotal) holds.FileTotal {
+	sim.FileTotals = converted(&u.totals, owner, func(part int, t *foundTotal) holds.FileTotal {
 		return holds.FileTotal{File: t.file, DayTotal: u.dayTotal(part, t)}
 	})
 }

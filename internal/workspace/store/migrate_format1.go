@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/duckdb/duckdb-go/v2/mapping"
@@ -15,11 +16,15 @@ func (s *Store) packRecordsOfFormat1(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// An earlier attempt may have been killed, and format 1 has no record files.
+	if err := s.folder().KeepOnly(nil); err != nil {
+		return err
+	}
 	var rows int64
 	if err := s.query(ctx, "select count(*) from records").one(&rows); err != nil {
 		return err
 	}
-	// So many days at a time have about as many records as a core may hold.
+	// So many days at a time have about as many records as a core may work on.
 	step := max(1, int(int64(len(recorded))*int64(s.options.recordsInHand())/max(rows, 1)))
 	if err := s.addPacks(ctx, func(to *packs.Writer) error {
 		for i := 0; i < len(recorded); i += step {
@@ -35,10 +40,10 @@ func (s *Store) packRecordsOfFormat1(ctx context.Context) error {
 	return s.execFile(ctx, "migrate/2_packed")
 }
 
-func (s *Store) packDays(ctx context.Context, days rules.Span, to *packs.Writer) error {
+func (s *Store) packDays(ctx context.Context, within rules.Span, to *packs.Writer) error {
 	var packer packs.Packer
 	var failure error
-	err := s.eachPart(ctx, "migrate/2_records", dayNumbers(days), func(c columns) {
+	err := s.queryFile(ctx, "migrate/2_records", days(within)...).eachPart(func(c columns) {
 		file, line, name, day, start := columnOf[int32](c, 0), columnOf[int64](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3), columnOf[int64](c, 4)
 		network, service, regulated, quantity, id := columnOf[int32](c, 5), columnOf[uint8](c, 6), columnOf[bool](c, 7), columnOf[int64](c, 8), columnOf[mapping.StringT](c, 9)
 		for i := range c.rows {
@@ -46,16 +51,19 @@ func (s *Store) packDays(ctx context.Context, days rules.Span, to *packs.Writer)
 				ID: mapping.StringTData(&id[i]), StartUnix: start[i], Quantity: quantity[i], Line: line[i], Day: rules.Day(day[i]), Service: rules.Service(service[i]), Regulated: regulated[i],
 			})
 		}
-		if packer.Holds(s.options.recordsInHand()) && failure == nil {
+		if packer.Has(s.options.recordsInHand()) && failure == nil {
 			failure = packer.Flush(to)
 		}
 	})
-	return inOrder(func() error { return err }, func() error { return failure }, func() error { return packer.Flush(to) })
+	if err := cmp.Or(err, failure); err != nil {
+		return err
+	}
+	return packer.Flush(to)
 }
 
-func (s *Store) packDuplicates(ctx context.Context, days rules.Span) error {
+func (s *Store) packDuplicates(ctx context.Context, within rules.Span) error {
 	editions := map[int32]map[packs.Key]packs.Lines{}
-	if err := s.eachPart(ctx, "migrate/2_duplicates", dayNumbers(days), func(c columns) {
+	if err := s.queryFile(ctx, "migrate/2_duplicates", days(within)...).eachPart(func(c columns) {
 		edition, file, day, network := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3)
 		line, service := columnOf[int64](c, 4), columnOf[uint8](c, 5)
 		for i := range c.rows {
@@ -68,7 +76,7 @@ func (s *Store) packDuplicates(ctx context.Context, days rules.Span) error {
 	}); err != nil {
 		return err
 	}
-	return s.appendTo("edition_repeated_lines", func(add appendRow) {
+	return s.appendTo(ctx, "edition_repeated_lines", func(add appendRow) {
 		for edition, sets := range editions {
 			for key, lines := range sets {
 				add(edition, key.File, key.Day, key.Network, lines.Stored())

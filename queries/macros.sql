@@ -1,0 +1,122 @@
+-- The relations that several queries share. They are made anew for each run, so they are no
+-- part of the workspace's format. Most take the edition that is to be read.
+
+create temp macro first_day_of(month) as (make_date(month // 12, month % 12 + 1, 1) - date '1970-01-01')::integer;
+
+-- One row per id in a list of networks.
+create temp macro networks_in(ids) as table
+select unnest(ids::integer[]) as network_id;
+
+-- One row per file that counts.
+create temp macro loaded(in_edition) as table
+select file_id from edition_files where edition = in_edition;
+
+create temp macro contracts(in_edition) as table
+select * exclude (edition) from edition_contracts where edition = in_edition;
+
+create temp macro aliases(in_edition) as table
+select * exclude (edition) from edition_aliases where edition = in_edition;
+
+create temp macro conflicts(in_edition) as table
+select * exclude (edition) from edition_conflicts where edition = in_edition;
+
+create temp macro repeated_services(in_edition) as table
+select * exclude (edition) from edition_repeated_services where edition = in_edition;
+
+-- One row per product and start of its terms, from the latest import.
+create temp macro products(in_edition) as table
+select * from product_rows
+semi join loaded(in_edition) using (file_id)
+qualify row_number() over (partition by product, valid_from order by file_id desc, line desc) = 1;
+
+-- One row per warning whose case was ended by a month that had been closed when the edition was made.
+-- The end is put no earlier than that month's first day, so that it changes no month that was billed before.
+create temp macro ended_cases(in_edition) as table
+select name_id, warned_on, min(greatest(closed_on, first_day_of(month))) as closed_on
+from settled_cases
+join closings on month = edition
+where outcome not in ('open', 'repeated') and sequence < coalesce((select sequence from closings where month = in_edition), 1 << 30)
+group by name_id, warned_on;
+
+-- One row per file, with the day of its import and the last day that usage files before it had reached.
+create temp macro imports(in_edition) as table
+select
+    file_id,
+    (loaded_at::date - date '1970-01-01')::integer as loaded_on,
+    max(last_day) over (order by file_id rows between unbounded preceding and 1 preceding) as usage_until
+from files
+semi join loaded(in_edition) using (file_id)
+left join (select file_id, max(day) as last_day from service_totals group by file_id) using (file_id);
+
+-- The IMSI that stands for a contract where one is needed.
+create temp macro first_imsi(in_edition, contract) as coalesce((
+    select arg_max(split_part(imsis, ' ', 1), (file_id, line))
+    from contract_rows
+    semi join loaded(in_edition) using (file_id)
+    where contract_rows.name_id = contract
+), '');
+
+-- One row per name that stands for a subscriber, with the days on which it does.
+create temp macro owners(in_edition) as table
+select name_id, always() as first_day, never() as last_day, name_id as owner_id from contracts(in_edition)
+union all
+select name_id, first_day, last_day, owner_id from aliases(in_edition) where owner_id is not null;
+
+-- The day totals without their duplicates. A total that has nothing but duplicates is left out.
+-- Duplicates are taken off only for the names in the table some_names, so the caller must join that table.
+create temp macro net_totals_of(in_edition, some_names) as table
+select
+    file_id, day, name_id, network_id,
+    totals.records - coalesce(repeated.records, 0) as records,
+    totals.voice_seconds - coalesce(repeated.voice_seconds, 0) as voice_seconds,
+    totals.sms - coalesce(repeated.sms, 0) as sms,
+    totals.data_bytes - coalesce(repeated.data_bytes, 0) as data_bytes
+from day_totals as totals
+semi join loaded(in_edition) using (file_id)
+left join (
+    from edition_repeated_totals semi join query_table(some_names) using (name_id) where edition = in_edition
+) as repeated using (file_id, day, name_id, network_id)
+where totals.records > coalesce(repeated.records, 0);
+
+-- The service totals, and a negative row for their duplicates. Their sum is what counts.
+create temp macro net_services(in_edition) as table
+select day, network_id, service, records, quantity from service_totals semi join loaded(in_edition) using (file_id)
+union all
+select day, network_id, service, -records, -quantity from repeated_services(in_edition) where likeness = 'repeat';
+
+-- One row per subscriber, product and start, from the latest import. The table some_owners has the
+-- columns of owners, and says which subscribers are wanted.
+create temp macro subscriptions_of(in_edition, some_owners) as table
+select owner_id, product, listed.first_day, listed.last_day
+from subscription_rows as listed
+semi join loaded(in_edition) using (file_id)
+join query_table(some_owners) as owners on owners.name_id = listed.name_id and listed.first_day between owners.first_day and owners.last_day
+qualify row_number() over (partition by owner_id, product, listed.first_day order by file_id desc, listed.last_day desc) = 1;
+
+create temp macro subscriptions(in_edition) as table
+with all_owners as (from owners(in_edition))
+from subscriptions_of(in_edition, 'all_owners');
+
+-- One row per row of an events file, with whose it is. When a workbook is
+-- loaded again, what a cell says replaces what it said before.
+create temp macro owned_events(in_edition) as table
+select event_rows.*, coalesce(aliases.owner_id, event_rows.name_id) as owner_id
+from event_rows
+semi join loaded(in_edition) using (file_id)
+left join aliases(in_edition) as aliases
+    on aliases.name_id = event_rows.name_id and event_rows.day between aliases.first_day and aliases.last_day
+qualify workbook = '' or withdraws or file_id = max(file_id) over (partition by event_rows.name_id, kind, withdraws, workbook);
+
+-- One row per event. A withdrawal wins in whichever order the two were loaded.
+create temp macro events(in_edition) as table
+select
+    owner_id, kind, day, until,
+    coalesce(max(note) filter (not withdraws), '') as note,
+    min(file_id) filter (not withdraws) as file_id,
+    coalesce(max(file_id) filter (not withdraws), 0) as last_file_id,
+    max(file_id) filter (withdraws) as withdrawal_id,
+    bool_or(delivered and not withdraws) as delivered,
+    bool_or(withdraws) as withdrawn,
+    coalesce(max(note) filter (withdraws), '') as withdrawn_because
+from owned_events(in_edition)
+group by owner_id, kind, day, until;

@@ -1,2 +1,0 @@
--- One row per pack of a volume.
-from packs where volume = $volume;
