@@ -1,5 +1,6 @@
 // Package reports shows findings as workbooks, CSV, SMS texts, PDF and terminal
 // output, in English or German. It decides nothing.
 //
-// It is the public face of the packages in internal/report, which do the work.
+// It is for programs outside this module, and only forwards to the packages in
+// internal/report. The command fairroam uses those packages themselves.
 package reports

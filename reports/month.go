@@ -2,17 +2,10 @@ package reports
 
 import (
 	"context"
-	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 
 	"fairroam/analysis"
-	"fairroam/internal/report/csvfiles"
+	"fairroam/internal/advice/sms"
 	"fairroam/internal/report/monthly"
-	"fairroam/internal/report/overview"
-	"fairroam/internal/report/render/xlsx"
-	"fairroam/internal/system/disk"
 	"fairroam/rules"
 )
 
@@ -26,29 +19,10 @@ type Written struct {
 // WriteMonth writes the workbook and the CSV files into a folder, all or none.
 // It never overwrites a workbook that someone has edited: the new one gets a number.
 func WriteMonth(ctx context.Context, dir string, r *analysis.Result, language rules.Language, tempDir string) (Written, error) {
-	stem := filepath.Join(dir, "fair-use-"+r.AsOf.Month().String())
-	written := Written{Workbook: stem + ".xlsx"}
-	for n := 2; xlsx.Edited(written.Workbook); n++ {
-		written = Written{Workbook: fmt.Sprintf("%s-%d.xlsx", stem, n), Kept: stem + ".xlsx"}
+	messages, err := sms.List(r)
+	if err != nil {
+		return Written{}, err
 	}
-	file := func(name string, write func(io.Writer) error) disk.Output {
-		return disk.Output{Path: filepath.Join(dir, name), Write: write}
-	}
-	outputs := []disk.Output{
-		{Path: written.Workbook, Write: func(w io.Writer) error { return monthly.Write(ctx, w, r, language, tempDir) }},
-		file("findings.csv", func(w io.Writer) error { return csvfiles.Findings(w, r.Policy, r.Findings, r.All) }),
-		file("charges.csv", func(w io.Writer) error { return csvfiles.Charges(w, r.Holds.Billable(r.Findings)) }),
-		file("held.csv", func(w io.Writer) error { return csvfiles.Held(w, r, language) }),
-		file("sms.csv", func(w io.Writer) error { return csvfiles.SMS(w, r) }),
-		file("corrections.csv", func(w io.Writer) error { return csvfiles.Corrections(w, r.Corrections) }),
-	}
-	if !r.ClosedAt.IsZero() {
-		outputs = append(outputs, file(overview.BillingFile(r.AsOf.Month()), func(w io.Writer) error { return csvfiles.Billing(w, r.Billing.Lines) }))
-	}
-	check := file("billing-check.csv", func(w io.Writer) error { return csvfiles.BillingCheck(w, r.Billing.Checks) })
-	// The check of an export that has been unloaded must not stay as it was.
-	if _, err := os.Stat(check.Path); err == nil || r.Billing.Loaded {
-		outputs = append(outputs, check)
-	}
-	return written, disk.Write(outputs...)
+	written, err := monthly.WriteFolder(ctx, dir, r, messages, language, tempDir)
+	return Written(written), err
 }

@@ -6,8 +6,9 @@ import (
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
+	"fairroam/internal/office"
+	"fairroam/internal/report/console"
 	"fairroam/internal/words"
-	"fairroam/reports"
 	"fairroam/rules"
 )
 
@@ -28,14 +29,14 @@ func (a *app) allowanceCommand() *cobra.Command {
 	on := today()
 	c := &cobra.Command{
 		Use:   "allowance --fee EUR [--date DATE]",
-		Short: "Work out one product's EU data allowance",
+		Short: a.text(words.T("Work out one product's EU data allowance", "Das EU-Datenvolumen eines Produkts berechnen")),
 		Example: `  fairroam allowance --fee 9.99 --date 2026-09-01 --domestic-gb 50 --published-gb 3
   fairroam allowance --prepaid-credit 15 --date 2026-09-01`,
 		Args: cobra.NoArgs,
 		RunE: a.action(func(context.Context, []string) error {
-			p := a.policy
+			p := a.Policy
 			if err := p.CheckDay(on); err != nil {
-				return refused{words.T("%v", "%v", err)}
+				return office.Refused{Text: words.T("%v", "%v", err)}
 			}
 			if !vat.Valid {
 				vat.Decimal = p.VATPercent
@@ -43,15 +44,15 @@ func (a *app) allowanceCommand() *cobra.Command {
 			if credit.Valid && asJSON {
 				caps, _ := p.CapsOn(on)
 				gb := words.Cents(p.PrepaidAllowanceGB(credit.Decimal, on, vat.Decimal))
-				return printJSON(a.out, allowanceJSON{Date: on, CapEUR: words.Cents(caps.Data), FormulaGB: gb, LegalGB: gb, AllowanceGB: gb})
+				return console.JSON(a.Out, allowanceJSON{Date: on, CapEUR: words.Cents(caps.Data), FormulaGB: gb, LegalGB: gb, AllowanceGB: gb})
 			}
 			if credit.Valid {
-				return reports.PrintPrepaid(a.out, a.language, p, credit.Decimal, on, vat.Decimal)
+				return console.Prepaid(a.Out, a.Language, p, credit.Decimal, on, vat.Decimal)
 			}
 			product := rules.Product{FeeGrossEUR: fee.Decimal, Domestic: rules.Volume{GB: domestic.Decimal, Unlimited: !domestic.Valid}, PublishedGB: published}
 			e := p.Entitlement(product, on, vat.Decimal)
 			if asJSON {
-				return printJSON(a.out, allowanceJSON{
+				return console.JSON(a.Out, allowanceJSON{
 					Date:        on,
 					CapEUR:      words.Cents(e.CapEUR),
 					FormulaGB:   words.Cents(e.FormulaGB),
@@ -60,22 +61,27 @@ func (a *app) allowanceCommand() *cobra.Command {
 					OpenBundle:  &e.OpenBundle,
 				})
 			}
-			return reports.PrintEntitlement(a.out, a.language, p, e, on, vat.Decimal)
+			return console.Entitlement(a.Out, a.Language, p, e, on, vat.Decimal)
 		}),
 	}
 	flags := c.Flags()
-	flags.Var(amountFlag(&fee), "fee", "the monthly fee in EUR, with VAT")
-	flags.Var(amountFlag(&credit), "prepaid-credit", "a prepaid credit in EUR, with VAT, in place of --fee")
-	flags.Var(dayFlag(&on), "date", "the day whose wholesale cap applies (default: today)")
-	flags.Var(amountFlag(&vat), "vat", "VAT in percent (default: the policy's)")
+	flags.Var(amountFlag(&fee), "fee", a.text(words.T("the monthly fee in EUR, with VAT", "das Monatsentgelt in EUR mit USt.")))
+	flags.Var(amountFlag(&credit), "prepaid-credit", a.text(words.T("a prepaid credit in EUR, with VAT, in place of --fee",
+		"ein Wertkartenguthaben in EUR mit USt., anstelle von --fee")))
+	flags.Var(dayFlag(&on), "date", a.text(words.T("the day whose wholesale cap applies (default: today)",
+		"der Tag, dessen Obergrenze gilt (Vorgabe: heute)")))
+	flags.Var(amountFlag(&vat), "vat", a.text(words.T("VAT in percent (default: the policy's)",
+		"die USt. in Prozent (Vorgabe: die der Richtlinie)")))
 	flags.Var(funcFlag{func(text string) error {
 		if text == "unlimited" || text == "unbegrenzt" {
 			return nil
 		}
 		return amountFlag(&domestic).Set(text)
-	}, "number"}, "domestic-gb", "the domestic volume (default: unlimited)")
-	flags.Var(amountFlag(&published), "published-gb", "the EU volume in the price list")
-	flags.BoolVar(&asJSON, "json", false, "write JSON")
+	}, "number"}, "domestic-gb", a.text(words.T("the domestic volume (default: unlimited)",
+		"das Inlandsvolumen (Vorgabe: unbegrenzt)")))
+	flags.Var(amountFlag(&published), "published-gb", a.text(words.T("the EU volume in the price list",
+		"das EU-Volumen laut Entgeltbestimmungen")))
+	flags.BoolVar(&asJSON, "json", false, a.text(words.T("write JSON", "JSON ausgeben")))
 	c.MarkFlagsOneRequired("fee", "prepaid-credit")
 	for _, other := range []string{"fee", "domestic-gb", "published-gb"} {
 		c.MarkFlagsMutuallyExclusive("prepaid-credit", other)

@@ -3,49 +3,47 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
-	"os"
+	"log/slog"
 	"runtime"
 	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/input/table"
-	"fairroam/internal/report/render/term"
+	"fairroam/internal/office"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/system/progress"
+	"fairroam/internal/system/steps"
+	"fairroam/internal/system/version"
 	"fairroam/internal/words"
-	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
-// app is what all commands share.
+// app is the office that the global flags describe.
 type app struct {
-	in          io.Reader
-	out, errOut io.Writer
+	office.Office
 
-	workspace, policyPath string
-	language              rules.Language
-	memory                byteSize
-	threads               uint
-	quiet                 bool
-
+	policyPath, debugLogPath string
+	memory                   byteSize
+	threads                  uint
+	quiet                    bool
+	// started says that the command line has been accepted.
 	started bool
-	policy  *rules.Policy
-	// defaultPolicy says that none is named or adopted.
-	defaultPolicy bool
-	meter         progress.Meter
 }
+
+func newApp(terminal office.Terminal) *app {
+	return &app{Office: office.Office{Terminal: terminal, Today: today}}
+}
+
+// text returns a text of the help in the app's language.
+func (a *app) text(t words.Text) string { return t.In(a.Language) }
 
 func (a *app) rootCommand() *cobra.Command {
 	var showVersion bool
 	root := &cobra.Command{
-		Use:   "fairroam",
-		Short: `Applies the EU "Roam like at Home" fair use rules to a mobile operator's usage`,
+		Use: "fairroam",
+		Short: a.text(words.T(`Applies the EU "Roam like at Home" fair use rules to a mobile operator's usage`,
+			`Wendet die Fair-Use-Regeln der EU für "Roam like at Home" auf die Nutzung bei einem Mobilfunkbetreiber an`)),
 		Example: `  fairroam run
   fairroam demo
   fairroam analyse exports --month 2026-09 --out september`,
@@ -58,33 +56,42 @@ func (a *app) rootCommand() *cobra.Command {
 			return c.Help()
 		},
 	}
-	root.SetOut(a.out)
-	root.SetErr(a.errOut)
-	root.Flags().BoolVar(&showVersion, "version", false, "show the versions of the program, DuckDB and the policy")
+	root.SetOut(a.Out)
+	root.SetErr(a.Err)
+	root.Flags().BoolVar(&showVersion, "version", false, a.text(words.T("show the versions of the program, DuckDB and the policy",
+		"die Versionen des Programms, von DuckDB und der Richtlinie zeigen")))
 	flags := root.PersistentFlags()
-	flags.StringVar(&a.workspace, "workspace", "fairroam-workspace", "the `folder` that holds what has been loaded")
-	flags.StringVar(&a.policyPath, "policy", "", "a TOML `file` with changes to the built-in policy (default: the adopted one)")
-	flags.Var(choiceFlag(&a.language, rules.English, rules.German), "lang", "the language of reports and messages (default: the policy's)")
-	flags.Var(textFlag(&a.memory, "size"), "memory", "the memory to stay within, such as 3GB (default: most of the machine's)")
-	flags.UintVar(&a.threads, "threads", 0, "the `number` of cores to use (default: all)")
-	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress")
+	flags.StringVar(&a.Workspace, "workspace", "fairroam-workspace", a.text(words.T("the `folder` that holds what has been loaded",
+		"der `Ordner` mit allem, was geladen ist")))
+	flags.StringVar(&a.policyPath, "policy", "", a.text(words.T("a TOML `file` with changes to the built-in policy (default: the adopted one)",
+		"eine TOML-`Datei` mit Änderungen der eingebauten Richtlinie (Vorgabe: die übernommene)")))
+	flags.Var(choiceFlag(&a.Language, rules.English, rules.German), "lang", a.text(words.T("the language of reports and messages (default: the policy's)",
+		"die Sprache der Berichte und Meldungen (Vorgabe: die der Richtlinie)")))
+	flags.Var(textFlag(&a.memory, "size"), "memory", a.text(words.T("the memory to stay within, such as 3GB (default: most of the machine's)",
+		"der Arbeitsspeicher, der reichen muss, etwa 3GB (Vorgabe: fast der ganze)")))
+	flags.UintVar(&a.threads, "threads", 0, a.text(words.T("the `number` of cores to use (default: all)",
+		"die `Zahl` der Prozessorkerne (Vorgabe: alle)")))
+	flags.StringVar(&a.debugLogPath, "debug-log", "", a.text(words.T("add each step and its time to a `file`, which names no subscriber",
+		"jeden Schritt mit seiner Dauer in eine `Datei` schreiben, die keinen Teilnehmer nennt")))
+	flags.BoolVarP(&a.quiet, "quiet", "q", false, a.text(words.T("show no progress", "keinen Fortschritt zeigen")))
 	for _, group := range []struct {
-		title    string
+		title    words.Text
 		commands []*cobra.Command
 	}{
-		{"To start:", []*cobra.Command{a.runCommand(), a.demoCommand(), a.initCommand()}},
-		{"Each month:", []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
-		{"Subscribers and the regulator:", []*cobra.Command{a.letterCommand(), a.evidenceCommand(), a.verifyCommand(), a.statisticsCommand(), a.logCommand()}},
-		{"Taking back and erasing:", []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
-		{"Reference:", []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.layoutsCommand(), a.clickhouseCommand()}},
+		{words.T("To start:", "Zum Einstieg:"), []*cobra.Command{a.runCommand(), a.demoCommand(), a.initCommand()}},
+		{words.T("Each month:", "Jeden Monat:"), []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
+		{words.T("Subscribers and the regulator:", "Teilnehmer und Behörde:"), []*cobra.Command{a.letterCommand(), a.evidenceCommand(), a.verifyCommand(), a.statisticsCommand(), a.logCommand()}},
+		{words.T("Taking back and erasing:", "Zurücknehmen und löschen:"), []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
+		{words.T("Reference:", "Nachschlagen:"), []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.layoutsCommand(), a.clickhouseCommand()}},
 	} {
-		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		title := a.text(group.title)
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
 		for _, command := range group.commands {
-			command.GroupID = group.title
+			command.GroupID = title
 			root.AddCommand(command)
 		}
 	}
-	a.helpInLanguage(root)
+	root.SetHelpFunc(a.helpInLanguage(root.HelpFunc()))
 	return root
 }
 
@@ -92,89 +99,56 @@ func (a *app) rootCommand() *cobra.Command {
 func (a *app) action(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
 		a.started = true
-		disk.ShareLike(a.workspace)
+		disk.ShareLike(a.Workspace)
 		if !a.quiet {
-			a.meter = progress.New(a.errOut)
+			a.Meter = progress.New(a.Err)
 		}
-		if a.threads > 0 {
-			runtime.GOMAXPROCS(int(a.threads))
-		}
-		if a.memory > 0 {
-			debug.SetMemoryLimit(int64(a.memory - a.memory.forDatabase()))
-		}
-		if err := a.readPolicy(); err != nil {
+		a.limitResources()
+		ctx, closeLog, err := a.withDebugLog(c.Context())
+		if err != nil {
 			return err
 		}
-		a.language = cmp.Or(a.language, a.policy.Language)
-		return work(c.Context(), args)
+		defer closeLog()
+		return steps.Do(ctx, steps.Name(c.Name()), func(ctx context.Context) error {
+			if err := a.ReadPolicy(a.policyPath); err != nil {
+				return err
+			}
+			a.Language = cmp.Or(a.Language, a.Policy.Language)
+			return work(ctx, args)
+		})
 	}
 }
 
-// withStore is an action that needs the workspace.
-func (a *app) withStore(work func(ctx context.Context, s *store.Store, args []string) error) func(*cobra.Command, []string) error {
+func (a *app) limitResources() {
+	a.DatabaseBytes, a.Threads = int64(a.memory.forDatabase()), int(a.threads)
+	if a.threads > 0 {
+		runtime.GOMAXPROCS(a.Threads)
+	}
+	if a.memory > 0 {
+		debug.SetMemoryLimit(int64(a.memory) - a.DatabaseBytes)
+	}
+}
+
+// withDebugLog returns a context whose steps are added to the debug log, if one is asked for, and a function that closes the log.
+func (a *app) withDebugLog(ctx context.Context) (context.Context, func(), error) {
+	if a.debugLogPath == "" {
+		return ctx, func() {}, nil
+	}
+	file, err := steps.OpenLog(a.debugLogPath)
+	if err != nil {
+		return nil, nil, office.WrongCall{Text: words.Value(err)}
+	}
+	return steps.WithLog(ctx, file,
+		slog.String("version", version.Number), slog.String("system", runtime.GOOS+"/"+runtime.GOARCH),
+		slog.Int("cores", runtime.GOMAXPROCS(0)), slog.Int64("memory", int64(a.memory)),
+	), func() { _ = file.Close() }, nil // Each line is written at once, and a lost log must not fail the command.
+}
+
+// atDesk is an action that needs the workspace.
+func (a *app) atDesk(work func(ctx context.Context, d office.Desk, args []string) error) func(*cobra.Command, []string) error {
 	return a.action(func(ctx context.Context, args []string) error {
-		return a.inWorkspace(ctx, a.workspace, func(s *store.Store) error { return work(ctx, s, args) })
+		return a.Open(ctx, func(d office.Desk) error { return work(ctx, d, args) })
 	})
-}
-
-func (a *app) inWorkspace(ctx context.Context, dir string, work func(*store.Store) error) error {
-	s, err := store.Open(ctx, dir, store.Options{MemoryBytes: int64(a.memory.forDatabase()), Threads: int(a.threads), Policy: a.policy})
-	if err != nil {
-		return err
-	}
-	err = work(s)
-	return cmp.Or(err, s.Close())
-}
-
-// readSettings parses a small text file in any encoding that Notepad writes. No path is an empty text.
-func readSettings[T any](path string, parse func([]byte) (T, error)) (settings T, err error) {
-	var text []byte
-	if path != "" {
-		text, err = readText(path)
-	}
-	if err == nil {
-		settings, err = parse(text)
-	}
-	if err != nil {
-		return settings, refused{words.T("%v was refused:\n%v", "%v wurde abgelehnt:\n%v", path, err)}
-	}
-	return settings, nil
-}
-
-func readText(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if errors.Is(err, os.ErrNotExist) {
-		return nil, words.T("there is no such file; check the path", "diese Datei gibt es nicht; prüfen Sie den Pfad")
-	} else if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return table.ReadText(file)
-}
-
-// working shows that a step without a known size is under way.
-func (a *app) working(label words.Text, step func() error) error {
-	defer a.meter.Start(label.In(a.language), 0).Done()
-	return step()
-}
-
-// say writes a result.
-func (a *app) say(text words.Text) { fmt.Fprintln(a.out, text.In(a.language)) }
-
-// tell writes what is no result.
-func (a *app) tell(text words.Speaker) { fmt.Fprintln(a.errOut, text.In(a.language)) }
-
-// warn writes what needs attention, wrapped.
-func (a *app) warn(text words.Text) {
-	t := term.New(a.errOut, a.language)
-	t.Wrapped("  ! ", text)
-	_ = t.Done() // There is nowhere else to say so.
-}
-
-func printJSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
 }
 
 func today() rules.Day { return rules.DayOf(time.Now()) }

@@ -2,68 +2,49 @@ package main
 
 import (
 	"context"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"fairroam/analysis"
 	"fairroam/internal/money/holds"
-	"fairroam/internal/report/console"
+	"fairroam/internal/office"
+	"fairroam/internal/office/month"
 	"fairroam/internal/words"
-	"fairroam/internal/workspace/importer"
-	"fairroam/internal/workspace/store"
 )
 
 func (a *app) decideCommand() *cobra.Command {
-	var (
-		when             period
-		cause            holds.Cause
-		reason           string
-		bill, drop, undo bool
-	)
+	var how month.Decision
+	var bill, drop, undo bool
 	c := &cobra.Command{
-		Use:   "decide [SUBSCRIBER...] [--month MONTH] (--bill | --drop | --undo) --reason TEXT",
-		Short: "Bill or drop what is held, or drop any charge",
-		Long: `Does the same as the yellow cells of the Held sheet. With --cause alone it takes all that is held for that
+		Use: "decide [SUBSCRIBER...] [--month MONTH] (--bill | --drop | --undo) --reason TEXT",
+		Short: a.text(words.T("Bill or drop what is held, or drop any charge",
+			"Zurückgehaltenes verrechnen oder streichen, oder einen Betrag streichen")),
+		Long: a.text(words.T(`Does the same as the yellow cells of the Held sheet. With --cause alone it takes all that is held for that
 cause. A decision can be taken back until the month is closed. Dropping a closed month's charge refunds it.`,
+			`Tut dasselbe wie die gelben Zellen des Blatts Zurückgehalten. --cause allein erfasst alles mit dieser Ursache. Bis zum
+Abschluss lässt sich eine Entscheidung zurücknehmen. Ein gestrichener Betrag eines abgeschlossenen Monats wird gutgeschrieben.`)),
 		Example: `  fairroam decide AT00000003 --month 2026-09 --drop --reason "Goodwill"
   fairroam decide --month 2026-09 --cause products --bill --reason "The list is complete"`,
-		RunE: a.withStore(func(ctx context.Context, s *store.Store, names []string) error {
-			if len(names) == 0 && cause == "" {
-				return wrongCall{words.T("name a subscriber, or a cause with --cause", "nennen Sie einen Teilnehmer oder mit --cause eine Ursache")}
-			}
-			if strings.TrimSpace(reason) == "" {
-				who := words.Some(slices.DeleteFunc(append(names, string(cause)), func(name string) bool { return name == "" }))
-				return wrongCall{words.T("--reason must say why; nothing was decided for %v", "--reason muss den Grund nennen; für %v wurde nichts entschieden", who)}
-			}
-			verdict := holds.Undo
+		RunE: a.atDesk(func(ctx context.Context, d office.Desk, names []string) error {
+			how.Names, how.Verdict = names, holds.Undo
 			if bill {
-				verdict = holds.Bill
+				how.Verdict = holds.Bill
 			} else if drop {
-				verdict = holds.Drop
+				how.Verdict = holds.Drop
 			}
-			if err := a.defaultToDue(ctx, s, &when); err != nil {
-				return err
-			}
-			decisions, err := analysis.Decide(ctx, s, a.request(when), names, cause, verdict, strings.ToValidUTF8(strings.TrimSpace(reason), "?"))
-			if err != nil {
-				return err
-			}
-			if err := importer.Decide(ctx, s, decisions); err != nil {
-				return err
-			}
-			return console.Decisions(a.out, a.language, decisions)
+			return month.Decide(ctx, d, how)
 		}),
 	}
-	when.addFlags(c)
+	a.periodFlags(c, &how.Period)
 	flags := c.Flags()
-	flags.BoolVar(&bill, "bill", false, "bill the held charge, or send the held warning")
-	flags.BoolVar(&drop, "drop", false, "drop the charge or the warning; a case runs on")
-	flags.BoolVar(&undo, "undo", false, "take the decision back")
-	causes := choiceFlag(&cause, holds.AllCauses()...)
-	flags.Var(funcFlag{set: causes.set, form: "name"}, "cause", "the cause: "+causes.form)
-	flags.StringVar(&reason, "reason", "", "why; it is logged, and may appear in a dossier")
+	flags.BoolVar(&bill, "bill", false, a.text(words.T("bill the held charge, or send the held warning",
+		"den zurückgehaltenen Betrag verrechnen oder den Warnhinweis senden")))
+	flags.BoolVar(&drop, "drop", false, a.text(words.T("drop the charge or the warning; a case runs on",
+		"den Betrag oder Warnhinweis streichen; ein Fall läuft weiter")))
+	flags.BoolVar(&undo, "undo", false, a.text(words.T("take the decision back", "die Entscheidung zurücknehmen")))
+	causes := choiceFlag(&how.Cause, holds.AllCauses()...)
+	flags.Var(funcFlag{set: causes.set, form: "name"}, "cause", a.text(words.T("the cause: ", "die Ursache: "))+causes.form)
+	flags.StringVar(&how.Reason, "reason", "", a.text(words.T("why; it is logged, and may appear in a dossier",
+		"der Grund; er wird vermerkt und kann in einem Dossier stehen")))
 	c.MarkFlagsOneRequired("bill", "drop", "undo")
 	c.MarkFlagsMutuallyExclusive("bill", "drop", "undo")
 	return c

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"encoding"
 	"errors"
 	"fmt"
@@ -12,11 +11,7 @@ import (
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
-	"fairroam/analysis"
-	"fairroam/internal/evidence"
 	"fairroam/internal/input/value"
-	"fairroam/internal/words"
-	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
@@ -98,59 +93,6 @@ func (b *byteSize) UnmarshalText(text []byte) error {
 
 // forDatabase returns DuckDB's part. The rest is for reading files, the names of subscribers, and findings.
 func (b byteSize) forDatabase() byteSize { return b / 3 * 2 }
-
-// period holds the flags that choose the as-of day.
-type period struct {
-	asOf       rules.Day
-	acceptGaps bool
-}
-
-func (p *period) addMonthFlag(c *cobra.Command) {
-	c.Flags().Var(monthFlag(&p.asOf), "month", "the month, such as 2026-09, as of its last day (default: the one that is due)")
-	c.Flags().BoolVar(&p.acceptGaps, "accept-gaps", false, "go on although some days have no home records")
-}
-
-func (p *period) addFlags(c *cobra.Command) {
-	p.addMonthFlag(c)
-	c.Flags().Var(dayFlag(&p.asOf), "as-of", "a day, such as 2026-09-20, in place of --month")
-	c.MarkFlagsMutuallyExclusive("month", "as-of")
-}
-
-// checkRun refuses months that are in the wrong order, or too many.
-func checkRun(from, to rules.Day) error {
-	if months := int(to.Month()-from.Month()) + 1; months < 1 || months > evidence.MaxMonths {
-		return wrongCall{words.T("--from %v must be the last month, %v, or up to %v months before it", "--from %v muss der letzte Monat sein, %v, oder bis zu %v Monate davor liegen",
-			from.Month().String(), to.Month().String(), evidence.MaxMonths-1)}
-	}
-	return nil
-}
-
-// defaultToDue chooses the month that is due, unless a flag has named a day.
-func (a *app) defaultToDue(ctx context.Context, s *store.Store, p *period) error {
-	if p.asOf != 0 {
-		return nil
-	}
-	due, err := analysis.FindDue(ctx, s, a.policy)
-	p.asOf = due.Month.Last()
-	return err
-}
-
-// defaultToLatest is as defaultToDue, but takes the last closed month while the next one's records have not come.
-func (a *app) defaultToLatest(ctx context.Context, s *store.Store, p *period) error {
-	if p.asOf != 0 {
-		return nil
-	}
-	due, err := analysis.FindDue(ctx, s, a.policy)
-	if due.Waiting {
-		due.Month--
-	}
-	p.asOf = due.Month.Last()
-	return err
-}
-
-func (a *app) request(p period) analysis.Request {
-	return analysis.Request{Policy: a.policy, AsOf: p.asOf, AcceptGaps: p.acceptGaps, Today: today(), DefaultPolicy: a.defaultPolicy}
-}
 
 func require(c *cobra.Command, flags ...string) {
 	for _, flag := range flags {

@@ -1,52 +1,56 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
+	"fairroam/internal/office"
+	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
-// helpInLanguage makes the help follow --lang, or else the policy.
-func (a *app) helpInLanguage(root *cobra.Command) {
-	show := root.HelpFunc()
-	root.SetHelpFunc(func(c *cobra.Command, args []string) {
-		if a.readPolicy() == nil {
-			a.language = cmp.Or(a.language, a.policy.Language)
+// helpInLanguage returns a help function that follows --lang, or else the policy. The commands were described
+// before the flags could be read, so it describes them anew, and shows the help of the new command with cobra's function.
+func (a *app) helpInLanguage(show func(*cobra.Command, []string)) func(*cobra.Command, []string) {
+	return func(asked *cobra.Command, args []string) {
+		if a.ReadPolicy(a.policyPath) == nil {
+			a.Language = cmp.Or(a.Language, a.Policy.Language)
 		}
-		if a.language != rules.German {
-			show(c, args)
-			return
-		}
-		putIntoGerman(root)
-		var text bytes.Buffer
-		root.SetOut(&text)
+		var text strings.Builder
+		root := newApp(office.Terminal{Out: &text, Err: a.Err, Language: a.Language}).rootCommand()
+		root.InitDefaultHelpCmd()
+		root.InitDefaultCompletionCmd()
+		c, _, _ := root.Find(strings.Fields(asked.CommandPath())[1:]) // Both trees have the same commands.
+		c.InitDefaultHelpFlag()
 		show(c, args)
-		fmt.Fprint(a.out, strings.NewReplacer(germanFrame...).Replace(text.String()))
-	})
-}
 
-func putIntoGerman(c *cobra.Command) {
-	if german, translated := germanCommands[c.Name()]; translated {
-		c.Short = german.short
-		c.Long = german.long
-	}
-	c.LocalFlags().VisitAll(func(flag *pflag.Flag) { flag.Usage = cmp.Or(germanUsage(c, flag), flag.Usage) })
-	for _, sub := range c.Commands() {
-		putIntoGerman(sub)
+		var pairs []string
+		for _, phrase := range phrasesOfCobra(c) {
+			pairs = append(pairs, phrase.In(rules.English), a.text(phrase))
+		}
+		fmt.Fprint(a.Out, strings.NewReplacer(pairs...).Replace(text.String()))
 	}
 }
 
-// germanUsage prefers a command's own text for a flag. A list of choices after the English text is kept.
-func germanUsage(c *cobra.Command, flag *pflag.Flag) string {
-	german := cmp.Or(germanFlags[c.Name()+" "+flag.Name], germanFlags[flag.Name])
-	if _, choices, listed := strings.Cut(flag.Usage, ": "); listed && strings.HasSuffix(german, ": ") {
-		german += choices
+// phrasesOfCobra returns the words that cobra itself puts into a command's help, each with its German.
+func phrasesOfCobra(c *cobra.Command) []words.Text {
+	return []words.Text{
+		words.T("Usage:", "Aufruf:"),
+		words.T("Examples:", "Beispiele:"),
+		words.T("Aliases:", "Andere Namen:"),
+		words.T("Global Flags:", "Allgemeine Optionen:"),
+		words.T("Flags:", "Optionen:"),
+		words.T("Additional Commands:", "Weitere Befehle:"),
+		words.T("Available Commands:", "Befehle:"),
+		words.T("[flags]", "[Optionen]"),
+		words.T("(default ", "(Vorgabe: "),
+		words.T(`Use "%v [command] --help" for more information about a command.`, `Mehr zu einem Befehl: "%v [Befehl] --help"`, c.CommandPath()),
+		words.T("[command]", "[Befehl]"),
+		words.T("help for %[1]v", "Hilfe zu %[1]v", c.Name()),
+		words.T("Help about any command", "Hilfe zu einem Befehl"),
+		words.T("Generate the autocompletion script for the specified shell", "Ein Skript für die Vervollständigung mit der Tabulatortaste ausgeben"),
 	}
-	return german
 }

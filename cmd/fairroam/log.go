@@ -5,22 +5,24 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/workspace/store"
-	"fairroam/reports"
+	"fairroam/internal/office"
+	"fairroam/internal/report/console"
+	"fairroam/internal/words"
 )
 
 func (a *app) logCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:     "log",
-		Short:   "Show the history of imports, events, closings, dossiers and purges",
+		Use: "log",
+		Short: a.text(words.T("Show the history of imports, events, closings, dossiers and purges",
+			"Den Verlauf von Importen, Ereignissen, Abschlüssen, Dossiers und Löschungen zeigen")),
 		Example: `  fairroam log`,
 		Args:    cobra.NoArgs,
-		RunE: a.withStore(func(ctx context.Context, s *store.Store, _ []string) error {
-			entries, err := s.History(ctx)
+		RunE: a.atDesk(func(ctx context.Context, d office.Desk, _ []string) error {
+			entries, err := d.Store.History(ctx)
 			if err != nil {
 				return err
 			}
-			return reports.PrintHistory(a.out, a.language, entries)
+			return console.History(a.Out, a.Language, entries)
 		}),
 	}
 }

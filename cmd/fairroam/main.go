@@ -16,6 +16,7 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/evidence"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/office"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
@@ -34,12 +35,6 @@ const (
 	exitInterrupted exitCode = 130
 )
 
-// wrongCall is a mistake on the command line.
-type wrongCall struct{ words.Text }
-
-// refused is input that cannot be used, where no other package has a type for it.
-type refused struct{ words.Text }
-
 func main() {
 	disk.KeepNewFilesPrivate()
 	cobra.EnableCommandSorting = false // Help lists the commands in the order of the month.
@@ -52,7 +47,7 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) exitCode {
-	a := &app{in: in, out: out, errOut: errOut}
+	a := newApp(office.Terminal{In: in, Out: out, Err: errOut})
 	root := a.rootCommand()
 	root.SetArgs(repairArguments(args))
 	command, err := root.ExecuteContextC(ctx)
@@ -63,12 +58,12 @@ func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer
 	if code == exitInterrupted {
 		err = words.T("interrupted; nothing is half-stored, so run the same command again to go on", "abgebrochen; nichts ist halb gespeichert, wiederholen Sie den Befehl, um fortzufahren")
 	}
-	fmt.Fprintln(errOut, "fairroam:", words.Of(err, a.language))
+	fmt.Fprintln(errOut, "fairroam:", words.Of(err, a.Language))
 	if code == exitWrongCall {
 		if command.Example != "" {
-			a.tell(words.T("For example:\n%v", "Zum Beispiel:\n%v", command.Example))
+			a.Tell(words.T("For example:\n%v", "Zum Beispiel:\n%v", command.Example))
 		}
-		a.tell(words.T("See `%v --help`.", "Siehe `%v --help`.", command.CommandPath()))
+		a.Tell(words.T("See `%v --help`.", "Siehe `%v --help`.", command.CommandPath()))
 	}
 	return code
 }
@@ -79,11 +74,11 @@ func codeOf(ctx context.Context, err error, started bool) exitCode {
 	switch {
 	case ctx.Err() != nil, errors.Is(err, prompt.ErrAborted):
 		return exitInterrupted
-	case !started, is[wrongCall](err):
+	case !started, is[office.WrongCall](err):
 		return exitWrongCall
 	case is[evidence.Mismatch](err):
 		return exitMismatch
-	case is[refused](err), is[*ingest.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err), is[importer.NotLoaded](err):
+	case is[office.Refused](err), is[*ingest.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err), is[importer.NotLoaded](err):
 		return exitRefused
 	default:
 		return exitFailed

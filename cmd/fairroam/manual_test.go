@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/spf13/pflag"
+
+	"fairroam/internal/office"
 )
 
 const root = "../.."
@@ -50,7 +52,7 @@ func TestEachCommandHasAnExampleAndEachFlagIsInTheManual(t *testing.T) {
 	manual := d.read(root + "/docs/commands.md")
 	described := regexp.MustCompile(`--[a-z][a-z0-9-]*`).FindAllString(manual, -1)
 	existing := []string{"--help"} // cobra adds it when a command runs.
-	program := (&app{out: io.Discard, errOut: io.Discard}).rootCommand()
+	program := newApp(office.Terminal{Out: io.Discard, Err: io.Discard}).rootCommand()
 	for _, command := range append(slices.Clone(program.Commands()), program) {
 		if !regexp.MustCompile("`" + command.Name() + "[ `]").MatchString(manual) {
 			t.Errorf("docs/commands.md lacks the command %s", command.Name())

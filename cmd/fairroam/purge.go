@@ -5,50 +5,32 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/analysis"
+	"fairroam/internal/office"
+	"fairroam/internal/office/month"
 	"fairroam/internal/words"
-	"fairroam/internal/workspace/store"
-	"fairroam/reports"
 	"fairroam/rules"
 )
 
 func (a *app) purgeCommand() *cobra.Command {
-	before := rules.Always
-	var ended, yes bool
+	how := month.Purging{Before: rules.Always}
 	c := &cobra.Command{
-		Use:   "purge --before DATE [--ended-contracts]",
-		Short: "Erase older records for good, except those in dispute",
-		Long: `Says what it will erase, and asks. It refuses to erase what a month that is not closed still needs.
+		Use: "purge --before DATE [--ended-contracts]",
+		Short: a.text(words.T("Erase older records for good, except those in dispute",
+			"Ältere Datensätze endgültig löschen, außer in Streitfällen")),
+		Long: a.text(words.T(`Says what it will erase, and asks. It refuses to erase what a month that is not closed still needs.
 It never raises a later bill, and never cancels a refund. It needs free space for one copy of the workspace.`,
+			`Sagt, was gelöscht wird, und fragt nach. Was ein offener Monat noch braucht, wird nicht gelöscht.
+Keine spätere Rechnung steigt dadurch, keine Gutschrift entfällt. Es braucht Platz für eine Kopie des Arbeitsbereichs.`)),
 		Example: "  fairroam purge --before 2026-06-01\n  fairroam purge --ended-contracts",
 		Args:    cobra.NoArgs,
-		RunE: a.withStore(func(ctx context.Context, s *store.Store, _ []string) error {
-			plan, err := analysis.PlanPurge(ctx, s, before)
-			if err != nil {
-				return err
-			}
-			if ended {
-				if err := plan.AddEndedContracts(ctx, a.policy, today()); err != nil {
-					return err
-				}
-			}
-			if err := reports.PrintPurge(a.out, a.language, plan, today()); err != nil {
-				return err
-			}
-			if plan.ErasesAnything() && !yes && !a.confirm(ctx) {
-				return words.T("nothing was erased; answer yes, or add --yes to skip the question", "es wurde nichts gelöscht; antworten Sie mit ja oder überspringen Sie die Frage mit --yes")
-			}
-			if err := a.working(words.T("Erasing", "Löschen"), func() error { return plan.Run(ctx, s) }); err != nil || !plan.ErasesAnything() {
-				return err
-			}
-			a.say(words.T("Erased. Your input files, workbooks, dossiers and backups are outside the workspace: erase those yourself.",
-				"Gelöscht. Eingabedateien, Arbeitsmappen, Dossiers und Sicherungen liegen außerhalb des Arbeitsbereichs: Löschen Sie diese selbst."))
-			return nil
+		RunE: a.atDesk(func(ctx context.Context, d office.Desk, _ []string) error {
+			return month.Purge(ctx, d, how)
 		}),
 	}
-	c.Flags().Var(dayFlag(&before), "before", "the first day to keep")
-	c.Flags().BoolVar(&yes, "yes", false, "do not ask")
-	c.Flags().BoolVar(&ended, "ended-contracts", false, "also erase the contracts whose retention period in the policy is over")
+	c.Flags().Var(dayFlag(&how.Before), "before", a.text(words.T("the first day to keep", "der erste Tag, der erhalten bleibt")))
+	c.Flags().BoolVar(&how.Yes, "yes", false, a.text(words.T("do not ask", "nicht nachfragen")))
+	c.Flags().BoolVar(&how.EndedContracts, "ended-contracts", false, a.text(words.T("also erase the contracts whose retention period in the policy is over",
+		"auch die Verträge löschen, deren Aufbewahrungsfrist laut Richtlinie abgelaufen ist")))
 	c.MarkFlagsOneRequired("before", "ended-contracts")
 	return c
 }

@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/spf13/pflag"
+
+	"fairroam/internal/office"
 )
 
 var release = flag.Bool("release", false, "add what is new to testdata/released")
@@ -42,7 +44,7 @@ func TestNothingReleasedIsGone(t *testing.T) {
 // commandLine lists the commands, their flags and the exit codes.
 func (desk) commandLine() []string {
 	var lines []string
-	program := (&app{out: io.Discard, errOut: io.Discard}).rootCommand()
+	program := newApp(office.Terminal{Out: io.Discard, Err: io.Discard}).rootCommand()
 	program.InitDefaultCompletionCmd()
 	for _, command := range append(slices.Clone(program.Commands()), program) {
 		lines = append(lines, command.Name())

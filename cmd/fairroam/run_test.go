@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"fairroam/analysis"
+	"fairroam/internal/office"
 	"fairroam/internal/report/console"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -122,19 +123,23 @@ func TestTheChecklistSaysWhereTheTeamStands(t *testing.T) {
 
 func TestAllHelpIsInGermanToo(t *testing.T) {
 	t.Parallel()
-	program := (&app{out: io.Discard, errOut: io.Discard}).rootCommand()
-	for _, c := range append([]*cobra.Command{program}, program.Commands()...) {
-		if german := germanCommands[c.Name()]; german.short == "" || (german.long == "") != (c.Long == "") {
-			t.Errorf("germanCommands lacks a text of %s", c.Name())
+	textsIn := func(language rules.Language) (texts []string) {
+		program := newApp(office.Terminal{Out: io.Discard, Err: io.Discard, Language: language}).rootCommand()
+		for _, c := range append([]*cobra.Command{program}, program.Commands()...) {
+			texts = append(texts, c.Short, c.Long)
+			c.LocalFlags().VisitAll(func(flag *pflag.Flag) { texts = append(texts, flag.Usage) })
 		}
-		c.LocalFlags().VisitAll(func(flag *pflag.Flag) {
-			if germanUsage(c, flag) == "" {
-				t.Errorf("germanFlags lacks %s --%s", c.Name(), flag.Name)
-			}
-		})
+		return texts
+	}
+	german := textsIn(rules.German)
+	for i, english := range textsIn(rules.English) {
+		if english != "" && english == german[i] {
+			t.Errorf("%q has no German", english)
+		}
 	}
 	d := newDesk(t)
-	d.contains(d.run("decide", "--help", "--lang", "de"), "Aufruf:", "Allgemeine Optionen:", "die Ursache: counted_twice|")
+	d.contains(d.run("decide", "--help", "--lang", "de"), "Aufruf:", "Allgemeine Optionen:", "die Ursache: counted_twice|", "Hilfe zu decide")
+	d.without(d.run("--help", "--lang", "de"), "Usage", "Flags", "Commands", "command", "help for", "autocompletion")
 }
 
 func TestAMonthMayBeTypedAsPeopleWriteIt(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 func (a *app) printVersion(ctx context.Context, _ []string) error {
 	database, err := store.Version(ctx)
 	if err == nil {
-		a.say(words.T("fairroam %v\nDuckDB %v\nPolicy checked %v, with caps for %v", "fairroam %v\nDuckDB %v\nRichtlinie mit Stand %v, Obergrenzen für %v",
-			version.Number, database, a.policy.Checked, a.policy.Validity()))
+		a.Say(words.T("fairroam %v\nDuckDB %v\nPolicy checked %v, with caps for %v", "fairroam %v\nDuckDB %v\nRichtlinie mit Stand %v, Obergrenzen für %v",
+			version.Number, database, a.Policy.Checked, a.Policy.Validity()))
 	}
 	return err
 }

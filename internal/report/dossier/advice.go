@@ -3,10 +3,9 @@ package dossier
 import (
 	"fmt"
 	"io"
-	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/money/holds"
+	"fairroam/internal/advice/dispute"
 	"fairroam/internal/report/render/term"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
@@ -14,7 +13,7 @@ import (
 )
 
 // WriteAdvice writes the note to the team that lies beside a dossier. It is no part of the layout.
-func WriteAdvice(w io.Writer, language rules.Language, file *analysis.CaseFile, dossierName string) error {
+func WriteAdvice(w io.Writer, language rules.Language, file *analysis.CaseFile, assessment dispute.Assessment, dossierName string) error {
 	t := term.New(w, language)
 	t.Line(words.T("INTERNAL: for the team. Do not send this note with the dossier.", "INTERN: für das Team. Senden Sie diese Notiz nicht mit dem Dossier."))
 	t.Blank()
@@ -25,21 +24,19 @@ func WriteAdvice(w io.Writer, language rules.Language, file *analysis.CaseFile, 
 		t.Wrapped("! ", LeftOutText(file.Last()))
 	}
 
-	claimed := slices.DeleteFunc(slices.Clone(file.Months), func(e *analysis.Explanation) bool { return !isClaimed(e) })
-	serious := gathered(claimed, func(e *analysis.Explanation) []words.Text { return seriousFaults(file, e) })
 	t.Section(words.T("Defend or refund?", "Verteidigen oder gutschreiben?"))
-	t.Wrapped("  ", verdictText(claimed, serious))
-	for _, e := range claimed {
-		if isAmong(e, serious) {
-			t.Line(words.Plain(fmt.Sprintf(`    fairroam decide %q --month %v --drop --reason "..."`, e.Working.Contract.Subscriber, e.AsOf.Month())))
-		}
+	t.Wrapped("  ", verdictText(assessment))
+	for _, e := range assessment.ToDrop {
+		t.Line(words.Plain(fmt.Sprintf(`    fairroam decide %q --month %v --drop --reason "..."`, e.Working.Contract.Subscriber, e.AsOf.Month())))
 	}
+	serious := weaknessTexts(assessment.Claims, func(c dispute.Claim) []dispute.Weakness { return c.Serious })
+	lesser := weaknessTexts(assessment.Claims, func(c dispute.Claim) []dispute.Weakness { return c.Lesser })
 	for _, part := range []struct {
 		heading words.Text
 		texts   []ofMonths
 	}{
 		{heading: words.T("Serious weak points", "Ernste Schwachstellen"), texts: serious},
-		{heading: words.T("What the other side may also raise", "Was die Gegenseite noch vorbringen kann"), texts: gathered(claimed, func(e *analysis.Explanation) []words.Text { return lesserFaults(file, e) })},
+		{heading: words.T("What the other side may also raise", "Was die Gegenseite noch vorbringen kann"), texts: lesser},
 		{heading: words.T("To do", "Zu tun"), texts: gathered(file.Months, func(e *analysis.Explanation) []words.Text { return tasks(file, e) })},
 	} {
 		if len(part.texts) > 0 {
@@ -64,96 +61,58 @@ func LeftOutText(e *analysis.Explanation) words.Text {
 		"Senden Sie dieses Dossier nicht: Es zeigt den Monat wie beim Abschluss; es fehlt: %v. Den heutigen Stand erhalten Sie mit --from %v.", lacking, e.AsOf.Month().String())
 }
 
-// isClaimed reports whether something is owed for a month, or is about to be billed.
-func isClaimed(e *analysis.Explanation) bool {
-	billable := e.Billable()
-	return e.OwedEUR().IsPositive() || !e.BilledEUR().Valid && billable.NetEUR().IsPositive()
-}
-
-func isAmong(e *analysis.Explanation, texts []ofMonths) bool {
-	return slices.ContainsFunc(texts, func(o ofMonths) bool { return slices.Contains(o.months, e.AsOf.Month()) })
-}
-
-func verdictText(claimed []*analysis.Explanation, serious []ofMonths) words.Text {
-	var weak []*analysis.Explanation
-	var months []rules.Month
-	for _, e := range claimed {
-		if isAmong(e, serious) {
-			weak = append(weak, e)
-			months = append(months, e.AsOf.Month())
-		}
-	}
-	switch {
-	case len(claimed) == 0:
+func verdictText(a dispute.Assessment) words.Text {
+	switch a.Verdict {
+	case dispute.NothingOwed:
 		return words.T("Nothing is owed today, so there is nothing to defend. Say so, and offer to end the dispute.",
 			"Heute ist nichts geschuldet, es gibt also nichts zu verteidigen. Teilen Sie das mit und bieten Sie an, den Streitfall zu beenden.")
-	case len(weak) == 0:
+	case dispute.Defend:
 		return words.T("Defend. The records support the charges, and none of the serious weak points that fairroam knows applies.",
 			"Verteidigen. Die Datensätze tragen die Beträge, und keine der ernsten Schwachstellen, die fairroam kennt, trifft zu.")
-	default:
-		return words.T("Drop the charges of %v instead, unless you can mend the serious weak points below. That refunds %v net with the next billing file. Then write the dossier again. To drop them:",
-			"Streichen Sie die Beträge für %v, sofern Sie die ernsten Schwachstellen unten nicht beheben können. Die nächste Abrechnungsdatei schreibt dann %v netto gut. Schreiben Sie das Dossier danach neu. So streichen Sie:",
-			words.Months(months), wording.Euros(sumOf(weak).owed))
+	case dispute.Refund:
 	}
+	var months []rules.Month
+	for _, e := range a.ToDrop {
+		months = append(months, e.AsOf.Month())
+	}
+	return words.T("Drop the charges of %v instead, unless you can mend the serious weak points below. That refunds %v net with the next billing file. Then write the dossier again. To drop them:",
+		"Streichen Sie die Beträge für %v, sofern Sie die ernsten Schwachstellen unten nicht beheben können. Die nächste Abrechnungsdatei schreibt dann %v netto gut. Schreiben Sie das Dossier danach neu. So streichen Sie:",
+		words.Months(months), wording.Euros(sumOf(a.ToDrop).owed))
 }
 
-// warningsBehind returns the notices on which a month's fair-use charges rest.
-func warningsBehind(file *analysis.CaseFile, e *analysis.Explanation) []analysis.Notice {
-	return slices.DeleteFunc(file.Notices(), func(n analysis.Notice) bool {
-		return n.Kind != rules.WarningSent || !slices.ContainsFunc(e.Working.Cases, func(c rules.Case) bool {
-			return (c.WarnedOn == n.Date || c.WarnedOn == n.DeliveredOn) && e.Policy.SurchargeDays(c).Intersect(e.AsOf.Month().Span()).Len() > 0
-		})
-	})
+// weaknessTexts words the weaknesses that a function picks from each claim. Months that share a text are named together.
+func weaknessTexts(claims []dispute.Claim, pick func(dispute.Claim) []dispute.Weakness) []ofMonths {
+	var months []*analysis.Explanation
+	texts := map[*analysis.Explanation][]words.Text{}
+	for _, claim := range claims {
+		months = append(months, claim.Explanation)
+		for _, weakness := range pick(claim) {
+			texts[claim.Explanation] = append(texts[claim.Explanation], weaknessText(claim.Explanation, weakness))
+		}
+	}
+	return gathered(months, func(e *analysis.Explanation) []words.Text { return texts[e] })
 }
 
-// seriousFaults are those with which a charge is likely to fall.
-func seriousFaults(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
-	f := &e.Working.Finding
-	var texts []words.Text
-	for _, n := range warningsBehind(file, e) {
-		if n.Failed() {
-			texts = append(texts, words.T("The gateway reports that the warning of %v was not delivered, and without a warning there is no surcharge. Load a later delivery report, if there is one.",
-				"Laut Gateway wurde der Warnhinweis vom %v nicht zugestellt, und ohne Warnhinweis gibt es keinen Aufschlag. Laden Sie einen späteren Zustellbericht, falls es einen gibt.", n.Date))
-		}
+func weaknessText(e *analysis.Explanation, w dispute.Weakness) words.Text {
+	switch w.Point {
+	case dispute.WarningUndelivered:
+		return words.T("The gateway reports that the warning of %v was not delivered, and without a warning there is no surcharge. Load a later delivery report, if there is one.",
+			"Laut Gateway wurde der Warnhinweis vom %v nicht zugestellt, und ohne Warnhinweis gibt es keinen Aufschlag. Laden Sie einen späteren Zustellbericht, falls es einen gibt.", w.WarnedOn)
+	case dispute.CapUntold:
+		return words.T("No notice that the allowance was used up is on record (Reg. 2022/612 Art. 14(3)). Get the network's log, and load the notice as cap_notice_sent.",
+			"Ein Hinweis auf das Erreichen der Nutzungsgrenze ist nicht erfasst (Art. 14 Abs. 3 VO 2022/612). Besorgen Sie das Protokoll des Netzes und laden Sie den Hinweis als cap_notice_sent.")
+	case dispute.BilledDespiteDoubt:
+		return words.Sentences(words.T("The charge is billed despite a doubt, so the reason must convince an outsider%v.",
+			"Der Betrag wird trotz eines Zweifels verrechnet; die Begründung muss daher Außenstehende überzeugen%v.", wording.InBrackets(e.Hold.Reason)), e.Hold.Detail)
+	case dispute.NoDeliveryReport:
+		return words.T("There is no delivery report for the warning of %v. Load the gateway's log.", "Zum Warnhinweis vom %v gibt es keinen Zustellbericht. Laden Sie das Protokoll des Gateways.", w.WarnedOn)
+	case dispute.TextUnknown:
+		return words.T("The dossier cannot say which text was sent on %v. Attach it from the gateway's log.", "Das Dossier kann nicht sagen, welcher Text am %v gesendet wurde. Legen Sie ihn aus dem Protokoll des Gateways bei.", w.WarnedOn)
+	case dispute.DaysUncovered:
+		return words.Sentences(wording.GapsText(e), words.T("The subscriber may claim to have been at home then.", "Der Teilnehmer kann vorbringen, damals im Inland gewesen zu sein."))
+	case dispute.ReviewNote:
 	}
-	if capUntold(file, e) {
-		texts = append(texts, words.T("No notice that the allowance was used up is on record (Reg. 2022/612 Art. 14(3)). Get the network's log, and load the notice as cap_notice_sent.",
-			"Ein Hinweis auf das Erreichen der Nutzungsgrenze ist nicht erfasst (Art. 14 Abs. 3 VO 2022/612). Besorgen Sie das Protokoll des Netzes und laden Sie den Hinweis als cap_notice_sent."))
-	}
-	if e.Hold.Charges == holds.Released {
-		texts = append(texts, words.Sentences(words.T("The charge is billed despite a doubt, so the reason must convince an outsider%v.",
-			"Der Betrag wird trotz eines Zweifels verrechnet; die Begründung muss daher Außenstehende überzeugen%v.", wording.InBrackets(e.Hold.Reason)), e.Hold.Detail))
-	}
-	for _, note := range f.Notes {
-		if note == rules.NoteUnrequested || note == rules.NoteOverCutOff && !e.Policy.Revision.HasLimits() {
-			texts = append(texts, wording.NoteText(e.Policy, f, note))
-		}
-	}
-	return texts
-}
-
-func lesserFaults(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
-	f := &e.Working.Finding
-	var texts []words.Text
-	for _, n := range warningsBehind(file, e) {
-		if n.DeliveredOn == rules.Never && !n.Failed() {
-			texts = append(texts, words.T("There is no delivery report for the warning of %v. Load the gateway's log.", "Zum Warnhinweis vom %v gibt es keinen Zustellbericht. Laden Sie das Protokoll des Gateways.", n.Date))
-		}
-		if len(n.Issued) != 1 {
-			texts = append(texts, words.T("The dossier cannot say which text was sent on %v. Attach it from the gateway's log.", "Das Dossier kann nicht sagen, welcher Text am %v gesendet wurde. Legen Sie ihn aus dem Protokoll des Gateways bei.", n.Date))
-		}
-	}
-	if len(e.Gaps) > 0 {
-		texts = append(texts, words.Sentences(wording.GapsText(e), words.T("The subscriber may claim to have been at home then.", "Der Teilnehmer kann vorbringen, damals im Inland gewesen zu sein.")))
-	}
-	serious := seriousFaults(file, e)
-	for _, note := range f.Notes {
-		text := wording.NoteText(e.Policy, f, note)
-		if note != rules.NoteDispute && !slices.ContainsFunc(serious, func(known words.Text) bool { return sameText(known, text) }) {
-			texts = append(texts, text)
-		}
-	}
-	return texts
+	return wording.NoteText(e.Policy, &e.Working.Finding, w.Note)
 }
 
 func tasks(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {

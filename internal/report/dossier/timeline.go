@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fairroam/analysis"
+	"fairroam/internal/advice/dispute"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/render/pdf"
 	"fairroam/internal/report/wording"
@@ -25,7 +26,7 @@ func (p report) notices() {
 		}
 	}
 	for _, untold := range gathered(p.Months, func(e *analysis.Explanation) []words.Text {
-		if !capUntold(p.CaseFile, e) {
+		if !dispute.IsCapUntold(p.CaseFile, e) {
 			return nil
 		}
 		return []words.Text{words.T("We have no record of a notice within the month that the allowance was used up.",
@@ -39,14 +40,6 @@ func (p report) notices() {
 	for _, text := range texts {
 		p.Paragraph(pdf.Body, text)
 	}
-}
-
-// capUntold reports whether a month charges for data over the allowance with no notice on record.
-func capUntold(file *analysis.CaseFile, e *analysis.Explanation) bool {
-	a := e.Working.Allowance
-	return wording.HasCharge(&e.Working.Finding, rules.ChargeDataCap) && !slices.ContainsFunc(file.Notices(), func(n analysis.Notice) bool {
-		return n.Kind == rules.CapNoticeSent && !n.Failed() && (n.Date == a.NoticeOn || n.Date >= a.UsedUpOn && n.Date <= e.AsOf)
-	})
 }
 
 // bearingNotices returns the notices that bear on a case file's months.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/advice/sms"
 	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
@@ -21,7 +22,7 @@ type (
 
 var (
 	subscriberColumn = findingColumns{render.IDColumn(reviewHeading(review.Subscriber), func(f finding) rules.SubscriberID { return f.Contract.Subscriber })}
-	phoneColumn      = findingColumns{render.IDColumn(words.T("Phone number", "Rufnummer"), func(f finding) string { return overview.PhoneNumber(f.Contract) })}
+	phoneColumn      = findingColumns{render.IDColumn(words.T("Phone number", "Rufnummer"), func(f finding) string { return sms.PhoneNumber(f.Contract) })}
 	statusColumn     = findingColumns{render.LabelColumn(words.T("Status", "Status"), func(f finding) words.Text { return wording.StatusName(f.Status) })}
 	groundColumn     = findingColumns{render.LabelColumn(words.T("Ground", "Grund"), func(f finding) words.Text { return wording.GroundName(f.Ground) })}
 	dayColumns       = findingColumns{
@@ -88,7 +89,7 @@ func (m workbook) noticeOf(f finding) words.Text {
 	switch {
 	case f.Allowance.NoticeOn != rules.Never:
 		return words.T("Sent on %v", "Gesendet am %v", f.Allowance.NoticeOn)
-	case overview.CapNoticeToSend(m.Result, f):
+	case sms.CapNoticeToSend(m.Result, f):
 		return words.T("None on record: to send", "Keiner erfasst: zu senden")
 	case f.CapNoticeDue():
 		return m.Unsent[f.Contract.Subscriber].CapNotice

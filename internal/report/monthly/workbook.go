@@ -1,4 +1,4 @@
-// Package monthly writes the monthly workbook.
+// Package monthly writes the monthly workbook, and the folder of CSV files around it.
 package monthly
 
 import (

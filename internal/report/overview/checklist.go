@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"fairroam/analysis"
+	"fairroam/internal/advice/sms"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -26,10 +27,10 @@ func PendingOf(r *analysis.Result) Pending {
 		if r.Holds[f.Contract.Subscriber].Undecided() {
 			p.Held++
 		}
-		if WarningToSend(r, f) {
+		if sms.WarningToSend(r, f) {
 			p.Warnings++
 		}
-		if r.Policy.CapNotice == rules.NoticeRequired && CapNoticeToSend(r, f) {
+		if r.Policy.CapNotice == rules.NoticeRequired && sms.CapNoticeToSend(r, f) {
 			p.CapNotices++
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/input/value"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -78,19 +77,6 @@ func ListsOf(r *analysis.Result) Lists {
 
 func caseEndedThisMonth(f *rules.Finding) bool {
 	return slices.ContainsFunc(f.Cases, func(c rules.Case) bool { return c.Opened() && c.ClosedOn.Month() == f.Window.Span.Last.Month() })
-}
-
-// PhoneNumber returns the phone number in international form, or nothing if it cannot be dialled.
-func PhoneNumber(c rules.Contract) string { return value.Diallable(c.MSISDN, string(c.Subscriber)) }
-
-// WarningToSend reports whether a subscriber's warning belongs in sms.csv.
-func WarningToSend(r *analysis.Result, f *rules.Finding) bool {
-	return f.Status == rules.StatusWarn && r.Unsent[f.Contract.Subscriber].Warning.IsZero()
-}
-
-// CapNoticeToSend reports whether a subscriber's cap notice belongs in sms.csv.
-func CapNoticeToSend(r *analysis.Result, f *rules.Finding) bool {
-	return f.CapNoticeDue() && r.Unsent[f.Contract.Subscriber].CapNotice.IsZero()
 }
 
 func sheetOf(status rules.Status) words.Text {

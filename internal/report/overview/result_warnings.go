@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
+	"fairroam/internal/advice/sms"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/wording"
@@ -119,7 +120,7 @@ func findingWarnings(r *analysis.Result) []QualityWarning {
 	var undiallable []rules.SubscriberID
 	for i := range r.Findings {
 		f := &r.Findings[i]
-		if f.Contract.MSISDN != "" && PhoneNumber(f.Contract) == "" && (WarningToSend(r, f) || CapNoticeToSend(r, f)) {
+		if f.Contract.MSISDN != "" && sms.PhoneNumber(f.Contract) == "" && (sms.WarningToSend(r, f) || sms.CapNoticeToSend(r, f)) {
 			undiallable = append(undiallable, f.Contract.Subscriber)
 		}
 		for _, e := range f.FormerEvents {

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/analysis"
+	"fairroam/internal/advice/sms"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/render"
 	"fairroam/internal/report/wording"
@@ -65,13 +66,13 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			What:  words.T("Send warning SMS, and enter the date", "Warnhinweise senden und Datum eintragen"),
 			When:  words.T("now, for a grace period ending on %v", "sofort, für ein Fristende am %v", p.Grace(r.AsOf+1).Last),
 			Sheet: SheetWarnings,
-			Count: countOf(l.Warnings, func(f *rules.Finding) bool { return WarningToSend(r, f) }),
+			Count: countOf(l.Warnings, func(f *rules.Finding) bool { return sms.WarningToSend(r, f) }),
 		},
 		{
 			What:  words.T("Send notices that the EU data is used up", "Über erreichte Nutzungsgrenze informieren"),
 			When:  words.T("now, unless already sent", "sofort, falls noch nicht geschehen"),
 			Sheet: SheetDataCap,
-			Count: countOf(l.DataCap, func(f *rules.Finding) bool { return CapNoticeToSend(r, f) }),
+			Count: countOf(l.DataCap, func(f *rules.Finding) bool { return sms.CapNoticeToSend(r, f) }),
 		},
 		{What: words.T("Request proof of a link to Austria", "Nachweis des Inlandsbezugs anfordern"), When: now, Sheet: SheetProof, Count: len(l.Proof)},
 		{

@@ -187,7 +187,7 @@ func ProductName(policy *rules.Policy, id rules.ProductID) string {
 
 // Gigabytes converts for display, to a hundredth.
 func Gigabytes(policy *rules.Policy, bytes int64) decimal.Decimal {
-	return decimal.NewFromInt(bytes).DivRound(decimal.NewFromInt(policy.BytesPerGB()), 2)
+	return words.Gigabytes(bytes, policy.BytesPerGB())
 }
 
 // VolumeText returns a volume with its unit.

@@ -11,10 +11,12 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"os"
 	"runtime"
 	"strings"
 	"time"
 
+	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -123,4 +125,19 @@ func callers() string {
 		lines = append(lines, fmt.Sprintf("%s:%d", frame.Function, frame.Line))
 	}
 	return strings.Join(lines, " < ")
+}
+
+// OpenLog opens a debug log to add to it. It refuses a file that has anything else in it.
+func OpenLog(path string) (*os.File, error) {
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, disk.OwnerFile)
+	if err != nil {
+		return nil, words.T("cannot write the debug log (%v); name a file in a folder that you may write to",
+			"das Debug-Protokoll lässt sich nicht schreiben (%v); nennen Sie eine Datei in einem Ordner mit Schreibrecht", err)
+	}
+	const lineStart = slog.TimeKey + "="
+	start := make([]byte, len(lineStart))
+	if n, _ := file.ReadAt(start, 0); n > 0 && string(start) != lineStart {
+		return nil, errors.Join(words.T("%v exists, and is no debug log; name another file", "%v gibt es bereits und ist kein Debug-Protokoll; nennen Sie eine andere Datei", path), file.Close())
+	}
+	return file, nil
 }

@@ -80,8 +80,14 @@ func (all Layouts) Without(signature ingest.Signature) Layouts {
 	return slices.DeleteFunc(slices.Clone(all), func(l Layout) bool { return l.Signature == signature })
 }
 
-// With returns the layouts with a new one, which replaces any of its signature.
-func (all Layouts) With(l Layout) Layouts { return append(all.Without(l.Signature), l) }
+// Remember adds a layout to a workspace's, in place of any with the same signature.
+func Remember(workspace string, l Layout) error {
+	all, err := Read(workspace)
+	if err != nil {
+		return err
+	}
+	return append(all.Without(l.Signature), l).Write(workspace)
+}
 
 // Mappings returns the mapping of each signature.
 func (all Layouts) Mappings() (map[ingest.Signature]ingest.Mapping, error) {

@@ -8,10 +8,10 @@ import (
 	"reflect"
 	"strings"
 
-	"fairroam/internal/system/steps"
-
 	"github.com/duckdb/duckdb-go/v2"
 	"github.com/duckdb/duckdb-go/v2/mapping"
+
+	"fairroam/internal/system/steps"
 )
 
 // columns is a part of a query's result, which has no nulls. It is valid until the next part.

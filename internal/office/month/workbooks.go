@@ -1,4 +1,4 @@
-package main
+package month
 
 import (
 	"context"
@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/office"
 	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/importer"
-	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
@@ -38,8 +38,9 @@ func savedAt(path string) time.Time {
 	return info.ModTime()
 }
 
-func (a *app) unreadWorkbooks(ctx context.Context, s *store.Store, folder string, month rules.Month) ([]importer.Unread, error) {
-	return importer.FindUnread(ctx, s, ingest.Options{Policy: a.policy, Today: today()}, editedWorkbooks(folder, month))
+// unreadWorkbooks returns a month's workbooks in a folder that have entries which are not loaded.
+func unreadWorkbooks(ctx context.Context, d office.Desk, folder string, month rules.Month) ([]importer.Unread, error) {
+	return importer.FindUnread(ctx, d.Store, ingest.Options{Policy: d.Policy, Today: d.Today()}, editedWorkbooks(folder, month))
 }
 
 func unreadText(workbook importer.Unread) words.Text {
@@ -47,14 +48,15 @@ func unreadText(workbook importer.Unread) words.Text {
 		"%v enthält Einträge, die NICHT geladen sind und daher nicht zählen. Laden Sie sie mit: fairroam import %v", workbook.Path, workbook.Path)
 }
 
-// checkNotOpen looks for the file by which Excel or LibreOffice marks a workbook as open. What is typed there is not saved yet.
+// checkNotOpen refuses while a month's workbook in a folder is open, since what is typed there may not be saved yet.
+// It looks for the hidden file by which Excel or LibreOffice marks an open workbook.
 func checkNotOpen(folder string, month rules.Month) error {
 	entries, _ := os.ReadDir(folder) // A folder that is gone has none.
 	for _, entry := range entries {
 		name := entry.Name()
 		// Excel may put its two characters in place of the name's first two.
 		if (strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".~lock.")) && strings.Contains(name, "ir-use-"+month.String()) {
-			return refused{words.T("The workbook in %v is still open. Save and close it, and start again. If nobody has it open, delete the hidden file %v there.",
+			return office.Refused{Text: words.T("The workbook in %v is still open. Save and close it, and start again. If nobody has it open, delete the hidden file %v there.",
 				"Die Arbeitsmappe in %v ist noch geöffnet. Speichern und schließen Sie sie und starten Sie noch einmal. Hat niemand sie geöffnet, löschen Sie dort die versteckte Datei %v.", folder, name)}
 		}
 	}

@@ -1,9 +1,11 @@
-package main
+package menu
 
 import (
 	"context"
 	"path/filepath"
 
+	"fairroam/internal/demo"
+	"fairroam/internal/office"
 	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
@@ -12,59 +14,59 @@ import (
 
 // welcome is the first start: it offers the demo, and adopts the answers to what the policy needs.
 // Nothing is stored before the last answer.
-func (r *routine) welcome(ctx context.Context) error {
-	first, err := r.isFirstStart(ctx)
+func (m menu) welcome(ctx context.Context, languageGiven bool) error {
+	first, err := m.isFirstStart(ctx)
 	if err != nil || !first {
 		return err
 	}
-	if !r.languageGiven {
-		r.language = ""
-		r.language, err = prompt.Choose(ctx, r.terminal(), words.Plain("Sprache / Language"),
+	if !languageGiven {
+		m.Language = ""
+		m.Language, err = prompt.Choose(ctx, m.Prompt(), words.Plain("Sprache / Language"),
 			prompt.Option[rules.Language]{Label: words.Plain("Deutsch"), Value: rules.German},
 			prompt.Option[rules.Language]{Label: words.Plain("English"), Value: rules.English})
 		if err != nil {
 			return err
 		}
 	}
-	if err := r.offerDemo(ctx); err != nil {
+	if err := m.offerDemo(ctx); err != nil {
 		return err
 	}
-	policy, err := r.askForPolicy(ctx)
+	policy, err := m.askForPolicy(ctx)
 	if err != nil {
 		return err
 	}
-	return r.inWorkspace(ctx, r.workspace, func(s *store.Store) error { return r.adopt(ctx, s, policy, "the first start") })
+	return m.Open(ctx, func(d office.Desk) error { return d.Adopt(ctx, policy, "the first start") })
 }
 
 // isFirstStart is false once a month is closed: a policy that was named then must not be replaced unseen.
-func (r *routine) isFirstStart(ctx context.Context) (bool, error) {
-	first := r.defaultPolicy
-	if !first || !store.Exists(r.workspace) {
+func (m menu) isFirstStart(ctx context.Context) (bool, error) {
+	first := m.DefaultPolicy
+	if !first || !store.Exists(m.Workspace) {
 		return first, nil
 	}
-	err := r.inWorkspace(ctx, r.workspace, func(s *store.Store) error {
-		closings, err := s.Closings(ctx)
+	err := m.Open(ctx, func(d office.Desk) error {
+		closings, err := d.Store.Closings(ctx)
 		first = len(closings) == 0
 		return err
 	})
 	return first, err
 }
 
-func (r *routine) offerDemo(ctx context.Context) error {
-	wanted, err := r.terminal().YesNo(ctx, words.T("Would you like to see a demo first, with invented data?", "Möchten Sie zuerst eine Demo mit erfundenen Daten sehen?"), false)
+func (m menu) offerDemo(ctx context.Context) error {
+	wanted, err := m.Prompt().YesNo(ctx, words.T("Would you like to see a demo first, with invented data?", "Möchten Sie zuerst eine Demo mit erfundenen Daten sehen?"), false)
 	if err != nil || !wanted {
 		return err
 	}
-	workbook, err := r.demo(ctx, filepath.Join(r.dir, demoFolder), demoSubscribers, 1)
+	workbook, err := demo.Run(ctx, *m.Office, filepath.Join(m.Dir, demo.Folder), demo.Subscribers, demo.Seed)
 	if err != nil {
 		return err
 	}
-	return r.offerToOpen(ctx, workbook)
+	return m.offerToOpen(ctx, workbook)
 }
 
-func (r *routine) askForPolicy(ctx context.Context) (_ *rules.Policy, err error) {
-	p, t := *r.policy, r.terminal()
-	p.Language = r.language
+func (m menu) askForPolicy(ctx context.Context) (_ *rules.Policy, err error) {
+	p, t := *m.Policy, m.Prompt()
+	p.Language = m.Language
 	for _, q := range []struct {
 		answer   *string
 		question words.Text
@@ -91,7 +93,7 @@ func (r *routine) askForPolicy(ctx context.Context) (_ *rules.Policy, err error)
 	if err != nil {
 		return nil, err
 	}
-	text, _, err := ownPolicy(&p, "")
+	text, _, err := office.PolicyFile(&p, "")
 	if err != nil {
 		return nil, err
 	}

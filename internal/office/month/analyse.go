@@ -1,0 +1,125 @@
+// Package month does the team's monthly work on a workspace: it loads files, analyses, stores decisions, closes
+// and erases. Every guard on that work is here, so that it applies to a command and to the menu alike.
+package month
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path/filepath"
+
+	"fairroam/analysis"
+	"fairroam/internal/advice/sms"
+	"fairroam/internal/office"
+	"fairroam/internal/report/console"
+	"fairroam/internal/report/monthly"
+	"fairroam/internal/system/steps"
+	"fairroam/internal/words"
+	"fairroam/internal/workspace/store"
+	"fairroam/rules"
+)
+
+// Analysis says which month to analyse, and how.
+type Analysis struct {
+	office.Period // the month that is due, unless it names a day
+	// Out is the folder to write to. If it is empty, that is the month's name.
+	Out string
+	// All also lists the subscribers who are ok.
+	All bool
+}
+
+// Analysed is a result that has been written.
+type Analysed struct {
+	*analysis.Result
+	Workbook string // its path
+}
+
+// Analyse writes a month's workbook and CSV files, records what they show, and prints the summary.
+func Analyse(ctx context.Context, d office.Desk, how Analysis) (Analysed, error) {
+	period, err := d.OrDue(ctx, how.Period)
+	if err != nil {
+		return Analysed{}, err
+	}
+	request, out := d.Request(period), cmp.Or(how.Out, period.AsOf.Month().String())
+	request.All = how.All
+	var result *analysis.Result
+	var written monthly.Written
+	if err := d.Working(ctx, "analyse", words.T("Analysing", "Auswerten"), func(ctx context.Context) (err error) {
+		if result, err = analysis.Analyse(ctx, d.Store, request); err != nil {
+			return err
+		}
+		written, err = write(ctx, d, result, out)
+		return err
+	}); err != nil {
+		return Analysed{}, err
+	}
+	if err := console.Summary(d.Out, d.Language, result); err != nil {
+		return Analysed{}, err
+	}
+	d.Say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", written.Workbook))
+	if written.Kept != "" {
+		err = tellOfKeptWorkbook(ctx, d, written.Kept, result.AsOf.Month())
+	}
+	return Analysed{Result: result, Workbook: written.Workbook}, err
+}
+
+// write puts a result's files into a folder. The workspace keeps the SMS texts for disputes,
+// and the amounts, so that closing can tell whether it bills what was reviewed.
+func write(ctx context.Context, d office.Desk, r *analysis.Result, out string) (monthly.Written, error) {
+	messages, err := sms.List(r)
+	if err != nil {
+		return monthly.Written{}, err
+	}
+	written, err := steps.Get(ctx, "write the files", func(ctx context.Context) (monthly.Written, error) {
+		return monthly.WriteFolder(ctx, out, r, messages, d.Language, d.Store.TempDir())
+	})
+	if err != nil {
+		return written, err
+	}
+	issued := make([]store.Message, len(messages))
+	for i, m := range messages {
+		issued[i] = store.Message{Subscriber: m.Subscriber, AsOf: r.AsOf, Kind: m.Purpose.SentEvent(), Text: m.Text}
+	}
+	if err := d.Store.RecordMessages(ctx, issued); err != nil {
+		return written, err
+	}
+	folder, err := seenFromWorkspace(d.Store, out)
+	if err != nil {
+		return written, err
+	}
+	return written, r.NoteWritten(ctx, d.Store, folder)
+}
+
+// tellOfKeptWorkbook says that an edited workbook was not overwritten, and whether its entries are loaded.
+func tellOfKeptWorkbook(ctx context.Context, d office.Desk, path string, month rules.Month) error {
+	unread, err := unreadWorkbooks(ctx, d, filepath.Dir(path), month)
+	if err == nil && len(unread) == 0 {
+		d.Tell(words.T("%v has been edited, so it was not overwritten. All its entries are loaded.", "%v wurde bearbeitet und daher nicht überschrieben. Alle Einträge sind geladen.", path))
+	}
+	for _, workbook := range unread {
+		d.Warn(unreadText(workbook))
+	}
+	return err
+}
+
+// seenFromWorkspace returns a folder's path in a form that stays true when it is moved with the workspace, or mounted elsewhere by a colleague.
+func seenFromWorkspace(s *store.Store, folder string) (string, error) {
+	folder, err := filepath.Abs(folder)
+	if relative, notBeside := filepath.Rel(s.Dir(), folder); notBeside == nil {
+		return filepath.ToSlash(relative), err
+	}
+	return folder, err
+}
+
+// besideWorkspace is the reverse of [seenFromWorkspace]. For an empty path it returns the folder in which the workspace lies.
+func besideWorkspace(s *store.Store, folder string) string {
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(s.Dir(), filepath.FromSlash(cmp.Or(folder, "..")))
+	}
+	if here, err := os.Getwd(); err == nil {
+		if short, err := filepath.Rel(here, folder); err == nil && filepath.IsLocal(short) {
+			return short
+		}
+	}
+	return folder
+}

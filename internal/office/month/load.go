@@ -1,0 +1,126 @@
+package month
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+
+	"fairroam/analysis"
+	"fairroam/internal/input/ingest"
+	"fairroam/internal/office"
+	"fairroam/internal/report/console"
+	"fairroam/internal/report/overview"
+	"fairroam/internal/system/steps"
+	"fairroam/internal/words"
+	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
+)
+
+// Import loads files, accounts for them, and says at once what seems wrong with them. It fails if any was refused.
+func Import(ctx context.Context, d office.Desk, paths []string, r Reading) error {
+	report, err := Load(ctx, d, paths, r, d.Out)
+	if len(report.Loaded) == 0 || ctx.Err() != nil {
+		return err
+	}
+	return cmp.Or(err, steps.Do(ctx, "check the new files", func(ctx context.Context) error { return tellSuspects(ctx, d, report.Loaded) }))
+}
+
+// Load is [Import] for files that an analysis follows, which will say what is wrong with them. It accounts for them on a writer.
+func Load(ctx context.Context, d office.Desk, paths []string, r Reading, account io.Writer) (importer.Report, error) {
+	report, err := load(ctx, d, paths, r, account)
+	if err != nil {
+		return report, err
+	}
+	if err := tellProblems(d.Office, report); err != nil || r.Routine {
+		return report, err
+	}
+	return report, checkFound(len(report.Loaded) + report.Known)
+}
+
+// load is [Load], but leaves it to its caller to tell of the report's notes and refusals.
+func load(ctx context.Context, d office.Desk, paths []string, r Reading, account io.Writer) (importer.Report, error) {
+	options, err := r.Resolve(d.Office)
+	if err != nil {
+		return importer.Report{}, err
+	}
+	im := importer.Importer{
+		Store: d.Store, Options: options, Meter: d.Meter, Language: d.Language,
+		Settings: r.settings(), Again: r.Again, Routine: r.Routine, Only: r.Only,
+		Vet: func(ctx context.Context, typed *ingest.Review) error {
+			return analysis.VetReview(ctx, d.Store, d.Request(office.Period{}), typed)
+		},
+	}
+	report, err := steps.Get(ctx, "load", func(ctx context.Context) (importer.Report, error) { return im.Import(ctx, paths) })
+	if err != nil {
+		return importer.Report{}, cmp.Or(err, tellProblems(d.Office, report))
+	}
+	if len(report.Loaded) > 0 || len(report.Refused) == 0 && !r.Routine {
+		if err := console.Import(account, d.Language, report); err != nil {
+			return report, err
+		}
+	}
+	if r.Invented {
+		return report, nil
+	}
+	effects, err := analysis.WaiverEffects(ctx, d.Store, d.Policy, report.Events)
+	for _, effect := range effects {
+		d.Warn(effect)
+	}
+	return report, err
+}
+
+// Unload takes out the files that the arguments name, as [importer.Unload] does, and returns them.
+func Unload(ctx context.Context, d office.Desk, arguments []string) (files []store.File, err error) {
+	err = d.Working(ctx, "unload", words.T("Unloading", "Entladen"), func(ctx context.Context) (err error) {
+		files, err = importer.Unload(ctx, d.Store, arguments)
+		return err
+	})
+	return files, err
+}
+
+// tellSuspects says at once what seems wrong with files that were just loaded.
+func tellSuspects(ctx context.Context, d office.Desk, loaded []store.File) error {
+	quality, err := analysis.InspectFiles(ctx, d.Store, d.Policy)
+	if err != nil {
+		return err
+	}
+	quality.Faults, err = analysis.SuspectFiles(ctx, d.Store, d.Policy, loaded)
+	if err != nil {
+		return err
+	}
+	if err := console.FileWarnings(d.Err, d.Language, &quality); err != nil || !slices.ContainsFunc(loaded, func(f store.File) bool { return f.Kind == ingest.Billed }) {
+		return err
+	}
+	unknown, err := analysis.UnknownBilled(ctx, d.Store)
+	if len(unknown) > 0 {
+		d.Warn(overview.UnknownBilledText(unknown))
+	}
+	return err
+}
+
+// tellProblems lists what was skipped and refused. It fails if anything was refused.
+func tellProblems(o *office.Office, report importer.Report) error {
+	const shown = 50
+	for _, note := range report.Notes[:min(shown, len(report.Notes))] {
+		o.Tell(note)
+	}
+	if more := len(report.Notes) - shown; more > 0 {
+		o.Tell(words.T("%v more notes of this kind are not shown.", "%v weitere Hinweise dieser Art werden nicht angezeigt.", more))
+	}
+	for _, refusal := range report.Refused {
+		o.Tell(words.T("%v", "%v", refusal))
+	}
+	if len(report.Refused) > 0 {
+		return office.Refused{Text: words.T("files refused: %v. Mend them, and run the same command again", "abgelehnte Dateien: %v. Korrigieren Sie sie und wiederholen Sie den Befehl", len(report.Refused))}
+	}
+	return nil
+}
+
+// checkFound fails if a path had no usable file.
+func checkFound(files int) error {
+	if files == 0 {
+		return office.Refused{Text: words.T("no input files were found there; check the path", "dort wurden keine Eingabedateien gefunden; prüfen Sie den Pfad")}
+	}
+	return nil
+}
