@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/shopspring/decimal"
+
+	"fairroam/internal/calendar"
 )
 
 // Holding is a product's part in a subscriber's allowance. An add-on has one for each purchase.
@@ -91,7 +93,7 @@ func (s *subject) holdings(product Product, held Spans) []Holding {
 	month := s.run.AsOf.Month().Span()
 	h := Holding{Entitlement: s.policy.Entitlement(product, month.Last, s.policy.VATPercent), CountedDays: month.Len()}
 	if product.Kind == Tariff {
-		h.CountedDays = daysWhere(month, held.Contains).Len()
+		h.CountedDays = calendar.DaysWhere(month, held.Contains).Len()
 	} else if s.policy.Revision.HasLimits() {
 		return slices.Repeat([]Holding{h}, len(held))
 	}
@@ -117,7 +119,7 @@ func (s *subject) higherAllowances(monthBytes int64) []AsItStood {
 		stood := s.allowanceFrom(known)
 		uncapped := anyHeld && !stood.Capped
 		if uncapped || stood.Bytes > monthBytes {
-			higher = append(higher, AsItStood{Days: Span{changes[i], changes[i+1] - 1}, Holdings: stood.Holdings, Capped: !uncapped, Bytes: stood.Bytes})
+			higher = append(higher, AsItStood{Days: Span{First: changes[i], Last: changes[i+1] - 1}, Holdings: stood.Holdings, Capped: !uncapped, Bytes: stood.Bytes})
 		}
 	}
 	return higher

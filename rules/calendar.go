@@ -44,9 +44,9 @@ type Tally struct {
 	Share                            Share
 }
 
-// calendar holds a span's days with running sums, so that the tally of any part
+// usageCalendar holds a span's days with running sums, so that the tally of any part
 // of it takes constant time. A case needs one for each of its days.
-type calendar struct {
+type usageCalendar struct {
 	span   Span
 	days   []CalendarDay
 	before []runningSum // before[i] sums days[:i]
@@ -57,10 +57,10 @@ type runningSum struct {
 	euUse, domesticUse   Use
 }
 
-// newCalendar classifies the days of one SIM, or of several pooled as one.
+// newUsageCalendar classifies the days of one SIM, or of several pooled as one.
 // Records outside a SIM's term count for nobody.
-func newCalendar(p *Policy, span Span, sims ...SIM) *calendar {
-	c := &calendar{span: span, days: make([]CalendarDay, span.Len()), before: make([]runningSum, span.Len()+1)}
+func newUsageCalendar(p *Policy, span Span, sims ...SIM) *usageCalendar {
+	c := &usageCalendar{span: span, days: make([]CalendarDay, span.Len()), before: make([]runningSum, span.Len()+1)}
 	zones := zoneFinder{policy: p}
 	for _, sim := range sims {
 		counted := span.Intersect(sim.Contract.Term())
@@ -83,7 +83,7 @@ func newCalendar(p *Policy, span Span, sims ...SIM) *calendar {
 	return c
 }
 
-func (c *calendar) sum(mixed MixedDayUsage) {
+func (c *usageCalendar) sum(mixed MixedDayUsage) {
 	for i := range c.days {
 		c.days[i].Day = c.span.First + Day(i)
 		c.before[i+1] = c.before[i].add(c.days[i], mixed)
@@ -108,10 +108,10 @@ func (s runningSum) add(day CalendarDay, mixed MixedDayUsage) runningSum {
 	return s
 }
 
-func (c *calendar) class(d Day) DayClass { return c.days[d-c.span.First].Class() }
+func (c *usageCalendar) class(d Day) DayClass { return c.days[d-c.span.First].Class() }
 
 // tally sums a part of the calendar, which may be empty.
-func (c *calendar) tally(p *Policy, span Span) Tally {
+func (c *usageCalendar) tally(p *Policy, span Span) Tally {
 	from, to := c.before[span.First-c.span.First], c.before[span.Last+1-c.span.First]
 	t := Tally{
 		Span:         span,

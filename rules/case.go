@@ -29,7 +29,7 @@ func (c Case) Opened() bool { return c.ClosedOn > c.WarnedOn }
 
 // Grace returns the days that a warning leaves the subscriber to change course.
 func (p *Policy) Grace(warnedOn Day) Span {
-	return Span{warnedOn + 1, warnedOn + Day(p.Warning.GraceDays)}
+	return Span{First: warnedOn + 1, Last: warnedOn + Day(p.Warning.GraceDays)}
 }
 
 // SurchargeFrom returns the first day that can be surcharged after a warning.
@@ -41,7 +41,7 @@ func (p *Policy) SurchargeFrom(warnedOn Day) Day { return p.Grace(warnedOn).Last
 // CIR Art. 5(5) ends it as soon as the risk ends, and wins unless the policy
 // says otherwise.
 func (p *Policy) SurchargeDays(c Case) Span {
-	days := Span{p.SurchargeFrom(c.WarnedOn), c.ClosedOn - 1}
+	days := Span{First: p.SurchargeFrom(c.WarnedOn), Last: c.ClosedOn - 1}
 	if p.SurchargeEnds == PeriodEnd && c.Outcome != CaseOpen && days.Len() > 0 {
 		days.Last = days.Last.Month().Last()
 	}

@@ -50,7 +50,7 @@ type Charge struct {
 // items returns the month's Zone 1 records in time order, the smaller first at
 // equal times. Each draws on the allowance, charged or not.
 func (s *subject) items(allowance *Allowance) []Item {
-	billed := Span{s.run.AsOf.Month().First(), s.run.AsOf}.Intersect(s.Contract.Term())
+	billed := Span{First: s.run.AsOf.Month().First(), Last: s.run.AsOf}.Intersect(s.Contract.Term())
 	var items []Item
 	zones := zoneFinder{policy: s.policy}
 	for i, r := range s.Records {

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"fairroam/internal/words"
 )
 
 // SubscriberID is the operator's own name for one SIM contract.
@@ -20,12 +22,12 @@ const (
 )
 
 // Language is a lower-case ISO 639 code.
-type Language string
+type Language = words.Language
 
 // The languages of the reports. A subscriber may have any other.
 const (
-	English Language = "en"
-	German  Language = "de"
+	English Language = words.English
+	German  Language = words.German
 )
 
 // Contract is one SIM's row in the subscriber list.
@@ -43,7 +45,7 @@ type Contract struct {
 }
 
 // Term returns the days on which the contract is active.
-func (c Contract) Term() Span { return Span{c.Activated, c.Terminated} }
+func (c Contract) Term() Span { return Span{First: c.Activated, Last: c.Terminated} }
 
 // CostLimit is what a contract says about the month's limit on data charges
 // (Reg. 2022/612 Art. 14(4)). The zero value leaves it to the policy.

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"fairroam/internal/words"
 )
 
 // Provision: a call or SMS is regulated if it starts in the regulated area and
@@ -115,7 +117,7 @@ func (p *Policy) destinationOf(number string, on Day) destination {
 
 func (n numberPolicy) validate(f *faults) {
 	const longestNumber = 15 // ITU-T E.164
-	f.between("numbers.short_code_digits", n.ShortCodeDigits, 3, longestNumber, fault{})
+	f.between("numbers.short_code_digits", n.ShortCodeDigits, 3, longestNumber, words.Text{})
 	validatePrefixes(f, "numbers.calling_codes", n.CallingCodes)
 	validatePrefixes(f, "numbers.premium", n.Premium)
 }
@@ -124,9 +126,9 @@ func validatePrefixes(f *faults, table string, lists map[Country][]string) {
 	for _, country := range slices.Sorted(maps.Keys(lists)) {
 		key := table + "." + string(country)
 		_, isCountry := regionOf(country)
-		f.unless(isCountry, key, faultf("the key must be an ISO country, such as DE", "der Schlüssel muss ein ISO-Ländercode sein, etwa DE"))
+		f.unless(isCountry, key, words.T("the key must be an ISO country, such as DE", "der Schlüssel muss ein ISO-Ländercode sein, etwa DE"))
 		for _, prefix := range lists[country] {
-			f.unless(allDigits(prefix) && prefix[0] != '0', key, faultf(`%q must be digits that begin with the calling code, without + or 00, such as "43900"`,
+			f.unless(allDigits(prefix) && prefix[0] != '0', key, words.T(`%q must be digits that begin with the calling code, without + or 00, such as "43900"`,
 				`%q muss aus Ziffern bestehen und mit der Landesvorwahl beginnen, ohne + oder 00, etwa "43900"`, prefix))
 		}
 	}

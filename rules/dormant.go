@@ -1,5 +1,7 @@
 package rules
 
+import "fairroam/internal/calendar"
+
 // dormancy tests for a SIM that is used mainly abroad after long inactivity.
 //
 // FUP point 2 and CIR Art. 4(4) name this without figures. We look at the days
@@ -8,8 +10,8 @@ package rules
 func (s *subject) dormancy(d Day) Test {
 	limits := s.policy.DormantSIM
 	window := s.policy.Window(d)
-	silence := Span{d, d - 1} // the last long run or, without one, the longest
-	for _, run := range daysWhere(window, func(day Day) bool { return s.calendar.class(day) == ClassSilent }) {
+	silence := Span{First: d, Last: d - 1} // the last long run or, without one, the longest
+	for _, run := range calendar.DaysWhere(window, func(day Day) bool { return s.calendar.class(day) == ClassSilent }) {
 		if run.Len() >= min(limits.MinSilentDays, silence.Len()) {
 			silence = run
 		}
@@ -19,7 +21,7 @@ func (s *subject) dormancy(d Day) Test {
 	if !long {
 		return Test{Ground: DormantSIM, Checks: checks}
 	}
-	t := s.calendar.tally(s.policy, Span{silence.Last + 1, d})
+	t := s.calendar.tally(s.policy, Span{First: silence.Last + 1, Last: d})
 	checks = append(checks, Check{Condition: EUDaysAfterwards, Met: t.EUDays >= limits.MinEUDays, Value: t.EUDays, Limit: limits.MinEUDays})
 	return Test{Ground: DormantSIM, Tally: t, Checks: append(checks, s.policy.prevailing(t)...)}
 }

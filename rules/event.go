@@ -64,7 +64,7 @@ func waivedDays(events []Event) Spans {
 	var days Spans
 	for _, e := range events {
 		if e.Kind == Waiver {
-			days = append(days, Span{e.Date, e.Until})
+			days = append(days, Span{First: e.Date, Last: e.Until})
 		}
 	}
 	return days

@@ -70,7 +70,7 @@ func (s *subject) limitLifted(d Day) bool {
 // LiftedDays returns the days of a [LimitLifted] event. Without an end, they reach to that of its month.
 func (e Event) LiftedDays() Span {
 	if e.Until == Never {
-		return Span{e.Date, e.Date.Month().Last()}
+		return Span{First: e.Date, Last: e.Date.Month().Last()}
 	}
-	return Span{e.Date, e.Until}
+	return Span{First: e.Date, Last: e.Until}
 }

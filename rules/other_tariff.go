@@ -1,5 +1,7 @@
 package rules
 
+import "fairroam/internal/calendar"
+
 // otherTariffOn returns the unregulated product that is held on a day, if any.
 // Its holder chose another roaming tariff (Reg. 2022/612 Art. 8(2)), to which no
 // fair use policy applies, so the day counts as waived.
@@ -21,7 +23,7 @@ func (s *subject) otherTariffOn(d Day) ProductID {
 func (s *subject) otherTariffDays() Spans {
 	for _, subscription := range s.Subscriptions {
 		if s.run.Catalogue.everUnregulated(subscription.Product) {
-			return daysWhere(s.calendar.span, func(d Day) bool { return s.otherTariffOn(d) != "" })
+			return calendar.DaysWhere(s.calendar.span, func(d Day) bool { return s.otherTariffOn(d) != "" })
 		}
 	}
 	return nil
@@ -37,7 +39,7 @@ func (s *subject) otherTariffs(within Span) []Subscription {
 		case last >= 0 && runs[last].Product == product && runs[last].Held.Last == d-1:
 			runs[last].Held.Last = d
 		default:
-			runs = append(runs, Subscription{Product: product, Held: Span{d, d}})
+			runs = append(runs, Subscription{Product: product, Held: Span{First: d, Last: d}})
 		}
 	}
 	return runs

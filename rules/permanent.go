@@ -9,7 +9,7 @@ func (s *subject) permanent(d Day) Test {
 	return s.policy.permanent(s.calendar, s.Contract.Activated, d)
 }
 
-func (p *Policy) permanent(c *calendar, activated, d Day) Test {
+func (p *Policy) permanent(c *usageCalendar, activated, d Day) Test {
 	t := c.tally(p, p.Window(d))
 	limit := p.Permanent.EUDaysOver
 	checks := Checks{oldEnough(activated, t.Span), {Condition: ManyEUDays, Met: t.EUDays > limit, Value: t.EUDays, Limit: limit}}

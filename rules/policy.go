@@ -9,6 +9,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/shopspring/decimal"
+
+	"fairroam/internal/words"
 )
 
 //go:embed policy.toml
@@ -173,11 +175,11 @@ func RestorePolicy(text string) (*Policy, error) {
 		return nil, err
 	}
 	if policy.Revision < firstRules || policy.Revision > newestRules {
-		return nil, faultf("rules_revision = %d: this fairroam knows the revisions up to %d; use a newer one",
+		return nil, words.T("rules_revision = %d: this fairroam knows the revisions up to %d; use a newer one",
 			"rules_revision = %d: Dieses fairroam kennt die Stände bis %d; verwenden Sie ein neueres", policy.Revision, newestRules)
 	}
 	if len(policy.caps) == 0 {
-		return nil, faultf("caps: there are none, so this is not the whole policy", "caps: Es gibt keine, die Richtlinie ist also unvollständig")
+		return nil, words.T("caps: there are none, so this is not the whole policy", "caps: Es gibt keine, die Richtlinie ist also unvollständig")
 	}
 	policy.frozenText = text
 	if err := policy.validate(nil); err != nil {
@@ -232,13 +234,13 @@ func (p *Policy) CheckDay(d Day) error {
 	case valid.Contains(d):
 		return nil
 	case d < valid.First:
-		return faultf("the policy has figures for %v to %v, but not for %v; choose a later date",
+		return words.T("the policy has figures for %v to %v, but not for %v; choose a later date",
 			"die Richtlinie hat Werte für %v bis %v, aber nicht für den %v; wählen Sie ein späteres Datum",
-			spokenDay(valid.First), spokenDay(valid.Last), spokenDay(d))
+			valid.First, valid.Last, d)
 	default:
-		return faultf("the policy has figures for %v to %v, but not for %v; choose another date, or add that period's caps and valid_until in a file for --policy",
+		return words.T("the policy has figures for %v to %v, but not for %v; choose another date, or add that period's caps and valid_until in a file for --policy",
 			"die Richtlinie hat Werte für %v bis %v, aber nicht für den %v; wählen Sie ein anderes Datum oder ergänzen Sie caps und valid_until für diese Zeit in einer Datei für --policy",
-			spokenDay(valid.First), spokenDay(valid.Last), spokenDay(d))
+			valid.First, valid.Last, d)
 	}
 }
 

@@ -37,7 +37,7 @@ func (s *subject) proofAwaitedSince() Day {
 
 // proofUnrequested reports whether the month has a no-proof day although no request is on record before it.
 func (s *subject) proofUnrequested() bool {
-	month := Span{s.run.AsOf.Month().First(), s.run.AsOf}
+	month := Span{First: s.run.AsOf.Month().First(), Last: s.run.AsOf}
 	requests := datesOf(s.Events, ProofRequested)
 	return slices.ContainsFunc(s.noProof, func(days Span) bool {
 		return days.Intersect(month).Len() > 0 && (len(requests) == 0 || requests[0] >= days.First)
@@ -50,7 +50,7 @@ func noProofDays(events []Event) Spans {
 	var days Spans
 	provided := datesOf(events, ProofProvided)
 	for _, failedOn := range datesOf(events, ProofFailed) {
-		span := Span{failedOn + 1, Never}
+		span := Span{First: failedOn + 1, Last: Never}
 		if i, _ := slices.BinarySearch(provided, failedOn); i < len(provided) {
 			span.Last = provided[i] - 1
 		}

@@ -36,14 +36,14 @@ type turns struct {
 // pool is a customer's SIMs taken together. It is worked out once, because a
 // business may have thousands.
 type pool struct {
-	calendar  *calendar
+	calendar  *usageCalendar
 	activated Day
 	abroad    [][]int // for each day of the calendar, the SIMs for which it is an EU day
 	turns     map[Day]turns
 }
 
 func (c *customer) newPool() *pool {
-	p := &pool{calendar: newCalendar(c.policy, c.span, c.sims...), activated: Never, abroad: make([][]int, c.span.Len()), turns: map[Day]turns{}}
+	p := &pool{calendar: newUsageCalendar(c.policy, c.span, c.sims...), activated: Never, abroad: make([][]int, c.span.Len()), turns: map[Day]turns{}}
 	for index, sim := range c.sims {
 		p.activated = min(p.activated, sim.Contract.Activated)
 		for i, day := range c.calendarOf(index).days {

@@ -95,7 +95,7 @@ func (r Run) Explain(sims []SIM, index int) Working {
 	for _, day := range w.Calendar {
 		w.DayGrounds = append(w.DayGrounds, s.chargeGround(w.Cases, day.Day))
 	}
-	w.OtherTariffs = s.otherTariffs(Span{r.FirstDay(sims[index]), r.AsOf})
+	w.OtherTariffs = s.otherTariffs(Span{First: r.FirstDay(sims[index]), Last: r.AsOf})
 	if c.pool != nil {
 		w.Pooled = c.pool.calendar.days[from:]
 		for _, abroad := range c.pool.abroad[from:] {
@@ -121,18 +121,18 @@ type customer struct {
 	policy    *Policy
 	sims      []SIM
 	span      Span
-	calendars []*calendar
+	calendars []*usageCalendar
 	pool      *pool
 	readings  map[Note]*customer
 }
 
 func newCustomer(run Run, policy *Policy, sims []SIM) *customer {
-	return &customer{run: run, policy: policy, sims: sims, span: Span{run.FirstDay(sims...), run.AsOf}, calendars: make([]*calendar, len(sims))}
+	return &customer{run: run, policy: policy, sims: sims, span: Span{First: run.FirstDay(sims...), Last: run.AsOf}, calendars: make([]*usageCalendar, len(sims))}
 }
 
-func (c *customer) calendarOf(index int) *calendar {
+func (c *customer) calendarOf(index int) *usageCalendar {
 	if c.calendars[index] == nil {
-		c.calendars[index] = newCalendar(c.policy, c.span, c.sims[index])
+		c.calendars[index] = newUsageCalendar(c.policy, c.span, c.sims[index])
 	}
 	return c.calendars[index]
 }
@@ -144,7 +144,7 @@ type subject struct {
 	policy          *Policy
 	customer        *customer
 	index           int
-	calendar        *calendar
+	calendar        *usageCalendar
 	waived, noProof Spans
 	formerEvents    []Event
 }

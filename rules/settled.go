@@ -28,7 +28,7 @@ func (s *subject) settledOn(warnedOn, d Day) (Ground, Outcome) {
 
 // remains splits a span that ends on a settled day into the tally of the days
 // that remain, and the number of those before them.
-func (s *subject) remains(c *calendar, span Span) (t Tally, erased int) {
+func (s *subject) remains(c *usageCalendar, span Span) (t Tally, erased int) {
 	first := max(span.First, s.policy.Window(s.run.SettledThrough+1).First)
 	for first <= span.Last && !s.run.Covered.Contains(first) {
 		first++
@@ -36,7 +36,7 @@ func (s *subject) remains(c *calendar, span Span) (t Tally, erased int) {
 	if first > span.Last {
 		return Tally{}, span.Len()
 	}
-	return c.tally(s.policy, Span{first, span.Last}), int(first - span.First)
+	return c.tally(s.policy, Span{First: first, Last: span.Last}), int(first - span.First)
 }
 
 func (s *subject) mayPrevail(span Span) bool {
@@ -50,7 +50,7 @@ func (s *subject) mayPrevail(span Span) bool {
 // mayHaveGround reports whether some ground would hold on d if the erased days had been the worst for the subscriber.
 func (s *subject) mayHaveGround(d Day) bool {
 	window := s.policy.Window(d)
-	mayBePermanent := func(c *calendar) bool {
+	mayBePermanent := func(c *usageCalendar) bool {
 		t, erased := s.remains(c, window)
 		return t.EUDays+erased > max(s.policy.Permanent.EUDaysOver, t.DomesticDays)
 	}
@@ -74,7 +74,7 @@ func (s *subject) mayBeDormant(window Span) bool {
 			silent++
 			continue
 		}
-		if after := s.calendar.tally(s.policy, Span{d, window.Last}); silent >= limits.MinSilentDays && after.EUDays >= limits.MinEUDays && after.EUDays > after.DomesticDays {
+		if after := s.calendar.tally(s.policy, Span{First: d, Last: window.Last}); silent >= limits.MinSilentDays && after.EUDays >= limits.MinEUDays && after.EUDays > after.DomesticDays {
 			return true
 		}
 		silent = 0

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+
+	"fairroam/internal/words"
 )
 
 // SMSPolicy holds the texts of the messages to subscribers.
@@ -47,9 +49,9 @@ func (s SMSPolicy) validate(f *faults) {
 			{key: "data_cap_ended", text: cmp.Or(texts.DataCapEnded, texts.DataCap)},
 		} {
 			key := fmt.Sprintf("sms.texts.%s.%s", language, t.key)
-			f.unless(t.text != "", key, faultf("must be given", "muss angegeben werden"))
+			f.unless(t.text != "", key, words.T("must be given", "muss angegeben werden"))
 			for _, placeholder := range anyPlaceholder.FindAllString(t.text, -1) {
-				f.unless(knownPlaceholder.MatchString(placeholder), key, faultf("has the unknown placeholder %s; `fairroam policy` lists the known ones",
+				f.unless(knownPlaceholder.MatchString(placeholder), key, words.T("has the unknown placeholder %s; `fairroam policy` lists the known ones",
 					"enthält den unbekannten Platzhalter %s; `fairroam policy` nennt die bekannten", placeholder))
 			}
 		}

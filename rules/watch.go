@@ -27,7 +27,7 @@ func (s *subject) watch(f *Finding) Watch {
 func (s *subject) earliestPermanent() Day {
 	today := s.run.AsOf
 	horizon := min(s.Contract.Terminated, today+2*Day(s.policy.Window(today).Len()))
-	c := newCalendar(s.policy, Span{s.calendar.span.First, horizon})
+	c := newUsageCalendar(s.policy, Span{First: s.calendar.span.First, Last: horizon})
 	copy(c.days, s.calendar.days)
 	for d := today + 1; d <= horizon; d++ {
 		c.days[d-c.span.First].InZone1 = true

@@ -8,6 +8,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/language"
+
+	"fairroam/internal/words"
 )
 
 //go:embed mcc.txt
@@ -76,7 +78,7 @@ func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error
 		for _, country := range area.Countries {
 			known := a.learn(country)
 			f.unless(known && country != Austria, "zone1."+name+".countries",
-				faultf(`%q is not a foreign country's ISO code, such as "DE"`, `%q ist kein ISO-Code eines anderen Landes, wie etwa "DE"`, country))
+				words.T(`%q is not a foreign country's ISO code, such as "DE"`, `%q ist kein ISO-Code eines anderen Landes, wie etwa "DE"`, country))
 			s := a.standings[country]
 			s.regulated = appendPeriod(s.regulated, area.RegulatedFrom, area.RegulatedUntil)
 			s.member = appendPeriod(s.member, area.MemberFrom, area.MemberUntil)
@@ -89,7 +91,7 @@ func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error
 		country := overrides[code]
 		known := a.learn(country)
 		f.unless(known || country == NoLand || country == Unplaced, "networks."+code,
-			faultf(`%q is not an ISO country such as "DE", or %q for ships, aircraft and satellites`,
+			words.T(`%q is not an ISO country such as "DE", or %q for ships, aircraft and satellites`,
 				`%q ist weder ein ISO-Ländercode wie "DE" noch %q für Schiffe, Flugzeuge und Satelliten`, country, NoLand))
 	}
 	for _, code := range codes {

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
 
-	"fairroam/rules"
+	"fairroam/internal/calendar"
 )
 
 // Fixed is a number that keeps its trailing zeros.
@@ -26,9 +26,9 @@ func Cents(n decimal.Decimal) Fixed {
 // Bare returns a number that is a name, such as a line's, and so has no separators.
 func Bare[N ~int | ~int32 | ~int64](n N) string { return strconv.FormatInt(int64(n), 10) }
 
-func number(plain string, in rules.Language) string {
+func number(plain string, in Language) string {
 	group, mark := ",", "."
-	if in == rules.German {
+	if in == German {
 		group, mark = ".", ","
 	}
 	whole, fraction, hasFraction := strings.Cut(plain, ".")
@@ -41,32 +41,33 @@ func number(plain string, in rules.Language) string {
 	return whole
 }
 
-func day(d rules.Day, in rules.Language) string {
-	if in == rules.German {
+func day(d calendar.Day, in Language) string {
+	if in == German {
 		return d.Time().Format("02.01.2006")
 	}
 	return d.String()
 }
 
-func span(s rules.Span) Text {
+func span(s calendar.Span) Text {
 	if s.First == s.Last {
 		return Value(s.First)
 	}
 	return T("%v to %v", "%v bis %v", s.First, s.Last)
 }
 
-func month(m rules.Month, in rules.Language) string {
+func month(m calendar.Month, in Language) string {
 	t := m.First().Time()
-	if in != rules.German {
+	if in != German {
 		return t.Format("January 2006")
 	}
 	names := [...]string{"Jänner", "Februar", "März", "April", "Mai", "Juni", "Juli", "August", "September", "Oktober", "November", "Dezember"}
 	return fmt.Sprint(names[t.Month()-1], " ", t.Year())
 }
 
-// Country returns a country's name.
-func Country(country rules.Country) Text {
-	if country == rules.NoLand {
+// Country returns the name of a country, given its ISO 3166 two-letter code.
+func Country[Code ~string](country Code) Text {
+	const noLand = "XN" // as rules.NoLand
+	if country == noLand {
 		return T("Ship, aircraft or satellite", "Schiff, Flugzeug oder Satellit")
 	}
 	region, err := language.ParseRegion(string(country))

@@ -1,9 +1,9 @@
 package words
 
-import "fairroam/rules"
+import "fairroam/internal/calendar"
 
 // Months lists some months, which must be in order, and gives those that follow each other as a run.
-func Months(months []rules.Month) Text {
+func Months(months []calendar.Month) Text {
 	var runs []Text
 	for len(months) > 0 {
 		n := 1
@@ -17,7 +17,7 @@ func Months(months []rules.Month) Text {
 }
 
 // MonthRun names the months from one to another.
-func MonthRun(first, last rules.Month) Text {
+func MonthRun(first, last calendar.Month) Text {
 	if first == last {
 		return Value(first)
 	}

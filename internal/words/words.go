@@ -8,7 +8,16 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/rules"
+	"fairroam/internal/calendar"
+)
+
+// Language is a lower-case ISO 639 code.
+type Language string
+
+// The languages that every text has. A reader of any other language gets English.
+const (
+	English Language = "en"
+	German  Language = "de"
 )
 
 // Text is a sentence in both languages. It is also an error.
@@ -60,7 +69,7 @@ func Count[N int | int64](n N, one, many Text) Text {
 func (t Text) IsZero() bool { return t.english == "" }
 
 // Error returns the text in English.
-func (t Text) Error() string { return t.In(rules.English) }
+func (t Text) Error() string { return t.In(English) }
 
 // Unwrap returns the errors among the arguments.
 func (t Text) Unwrap() []error {
@@ -74,9 +83,9 @@ func (t Text) Unwrap() []error {
 }
 
 // In returns the text in a language of the reports.
-func (t Text) In(language rules.Language) string {
+func (t Text) In(language Language) string {
 	format := t.english
-	if language == rules.German {
+	if language == German {
 		format = t.german
 	}
 	args := make([]any, len(t.args))
@@ -89,12 +98,12 @@ func (t Text) In(language rules.Language) string {
 // Speaker is an error that can say its message in either language.
 type Speaker interface {
 	error
-	In(language rules.Language) string
+	In(language Language) string
 }
 
 // Of returns an error's message. Each part of it that comes from a [Speaker],
 // however joined or wrapped, is in the language.
-func Of(err error, language rules.Language) string {
+func Of(err error, language Language) string {
 	var parts []error
 	switch e := any(err).(type) {
 	case Speaker:
@@ -118,21 +127,21 @@ func Of(err error, language rules.Language) string {
 	return said.String() + rest
 }
 
-func localise(arg any, language rules.Language) any {
+func localise(arg any, language Language) any {
 	switch v := arg.(type) {
 	case error:
 		return Of(v, language)
-	case rules.Day:
+	case calendar.Day:
 		return day(v, language)
-	case rules.Span:
+	case calendar.Span:
 		return span(v).In(language)
-	case rules.Spans:
+	case calendar.Spans:
 		texts := make([]Text, len(v))
 		for i, s := range v {
 			texts[i] = span(s)
 		}
 		return Join(", ", texts...).In(language)
-	case rules.Month:
+	case calendar.Month:
 		return month(v, language)
 	case int:
 		return number(fmt.Sprint(v), language)

@@ -1,4 +1,4 @@
-package rules
+package calendar
 
 import (
 	"cmp"
@@ -49,8 +49,8 @@ func (s Spans) Contains(d Day) bool {
 	return slices.ContainsFunc(s, func(span Span) bool { return span.Contains(d) })
 }
 
-// With adds a day that is later than all others, joining it to the last span
-// if it follows on.
+// With returns the set with one more day, which must be later than all others.
+// A day that follows on the last span extends that span in place.
 func (s Spans) With(d Day) Spans {
 	if last := len(s) - 1; last >= 0 && s[last].Last == d-1 {
 		s[last].Last = d
@@ -74,10 +74,10 @@ func (s Spans) Joined() Spans {
 
 // Missing returns the days of a span that are not in the set.
 func (s Spans) Missing(from Span) Spans {
-	return daysWhere(from, func(d Day) bool { return !s.Contains(d) })
+	return DaysWhere(from, func(d Day) bool { return !s.Contains(d) })
 }
 
-// Len returns the number of days in spans that do not overlap.
+// Len returns the number of days. The spans must not overlap.
 func (s Spans) Len() int {
 	days := 0
 	for _, span := range s {
@@ -86,22 +86,13 @@ func (s Spans) Len() int {
 	return days
 }
 
-func daysWhere(within Span, holds func(Day) bool) Spans {
+// DaysWhere returns the days of a span for which matches is true.
+func DaysWhere(within Span, matches func(Day) bool) Spans {
 	var days Spans
 	for d := range within.Days() {
-		if holds(d) {
+		if matches(d) {
 			days = days.With(d)
 		}
 	}
 	return days
-}
-
-// monthsEndingOn returns the span of so many calendar months that ends on d.
-// It starts that many months before the day after d or, where that date does
-// not exist, on the last day of that month.
-func monthsEndingOn(d Day, months int) Span {
-	next := d + 1
-	start := next.Month() - Month(months)
-	first := start.First() + (next - next.Month().First())
-	return Span{min(first, start.Last()), d}
 }
