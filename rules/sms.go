@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 
 	"fairroam/internal/words"
@@ -29,11 +28,6 @@ type SMSTexts struct {
 	DataCapEnded string `toml:"data_cap_ended,omitempty"`
 }
 
-var (
-	anyPlaceholder   = regexp.MustCompile(`\{[^{}]*\}`)
-	knownPlaceholder = regexp.MustCompile(`^\{(pattern|eu_days|month|months|grace_days|volume_gb|service_line|price_(data|voice_out|voice_in|sms))\}$`)
-)
-
 func (s SMSPolicy) validate(f *faults) {
 	languages := slices.Sorted(maps.Keys(s.Texts))
 	oneOf(f, "sms.fallback_language", s.Fallback, languages...)
@@ -50,8 +44,8 @@ func (s SMSPolicy) validate(f *faults) {
 		} {
 			key := fmt.Sprintf("sms.texts.%s.%s", language, t.key)
 			f.unless(t.text != "", key, words.T("must be given", "muss angegeben werden"))
-			for _, placeholder := range anyPlaceholder.FindAllString(t.text, -1) {
-				f.unless(knownPlaceholder.MatchString(placeholder), key, words.T("has the unknown placeholder %s; `fairroam policy` lists the known ones",
+			for _, placeholder := range words.UnknownPlaceholders(t.text) {
+				f.add(key, words.T("has the unknown placeholder %s; `fairroam policy` lists the known ones",
 					"enthält den unbekannten Platzhalter %s; `fairroam policy` nennt die bekannten", placeholder))
 			}
 		}

@@ -33,6 +33,14 @@ func TestValuesFollowTheReadersLanguage(t *testing.T) {
 	}
 }
 
+func TestWhatIsNoCountryHasANameToo(t *testing.T) {
+	for country, want := range map[rules.Country]string{rules.NoLand: "Ship, aircraft or satellite", rules.Unplaced: "Unknown"} {
+		if got := words.Country(country).In(rules.English); got != want {
+			t.Errorf("%q is %q, want %q", country, got, want)
+		}
+	}
+}
+
 func TestOfTranslatesEachPartOfAnError(t *testing.T) {
 	yes, no := words.YesNo(true), words.YesNo(false)
 	for want, err := range map[string]error{
