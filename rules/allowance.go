@@ -9,16 +9,16 @@ import (
 	"fairroam/internal/calendar"
 )
 
-// Holding is a product's part in a subscriber's allowance. An add-on has one for each purchase.
+// Holding is what one product adds to a subscriber's allowance. An add-on has a Holding for each purchase.
 type Holding struct {
 	Entitlement
-	CountedDays int // days held for a tariff (AEB 8.1); the whole month for an add-on
+	CountedDays int // for a tariff, the days on which the subscriber had it (AEB 8.1); for an add-on, the whole month
 }
 
 // Allowance is a subscriber's EU data volume for one month. Nothing carries over (AEB 6).
 type Allowance struct {
 	Holdings []Holding
-	// Unknown lists products held that have no terms. They might bring more
+	// Unknown lists the subscriber's products that have no terms. They might bring more
 	// volume, so there is no cap while there are any.
 	Unknown    []ProductID
 	Capped     bool // the allowance is less than the domestic volume
@@ -27,13 +27,14 @@ type Allowance struct {
 	// Higher lists the days on which the allowance, as it stood then, was more than the month's.
 	Higher     []AsItStood
 	DrawnBytes int64 // the month's Zone 1 data, in whole blocks
-	UsedUpOn   Day   // or Never
+	UsedUpOn   Day   // the day on which the allowance was used up, or Never
 	// UsedUpBytes is the allowance that applied on UsedUpOn.
 	UsedUpBytes int64
-	NoticeOn    Day // of the month's first notice that it is used up, or Never
+	NoticeOn    Day // the day of the month's first notice that the allowance is used up, or Never
 }
 
-// AsItStood is the month's allowance as the subscriber could know it on some days.
+// AsItStood is the month's allowance as the subscriber could know it on the
+// given Days, before later changes to their products.
 type AsItStood struct {
 	Days     Span
 	Holdings []Holding
@@ -41,7 +42,7 @@ type AsItStood struct {
 	Bytes    int64
 }
 
-// allowance applies FUP point 3 to the products held in the month.
+// allowance applies FUP point 3 to the products that the subscriber had in the month.
 func (s *subject) allowance() Allowance {
 	a := s.allowanceFrom(s.Subscriptions)
 	if a.Capped && s.policy.Revision.HasLimits() {
@@ -50,23 +51,24 @@ func (s *subject) allowance() Allowance {
 	return a
 }
 
+// allowanceFrom adds up the allowance that the given subscriptions bring in the month.
 func (s *subject) allowanceFrom(subscriptions []Subscription) Allowance {
 	month := s.run.AsOf.Month().Span()
-	held := map[ProductID]Spans{}
+	subscribed := map[ProductID]Spans{}
 	for _, subscription := range subscriptions {
 		if days := subscription.Held.Intersect(month); days.Len() > 0 {
-			held[subscription.Product] = append(held[subscription.Product], days)
+			subscribed[subscription.Product] = append(subscribed[subscription.Product], days)
 		}
 	}
 
 	a := Allowance{UsedUpOn: Never, NoticeOn: Never}
-	for _, id := range slices.Sorted(maps.Keys(held)) {
+	for _, id := range slices.Sorted(maps.Keys(subscribed)) {
 		product, known := s.run.Catalogue.On(id, month.Last)
 		if !known || month.Last < s.policy.Validity().First {
 			a.Unknown = append(a.Unknown, id)
 			continue
 		}
-		a.Holdings = append(a.Holdings, s.holdings(product, held[id])...)
+		a.Holdings = append(a.Holdings, s.holdings(product, subscribed[id])...)
 	}
 
 	var gbDays, domesticGBDays decimal.Decimal
@@ -88,14 +90,15 @@ func (s *subject) allowanceFrom(subscriptions []Subscription) Allowance {
 	return a
 }
 
-// holdings counts a tariff by its days, and an add-on in full each time it was bought.
-func (s *subject) holdings(product Product, held Spans) []Holding {
+// holdings returns what a product adds to the allowance. A tariff counts by its
+// days, and an add-on in full each time it was bought.
+func (s *subject) holdings(product Product, subscribed Spans) []Holding {
 	month := s.run.AsOf.Month().Span()
 	h := Holding{Entitlement: s.policy.Entitlement(product, month.Last, s.policy.VATPercent), CountedDays: month.Len()}
 	if product.Kind == Tariff {
-		h.CountedDays = calendar.DaysWhere(month, held.Contains).Len()
+		h.CountedDays = calendar.DaysWhere(month, subscribed.Contains).Len()
 	} else if s.policy.Revision.HasLimits() {
-		return slices.Repeat([]Holding{h}, len(held))
+		return slices.Repeat([]Holding{h}, len(subscribed))
 	}
 	return []Holding{h}
 }
@@ -115,9 +118,9 @@ func (s *subject) higherAllowances(monthBytes int64) []AsItStood {
 	var higher []AsItStood
 	// After the last change, the allowance stands as the month has it.
 	for i := range len(changes) - 2 {
-		known, anyHeld := subscriptionsOn(changes[i], s.Subscriptions)
+		known, hasProduct := subscriptionsOn(changes[i], s.Subscriptions)
 		stood := s.allowanceFrom(known)
-		uncapped := anyHeld && !stood.Capped
+		uncapped := hasProduct && !stood.Capped
 		if uncapped || stood.Bytes > monthBytes {
 			higher = append(higher, AsItStood{Days: Span{First: changes[i], Last: changes[i+1] - 1}, Holdings: stood.Holdings, Capped: !uncapped, Bytes: stood.Bytes})
 		}
@@ -125,18 +128,19 @@ func (s *subject) higherAllowances(monthBytes int64) []AsItStood {
 	return higher
 }
 
-// subscriptionsOn leaves out those that begin after d, and lets those held on d run on.
-func subscriptionsOn(d Day, all []Subscription) (known []Subscription, anyHeld bool) {
+// subscriptionsOn returns the subscriptions as they were known on d: later ones
+// are left out, and running ones have no end. It also reports whether any runs on d.
+func subscriptionsOn(d Day, all []Subscription) (known []Subscription, hasProduct bool) {
 	for _, subscription := range all {
 		if subscription.Held.Contains(d) {
 			subscription.Held.Last = Never
-			anyHeld = true
+			hasProduct = true
 		}
 		if subscription.Held.First <= d {
 			known = append(known, subscription)
 		}
 	}
-	return known, anyHeld
+	return known, hasProduct
 }
 
 // on returns the allowance for the records of a day.
@@ -165,5 +169,5 @@ func (a *Allowance) draw(item *Item) {
 	}
 }
 
-// wholeUnits returns how many units hold a quantity.
+// wholeUnits returns a quantity divided by the size of a unit, rounded up.
 func wholeUnits(quantity, unit int64) int64 { return (quantity + unit - 1) / unit }

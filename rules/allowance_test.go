@@ -105,23 +105,23 @@ func TestASubscribersAllowance(t *testing.T) {
 		return bytes(f.Allowance.Bytes)
 	}, []example{
 		{"no product", judge(run, newSIM()), "no cap"},
-		{"the whole domestic volume", judge(run, newSIM().holds("small", always)), "no cap"},
-		{"a tariff", judge(run, newSIM().holds("tariff", always)), bytes(20 * gB)},
-		{"from the 16th, half", judge(run, newSIM().holds("tariff", span("2026-09-16", "2030-01-01"))), bytes(10 * gB)},
-		{"one day is 715,827,882.67 bytes", judge(run, newSIM().holds("tariff", span("2026-08-01", "2026-09-01"))), "715827883"},
-		{"ended in August", judge(run, newSIM().holds("tariff", span("2026-08-01", "2026-08-31"))), "no cap"},
-		{"an add-on counts in full, each time it is bought", judge(run, newSIM().holds("addon", span("2026-09-01", "2026-09-01")).holds("addon", span(september, september))), bytes(40 * gB)},
-		{"products add up", judge(run, newSIM().holds("small", always).holds("addon", always)), bytes(25 * gB)},
-		{"a free add-on brings a cap", judge(run, newSIM().holds("small", always).holds("familybytes-20", always)), bytes(5 * gB)},
-		{"the terms of the month's last day", judge(shop("2026-09-10"), newSIM().holds("rising", always)), bytes(40 * gB)},
-		{"an unknown product might bring more", judge(run, newSIM().holds("tariff", always).holds("unheard-of", always)), "no cap"},
+		{"the whole domestic volume", judge(run, newSIM().has("small", always)), "no cap"},
+		{"a tariff", judge(run, newSIM().has("tariff", always)), bytes(20 * gB)},
+		{"from the 16th, half", judge(run, newSIM().has("tariff", span("2026-09-16", "2030-01-01"))), bytes(10 * gB)},
+		{"one day is 715,827,882.67 bytes", judge(run, newSIM().has("tariff", span("2026-08-01", "2026-09-01"))), "715827883"},
+		{"ended in August", judge(run, newSIM().has("tariff", span("2026-08-01", "2026-08-31"))), "no cap"},
+		{"an add-on counts in full, each time it is bought", judge(run, newSIM().has("addon", span("2026-09-01", "2026-09-01")).has("addon", span(september, september))), bytes(40 * gB)},
+		{"products add up", judge(run, newSIM().has("small", always).has("addon", always)), bytes(25 * gB)},
+		{"a free add-on brings a cap", judge(run, newSIM().has("small", always).has("familybytes-20", always)), bytes(5 * gB)},
+		{"the terms of the month's last day", judge(shop("2026-09-10"), newSIM().has("rising", always)), bytes(40 * gB)},
+		{"an unknown product might bring more", judge(run, newSIM().has("tariff", always).has("unheard-of", always)), "no cap"},
 	}...)
 }
 
 func TestDataOverTheCap(t *testing.T) {
 	run := shop(september)
 	used := func(product rules.ProductID, quantities ...int64) *story {
-		s := newSIM().holds(product, always)
+		s := newSIM().has(product, always)
 		for _, quantity := range quantities {
 			s.uses("2026-09-10", germany, rules.Data, quantity)
 		}
@@ -136,7 +136,7 @@ func TestDataOverTheCap(t *testing.T) {
 		{"a byte draws a block of 1 MB", judge(run, used("addon", 1, 20*gB)), "data_cap data 1024 0.00"},
 		{"the excess is not in blocks", judge(run, used("addon", 20*gB, 1)), "data_cap data 1 0.00"},
 		{"at equal times the smaller is first", judge(run, together), "data_cap data 1024 0.00"},
-		{"the smallest block applies", judge(run, used("addon", 1, 40*gB).holds("tariff", always)), "data_cap data 1 0.00"},
+		{"the smallest block applies", judge(run, used("addon", 1, 40*gB).has("tariff", always)), "data_cap data 1 0.00"},
 		{"nothing carries over", judge(run, used("tariff", 20*gB).uses("2026-08-31", germany, rules.Data, gB)), ""},
 		{"home data draws nothing", judge(run, used("tariff", 20*gB).uses("2026-09-01", austria, rules.Data, gB)), ""},
 		{"waived data draws", judge(run, used("tariff", gB).uses("2026-09-01", germany, rules.Data, 21*gB).waived(span("2026-09-01", "2026-09-01"))), "data_cap data 1048576 1.10"},

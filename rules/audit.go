@@ -34,7 +34,7 @@ func (e Entitlement) HomeOnly() bool {
 	return e.AllowanceGB.IsZero() && (e.Product.Domestic.Unlimited || e.Product.Domestic.GB.IsPositive())
 }
 
-// Audit checks each product that has terms on a valid day, in order of name.
+// Audit checks each product that has terms on a day, in order of name. The policy must have figures for that day.
 func (p *Policy) Audit(catalogue Catalogue, on Day) []Audit {
 	var audits []Audit
 	for _, id := range slices.Sorted(maps.Keys(catalogue)) {
@@ -61,6 +61,7 @@ func (p *Policy) Audit(catalogue Catalogue, on Day) []Audit {
 	return audits
 }
 
+// nextFall returns the first later day on which the data cap is lower than on the given one, or Never.
 func (p *Policy) nextFall(after Day) Day {
 	now, _ := p.CapsOn(after)
 	for _, entry := range p.caps {
@@ -71,7 +72,8 @@ func (p *Policy) nextFall(after Day) Day {
 	return Never
 }
 
-// changeDays returns, in order, the valid days up to last on which the cap or a product's terms changed.
+// changeDays returns the days up to last on which the caps or a product's terms
+// changed, in order. Days before the policy's first cap are left out.
 func (p *Policy) changeDays(terms []Product, last Day) []Day {
 	var days []Day
 	for _, entry := range p.caps {

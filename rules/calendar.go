@@ -36,7 +36,7 @@ func (c CalendarDay) Class() DayClass {
 	}
 }
 
-// Tally is a span's days and consumption, by side.
+// Tally counts the days and the consumption of a span, in the EU and at home.
 type Tally struct {
 	Span                             Span
 	EUDays, DomesticDays, SilentDays int
@@ -44,8 +44,8 @@ type Tally struct {
 	Share                            Share
 }
 
-// usageCalendar holds a span's days with running sums, so that the tally of any part
-// of it takes constant time. A case needs one for each of its days.
+// usageCalendar says what a SIM did on each day of a span. It keeps running sums,
+// so that any part is tallied in constant time: a case needs a tally for each of its days.
 type usageCalendar struct {
 	span   Span
 	days   []CalendarDay
@@ -83,6 +83,7 @@ func newUsageCalendar(p *Policy, span Span, sims ...SIM) *usageCalendar {
 	return c
 }
 
+// sum dates the days, and works out the running sums.
 func (c *usageCalendar) sum(mixed MixedDayUsage) {
 	for i := range c.days {
 		c.days[i].Day = c.span.First + Day(i)
@@ -90,8 +91,9 @@ func (c *usageCalendar) sum(mixed MixedDayUsage) {
 	}
 }
 
-// add counts a day. Consumption takes its day's side, because the contract
-// counts a whole day as national use, unless the policy says otherwise.
+// add returns the sum with one more day. Zone 1 use on a domestic day counts as
+// domestic, unless the policy says otherwise, because the contract counts the
+// whole day as national use.
 func (s runningSum) add(day CalendarDay, mixed MixedDayUsage) runningSum {
 	class := day.Class()
 	if class == ClassEU {

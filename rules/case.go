@@ -8,10 +8,10 @@ type Outcome string
 const (
 	CaseOpen      Outcome = "open"
 	CaseCured     Outcome = "cured"     // the grace period was not prevailingly abroad
-	CaseEnded     Outcome = "ended"     // no ground held any more
+	CaseEnded     Outcome = "ended"     // no ground applied any more
 	CaseUncovered Outcome = "uncovered" // a day of the window had no home records
 
-	WarningUnfounded Outcome = "unfounded" // no ground held on its day
+	WarningUnfounded Outcome = "unfounded" // no ground applied on its day
 	WarningUnchecked Outcome = "unchecked" // its window's records are missing or erased
 	WarningRepeated  Outcome = "repeated"  // a case was open already
 )
@@ -35,7 +35,7 @@ func (p *Policy) Grace(warnedOn Day) Span {
 // SurchargeFrom returns the first day that can be surcharged after a warning.
 func (p *Policy) SurchargeFrom(warnedOn Day) Day { return p.Grace(warnedOn).Last + 1 }
 
-// SurchargeDays returns the days that a case surcharges, waivers aside.
+// SurchargeDays returns the days that a case surcharges. Waived days are not taken out.
 //
 // The contract settles a surcharge per billing period (FUP point 2, AEB 8.1).
 // CIR Art. 5(5) ends it as soon as the risk ends, and wins unless the policy
@@ -64,8 +64,9 @@ func (s *subject) cases() []Case {
 	return cases
 }
 
+// follow goes from a warning through each day, until its case closes or the as-of day is reached.
 func (s *subject) follow(warnedOn Day) Case {
-	ended := s.endedBefore(warnedOn)
+	ended := s.endedByClosing(warnedOn)
 	for d, ground := warnedOn, NoGround; ; d++ {
 		if d > s.run.AsOf {
 			return Case{WarnedOn: warnedOn, Ground: ground, ClosedOn: Never, Outcome: CaseOpen}
@@ -87,9 +88,9 @@ func (s *subject) follow(warnedOn Day) Case {
 	}
 }
 
-// endedBefore returns the day from which a closed month has ended a warning's
-// case, or Never. What the subscriber has been told is over stays over.
-func (s *subject) endedBefore(warnedOn Day) Day {
+// endedByClosing returns the day on which a warning's case ended according to a
+// closed month, or Never. A case stays over once the subscriber has been told so.
+func (s *subject) endedByClosing(warnedOn Day) Day {
 	ended := Never
 	for _, c := range s.Ended {
 		if c.WarnedOn == warnedOn {
@@ -99,7 +100,7 @@ func (s *subject) endedBefore(warnedOn Day) Day {
 	return ended
 }
 
-// caseOn says whether a case that has lasted until d is open on d, and on what ground.
+// caseOn returns the ground and the outcome of a case on d. The case must not have closed before d.
 func (s *subject) caseOn(warnedOn, d Day) (Ground, Outcome) {
 	if !s.Contract.Term().Contains(d) || s.waived.Contains(d) {
 		return NoGround, CaseEnded
@@ -120,7 +121,7 @@ func (s *subject) caseOn(warnedOn, d Day) (Ground, Outcome) {
 	}
 }
 
-// spanTest tests whether some days, such as a grace period, are prevailingly abroad.
+// spanTest tests whether a span, such as a grace period, is prevailingly abroad.
 func (s *subject) spanTest(span Span) Test {
 	t := s.calendar.tally(s.policy, span)
 	return Test{Tally: t, Checks: s.policy.prevailing(t)}

@@ -33,7 +33,7 @@ type Item struct {
 	excessBytes int64
 }
 
-// worth returns the item's price times what is charged.
+// worth returns the price times the charged quantity, not yet divided by [Policy.UnitsPerPrice].
 func (i *Item) worth() decimal.Decimal { return i.PriceEUR.Mul(decimal.NewFromInt(i.Charged)) }
 
 // Charge is one billing line: a ground and a service.
@@ -47,14 +47,15 @@ type Charge struct {
 	NetEUR                          decimal.Decimal
 }
 
-// items returns the month's Zone 1 records in time order, the smaller first at
-// equal times. Each draws on the allowance, charged or not.
+// items returns the month's Zone 1 records that can be charged, in the order of
+// [CompareRecords]. Each data record draws on the allowance, charged or not.
 func (s *subject) items(allowance *Allowance) []Item {
 	billed := Span{First: s.run.AsOf.Month().First(), Last: s.run.AsOf}.Intersect(s.Contract.Term())
 	var items []Item
 	zones := zoneFinder{policy: s.policy}
 	for i, r := range s.Records {
-		if billed.Contains(r.Day) && r.Regulated && slices.Contains(chargedServices(), r.Service) && zones.of(r.Network, r.Day, s.Contract.Concluded) == Zone1 {
+		if billed.Contains(r.Day) && r.Regulated && slices.Contains(chargedServices(), r.Service) &&
+			zones.of(r.Network, r.Day, s.Contract.Concluded) == Zone1 {
 			items = append(slices.Grow(items, len(s.Records)-i), Item{Record: r})
 		}
 	}
@@ -76,8 +77,8 @@ func (s *subject) price(items []Item, cases []Case, noticeOn Day) {
 		if ground == ChargeDataCap {
 			quantity = item.excessBytes
 		}
-		untold := ground == ChargeDataCap && s.policy.CapNotice == NoticeRequired && item.Day <= noticeOn
-		if ground == NotCharged || quantity <= 0 || untold {
+		noticeMissing := ground == ChargeDataCap && s.policy.CapNotice == NoticeRequired && item.Day <= noticeOn
+		if ground == NotCharged || quantity <= 0 || noticeMissing {
 			continue
 		}
 		if prices, priced := s.policy.PricesOn(item.Day); priced {
@@ -111,9 +112,10 @@ func CompareRecords(a, b Record) int {
 		cmp.Compare(a.Network, b.Network), cmp.Compare(a.ID, b.ID), cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
 }
 
-// increment applies Reg. 2022/612 Art. 8(1) to a positive quantity: 30/1 for a
-// call made, and whole kB. The contract's 60/60 (AEB 12.2) and its 50 kB
-// blocks are not allowed for a surcharge.
+// increment returns the units that are charged for a positive quantity. A call
+// made counts at least 30 seconds, and data counts in whole kB (Reg. 2022/612
+// Art. 8(1)). The contract's whole minutes (AEB 12.2) and its 50 kB blocks are
+// not allowed for a surcharge.
 func (p *Policy) increment(service Service, quantity int64) int64 {
 	switch service {
 	case VoiceOut:
@@ -138,7 +140,7 @@ func (p *Policy) UnitsPerPrice(service Service) int64 {
 	}
 }
 
-// charges sums items into lines, in the order of their names. Each line's exact
+// charges sums items into lines, ordered by ground and service. Each line's exact
 // sum is rounded down to the cent, so that no price ever exceeds its cap.
 func (p *Policy) charges(items []Item) []Charge {
 	var charges []Charge

@@ -11,7 +11,7 @@ import (
 // SubscriberID is the operator's own name for one SIM contract.
 type SubscriberID string
 
-// ContractType says who holds a contract and how it is paid.
+// ContractType says what sort of customer has a contract, and how it is paid.
 type ContractType string
 
 // The contract types.
@@ -37,7 +37,7 @@ type Contract struct {
 	Terminated Day // the last day of service, or Never
 	Concluded  Day // the contract date, which fixes the contract's Zone 1
 	MSISDN     string
-	Customer   string // empty for a customer of its own
+	Customer   string // empty if the SIM is its customer's only one
 	Type       ContractType
 	Registered bool
 	Language   Language

@@ -14,7 +14,7 @@ import (
 //
 // Our reading: a short code, and a premium, shared-cost or freephone number, is
 // not regulated at all, since a record does not split its price. Nor is a
-// destination that cannot be told.
+// call whose destination is unclear.
 
 // numberPolicy says where a phone number leads. Its prefixes begin with the calling code.
 type numberPolicy struct {
@@ -27,21 +27,21 @@ type numberPolicy struct {
 // result of a closed month depends on it: numbers are judged when a file is loaded.
 const addedNumberKeys = "numbers.short_code_digits = 7"
 
-// destination is what kind of number was called.
+// destination is where a call or an SMS went.
 type destination uint8
 
 const (
-	untold destination = iota
-	inside
-	outside // or premium
+	unclear destination = iota
+	inside              // Austria or the regulated area
+	outside             // any other country, or a premium number
 	shortCode
 )
 
-// numberPlan is a [numberPolicy] by prefix.
+// numberPlan is a [numberPolicy], indexed by prefix.
 type numberPlan struct {
 	countries map[string][]Country
 	premium   map[string]bool
-	longest   int
+	longest   int // the digits in the longest prefix
 	// unlisted are the countries of Zone 1 that have no calling code.
 	unlisted []Country
 }
@@ -82,7 +82,7 @@ func (p *Policy) RegulatesCall(number, rerouted string, on Day) (regulated, told
 		}
 		to = final
 	}
-	return to == inside, to != untold
+	return to == inside, to != unclear
 }
 
 func (p *Policy) destinationOf(number string, on Day) destination {
@@ -91,7 +91,7 @@ func (p *Policy) destinationOf(number string, on Day) destination {
 	case strings.ContainsAny(digits, "*#"), allDigits(digits) && len(digits) <= p.Numbers.ShortCodeDigits:
 		return shortCode
 	case !allDigits(digits), digits[0] == '0': // A national number does not say of which nation.
-		return untold
+		return unclear
 	}
 	isInside := func(country Country) bool { return p.Zone(country, on, on) != ZoneThird }
 	var countries []Country
@@ -105,11 +105,11 @@ func (p *Policy) destinationOf(number string, on Day) destination {
 	}
 	switch {
 	case countries == nil && slices.ContainsFunc(p.plan.unlisted, isInside):
-		return untold
+		return unclear
 	case !slices.ContainsFunc(countries, isInside):
 		return outside
 	case slices.ContainsFunc(countries, func(country Country) bool { return !isInside(country) }):
-		return untold // The code is shared across the border of Zone 1.
+		return unclear // The code is shared across the border of Zone 1.
 	default:
 		return inside
 	}

@@ -10,14 +10,17 @@ import "fairroam/internal/calendar"
 func (s *subject) dormancy(d Day) Test {
 	limits := s.policy.DormantSIM
 	window := s.policy.Window(d)
-	silence := Span{First: d, Last: d - 1} // the last long run or, without one, the longest
+	silence := Span{First: d, Last: d - 1} // the last silence that is long enough or, if there is none, the longest
 	for _, run := range calendar.DaysWhere(window, func(day Day) bool { return s.calendar.class(day) == ClassSilent }) {
 		if run.Len() >= min(limits.MinSilentDays, silence.Len()) {
 			silence = run
 		}
 	}
 	long := silence.Len() >= limits.MinSilentDays
-	checks := Checks{oldEnough(s.Contract.Activated, window), {Condition: LongSilence, Met: long, Value: silence.Len(), Limit: limits.MinSilentDays}}
+	checks := Checks{
+		oldEnough(s.Contract.Activated, window),
+		{Condition: LongSilence, Met: long, Value: silence.Len(), Limit: limits.MinSilentDays},
+	}
 	if !long {
 		return Test{Ground: DormantSIM, Checks: checks}
 	}

@@ -50,11 +50,11 @@ func (p *Policy) PrepaidAllowanceGB(creditGrossEUR decimal.Decimal, on Day, vatP
 	return divideUp(creditGrossEUR, grossCap, int32(p.Allowance.GBDecimals))
 }
 
-// Catalogue holds each product's terms, in order of date.
+// Catalogue lists each product's terms, in order of date.
 type Catalogue map[ProductID][]Product
 
-// Catalogue returns the rows of the products files, and the policy's own
-// products where no row has their name.
+// Catalogue makes a catalogue from the rows of the products files. It adds each
+// product that the policy defines, unless a row has the same name.
 func (p *Policy) Catalogue(rows []Product) Catalogue {
 	c := Catalogue{}
 	for _, row := range rows {
@@ -67,7 +67,10 @@ func (p *Policy) Catalogue(rows []Product) Catalogue {
 		if c[id] != nil {
 			continue
 		}
-		product := Product{ID: id, Kind: entry.Kind, FeeGrossEUR: *entry.FeeGrossEUR, Domestic: *entry.Domestic, BlockKB: max(1, entry.BlockKB), ValidFrom: Always}
+		product := Product{
+			ID: id, Kind: entry.Kind, FeeGrossEUR: *entry.FeeGrossEUR, Domestic: *entry.Domestic,
+			BlockKB: max(1, entry.BlockKB), ValidFrom: Always,
+		}
 		if entry.PublishedGB != nil {
 			product.PublishedGB = decimal.NewNullDecimal(*entry.PublishedGB)
 		}

@@ -23,20 +23,23 @@ const (
 
 // EventKinds returns every event kind.
 func EventKinds() []EventKind {
-	return []EventKind{WarningSent, ProofRequested, ProofProvided, ProofFailed, Waiver, DisputeOpened, DisputeClosed, CapNoticeSent, LimitLifted}
+	return []EventKind{
+		WarningSent, ProofRequested, ProofProvided, ProofFailed, Waiver,
+		DisputeOpened, DisputeClosed, CapNoticeSent, LimitLifted,
+	}
 }
 
 // Event is a dated step in the handling of one subscriber.
 type Event struct {
 	Kind  EventKind
 	Date  Day
-	Until Day // the last day of a waiver or a lifted limit; otherwise, and without an end, Never
+	Until Day // the last day of a waiver or a lifted limit; Never for other events, and if no end was given
 	Note  string
 	// Delivered says that a gateway has reported the message as delivered on Date.
 	Delivered bool
 }
 
-// eventsUpTo returns the events up to a day, in an order that their import has no part in.
+// eventsUpTo returns the events up to a day, sorted so that the order of their import does not matter.
 func eventsUpTo(events []Event, last Day) []Event {
 	kept := slices.DeleteFunc(slices.Clone(events), func(e Event) bool { return e.Date > last })
 	slices.SortFunc(kept, func(a, b Event) int {
@@ -58,7 +61,7 @@ func datesOf(events []Event, kind EventKind) []Day {
 	return slices.Compact(dates)
 }
 
-// waivedDays returns the days on which no ground holds and nothing is charged.
+// waivedDays returns the days on which no ground applies and nothing is charged.
 // They still count in later windows.
 func waivedDays(events []Event) Spans {
 	var days Spans
@@ -70,9 +73,9 @@ func waivedDays(events []Event) Spans {
 	return days
 }
 
-// ownEvents sets apart what a former holder of the subscriber's id did before
-// the contract began, where it would cost the present holder money.
-func ownEvents(events []Event, activated Day) (own, former []Event) {
+// splitOffFormerHolder separates the events that are dated before the contract
+// began and would cost its holder money. They concern a former holder of the id.
+func splitOffFormerHolder(events []Event, activated Day) (own, former []Event) {
 	for _, e := range events {
 		if e.Date < activated && (e.Kind == ProofFailed || e.Kind == LimitLifted || e.Kind == CapNoticeSent) {
 			former = append(former, e)

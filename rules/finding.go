@@ -25,14 +25,15 @@ type Finding struct {
 	Status   Status
 	Ground   Ground
 	Window   Tally // the SIM's own days and consumption
-	// Held is the first test that holds on the as-of day, if any. It has nothing to do with a held charge.
+	// Held is the test of the first ground that applies on the as-of day, or nil. It has nothing to do with a held charge.
 	Held *Test
-	// Recent tests the open case's grace period so far or, without a case, as
-	// many of the last days. It is there if Held is.
+	// Recent tests whether the latest days were prevailingly abroad. During a grace
+	// period these are its days so far, and otherwise as many days as a grace
+	// period has. Recent is nil if Held is.
 	Recent       *Test
 	Cases        []Case
 	Events       []Event // up to the as-of day, in order
-	NoProofSince Day     // the first of the no-proof days that run to the as-of day, or Never
+	NoProofSince Day     // the day since which the subscriber is surcharged for lack of proof, or Never
 	ProofDue     bool
 	// ProofAwaitedSince is the day of a request that the team has not decided on, or Never.
 	ProofAwaitedSince Day
@@ -41,11 +42,11 @@ type Finding struct {
 	Charges           []Charge
 	Notes             []Note
 	Watch             Watch
-	// OtherTariff is the unregulated product that is held on the as-of day, if any.
+	// OtherTariff is the unregulated product that the subscriber has on the as-of day, if any.
 	OtherTariff ProductID
 	// FormerEvents are from before the contract began, and would cost its holder money. They count for nobody.
 	FormerEvents []Event
-	// EUDaysIn counts the window's EU days by country. A day in two counts for both.
+	// EUDaysIn counts the window's EU days by country. A day in two countries counts for both.
 	EUDaysIn map[Country]int
 }
 
@@ -91,12 +92,12 @@ func (s *subject) judge() (Finding, []Item) {
 		Allowance:    s.allowance(),
 	}
 	open, isOpen := f.OpenCase()
-	if held := s.ground(d); held.Ground != NoGround {
+	if met := s.ground(d); met.Ground != NoGround {
 		recent := s.policy.Grace(d - Day(s.policy.Warning.GraceDays))
 		if isOpen && d <= s.policy.Grace(open.WarnedOn).Last {
 			recent.First = open.WarnedOn + 1
 		}
-		f.Held, f.Recent = &held, new(s.spanTest(recent))
+		f.Held, f.Recent = &met, new(s.spanTest(recent))
 	}
 	for _, days := range s.noProof {
 		if days.Contains(d) {
@@ -114,6 +115,7 @@ func (s *subject) judge() (Finding, []Item) {
 	return f, items
 }
 
+// status returns the first status that applies on the as-of day, with its ground.
 func (s *subject) status(f *Finding) (Status, Ground) {
 	d := s.run.AsOf
 	open, isOpen := f.OpenCase()

@@ -60,8 +60,9 @@ type Test struct {
 	Checks Checks
 }
 
-// preconditions checks what every ground needs. Coverage is one of them because
-// a missing home feed would make each holidaymaker look like a permanent roamer.
+// preconditions checks what every ground needs. That includes home records on
+// each day of the window, because a missing home feed would make each
+// holidaymaker look like a permanent roamer.
 func (s *subject) preconditions(d Day) Checks {
 	window := s.policy.Window(d)
 	covered := 0
@@ -80,7 +81,7 @@ func (s *subject) groundTests() []func(Day) Test {
 	return []func(Day) Test{s.permanent, s.rotation, s.dormancy}
 }
 
-// ground returns the first test that holds on d, or one with no ground.
+// ground returns the test of the first ground that applies on d, or a test with NoGround.
 func (s *subject) ground(d Day) Test {
 	if s.preconditions(d).Met() {
 		for _, run := range s.groundTests() {
@@ -92,6 +93,7 @@ func (s *subject) ground(d Day) Test {
 	return Test{}
 }
 
+// oldEnough checks that a SIM was activated on or before the window's first day.
 func oldEnough(activated Day, window Span) Check {
 	return Check{Condition: OldEnough, Met: activated <= window.First, Value: int(activated), Limit: int(window.First)}
 }

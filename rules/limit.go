@@ -10,12 +10,12 @@ import (
 type Limit struct {
 	Applies   bool
 	NetEUR    decimal.Decimal
-	ReachedOn Day // of the first record that was not charged in full, or Never
+	ReachedOn Day // the day of the first record that was not charged in full, or Never
 	SparedKB  int64
 	SparedEUR decimal.Decimal // net, rounded down
 }
 
-// limitOf returns the limit of a contract, before any record.
+// limitOf returns a contract's cost limit, with nothing spared yet.
 func (p *Policy) limitOf(c Contract) Limit {
 	limit := Limit{ReachedOn: Never}
 	if !p.Revision.HasLimits() || p.CostLimit == Off || c.CostLimit.kind == noLimit {
@@ -67,7 +67,7 @@ func (s *subject) limitLifted(d Day) bool {
 	return slices.ContainsFunc(s.Events, func(e Event) bool { return e.Kind == LimitLifted && e.LiftedDays().Contains(d) })
 }
 
-// LiftedDays returns the days of a [LimitLifted] event. Without an end, they reach to that of its month.
+// LiftedDays returns the days of a [LimitLifted] event. If it names no end, they run to the end of its month.
 func (e Event) LiftedDays() Span {
 	if e.Until == Never {
 		return Span{First: e.Date, Last: e.Date.Month().Last()}

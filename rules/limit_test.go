@@ -33,7 +33,7 @@ func TestTheCostLimit(t *testing.T) {
 		{"of 46 GB, the whole kB that fit", judge(run, unproven().data("2026-09-10", 46)), stopped},
 		{"later records are free", judge(run, unproven().data("2026-09-10", 46).data("2026-09-11", 9)), stopped},
 		{"calls are not limited", judge(run, unproven().data("2026-09-10", 46).uses("2026-09-11", germany, rules.VoiceOut, 6000)), stopped + "; no_proof voice_out 6000 1.90"},
-		{"all grounds count together", judge(run, newSIM().holds("tariff", always).data("2026-09-01", 60).event(rules.ProofFailed, "2026-09-01").data("2026-09-02", 10)),
+		{"all grounds count together", judge(run, newSIM().has("tariff", always).data("2026-09-01", 60).event(rules.ProofFailed, "2026-09-01").data("2026-09-02", 10)),
 			"data_cap data 41943040 44.00; no_proof data 5719505 5.99"},
 		{"the contract's own limit", judge(run, unproven().limited("10").data("2026-09-10", 46)), "no_proof data 9532509 9.99"},
 		{"a limit of nothing", judge(run, unproven().limited("0").data("2026-09-10", 1)), ""},
@@ -43,7 +43,7 @@ func TestTheCostLimit(t *testing.T) {
 		{"lifted on the day after", judge(run, unproven().lifted("2026-09-11", rules.Never).data("2026-09-10", 100)), stopped},
 		{"lifted in August, for August", judge(run, unproven().lifted("2026-08-31", rules.Never).data("2026-09-10", 100)), stopped},
 		{"lifted records add to the sum", judge(run, unproven().lifted("2026-08-31", day("2026-09-10")).data("2026-09-10", 50).data("2026-09-11", 1)), "no_proof data 52428800 55.00"},
-		{"a former holder lifted it", judge(run, newSIM().activated("2026-09-05").holds("tariff", always).lifted("2026-09-04", rules.Never).data("2026-09-10", 120)), "data_cap data 47662545 49.99"},
+		{"a former holder lifted it", judge(run, newSIM().activated("2026-09-05").has("tariff", always).lifted("2026-09-04", rules.Never).data("2026-09-10", 120)), "data_cap data 47662545 49.99"},
 	}...)
 	// 100 GB cost 110.00 EUR, of which 49.9999995 are charged.
 	limit := judge(run, unproven().data("2026-09-10", 40).data("2026-09-12", 60)).Limit
@@ -56,13 +56,13 @@ func TestAnAllowanceNeverShrinksAfterTheFact(t *testing.T) {
 	run := shop(september)
 	until12th := span("2024-01-01", "2026-09-12") // 12 of 30 days of 20 GB are 8 GB.
 	check(t, bill, []example{
-		{"20 GB while the tariff ran", judge(run, newSIM().holds("tariff", until12th).data("2026-09-12", 20)), ""},
-		{"21 GB", judge(run, newSIM().holds("tariff", until12th).data("2026-09-12", 21)), "data_cap data 1048576 1.10"},
-		{"afterwards the month's 8 GB apply", judge(run, newSIM().holds("tariff", until12th).data("2026-09-12", 9).data("2026-09-13", 2)), "data_cap data 2097152 2.20"},
-		{"a later pack counts from the start", judge(run, newSIM().holds("tariff", always).holds("addon", span("2026-09-20", september)).data("2026-09-01", 40)), ""},
-		{"no cap before a free add-on brought one", judge(run, newSIM().holds("small", always).holds("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7)), ""},
-		{"but it drew on the allowance", judge(run, newSIM().holds("small", always).holds("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7).data("2026-09-20", 1)), "data_cap data 1048576 1.10"},
-		{"before any product, the month's 10 GB", judge(run, newSIM().holds("tariff", span("2026-09-16", september)).data("2026-09-01", 11)), "data_cap data 1048576 1.10"},
+		{"20 GB while the tariff ran", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 20)), ""},
+		{"21 GB", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 21)), "data_cap data 1048576 1.10"},
+		{"afterwards the month's 8 GB apply", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 9).data("2026-09-13", 2)), "data_cap data 2097152 2.20"},
+		{"a later pack counts from the start", judge(run, newSIM().has("tariff", always).has("addon", span("2026-09-20", september)).data("2026-09-01", 40)), ""},
+		{"no cap before a free add-on brought one", judge(run, newSIM().has("small", always).has("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7)), ""},
+		{"but it drew on the allowance", judge(run, newSIM().has("small", always).has("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7).data("2026-09-20", 1)), "data_cap data 1048576 1.10"},
+		{"before any product, the month's 10 GB", judge(run, newSIM().has("tariff", span("2026-09-16", september)).data("2026-09-01", 11)), "data_cap data 1048576 1.10"},
 	}...)
 }
 
@@ -70,7 +70,7 @@ func TestTheCapNotice(t *testing.T) {
 	assumed, required := shop(september), shop(september)
 	required.Policy = policy(`cap_notice = "required"`)
 	over := func() *story {
-		return newSIM().holds("tariff", always).data("2026-09-10", 21).data("2026-09-11", 2)
+		return newSIM().has("tariff", always).data("2026-09-10", 21).data("2026-09-11", 2)
 	}
 	told := func(on string) *story { return over().event(rules.CapNoticeSent, on) }
 	check(t, func(f *rules.Finding) string { return fmt.Sprint(bill(f), " ", f.CapNoticeDue()) }, []example{
@@ -90,9 +90,9 @@ func TestAnotherRoamingTariffCountsAsWaived(t *testing.T) {
 	world := rules.Product{ID: "world", Kind: rules.Tariff, Domestic: unlimited, ValidFrom: rules.Always, Unregulated: true}
 	run.Catalogue = run.Policy.Catalogue([]rules.Product{world})
 	check(t, func(f *rules.Finding) string { return standing(f) + ": " + bill(f) }, []example{
-		{"held throughout", judge(run, roamer().warned("2026-07-01").holds("world", always)), "waived: "},
-		{"one day in August ends the case", judge(run, roamer().warned("2026-07-01").holds("world", span("2026-08-05", "2026-08-05"))), "warn permanent: "},
-		{"it ended before the warning", judge(run, roamer().warned("2026-07-01").holds("world", span("2026-01-01", "2026-06-30"))), "surcharge permanent: fair_use data 30720 0.03"},
+		{"it ran throughout", judge(run, roamer().warned("2026-07-01").has("world", always)), "waived: "},
+		{"one day in August ends the case", judge(run, roamer().warned("2026-07-01").has("world", span("2026-08-05", "2026-08-05"))), "warn permanent: "},
+		{"it ended before the warning", judge(run, roamer().warned("2026-07-01").has("world", span("2026-01-01", "2026-06-30"))), "surcharge permanent: fair_use data 30720 0.03"},
 	}...)
 }
 
@@ -135,8 +135,8 @@ func TestAClosedMonthsPolicyKeepsItsRules(t *testing.T) {
 	run.Policy = first
 	check(t, bill, []example{
 		{"no cost limit", judge(run, unproven().data("2026-09-10", 100)), "no_proof data 104857600 110.00"},
-		{"the month's allowance", judge(run, newSIM().holds("tariff", span("2024-01-01", "2026-09-12")).data("2026-09-12", 9)), "data_cap data 1048576 1.10"},
-		{"a pack counts once", judge(run, newSIM().holds("addon", span("2026-09-01", "2026-09-02")).holds("addon", span(september, september)).data(september, 21)), "data_cap data 1048576 1.10"},
+		{"the month's allowance", judge(run, newSIM().has("tariff", span("2024-01-01", "2026-09-12")).data("2026-09-12", 9)), "data_cap data 1048576 1.10"},
+		{"a pack counts once", judge(run, newSIM().has("addon", span("2026-09-01", "2026-09-02")).has("addon", span(september, september)).data(september, 21)), "data_cap data 1048576 1.10"},
 		{"a former holder's proof", judge(run, unproven().activated("2026-09-01").data(september, 1)), "no_proof data 1048576 1.10"},
 	}...)
 	if !policy("rules_revision = 1").Revision.HasLimits() {

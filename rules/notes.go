@@ -23,7 +23,7 @@ const (
 	NoteDispute      Note = "dispute_open"
 )
 
-// review returns the finding with all that helps the team to weigh it.
+// review returns the finding with its notes and its entry for the watch list, and the month's items.
 func (s *subject) review() (Finding, []Item) {
 	f, items := s.judge()
 	note := func(n Note, applies bool) {
@@ -31,10 +31,10 @@ func (s *subject) review() (Finding, []Item) {
 			f.Notes = append(f.Notes, n)
 		}
 	}
-	mayTurnOnShare := len(f.Cases) > 0 || s.onlyShareCanFail()
+	shareMayDecide := len(f.Cases) > 0 || s.onlyShareCanFail()
 	for _, other := range consumptions() {
 		n := Note("differs_under_" + other)
-		note(n, other != s.policy.Consumption && mayTurnOnShare && s.differsUnder(n, &f, func() *Policy {
+		note(n, other != s.policy.Consumption && shareMayDecide && s.differsUnder(n, &f, func() *Policy {
 			policy := *s.policy
 			policy.Consumption = other
 			return &policy
@@ -71,7 +71,9 @@ func (s *subject) onlyShareCanFail() bool {
 	})
 }
 
-// differsUnder judges the SIM again under the reading that a note stands for.
+// differsUnder judges the SIM again under another policy, and reports whether the
+// status, ground or charges change. The customer's SIMs share that reading, which
+// is kept under the name of its note.
 func (s *subject) differsUnder(n Note, f *Finding, reading func() *Policy) bool {
 	c := s.customer
 	if c.readings == nil {
@@ -81,11 +83,13 @@ func (s *subject) differsUnder(n Note, f *Finding, reading func() *Policy) bool 
 		c.readings[n] = newCustomer(s.run, reading(), c.sims)
 	}
 	other, _ := c.readings[n].subject(s.index).judge()
-	return other.Status != f.Status || other.Ground != f.Ground || !slices.EqualFunc(other.Charges, f.Charges, func(a, b Charge) bool {
+	sameLine := func(a, b Charge) bool {
 		return a.Ground == b.Ground && a.Service == b.Service && a.Quantity == b.Quantity
-	})
+	}
+	return other.Status != f.Status || other.Ground != f.Ground || !slices.EqualFunc(other.Charges, f.Charges, sameLine)
 }
 
+// visitedContested reports whether any of the customer's SIMs was in a country on which contract and law differ.
 func (c *customer) visitedContested() bool {
 	if c.readings[NoteContested] != nil {
 		return true

@@ -41,7 +41,7 @@ func TestWatchList(t *testing.T) {
 		return newSIM().uses("2026-07-15", austria, rules.Attach, 0).in(germany, span(first, september))
 	}
 	used := func(bytes int64) *story {
-		return newSIM().holds("tariff", always).uses(september, germany, rules.Data, bytes)
+		return newSIM().has("tariff", always).uses(september, germany, rules.Data, bytes)
 	}
 	check(t, func(f *rules.Finding) string { return fmt.Sprint(f.Watch) }, []example{
 		{"44 EU days", judge(run, abroadSince("2026-08-18")), "{false false 9999-12-31}"},

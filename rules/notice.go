@@ -25,7 +25,8 @@ func (s *subject) zone1Bytes(days Span) (bytes int64) {
 	return bytes
 }
 
-// SentAround returns the days for which the team may have recorded a message that a gateway delivered on one.
+// SentAround returns the dates under which the team may have recorded a message,
+// given the day on which a gateway delivered it.
 func (p *Policy) SentAround(delivered Day) Span {
 	const typedLateDays = 3
 	return Span{First: delivered - Day(p.Delivery.WithinDays), Last: delivered + typedLateDays}

@@ -2,8 +2,8 @@ package rules
 
 import "fairroam/internal/calendar"
 
-// otherTariffOn returns the unregulated product that is held on a day, if any.
-// Its holder chose another roaming tariff (Reg. 2022/612 Art. 8(2)), to which no
+// otherTariffOn returns the unregulated product that the subscriber has on a day, if any.
+// They chose another roaming tariff (Reg. 2022/612 Art. 8(2)), to which no
 // fair use policy applies, so the day counts as waived.
 func (s *subject) otherTariffOn(d Day) ProductID {
 	if !s.policy.Revision.HasLimits() {
@@ -20,6 +20,7 @@ func (s *subject) otherTariffOn(d Day) ProductID {
 	return ""
 }
 
+// otherTariffDays returns the days on which the subscriber has an unregulated product.
 func (s *subject) otherTariffDays() Spans {
 	for _, subscription := range s.Subscriptions {
 		if s.run.Catalogue.everUnregulated(subscription.Product) {
@@ -29,7 +30,7 @@ func (s *subject) otherTariffDays() Spans {
 	return nil
 }
 
-// otherTariffs returns each run of days under one unregulated product.
+// otherTariffs returns each unbroken run of days on which the subscriber has the same unregulated product.
 func (s *subject) otherTariffs(within Span) []Subscription {
 	var runs []Subscription
 	for d := range within.Days() {

@@ -13,9 +13,9 @@ func TestPlainInputGivesAnAnswerAndNoPanic(t *testing.T) {
 	noBlock := runOn(september)
 	noBlock.Catalogue = p.Catalogue([]rules.Product{product})
 	user := func(on string) *story {
-		return newSIM().activated("2015-01-01").holds("tariff", span("2015-01-01", "2030-01-01")).uses(on, germany, rules.Data, 21*gB)
+		return newSIM().activated("2015-01-01").has("tariff", span("2015-01-01", "2030-01-01")).uses(on, germany, rules.Data, 21*gB)
 	}
-	for sentence, holds := range map[string]bool{
+	for sentence, isSo := range map[string]bool{
 		"there is no cap in 2016":          p.Entitlement(product, early, vat).CapEUR.IsZero(),
 		"nor a prepaid allowance":          p.PrepaidAllowanceGB(number("15"), early, vat).IsZero(),
 		"nor a charge":                     bill(judge(shop("2016-01-31"), user("2016-01-01"))) == "",
@@ -26,7 +26,7 @@ func TestPlainInputGivesAnAnswerAndNoPanic(t *testing.T) {
 		"a missing SIM has no working":     noBlock.Explain(nil, 0).Status == "",
 		"an empty policy is valid nowhere": new(rules.Policy).CheckDay(day(september)) != nil,
 	} {
-		if !holds {
+		if !isSo {
 			t.Error("not so:", sentence)
 		}
 	}

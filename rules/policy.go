@@ -3,8 +3,6 @@ package rules
 import (
 	_ "embed"
 	"errors"
-	"maps"
-	"slices"
 	"time"
 
 	"github.com/pelletier/go-toml/v2"
@@ -40,7 +38,7 @@ const (
 // SurchargeEnd says when a fair-use surcharge stops.
 type SurchargeEnd string
 
-// The law's and the contract's end of a surcharge.
+// A surcharge ends with the risk under the law, and with the billing period under the contract.
 const (
 	RiskEnd   SurchargeEnd = "risk_end"
 	PeriodEnd SurchargeEnd = "period_end"
@@ -64,7 +62,7 @@ const (
 	Off Switch = "off"
 )
 
-// Policy holds every figure that a result depends on. policy.toml explains each
+// Policy contains every figure that a result depends on. policy.toml explains each
 // and gives its source. Get one from [ParsePolicy], and do not change it.
 type Policy struct {
 	Revision      Revision        `toml:"rules_revision"`
@@ -148,8 +146,8 @@ type ProductEntry struct {
 	BlockKB     int64            `toml:"block_kb"`
 }
 
-// ParsePolicy returns the built-in policy with the values of a TOML text in
-// place of its own. It refuses unknown keys and values that the law forbids. Each
+// ParsePolicy returns the built-in policy, overridden by the values of a TOML
+// text. It refuses unknown keys and values that the law forbids. Each
 // fault in its error has a method In(Language) string, which says it in that language.
 func ParsePolicy(overrides []byte) (*Policy, error) {
 	law, err := decodePolicy(builtInPolicy)
@@ -188,7 +186,7 @@ func RestorePolicy(text string) (*Policy, error) {
 	return policy, nil
 }
 
-// decodePolicy lays each text over those before it.
+// decodePolicy reads TOML texts into one policy. A value in a later text replaces an earlier one.
 func decodePolicy(texts ...string) (*Policy, error) {
 	policy := new(Policy)
 	for _, text := range texts {
@@ -197,25 +195,12 @@ func decodePolicy(texts ...string) (*Policy, error) {
 		}
 	}
 	var f faults
-	policy.caps = f.schedule("caps", policy.Caps)
-	policy.prices = f.schedule("prices", policy.Prices)
+	policy.caps = newSchedule(&f, "caps", policy.Caps)
+	policy.prices = newSchedule(&f, "prices", policy.Prices)
 	atlas, err := newAtlas(policy.Zone1, policy.Networks)
 	policy.atlas = atlas
 	policy.plan = newNumberPlan(policy.Numbers, atlas)
 	return policy, errors.Join(f.err(), err)
-}
-
-// schedule orders a table of rates, and notes each heading in it that is no date.
-func (f *faults) schedule(table string, entries map[string]RateEntry) schedule {
-	s, err := newSchedule(table, entries)
-	if err == nil {
-		return s
-	}
-	for _, date := range slices.Sorted(maps.Keys(entries)) {
-		_, err := ParseDay(date)
-		f.unless(err == nil, table+"."+date, needsDate(table))
-	}
-	return nil
 }
 
 // Validity returns the as-of days for which the policy has figures.

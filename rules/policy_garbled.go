@@ -9,11 +9,15 @@ import (
 
 // ungarble undoes what `fairroam policy > policy.toml` does in Windows PowerShell,
 // which takes a program's UTF-8 for the console's code page, and so writes ü as ├╝.
-// Nobody types such pairs, so they prove the code page. What was typed later stays.
+// Nobody types such pairs, so they prove the code page. Letters that were typed
+// into the file later are left alone. Such files are in use, and a policy file
+// that a release wrote must open in every later release.
 func ungarble(text string) string {
 	var garbledBy *charmap.Charmap
 	most := 0
-	for _, page := range []*charmap.Charmap{charmap.CodePage850, charmap.CodePage437, charmap.CodePage852, charmap.CodePage858, charmap.Windows1252, charmap.Windows1250} {
+	for _, page := range []*charmap.Charmap{
+		charmap.CodePage850, charmap.CodePage437, charmap.CodePage852, charmap.CodePage858, charmap.Windows1252, charmap.Windows1250,
+	} {
 		signs := 0
 		for _, letter := range "äöüßÄÖÜéčšž€" {
 			garbled, _ := page.NewDecoder().String(string(letter)) // A code page has a character for each byte.
@@ -36,7 +40,8 @@ func ungarble(text string) string {
 	return repaired.String()
 }
 
-// firstLetter returns the letter whose UTF-8 bytes the first characters stand for, or else the first character.
+// firstLetter reads the start of a text as one garbled letter, and returns that letter
+// and how many characters it took. If the start is not garbled, it returns the first character.
 func firstLetter(text []rune, page *charmap.Charmap) (letter rune, length int) {
 	var raw []byte
 	for _, character := range text[:min(len(text), utf8.UTFMax)] {
@@ -47,7 +52,8 @@ func firstLetter(text []rune, page *charmap.Charmap) (letter rune, length int) {
 		raw = append(raw, b)
 	}
 	letter, length = utf8.DecodeRune(raw)
-	// Latin, Greek, Cyrillic, punctuation and currency signs. Anything else is chance, as in ß“.
+	// Only Latin, Greek, Cyrillic, punctuation and currency signs are repaired.
+	// Other characters form valid UTF-8 by chance, as ß“ does.
 	if length > 1 && (letter < 0x530 || 0x2000 <= letter && letter < 0x2200) {
 		return letter, length
 	}

@@ -11,8 +11,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// decodeInto lays a text over a policy. The parser's errors speak of Go's types,
-// so they only say where to look: the cause is told from the line itself.
+// decodeInto sets a policy's values from a TOML text. The parser's errors speak of
+// Go's types, so only their position is used, and the cause is read off the line itself.
 func decodeInto(policy *Policy, text string) error {
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(policy)
 	if err == nil {
@@ -35,14 +35,16 @@ func decodeInto(policy *Policy, text string) error {
 		return at(syntax, whyMalformed)
 	}
 	if mismatch, ok := errors.AsType[*toml.DecodeError](err); ok {
-		return at(mismatch, whyWrongKind)
+		return at(mismatch, whyWrongType)
 	}
-	// Only a word in place of an amount comes without its line.
+	// The parser gives no position in only one case: a word stands where an amount belongs.
 	word := regexp.MustCompile(`(?m)^.*=\s*[+-]?(true|false|nan|inf|0[xob]\w+|\d+_[\d_.]+)\s*(#.*)?$`)
 	suspects := slices.DeleteFunc(word.FindAllString(text, -1), func(line string) bool { return strings.Contains(line, "contested") })
-	return words.T("%s: an amount must be a plain number, such as 1.05", "%s: Ein Betrag muss eine einfache Zahl sein, etwa 1.05", strings.TrimSpace(strings.Join(suspects, "; ")))
+	return words.T("%s: an amount must be a plain number, such as 1.05", "%s: Ein Betrag muss eine einfache Zahl sein, etwa 1.05",
+		strings.TrimSpace(strings.Join(suspects, "; ")))
 }
 
+// whyUnknown explains a key that the policy does not have, and says where the line may belong.
 func whyUnknown(line string, key []string) words.Text {
 	name := strings.Join(key, ".")
 	example, known := exampleOf(key[len(key)-1:])
@@ -71,7 +73,7 @@ var (
 	closedText   = regexp.MustCompile(`^"[^"]*"\s*(#|$)`)
 )
 
-// whyMalformed explains a line that is no TOML. It has a key only if that is given twice.
+// whyMalformed explains a line that is no TOML. The parser names a key only if the key is given twice.
 func whyMalformed(line string, key []string) words.Text {
 	name, value, assigns := strings.Cut(line, "=")
 	value = strings.TrimSpace(value)
@@ -110,8 +112,8 @@ func whyMalformed(line string, key []string) words.Text {
 	}
 }
 
-// whyWrongKind explains valid TOML that puts, say, a text where a number belongs.
-func whyWrongKind(line string, key []string) words.Text {
+// whyWrongType explains valid TOML that puts, say, a text where a number belongs.
+func whyWrongType(line string, key []string) words.Text {
 	example, known := exampleOf(key)
 	switch {
 	case len(key) == 2 && (key[0] == "caps" || key[0] == "prices"):
@@ -140,6 +142,7 @@ func exampleOf(key []string) (setting, bool) {
 	return all[max(i, 0)], i >= 0
 }
 
+// formOf says what form a value must have, going by a line of the built-in policy.
 func formOf(example setting) words.Text {
 	const longest = 48
 	line := strings.TrimSpace(example.line)
@@ -160,7 +163,8 @@ func formOf(example setting) words.Text {
 		form = words.T("a date that exists, with the year first", "ein gültiges Datum mit dem Jahr zuerst")
 	case example.key == "domestic_gb":
 		form = words.T(`a number of GB or "unlimited"`, `eine Zahl in GB oder "unlimited"`)
-	case strings.Contains(value, ".") || slices.Contains([]string{"vat_percent", "factor", "eu_gb"}, example.key) || strings.HasSuffix(example.key, "_eur"):
+	case strings.Contains(value, ".") || slices.Contains([]string{"vat_percent", "factor", "eu_gb"}, example.key) ||
+		strings.HasSuffix(example.key, "_eur"):
 		form = words.T("a number with a decimal point, and without quotes or unit", "eine Zahl mit Dezimalpunkt, ohne Anführungszeichen und Einheit")
 	default:
 		form = words.T("a whole number without quotes or unit", "eine ganze Zahl ohne Anführungszeichen und Einheit")

@@ -147,7 +147,7 @@ func TestOverridesChangeOnlyWhatTheyName(t *testing.T) {
 	prices, _ := p.PricesOn(day(september))
 	later, _ := p.PricesOn(day("2027-01-01"))
 	family := p.Catalogue(nil)["familybytes-50"][0]
-	for sentence, holds := range map[string]bool{
+	for sentence, isSo := range map[string]bool{
 		"the lower price applies":            prices.Data.Equal(number("1.02")),
 		"other services cost the cap":        prices.VoiceOut.Equal(number("0.019")),
 		"a price falls with a later cap":     later.Data.Equal(number("1.00")),
@@ -159,7 +159,7 @@ func TestOverridesChangeOnlyWhatTheyName(t *testing.T) {
 		"later days are accepted":            p.CheckDay(day("2033-12-31")) == nil,
 		"the built-in policy is not touched": policy().Warning.GraceDays == 14,
 	} {
-		if !holds {
+		if !isSo {
 			t.Error("not so:", sentence)
 		}
 	}

@@ -86,7 +86,8 @@ func (p *Policy) changes() ([]setting, error) {
 	}), nil
 }
 
-// settings splits TOML that has one value a line. Other lines get no key.
+// settings returns the lines of a TOML text that has one value a line. Headings,
+// comments and blank lines have an empty key.
 func settings(text string) []setting {
 	var all []setting
 	table := ""

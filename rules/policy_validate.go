@@ -12,7 +12,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// between demands a range. The reason for it may be empty.
+// between notes a fault if a value is outside a range. The reason for the range may be empty.
 func (f *faults) between(key string, value, least, most int, reason words.Text) {
 	demand := words.T("must be from %v to %v", "muss zwischen %v und %v liegen", words.Bare(least), words.Bare(most))
 	f.unless(least <= value && value <= most, fmt.Sprintf("%s = %d", key, value), words.Join("; ", demand, reason))
@@ -23,7 +23,8 @@ func oneOf[T comparable](f *faults, key string, value T, allowed ...T) {
 	for _, choice := range allowed {
 		choices = append(choices, fmt.Sprintf("%#v", choice))
 	}
-	f.unless(slices.Contains(allowed, value), fmt.Sprintf("%s = %v", key, value), words.T("must be one of %s", "erlaubt sind %s", strings.Join(choices, ", ")))
+	f.unless(slices.Contains(allowed, value), fmt.Sprintf("%s = %v", key, value),
+		words.T("must be one of %s", "erlaubt sind %s", strings.Join(choices, ", ")))
 }
 
 func (f *faults) notNegative(key string, value decimal.Decimal) {
@@ -61,16 +62,19 @@ func (p *Policy) validateLegalLimits(f *faults) {
 	f.between("permanent.window_months", p.Permanent.WindowMonths, leastMonths, mostMonths,
 		words.T("the law demands at least four months (CIR Art. 4(4))", "das Gesetz verlangt mindestens vier Monate (Art. 4 Abs. 4 DVO)"))
 	f.between("permanent.eu_share_over_percent", p.Permanent.EUShareOverPercent, leastSharePercent, 99,
-		words.T("prevailing home consumption proves fair use (CIR Art. 4(4))", "überwiegende Inlandsnutzung beweist die angemessene Nutzung (Art. 4 Abs. 4 DVO)"))
+		words.T("prevailing home consumption proves fair use (CIR Art. 4(4))",
+			"überwiegende Inlandsnutzung beweist die angemessene Nutzung (Art. 4 Abs. 4 DVO)"))
 	f.between("warning.grace_days", p.Warning.GraceDays, leastGraceDays, 28*max(leastMonths, p.Permanent.WindowMonths),
 		words.T("the law demands at least two weeks (CIR Art. 5(4))", "das Gesetz verlangt mindestens zwei Wochen (Art. 5 Abs. 4 DVO)"))
 	f.between("increments.min_call_seconds", p.Increments.MinCallSeconds, 1, mostCallSeconds,
 		words.T("the law allows no more (Reg. 2022/612 Art. 8(1))", "mehr erlaubt das Gesetz nicht (Art. 8 Abs. 1 VO 2022/612)"))
 	if months := p.Retention.EndedContractMonths; months != 0 {
 		f.between("retention.ended_contract_months", months, calendar.ObjectionMonths, mostMonths,
-			words.T("until then the last bill can be objected to (TKG 2021 section 145)", "so lange kann die letzte Rechnung beeinsprucht werden (§ 145 TKG 2021)"))
+			words.T("until then the last bill can be objected to (TKG 2021 section 145)",
+				"so lange kann die letzte Rechnung beeinsprucht werden (§ 145 TKG 2021)"))
 	}
-	f.unless(!p.Limits.DataNetEUR.IsNegative() && p.Limits.DataNetEUR.LessThanOrEqual(decimal.NewFromInt(mostDataEUR)), "limits.data_net_eur",
+	f.unless(!p.Limits.DataNetEUR.IsNegative() && p.Limits.DataNetEUR.LessThanOrEqual(decimal.NewFromInt(mostDataEUR)),
+		"limits.data_net_eur",
 		words.T("must be from 0 to %v (Reg. 2022/612 Art. 14(4))", "muss zwischen 0 und %v liegen (Art. 14 Abs. 4 VO 2022/612)", mostDataEUR))
 	f.unless(p.Allowance.Factor.GreaterThanOrEqual(decimal.NewFromInt(leastFactor)), "allowance.factor",
 		words.T("must be at least %v (CIR Art. 4(2))", "muss mindestens %v sein (Art. 4 Abs. 2 DVO)", leastFactor))

@@ -26,7 +26,8 @@ func (s Share) over(percent int) bool {
 	return Share{eu: decimal.NewFromInt(int64(percent)), all: decimal.NewFromInt(100)}.compare(s) < 0
 }
 
-// compare cross-multiplies, so it is exact. An empty share is over nothing.
+// compare orders two shares. It cross-multiplies, so it is exact. A share of no
+// consumption equals every other, and so is over no threshold.
 func (s Share) compare(other Share) int { return s.eu.Mul(other.all).Cmp(other.eu.Mul(s.all)) }
 
 // share weighs minutes, SMS and data together.
@@ -45,7 +46,7 @@ func (p *Policy) share(eu, domestic Use, on Day) Share {
 // Worth returns what a GB, a minute and an SMS each weigh in a span that ends on a day.
 func (p *Policy) Worth(on Day) Rates {
 	if p.Consumption == Wholesale {
-		caps, _ := p.CapsOn(on) // Before the first cap nothing has a worth, and no ground holds.
+		caps, _ := p.CapsOn(on) // Before the first cap nothing has a worth, and no ground applies.
 		return caps
 	}
 	one := decimal.NewFromInt(1)
@@ -60,6 +61,7 @@ func (p *Policy) weigh(use Use, worth Rates) decimal.Decimal {
 	return callsAndSMS.Mul(decimal.NewFromInt(p.BytesPerGB())).Add(data)
 }
 
+// lowestShare returns the lowest EU share among the services that were used.
 func lowestShare(eu, all Use) Share {
 	var used []Share
 	for _, s := range [][2]int64{{eu.VoiceSeconds, all.VoiceSeconds}, {eu.SMS, all.SMS}, {eu.DataBytes, all.DataBytes}} {

@@ -5,12 +5,12 @@ import "github.com/shopspring/decimal"
 // ProductID names a tariff or an add-on.
 type ProductID string
 
-// ProductKind says how a product counts in a month in which it was not held throughout.
+// ProductKind says how a product counts in a month if the subscriber did not have it throughout.
 type ProductKind string
 
 // The product kinds.
 const (
-	Tariff ProductKind = "tariff" // counts by the days held
+	Tariff ProductKind = "tariff" // counts by the days on which the subscriber had it
 	Addon  ProductKind = "addon"  // counts in full
 )
 
@@ -59,12 +59,12 @@ type Product struct {
 	PublishedGB decimal.NullDecimal // the EU volume in the operator's price list
 	BlockKB     int64
 	ValidFrom   Day // or Always
-	// Unregulated marks another roaming tariff, which its holder chose (Reg. 2022/612 Art. 8(2)).
+	// Unregulated marks another roaming tariff, which the subscriber chose (Reg. 2022/612 Art. 8(2)).
 	Unregulated bool
 }
 
-// Subscription says that a subscriber held a product.
+// Subscription says that a subscriber had a product.
 type Subscription struct {
 	Product ProductID
-	Held    Span // ends on Never while it runs
+	Held    Span // the days of the subscription, which end on Never while it runs
 }

@@ -18,6 +18,8 @@ func (s *subject) proofDue(caseOpen bool) bool {
 	})
 }
 
+// proofAwaitedSince returns the day of the latest request for proof. It returns Never
+// if proof has since been provided or has failed, or if the contract is not active.
 func (s *subject) proofAwaitedSince() Day {
 	since := Never
 	for _, e := range s.Events {

@@ -25,7 +25,7 @@ func drawStory(t *rapid.T) (*story, rules.Run) {
 	days := rapid.Custom(func(t *rapid.T) rules.Day {
 		return day("2026-05-01") + rules.Day(rapid.IntRange(0, 240).Draw(t, "day"))
 	})
-	s := newSIM().holds("tariff", always)
+	s := newSIM().has("tariff", always)
 	for from := life.First; from <= life.Last; {
 		stay := rules.Span{First: from, Last: from + rules.Day(rapid.IntRange(0, 90).Draw(t, "days"))}
 		if network := rapid.SampledFrom([]rules.Network{germany, germany, germany, austria, swiss, ""}).Draw(t, "network"); network != "" {

@@ -1,8 +1,7 @@
 package rules
 
 import (
-	"cmp"
-	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -65,20 +64,21 @@ type datedRates struct {
 	RateEntry
 }
 
-// schedule is in order of date. Each entry is in force until the next.
+// schedule lists rates in order of date. Each entry is in force until the next begins.
 type schedule []datedRates
 
-func newSchedule(table string, entries map[string]RateEntry) (schedule, error) {
+// newSchedule orders a table of rates by date. It notes a fault for each heading that is no date.
+func newSchedule(f *faults, table string, entries map[string]RateEntry) schedule {
 	var s schedule
-	for date, entry := range entries {
+	for _, date := range slices.Sorted(maps.Keys(entries)) { // ISO dates sort as text.
 		from, err := ParseDay(date)
 		if err != nil {
-			return nil, fmt.Errorf("%s.%s: %w", table, date, err)
+			f.add(table+"."+date, needsDate(table))
+			continue
 		}
-		s = append(s, datedRates{from: from, RateEntry: entry})
+		s = append(s, datedRates{from: from, RateEntry: entries[date]})
 	}
-	slices.SortFunc(s, func(a, b datedRates) int { return cmp.Compare(a.from, b.from) })
-	return s, nil
+	return s
 }
 
 func (s schedule) on(d Day) (datedRates, bool) {
@@ -101,7 +101,7 @@ func (p *Policy) CapsOn(d Day) (Rates, bool) {
 }
 
 // PricesOn returns the Zone 1 prices on d: the caps, or the policy's lower
-// prices. A price that a later cap undercuts falls with it.
+// prices. When a cap falls below such a price, the cap applies.
 func (p *Policy) PricesOn(d Day) (Rates, bool) {
 	caps, ok := p.CapsOn(d)
 	own, _ := p.prices.on(d)

@@ -1,7 +1,7 @@
 package rules
 
-// Revision numbers the states of the rules. A closed month and a dossier have
-// theirs in their policy, and are judged by it for ever. So a correction that
+// Revision numbers the states of the rules. The policy of a closed month or a
+// dossier names the revision by which it is judged for ever. So a correction that
 // changes a result gets a new revision, and the rule asks which one applies.
 type Revision int
 
@@ -14,8 +14,8 @@ const (
 	newestRules          = limitRules
 )
 
-// addedKeys holds, for each key that the policy has gained, what a frozen
-// policy without it means. No line here ever changes.
+// addedKeys lists the keys that the policy has gained since the first release, each
+// with the value that applies if a frozen policy lacks it. No line here ever changes.
 const addedKeys = `
 rules_revision = 1
 cap_notice = "assumed"

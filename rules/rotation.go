@@ -3,8 +3,8 @@ package rules
 // rotation tests for SIMs that one customer uses abroad one after another.
 //
 // FUP point 2 and CIR Art. 4(4) name this without figures. We ask that the SIM
-// and another each had a turn of their own, that the SIMs were seldom abroad
-// together, as a family's are, and that they would be a permanent roamer if
+// and another each had a turn abroad alone, that the SIMs were seldom abroad
+// together, unlike a family's, and that they would be a permanent roamer if
 // they were one SIM. Terminated SIMs count.
 func (s *subject) rotation(d Day) Test {
 	limits := s.policy.SIMRotation

@@ -2,7 +2,7 @@ package rules
 
 import "slices"
 
-// SIM holds the facts about one contract.
+// SIM contains the facts about one contract.
 type SIM struct {
 	Contract Contract
 	// Totals must reach from [Run.FirstDay] to the as-of day.
@@ -15,7 +15,7 @@ type SIM struct {
 	Events        []Event
 	// Settled are the cases as they were found before old records were erased.
 	Settled []Case
-	// Ended are the cases that closed months ended. None is open from its ClosedOn.
+	// Ended are the cases that closed months ended. Each stays closed from its ClosedOn.
 	Ended []Case
 }
 
@@ -29,14 +29,15 @@ type Run struct {
 	Covered   Spans
 	Catalogue Catalogue
 	// SettledThrough is the last day whose window reaches into erased records,
-	// or Always. Up to it, cases are as in [SIM.Settled], unless the days that
-	// remain show that one had closed.
+	// or Always. Up to it, cases are as in [SIM.Settled], unless the records that
+	// remain show that a case had closed.
 	SettledThrough Day
-	// ForRefund lets the days that remain close a settled case under a policy of any revision.
+	// ForRefund lets the remaining records close a settled case even under the first
+	// revision of the rules, which otherwise keeps it open.
 	ForRefund bool
 }
 
-// FirstDay returns the first day whose records bear on the findings of some SIMs.
+// FirstDay returns the first day whose records bear on the findings of the given SIMs.
 func (r Run) FirstDay(sims ...SIM) Day {
 	first := r.AsOf
 	for _, sim := range sims {
@@ -67,14 +68,14 @@ type Working struct {
 	// Calendar reaches from the run's first day for the SIM to the as-of day.
 	// Pooled is the same for all the customer's SIMs together, if there are several.
 	Calendar, Pooled []CalendarDay
-	SIMsAbroad       []int // for each day of Pooled, the SIMs for which it is an EU day
-	// Warned holds, by day of warning, the test that opened a case, and Graces
+	SIMsAbroad       []int // for each day of Pooled, the number of SIMs for which it is an EU day
+	// Warned has, by day of warning, the test that opened a case, and Graces
 	// the test of its whole grace period, unless their records are erased.
 	Warned, Graces map[Day]Test
 	Items          []Item
-	// DayGrounds holds, for each day of Calendar, the ground on which its Zone 1 records are charged.
+	// DayGrounds has, for each day of Calendar, the ground on which its Zone 1 records are charged.
 	DayGrounds []ChargeGround
-	// OtherTariffs are the days of Calendar on which an unregulated product was held.
+	// OtherTariffs are the days of Calendar on which the subscriber had an unregulated product.
 	OtherTariffs []Subscription
 }
 
@@ -114,8 +115,8 @@ func (r Run) Explain(sims []SIM, index int) Working {
 	return w
 }
 
-// customer is one customer's SIMs under one reading of the rules. It keeps
-// what their findings share.
+// customer is one customer's SIMs under one reading of the rules. It keeps the
+// calendars and other results that the findings of these SIMs share.
 type customer struct {
 	run       Run
 	policy    *Policy
@@ -127,7 +128,8 @@ type customer struct {
 }
 
 func newCustomer(run Run, policy *Policy, sims []SIM) *customer {
-	return &customer{run: run, policy: policy, sims: sims, span: Span{First: run.FirstDay(sims...), Last: run.AsOf}, calendars: make([]*usageCalendar, len(sims))}
+	span := Span{First: run.FirstDay(sims...), Last: run.AsOf}
+	return &customer{run: run, policy: policy, sims: sims, span: span, calendars: make([]*usageCalendar, len(sims))}
 }
 
 func (c *customer) calendarOf(index int) *usageCalendar {
@@ -153,7 +155,7 @@ func (c *customer) subject(index int) *subject {
 	s := &subject{SIM: c.sims[index], run: c.run, policy: c.policy, customer: c, index: index, calendar: c.calendarOf(index)}
 	s.Events = slices.Compact(eventsUpTo(s.Events, c.run.AsOf))
 	if c.policy.Revision.HasLimits() {
-		s.Events, s.formerEvents = ownEvents(s.Events, s.Contract.Activated)
+		s.Events, s.formerEvents = splitOffFormerHolder(s.Events, s.Contract.Activated)
 	} else {
 		s.Ended = nil
 	}

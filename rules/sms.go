@@ -9,7 +9,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// SMSPolicy holds the texts of the messages to subscribers.
+// SMSPolicy contains the texts of the messages to subscribers.
 type SMSPolicy struct {
 	ServiceLine string                `toml:"service_line"`
 	Fallback    Language              `toml:"fallback_language"`

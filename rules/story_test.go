@@ -99,7 +99,7 @@ func (s *story) waived(days rules.Span) *story {
 	return s
 }
 
-func (s *story) holds(product rules.ProductID, days rules.Span) *story {
+func (s *story) has(product rules.ProductID, days rules.Span) *story {
 	s.Subscriptions = append(s.Subscriptions, rules.Subscription{Product: product, Held: days})
 	return s
 }

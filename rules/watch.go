@@ -1,11 +1,12 @@
 package rules
 
-// Watch says what a subscriber is close to. It changes no result.
+// Watch says whether a subscriber is close to the EU days that make a permanent
+// roamer, or to the data cap. It changes no result.
 type Watch struct {
 	NearDays, NearCap bool
 	// Earliest is, with NearDays, the first day on which the test for permanent
 	// roaming could be met: if every day from now on is an EU day, and
-	// consumption follows. It is Never if the contract ends first.
+	// most consumption is abroad. It is Never if the contract ends first.
 	Earliest Day
 }
 
@@ -24,6 +25,7 @@ func (s *subject) watch(f *Finding) Watch {
 	return w
 }
 
+// earliestPermanent returns [Watch.Earliest].
 func (s *subject) earliestPermanent() Day {
 	today := s.run.AsOf
 	horizon := min(s.Contract.Terminated, today+2*Day(s.policy.Window(today).Len()))

@@ -48,7 +48,7 @@ type Area struct {
 	Source         string          `toml:"source,omitempty"`
 }
 
-// standing is all that decides a country's zone.
+// standing says when a country was in the regulated area and in the EU, which decides its zone.
 type standing struct {
 	regulated, member Spans
 	contested         bool
@@ -100,7 +100,7 @@ func newAtlas(areas map[string]Area, overrides map[string]Country) (atlas, error
 	return a, f.err()
 }
 
-// learn makes a country's two- and three-letter codes known as network codes. It fails if there is no such country.
+// learn makes a country's two- and three-letter codes known as network codes. It reports whether there is such a country.
 func (a atlas) learn(country Country) bool {
 	region, ok := regionOf(country)
 	if ok {
@@ -113,7 +113,8 @@ func (a atlas) learn(country Country) bool {
 func regionOf(country Country) (language.Region, bool) {
 	// ParseRegion also takes numbers, and would read MCC 262 as Djibouti.
 	region, err := language.ParseRegion(string(country))
-	return region, err == nil && country != NoLand && len(country) == 2 && region.Canonicalize().String() == string(country) && region.IsCountry()
+	return region, err == nil && country != NoLand && len(country) == 2 &&
+		region.Canonicalize().String() == string(country) && region.IsCountry()
 }
 
 func appendPeriod(periods Spans, from, until *toml.LocalDate) Spans {
@@ -171,7 +172,8 @@ func zoneOf(country Country, s standing, on, concluded Day) Zone {
 	}
 }
 
-// zoneFinder remembers the last network, which is nearly always the next one's too.
+// zoneFinder finds the zones of records. It remembers the last network, because
+// the next record nearly always has the same.
 type zoneFinder struct {
 	policy   *Policy
 	network  Network

@@ -23,9 +23,10 @@ func Cents(n decimal.Decimal) Fixed {
 	return Fixed(n.String())
 }
 
-// Bare returns a number that is a name, such as a line's, and so has no separators.
+// Bare writes a number without thousands separators, as a line number needs.
 func Bare[N ~int | ~int32 | ~int64](n N) string { return strconv.FormatInt(int64(n), 10) }
 
+// number rewrites a plain decimal number with a language's separators.
 func number(plain string, in Language) string {
 	group, mark := ",", "."
 	if in == German {

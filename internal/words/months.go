@@ -2,7 +2,7 @@ package words
 
 import "fairroam/internal/calendar"
 
-// Months lists some months, which must be in order, and gives those that follow each other as a run.
+// Months lists months, which must be in order. Consecutive months are written as "May 2026 to July 2026".
 func Months(months []calendar.Month) Text {
 	var runs []Text
 	for len(months) > 0 {

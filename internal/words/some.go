@@ -1,6 +1,6 @@
 package words
 
-// Some lists the first few names, and says how many more there are.
+// Some lists the first three names, and says how many more there are.
 func Some[S ~string](names []S) Text {
 	const shown = 3
 	var texts []Text

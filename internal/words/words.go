@@ -1,4 +1,4 @@
-// Package words holds what users read in English and German side by side, so
+// Package words keeps what users read in English and German side by side, so
 // that neither can be changed, or left out, without the other in view.
 package words
 
@@ -28,7 +28,7 @@ type Text struct {
 
 // T makes a text from two formats for [fmt.Sprintf]. Arguments that are texts,
 // errors, days, spans, months or numbers are written in the reader's language.
-// All of them take the verb %v.
+// These arguments take the verb %v.
 func T(english, german string, args ...any) Text {
 	return Text{english: english, german: german, args: args}
 }
@@ -39,7 +39,7 @@ func Value(value any) Text { return T("%v", "%v", value) }
 // Plain makes a text that is the same in both languages.
 func Plain(text string) Text { return Value(text) }
 
-// Stored makes a text from two finished sentences.
+// Stored makes a text from two finished sentences, which are not read as formats.
 func Stored(english, german string) Text { return T("%[1]v", "%[2]v", english, german) }
 
 // Join puts a separator between the texts that are not empty.
@@ -57,12 +57,13 @@ func Join(separator string, texts ...Text) Text {
 // Sentences puts a space between the texts that are not empty.
 func Sentences(texts ...Text) Text { return Join(" ", texts...) }
 
-// Count is a number with its noun, which is one if the number is 1.
-func Count[N int | int64](n N, one, many Text) Text {
+// Count returns a number with its noun: the singular for 1, and otherwise the plural.
+func Count[N int | int64](n N, singular, plural Text) Text {
+	noun := plural
 	if n == 1 {
-		many = one
+		noun = singular
 	}
-	return T("%v %v", "%v %v", n, many)
+	return T("%v %v", "%v %v", n, noun)
 }
 
 // IsZero reports whether there is no text.
@@ -101,8 +102,8 @@ type Speaker interface {
 	In(language Language) string
 }
 
-// Of returns an error's message. Each part of it that comes from a [Speaker],
-// however joined or wrapped, is in the language.
+// Of returns an error's message in a language. It translates each part that comes
+// from a [Speaker], however it is joined or wrapped, and leaves the rest as it is.
 func Of(err error, language Language) string {
 	var parts []error
 	switch e := any(err).(type) {

@@ -11,7 +11,7 @@ import (
 // Figure is the name of a total. The names are part of the workspace's format, and of statistics.csv.
 type Figure string
 
-// What the contracts and records of a month show.
+// The figures that are counted from a month's contracts and records.
 const (
 	CoveredDays  Figure = "covered_days"
 	Subscribers  Figure = "subscribers"
@@ -19,13 +19,13 @@ const (
 	ThirdRoamers Figure = "roamers.third"
 )
 
-// Usage is the seconds, messages or bytes of a service in a zone.
+// Usage names the seconds, messages or bytes of a service in a zone.
 func Usage(zone rules.Zone, service rules.Service) Figure {
 	name := map[rules.Zone]string{rules.ZoneHome: "home", rules.Zone1: "zone1", rules.ZoneThird: "third"}[zone]
 	return Figure("volume." + name + "." + service.String())
 }
 
-// What a month was closed with.
+// The figures that are recorded when a month is closed.
 const (
 	Cures      Figure = "cures"
 	CasesEnded Figure = "cases_ended"
@@ -35,28 +35,29 @@ const (
 	GrossEUR   Figure = "charges_gross_eur"
 )
 
-// WithStatus is the number of subscribers who had a status on the month's last day.
+// WithStatus names the number of subscribers who had a status on the month's last day.
 func WithStatus(status rules.Status) Figure { return Figure("status." + status) }
 
-// Surcharged is the seconds, messages or kB of a service that were charged on a ground.
+// Surcharged names the seconds, messages or kB of a service that were charged on a ground.
 func Surcharged(ground rules.ChargeGround, service rules.Service) Figure {
 	return Figure("surcharged." + string(ground) + "." + service.String())
 }
 
-// Events is the number of events of a kind that are dated in the month.
+// Events names the number of events of a kind that are dated in the month.
 func Events(kind rules.EventKind) Figure { return Figure("events." + kind) }
 
-// What the ledger says, in net EUR.
+// The figures that come from the ledger, in net EUR.
 const (
 	Credited    Figure = "credited_net_eur"
 	FileCharges Figure = "billing_file.charges_net_eur"
 	FileRefunds Figure = "billing_file.refunds_net_eur"
 )
 
-// Billed is what was billed for the month on a ground. Billing's export may name none.
+// Billed names the amount that was billed for the month on a ground. It takes
+// [rules.NotCharged] for the rows of billing's export that state no ground.
 func Billed(ground rules.ChargeGround) Figure { return byGround("billed_net_eur", ground) }
 
-// Refunded is what billing files have refunded of that since.
+// Refunded names the amount that later billing files have refunded for the month on a ground.
 func Refunded(ground rules.ChargeGround) Figure { return byGround("refunded_net_eur", ground) }
 
 func byGround(name string, ground rules.ChargeGround) Figure {
@@ -66,7 +67,7 @@ func byGround(name string, ground rules.ChargeGround) Figure {
 	return Figure(name + "." + string(ground))
 }
 
-// Values are one month's.
+// Values are the figures of one month.
 type Values map[Figure]decimal.Decimal
 
 // Has reports whether a figure is known.
@@ -84,7 +85,7 @@ func (v Values) Add(f Figure, n decimal.Decimal) { v[f] = v[f].Add(n) }
 // Months are the values of several months.
 type Months map[rules.Month]Values
 
-// Of returns a month's values, to be added to.
+// Of returns a month's values. If it has none yet, an empty set is stored and returned.
 func (m Months) Of(month rules.Month) Values {
 	if m[month] == nil {
 		m[month] = Values{}

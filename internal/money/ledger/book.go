@@ -9,19 +9,19 @@ import (
 	"fairroam/rules"
 )
 
-// Account is one subscriber's month.
+// Account is what one subscriber was billed for one month, and what has been paid back.
 type Account struct {
-	// Billed is what billing's export says or, without that, the billing file.
+	// Billed is the charges in billing's export or, if that has none, in our billing file.
 	Billed Amounts
 	Loaded bool // Billed is from the export
 	// Unknown says that the export names nobody whom the workspace knows.
 	Unknown  bool
-	Refunded Amounts // by the billing files
+	Refunded Amounts // what our billing files have refunded
 	// CreditedEUR is what billing has paid back of its own accord.
 	CreditedEUR decimal.Decimal
 }
 
-// Book has the accounts of all who were billed, by month.
+// Book has the accounts of all who were billed, by month and subscriber.
 type Book map[rules.Month]map[rules.SubscriberID]*Account
 
 func (b Book) account(k Key) *Account {
@@ -52,7 +52,7 @@ func (b Book) Loaded(month rules.Month) bool {
 	return false
 }
 
-// Adjusted reports whether any of a month's accounts has more than the charges of its billing file.
+// Adjusted reports whether a month has a refund, a credit, or a charge from billing's export.
 func (b Book) Adjusted(month rules.Month) bool {
 	for _, account := range b[month] {
 		if account.Loaded || len(account.Refunded) > 0 || !account.CreditedEUR.IsZero() {
@@ -62,7 +62,8 @@ func (b Book) Adjusted(month rules.Month) bool {
 	return false
 }
 
-// NewBook draws up the accounts. The lines are in the order of their closings, and the rows in that of their files.
+// NewBook draws up the accounts. The lines of our billing files must be in the
+// order of their closings, and the rows of billing's exports in the order of their files.
 func NewBook(lines []Line, rows []Billed) Book {
 	b := Book{}
 	refunds := map[rules.SubscriberID][]Line{}
@@ -79,7 +80,7 @@ func NewBook(lines []Line, rows []Billed) Book {
 		refunds[line.Subscriber] = append(refunds[line.Subscriber], line)
 	}
 	credits := map[rules.SubscriberID][]Billed{}
-	for _, row := range current(rows) {
+	for _, row := range countedRows(rows) {
 		account := b.account(row.Key)
 		account.Unknown = !row.Known
 		if row.isCredit() {

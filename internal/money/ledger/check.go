@@ -32,7 +32,7 @@ const (
 // Check is a subscriber whom billing has charged more, or less, than is allowed.
 type Check struct {
 	Key
-	// BilledEUR is net of billing's own credits, and not of our refunds.
+	// BilledEUR is what was billed, less billing's own credits. Our refunds are not deducted.
 	BilledEUR, AllowedEUR, RefundedEUR decimal.Decimal
 	Reason                             Reason
 }
@@ -54,7 +54,8 @@ func (a Account) Compare(k Key, allowed Amounts) (c Check, differs bool) {
 }
 
 // LikelyReason guesses from a subscriber's finding why billing has charged too much.
-// An amount that fits a reason comes first. After that the circumstances decide.
+// It first tries the reasons that explain the amount, such as VAT. Then it goes by
+// the subscriber's waivers, cases and products.
 func (a Account) LikelyReason(p *rules.Policy, f *rules.Finding) Reason {
 	month := f.Window.Span.Last.Month()
 	billed, allowed := a.Billed.Sum(), f.NetEUR()
@@ -62,11 +63,11 @@ func (a Account) LikelyReason(p *rules.Policy, f *rules.Finding) Reason {
 		return e.Kind == rules.Waiver && month.Span().Intersect(rules.Span{First: e.Date, Last: e.Until}).Len() > 0
 	})
 	switch {
-	case about(billed, allowed):
+	case nearlyEqual(billed, allowed):
 		return Rounding
-	case about(billed, atPricesOf(p, f, (month-12).Last())):
+	case nearlyEqual(billed, atPricesOf(p, f, (month-12).Last())):
 		return LastYearsPrice
-	case about(billed, p.WithVAT(allowed)):
+	case nearlyEqual(billed, p.WithVAT(allowed)):
 		return WithVAT
 	case waived || f.OtherTariff != "":
 		return Waived
@@ -74,16 +75,17 @@ func (a Account) LikelyReason(p *rules.Policy, f *rules.Finding) Reason {
 		return OverCostLimit
 	}
 	// Billing may say that it was the data cap. Unless it does, a fair-use surcharge is the first suspect.
-	saysCap := billed.Equal(a.Billed.under(Position{Ground: rules.ChargeDataCap}))
-	saysFairUse := a.Billed.under(Position{Ground: rules.ChargeFairUse}).IsPositive()
+	saysCap := billed.Equal(a.Billed.sumUnder(Position{Ground: rules.ChargeDataCap}))
+	saysFairUse := a.Billed.sumUnder(Position{Ground: rules.ChargeFairUse}).IsPositive()
 	if reason := caseReason(p, f); reason != "" && !saysCap {
 		return reason
 	}
 	unwarned := len(f.Cases) == 0 && !saysCap
+	publishedTooLittle := slices.ContainsFunc(f.Allowance.Holdings, func(h rules.Holding) bool { return h.ShortfallGB().IsPositive() })
 	switch {
 	case unwarned && (saysFairUse || f.Status == rules.StatusWarn):
 		return NoWarning
-	case saysCap && f.Allowance.Capped, slices.ContainsFunc(f.Allowance.Holdings, func(h rules.Holding) bool { return h.ShortfallGB().IsPositive() }):
+	case saysCap && f.Allowance.Capped, publishedTooLittle:
 		return CapBelowLaw
 	case unwarned && len(f.Charges) == 0 && !f.Allowance.Capped:
 		return NoWarning
@@ -92,7 +94,8 @@ func (a Account) LikelyReason(p *rules.Policy, f *rules.Finding) Reason {
 	}
 }
 
-// caseReason says which days of the month the latest case leaves free of a surcharge, if any.
+// caseReason returns InGrace or CaseOver if the latest case leaves days of the
+// month free of a surcharge, and otherwise an empty reason.
 func caseReason(p *rules.Policy, f *rules.Finding) Reason {
 	month := f.Window.Span.Last.Month()
 	for _, c := range slices.Backward(f.Cases) {
@@ -110,8 +113,9 @@ func caseReason(p *rules.Policy, f *rules.Finding) Reason {
 	return ""
 }
 
-// about allows for another way of rounding.
-func about(a, b decimal.Decimal) bool {
+// nearlyEqual reports whether another way of rounding could turn b into a: they differ
+// by at most 2 cents plus 0.1%. An amount of up to ten times that is too small to tell.
+func nearlyEqual(a, b decimal.Decimal) bool {
 	margin := decimal.New(2, -2).Add(b.Shift(-3))
 	return b.GreaterThan(margin.Shift(1)) && a.Sub(b).Abs().LessThanOrEqual(margin)
 }

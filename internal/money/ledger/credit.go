@@ -8,7 +8,8 @@ import (
 	"fairroam/rules"
 )
 
-// ownCredits returns, by month, the part of one subscriber's credits that carries out none of our refunds.
+// ownCredits returns, by month, what billing has credited to one subscriber of its
+// own accord. A credit that merely pays out one of our refunds is left out.
 func ownCredits(credits []Billed, refunds []Line) map[rules.Month]decimal.Decimal {
 	credits = slices.DeleteFunc(slices.Clone(credits), func(credit Billed) bool {
 		return slices.ContainsFunc(refunds, func(l Line) bool { return l.ID == credit.LineID })
@@ -25,24 +26,26 @@ func ownCredits(credits []Billed, refunds []Line) map[rules.Month]decimal.Decima
 			m.carryOut(credit.Month, lines...)
 		}
 	}
-	// A credit may also hold a refund for its month, and more besides.
+	// A credit may also be larger than a refund for its month, and include that refund.
 	for _, refund := range slices.Clone(m.open) {
 		m.carryOut(refund.Month, refund)
 	}
 	return m.own
 }
 
-// matching takes our refunds out of billing's credits, each once.
+// matching finds the credits with which billing has paid out our refunds.
 type matching struct {
+	// own is, by month, the credited amount that no refund has been matched to.
 	own map[rules.Month]decimal.Decimal
-	// before is what was credited before a refund was made, and so cannot have carried it out.
+	// before is, by month, what had been credited when a refund was made. That amount cannot be the refund.
 	before map[rules.Month]decimal.Decimal
-	open   []Line
+	open   []Line // the refunds that are still to be matched
 }
 
-// equalTo returns the open refunds that make up a credit: one line, a billing file's
-// lines for one month, or all that it has for the subscriber. Billing may give the
-// month that they concern, or the one in which it carried them out.
+// equalTo returns the open refunds whose sum equals a credit, or nil. It tries a single
+// line, then a billing file's lines for one month, then all of a billing file's lines.
+// Billing may book the credit under the month that the refunds concern, or under the
+// month in which it paid them out.
 func (m *matching) equalTo(credit Billed) []Line {
 	for _, together := range []func(a, b Line) bool{
 		func(a, b Line) bool { return a.ID == b.ID },
@@ -62,7 +65,8 @@ func (m *matching) equalTo(credit Billed) []Line {
 	return nil
 }
 
-// carryOut takes some refunds out of a month's credits, if those have room for them.
+// carryOut deducts refunds from a month's credits, and marks them as matched. It does
+// nothing if too little has been credited for that month since they were made.
 func (m *matching) carryOut(month rules.Month, lines ...Line) {
 	rest := m.own[month].Add(sumOf(lines))
 	if rest.LessThan(m.before[month]) {

@@ -20,10 +20,10 @@ type Billed struct {
 
 func (b Billed) isCredit() bool { return b.NetEUR.IsNegative() }
 
-// current returns the rows that count, so that neither the same export nor a
-// newer one doubles anything. A file that charges an account replaces the earlier
-// files that did. A credit counts as often as in the file that has it most often.
-func current(rows []Billed) []Billed {
+// countedRows returns the rows that count, so that loading the same export again, or
+// a newer one, doubles nothing. A file that charges an account replaces the earlier
+// files that charged it. A credit counts as often as in the file that has it most often.
+func countedRows(rows []Billed) []Billed {
 	charging := map[Key][]rules.FileID{}
 	services := fileServices{}
 	for _, row := range rows {
@@ -35,7 +35,7 @@ func current(rows []Billed) []Billed {
 	replaced := func(row Billed) bool {
 		files := charging[row.Key]
 		i := slices.Index(files, row.File)
-		return i >= 0 && slices.ContainsFunc(files[i+1:], func(later rules.FileID) bool { return !services.apart(row.File, later) })
+		return i >= 0 && slices.ContainsFunc(files[i+1:], func(later rules.FileID) bool { return !services.areDisjoint(row.File, later) })
 	}
 	type credit struct {
 		Key
@@ -65,7 +65,7 @@ func current(rows []Billed) []Billed {
 	return kept
 }
 
-// fileServices are the services that each file charges for. The empty one stands for all.
+// fileServices are the services that each file charges for. An empty name stands for all services.
 type fileServices map[rules.FileID]map[string]bool
 
 func (s fileServices) note(row Billed) {
@@ -78,8 +78,8 @@ func (s fileServices) note(row Billed) {
 	s[row.File][row.Service] = true
 }
 
-// apart reports whether two files are parts of one export, split by service.
-func (s fileServices) apart(a, b rules.FileID) bool {
+// areDisjoint reports whether two files charge for different services, and so are parts of one export.
+func (s fileServices) areDisjoint(a, b rules.FileID) bool {
 	for service := range s[a] {
 		if service == "" || s[b][""] || s[b][service] {
 			return false

@@ -23,7 +23,7 @@ const (
 	Refund LineKind = "refund"
 )
 
-// Position is what an amount is for. Billing's own export may leave either part open.
+// Position is what an amount is for. Billing's own export may leave the ground or the service empty.
 type Position struct {
 	Ground  rules.ChargeGround
 	Service string // as [rules.Service.String] gives it
@@ -34,6 +34,7 @@ func PositionOf(c rules.Charge) Position {
 	return Position{Ground: c.Ground, Service: c.Service.String()}
 }
 
+// covers reports whether the other position falls under p. An empty ground or service in p stands for all.
 func (p Position) covers(other Position) bool {
 	return (p.Ground == rules.NotCharged || p.Ground == other.Ground) && (p.Service == "" || p.Service == other.Service)
 }
@@ -45,7 +46,7 @@ func comparePositions(a, b Position) int {
 // Amounts are net EUR by position.
 type Amounts map[Position]decimal.Decimal
 
-// AmountsOf returns the amounts of some charges.
+// AmountsOf returns the net amounts of charges by position.
 func AmountsOf(charges []rules.Charge) Amounts {
 	amounts := Amounts{}
 	for _, c := range charges {
@@ -58,10 +59,10 @@ func AmountsOf(charges []rules.Charge) Amounts {
 func (a Amounts) Add(p Position, netEUR decimal.Decimal) { a[p] = a[p].Add(netEUR) }
 
 // Sum returns the total.
-func (a Amounts) Sum() decimal.Decimal { return a.under(Position{}) }
+func (a Amounts) Sum() decimal.Decimal { return a.sumUnder(Position{}) }
 
-// under returns the total of what a position covers.
-func (a Amounts) under(p Position) (sum decimal.Decimal) {
+// sumUnder returns the total of the positions that p covers.
+func (a Amounts) sumUnder(p Position) (sum decimal.Decimal) {
 	for position, netEUR := range a {
 		if p.covers(position) {
 			sum = sum.Add(netEUR)
@@ -73,7 +74,7 @@ func (a Amounts) under(p Position) (sum decimal.Decimal) {
 // Positions returns the positions in order.
 func (a Amounts) Positions() []Position { return slices.SortedFunc(maps.Keys(a), comparePositions) }
 
-// Key is one subscriber's month.
+// Key names an account: a subscriber and the month that the money is for.
 type Key struct {
 	Subscriber rules.SubscriberID
 	Month      rules.Month
@@ -82,14 +83,14 @@ type Key struct {
 // Line is a line of a billing file.
 type Line struct {
 	ID string
-	In rules.Month // the month whose file has it
+	In rules.Month // the month whose billing file contains the line
 	Key
 	Kind LineKind
 	Position
 	Quantity int64           // of a charge
 	NetEUR   decimal.Decimal // negative for a refund
 	Dispute  bool
-	// CreditedEUR is, for a refund, what billing was known to have credited of its own accord before it.
+	// CreditedEUR is, for a refund, what billing was known to have credited of its own accord when the refund was made.
 	CreditedEUR decimal.Decimal
 }
 
@@ -97,7 +98,8 @@ type Line struct {
 // id. A month is closed once, so no id occurs in two files.
 func Number(in rules.Month, lines []Line) {
 	slices.SortStableFunc(lines, func(a, b Line) int {
-		return cmp.Or(cmp.Compare(a.Subscriber, b.Subscriber), cmp.Compare(a.Month, b.Month), cmp.Compare(a.Kind, b.Kind), comparePositions(a.Position, b.Position))
+		return cmp.Or(cmp.Compare(a.Subscriber, b.Subscriber), cmp.Compare(a.Month, b.Month),
+			cmp.Compare(a.Kind, b.Kind), comparePositions(a.Position, b.Position))
 	})
 	for i := range lines {
 		lines[i].In = in
@@ -124,16 +126,18 @@ func Total(lines []Line, kind LineKind) (subscribers int, netEUR decimal.Decimal
 
 // Statement is the money side of one month's analysis.
 type Statement struct {
-	// Lines are those of the billing file: as recorded if the month is closed, and otherwise a draft.
+	// Lines are the billing file's lines: as recorded if the month is closed, and otherwise a draft.
 	Lines []Line
-	// Loaded says that billing's export has charges for the month. Checks are then those who differ.
+	// Loaded says that billing's export has charges for the month. Checks then lists
+	// the subscribers whom billing has charged more or less than is allowed.
 	Loaded bool
 	Checks []Check
 	// Unknown are the billed amounts, of any month, that name nobody whom the workspace knows.
 	Unknown []Check
 	// PendingEUR is, for a closed month, the refunds that wait for the next billing file.
 	PendingEUR decimal.Decimal
-	// OtherDrafts are other open months that were analysed, where this draft has refunds: theirs may list the same.
+	// OtherDrafts are the other open months that have been analysed. It is set only if
+	// this draft has refunds, because their drafts may list the same refunds.
 	OtherDrafts []rules.Month
 	// Unwritten are closed months whose billing file may never have reached the disk.
 	Unwritten []rules.Month

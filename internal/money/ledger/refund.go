@@ -6,7 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Difference is a position's part in a refund, or in a higher amount.
+// Difference is how one position changes, in a refund or when more is owed than was billed.
 // BilledEUR less RefundedEUR less NowEUR is the refund.
 type Difference struct {
 	Position
@@ -23,7 +23,7 @@ func (a Account) DueEUR(owed Amounts) decimal.Decimal {
 	return decimal.Max(decimal.Zero, a.PaidEUR().Sub(owed.Sum()))
 }
 
-// Refunds shares what is to be paid back out among the positions that have fallen.
+// Refunds splits what is to be paid back among the positions for which less is owed than was billed.
 func (a Account) Refunds(owed Amounts) []Difference {
 	due := a.DueEUR(owed)
 	if a.Unknown || !due.IsPositive() {
@@ -34,12 +34,16 @@ func (a Account) Refunds(owed Amounts) []Difference {
 	var parts []Difference
 	for _, position := range shares.Positions() {
 		stands := a.Billed[position].Sub(back[position])
-		parts = append(parts, Difference{Position: position, BilledEUR: a.Billed[position], RefundedEUR: back[position], NowEUR: stands.Sub(shares[position])})
+		parts = append(parts, Difference{
+			Position: position, BilledEUR: a.Billed[position], RefundedEUR: back[position], NowEUR: stands.Sub(shares[position]),
+		})
 	}
 	return parts
 }
 
-// Higher returns by how much more is owed now than a month was closed with. It is never billed.
+// Higher returns the positions for which more is owed now than before. The earlier
+// amount is what the month was closed with, or what was billed if that is more, less
+// our refunds. The rise is only shown, and never billed.
 func (a Account) Higher(closed, owed Amounts) []Difference {
 	if a.Billed.Sum().GreaterThan(closed.Sum()) {
 		closed = a.Billed
@@ -52,7 +56,9 @@ func (a Account) Higher(closed, owed Amounts) []Difference {
 	for _, position := range owed.Positions() {
 		stands := closed[position].Sub(a.Refunded[position])
 		if part := decimal.Min(rise, owed[position].Sub(stands)); part.IsPositive() {
-			parts = append(parts, Difference{Position: position, BilledEUR: closed[position], RefundedEUR: a.Refunded[position], NowEUR: stands.Add(part)})
+			parts = append(parts, Difference{
+				Position: position, BilledEUR: closed[position], RefundedEUR: a.Refunded[position], NowEUR: stands.Add(part),
+			})
 			rise = rise.Sub(part)
 		}
 	}
@@ -72,14 +78,15 @@ func (a Account) paidBack(owed Amounts) Amounts {
 	return back
 }
 
-// shareOut spreads an amount over what is billed and not paid back. First come the positions
-// that have fallen. Where billing's differ from ours, any that has something left takes the rest.
+// shareOut spreads an amount over the positions that are billed and not paid back. First
+// each position takes what it has beyond what is owed. Billing's positions may differ from
+// ours, so then any position that has something left takes the rest.
 func (a Account) shareOut(netEUR decimal.Decimal, back, owed Amounts) Amounts {
 	shares := Amounts{}
 	for _, floor := range []Amounts{owed, nil} {
 		for _, position := range a.Billed.Positions() {
 			left := a.Billed[position].Sub(back[position]).Sub(shares[position])
-			if share := decimal.Min(netEUR, left.Sub(floor.under(position))); share.IsPositive() {
+			if share := decimal.Min(netEUR, left.Sub(floor.sumUnder(position))); share.IsPositive() {
 				shares.Add(position, share)
 				netEUR = netEUR.Sub(share)
 			}
@@ -90,12 +97,14 @@ func (a Account) shareOut(netEUR decimal.Decimal, back, owed Amounts) Amounts {
 
 // Baseline is what a subscriber owed for a month when a purge erased records that it rests on.
 type Baseline struct {
-	// Owed is the amounts just before the purge, and Remaining what the records that it left gave just after.
+	// Owed is what was owed just before the purge. Remaining is what the rules gave
+	// just after it, from the records that were left.
 	Owed, Remaining Amounts
 }
 
-// OwedNow follows what the remaining records give now, and keeps the part that
-// rests on erased ones unless its position no longer stands. It never rises.
+// OwedNow returns what the remaining records give now, plus the part that rested on
+// erased records. That part is left out for a position for which stands is false.
+// The total is never more than was owed before the purge.
 func (b Baseline) OwedNow(remaining Amounts, stands func(Position) bool) Amounts {
 	owed := maps.Clone(remaining)
 	for position, netEUR := range b.Owed {

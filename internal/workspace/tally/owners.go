@@ -7,21 +7,22 @@ import (
 	"fairroam/rules"
 )
 
-// Term is some days on which a name is an owner's.
+// Term says that a name belongs to an owner on the given days.
 type Term struct {
 	Name  int32
 	Days  rules.Span
 	Owner int32
 }
 
-// Owners says whose some names are.
+// Owners looks up which owner a name belongs to on a day.
 type Owners struct {
-	terms []Term // by name
-	// starts has, for each name from the first to one after the last, the index of its first term.
+	terms []Term // sorted by name
+	// starts has the index in terms at which each name's terms begin, counted from the
+	// lowest name. One more entry marks the end of the highest name's terms.
 	starts []int32
 }
 
-// NewOwners takes the terms over.
+// NewOwners indexes terms by name. It sorts and keeps the slice, so the caller must not use it again.
 func NewOwners(terms []Term) Owners {
 	if len(terms) == 0 {
 		return Owners{}
@@ -42,10 +43,10 @@ func NewOwners(terms []Term) Owners {
 // IsEmpty reports whether there are no names.
 func (o *Owners) IsEmpty() bool { return len(o.terms) == 0 }
 
-// Names returns the least and the greatest. There must be some.
+// Names returns the lowest and the highest name. It panics if there are no names.
 func (o *Owners) Names() (first, last int32) { return o.terms[0].Name, o.terms[len(o.terms)-1].Name }
 
-// between returns the terms of the names from one to another.
+// between returns the terms of the names from first to last, both included.
 func (o *Owners) between(first, last int32) []Term {
 	if o.IsEmpty() {
 		return nil
@@ -57,10 +58,10 @@ func (o *Owners) between(first, last int32) []Term {
 	return o.terms[o.starts[from]:o.starts[to]]
 }
 
-// HasAny reports whether any name from one to another is among them.
+// HasAny reports whether any name from first to last, both included, has a term.
 func (o *Owners) HasAny(first, last int32) bool { return len(o.between(first, last)) > 0 }
 
-// Of returns whose a name is on a day. One that is nobody's stands for itself.
+// Of returns the owner of a name on a day. A name without a term on that day is returned as its own owner.
 func (o *Owners) Of(name int32, day rules.Day) (owner int32, known bool) {
 	for _, term := range o.between(name, name) {
 		if term.Days.Contains(day) {

@@ -8,40 +8,45 @@ import (
 	"fairroam/internal/workspace/packs"
 )
 
-// Likeness says how some records are like others. The names are part of the workspace's format.
+// Likeness says in what way a record is like another. The names are part of the workspace's format.
 type Likeness string
 
-type kind uint8
+// category is a [Likeness] as an index into an array.
+type category uint8
 
 const (
-	all kind = iota
-	// repeat does not count.
+	// anyRecord is every record, whether it is like another or not.
+	anyRecord category = iota
+	// repeat is a duplicate, which does not count.
 	repeat
-	// homeConflict has another's id and a larger quantity. At home more use is better for the subscriber, so both count.
+	// homeConflict is a record at home with another record's id and a larger quantity.
+	// More use at home is better for the subscriber, so both count.
 	homeConflict
-	// lookalike equals an earlier file's record but for having an id or none. It counts.
+	// lookalike has the quantity of a record in an earlier file, where some such records
+	// have an id and others have none. It counts, and is reported.
 	lookalike
-	kinds
+	categories
 )
 
-var kindNames = [kinds]Likeness{all: "", repeat: "repeat", homeConflict: "home_conflict", lookalike: "lookalike"}
+var likenesses = [categories]Likeness{anyRecord: "", repeat: "repeat", homeConflict: "home_conflict", lookalike: "lookalike"}
 
 // rival is one of the records that share an owner, a start and a service.
 type rival struct {
 	*item
 	from *source
 	id   []byte
-	// nth tells a file's identical rows apart, where there is no id.
+	// nth numbers the identical rows of one file from 0, if they have no id.
 	nth int
 }
 
-// ranking is the memory that rank works in.
+// ranking is the buffers that rank reuses from one call to the next.
 type ranking struct {
-	rivals, firsts []rival
-	spelled        []byte
+	rivals  []rival
+	winners []rival // the best copy of each record
+	spelled []byte  // the rivals' ids, unpacked
 }
 
-// falseFirst orders booleans.
+// falseFirst compares two booleans so that false sorts before true.
 func falseFirst(a, b bool) int {
 	switch {
 	case a == b:
@@ -53,7 +58,8 @@ func falseFirst(a, b bool) int {
 	}
 }
 
-// compareRows is 0 for two records with the same id, and for identical rows without one.
+// compareRows orders records by id, or by their content if neither has an id. It
+// returns 0 for the same id, and for identical rows without one.
 func compareRows(a, b *rival) int {
 	if len(a.id)+len(b.id) > 0 {
 		return bytes.Compare(a.id, b.id)
@@ -61,12 +67,14 @@ func compareRows(a, b *rival) int {
 	return cmp.Or(cmp.Compare(a.from.Network, b.from.Network), cmp.Compare(a.quantity, b.quantity), falseFirst(a.regulated, b.regulated))
 }
 
+// comparePlaces orders records by file and line.
 func comparePlaces(a, b *rival) int {
 	return cmp.Or(cmp.Compare(a.from.File, b.from.File), cmp.Compare(a.line, b.line))
 }
 
-// compare brings the same records together, the one that is best for the subscriber
-// first. The order of import decides only between records that are equal.
+// compare sorts the copies of a record next to each other, with the best for the
+// subscriber first: the smaller quantity, then the one at home, then the one that
+// cannot be charged. The order of import decides only between equal copies.
 func (w *worker) compare(a, b rival) int {
 	if order := cmp.Or(compareRows(&a, &b), cmp.Compare(a.nth, b.nth), cmp.Compare(a.quantity, b.quantity)); order != 0 {
 		return order
@@ -75,10 +83,11 @@ func (w *worker) compare(a, b rival) int {
 	return cmp.Or(falseFirst(inB.Home, inA.Home), falseFirst(a.regulated, b.regulated), cmp.Compare(inA.Code, inB.Code), comparePlaces(&a, &b))
 }
 
-// rank decides which of some entries of the order count. With an id, a record is the same as another
-// with that id. Without, the nth of a file's identical rows is the same as the nth of another file's.
+// rank finds the duplicates among records that have the same owner, start and service,
+// given as entries of worker.order. Two records with the same id are copies of each other.
+// Without ids, the nth of a file's identical rows is a copy of the nth in another file.
 func (w *worker) rank(entries []uint64) {
-	w.rivals, w.firsts, w.spelled = w.rivals[:0], w.firsts[:0], w.spelled[:0]
+	w.rivals, w.winners, w.spelled = w.rivals[:0], w.winners[:0], w.spelled[:0]
 	for _, entry := range entries {
 		it := &w.items[uint32(entry)]
 		from, start := &w.sources[it.pack], len(w.spelled)
@@ -94,17 +103,18 @@ func (w *worker) rank(entries []uint64) {
 		r := &rivals[i]
 		switch {
 		case i == 0 || r.nth != rivals[i-1].nth || compareRows(r, &rivals[i-1]) != 0:
-			w.firsts = append(w.firsts, *r)
+			w.winners = append(w.winners, *r)
 		case w.Networks[r.from.Network].Home && r.quantity > rivals[i-1].quantity:
 			w.note(homeConflict, r)
 		default:
-			w.displace(r, w.firsts[len(w.firsts)-1].quantity)
+			w.displace(r, w.winners[len(w.winners)-1].quantity)
 		}
 	}
 	w.findLookalikes()
 }
 
-// numberIdenticalRows takes sorted rivals, and reports whether any file has a row twice.
+// numberIdenticalRows sets nth for the rivals without an id, which must be sorted.
+// It reports whether any file contains a row twice.
 func numberIdenticalRows(rivals []rival) (twice bool) {
 	for i := 1; i < len(rivals) && len(rivals[i].id) == 0; i++ {
 		if r, before := &rivals[i], &rivals[i-1]; r.from.File == before.from.File && compareRows(r, before) == 0 {
@@ -114,11 +124,13 @@ func numberIdenticalRows(rivals []rival) (twice bool) {
 	return twice
 }
 
-func (w *worker) note(k kind, r *rival) {
-	r.from.sums.add(k, r.item)
+// note adds a record to the service totals of a category.
+func (w *worker) note(c category, r *rival) {
+	r.from.sums.add(c, r.item)
 	w.result.NewRepeats = w.result.NewRepeats || slices.ContainsFunc(w.rivals, func(other rival) bool { return other.from.isNew })
 }
 
+// displace records that r is a duplicate. The copy that counts in its place has the quantity counted.
 func (w *worker) displace(r *rival, counted int64) {
 	w.note(repeat, r)
 	w.repeated.add(r.from.Key, r.item)
@@ -130,23 +142,24 @@ func (w *worker) displace(r *rival, counted int64) {
 	}
 }
 
-// findLookalikes goes through the records that count. Those without an id come first.
+// findLookalikes notes the winners that may be the same record, exported once with an id
+// and once without. It relies on the winners without an id being sorted first.
 func (w *worker) findLookalikes() {
-	firsts := w.firsts
-	if len(firsts[0].id) > 0 || len(firsts[len(firsts)-1].id) == 0 {
+	winners := w.winners
+	if len(winners[0].id) > 0 || len(winners[len(winners)-1].id) == 0 {
 		return
 	}
-	slices.SortFunc(firsts, func(a, b rival) int { return cmp.Or(cmp.Compare(a.quantity, b.quantity), comparePlaces(&a, &b)) })
-	for len(firsts) > 0 {
+	slices.SortFunc(winners, func(a, b rival) int { return cmp.Or(cmp.Compare(a.quantity, b.quantity), comparePlaces(&a, &b)) })
+	for len(winners) > 0 {
 		n, withID := 0, 0
-		for ; n < len(firsts) && firsts[n].quantity == firsts[0].quantity; n++ {
-			withID += min(len(firsts[n].id), 1)
+		for ; n < len(winners) && winners[n].quantity == winners[0].quantity; n++ {
+			withID += min(len(winners[n].id), 1)
 		}
-		for i := range firsts[:n] {
-			if firsts[0].quantity > 0 && withID > 0 && withID < n && firsts[i].from.File > firsts[0].from.File {
-				w.note(lookalike, &firsts[i])
+		for i := range winners[:n] {
+			if winners[0].quantity > 0 && withID > 0 && withID < n && winners[i].from.File > winners[0].from.File {
+				w.note(lookalike, &winners[i])
 			}
 		}
-		firsts = firsts[n:]
+		winners = winners[n:]
 	}
 }

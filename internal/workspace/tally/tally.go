@@ -1,4 +1,8 @@
-// Package tally goes through a day's packed records. It sums them by name, and finds those that repeat others.
+// Package tally goes through a day's packed records. It sums them by name, and
+// finds the duplicates.
+//
+// A name is whatever a file calls a subscriber, and its owner is the contract that
+// it stands for. The store numbers names and owners in one series.
 package tally
 
 import (
@@ -12,7 +16,7 @@ import (
 	"fairroam/rules"
 )
 
-// Total is what one file has of a name on a day in a network.
+// Total sums the records that one file contains for one name, day and network.
 type Total struct {
 	packs.Key
 	Name    int32
@@ -20,15 +24,17 @@ type Total struct {
 	rules.Use
 }
 
-// ServiceTotal is what one file has of a service on a day in a network. Several with the same key add up.
+// ServiceTotal sums the records that one file contains for one service, day and
+// network. Totals that agree in key, service and likeness add up.
 type ServiceTotal struct {
 	packs.Key
 	Service           rules.Service
-	Likeness          Likeness // empty for all records
+	Likeness          Likeness // empty in the total of all records
 	Records, Quantity int64
 }
 
-// Conflict is a record abroad that one with the same id and a smaller quantity has displaced.
+// Conflict is a record abroad that does not count, because another record has the
+// same id and a smaller quantity. Counted is that smaller quantity.
 type Conflict struct {
 	packs.Key
 	Name                    int32
@@ -37,7 +43,8 @@ type Conflict struct {
 	Line, Quantity, Counted int64
 }
 
-// Repeats are the records that are like others. Totals and Lines have those that do not count.
+// Repeats describes the records that are like others. Totals and Lines cover only
+// the duplicates, which do not count. ServiceTotals covers every [Likeness].
 type Repeats struct {
 	Totals        []Total
 	Lines         map[packs.Key][]byte // as [packs.Lines] are stored
@@ -45,18 +52,20 @@ type Repeats struct {
 	Conflicts     []Conflict
 }
 
-// Counted is the result for some owners on a day.
+// Counted is the result for one day, or for a range of its owners if the day is large.
 type Counted struct {
 	Day rules.Day
-	// Totals and ServiceTotals are those of the new files, with their duplicates.
+	// Totals and ServiceTotals sum the records of the new files, duplicates included.
 	Totals        []Total
 	ServiceTotals []ServiceTotal
 	Repeats       Repeats
-	// NewRepeats says that a new record has a part in the repeats.
+	// NewRepeats says that the new files may have changed Repeats: a new record has the
+	// owner, start and service of a record that is like another.
 	NewRepeats bool
 }
 
-// Network is what decides between two records that differ only in their networks.
+// Network is what the counter needs to know of a network, to choose between two
+// copies of a record that differ only in their networks.
 type Network struct {
 	Code rules.Network
 	Home bool
@@ -66,21 +75,23 @@ type Network struct {
 type Counter struct {
 	Folder       packs.Folder
 	Aliases      Owners
-	Networks     []Network // by number
-	Names        int32     // one more than the greatest
-	FirstNewFile rules.FileID
-	// RecordsInHand is about the most that one core holds. A larger day is counted in parts, by owner.
+	Networks     []Network    // by number
+	Names        int32        // one more than the highest number of a name
+	FirstNewFile rules.FileID // this file and all later ones are new
+	// RecordsInHand is roughly how many records one core keeps in memory. A larger day is counted in parts, by owner.
 	RecordsInHand int
 }
 
-// Day is all packs of a day.
+// Day is one day to be counted, with all its packs.
 type Day struct {
 	Packs []packs.Pack
-	// OnlyNewOwners passes over those who have no new record. Totalled says that the totals are stored already.
-	OnlyNewOwners, Totalled bool
+	// OnlyNewOwners skips the owners who have no record in a new file.
+	OnlyNewOwners bool
+	// Totalled says that the totals of the new files are stored already, so only the repeats are returned.
+	Totalled bool
 }
 
-// ByDay splits packs that are in order of day.
+// ByDay groups packs by day. They must be sorted by day.
 func ByDay(all []packs.Pack) [][]packs.Pack {
 	var days [][]packs.Pack
 	for start, i := 0, 1; i <= len(all); i++ {
@@ -92,6 +103,7 @@ func ByDay(all []packs.Pack) [][]packs.Pack {
 	return days
 }
 
+// records returns how many records a day's packs contain, and how many of them are in new files.
 func (c *Counter) records(day []packs.Pack) (all, fresh int) {
 	for _, p := range day {
 		all += int(p.Records)
@@ -108,26 +120,29 @@ func (c *Counter) HasFewNew(day []packs.Pack) bool {
 	return 16*fresh < all
 }
 
-// part is the owners from first up to end, on a day.
+// part is a share of one day's work: the owners from first up to, but not including, end.
 type part struct {
 	Day
 	first, end int32
-	records    int
+	records    int // an estimate
 }
 
+// parts splits each day into as many ranges of owners as RecordsInHand demands.
 func (c *Counter) parts(days []Day) []part {
 	var all []part
 	for _, day := range days {
 		records, _ := c.records(day.Packs)
 		n := int64(records/c.RecordsInHand + 1)
 		for i := range n {
-			all = append(all, part{Day: day, first: int32(i * int64(c.Names) / n), end: int32((i + 1) * int64(c.Names) / n), records: records / int(n)})
+			first, end := i*int64(c.Names)/n, (i+1)*int64(c.Names)/n
+			all = append(all, part{Day: day, first: int32(first), end: int32(end), records: records / int(n)})
 		}
 	}
 	return all
 }
 
-// Count works on all cores, and hands its results over in order, a few at a time.
+// Count counts the days on all cores. It passes the results to take in the order of
+// the days, a few at a time, so that they need not all be in memory at once.
 func (c *Counter) Count(ctx context.Context, days []Day, take func([]Counted) error) error {
 	workers := make([]worker, runtime.GOMAXPROCS(0))
 	for i := range workers {
@@ -135,7 +150,7 @@ func (c *Counter) Count(ctx context.Context, days []Day, take func([]Counted) er
 		defer workers[i].reader.Close()
 	}
 	for parts := c.parts(days); len(parts) > 0; {
-		counted, err := countSome(ctx, workers, parts, int64(c.RecordsInHand*len(workers)/2))
+		counted, err := countBatch(ctx, workers, parts, int64(c.RecordsInHand*len(workers)/2))
 		if err != nil {
 			return err
 		}
@@ -147,20 +162,21 @@ func (c *Counter) Count(ctx context.Context, days []Day, take func([]Counted) er
 	return nil
 }
 
-// countSome counts the first parts, until they have given so many totals.
-func countSome(ctx context.Context, workers []worker, parts []part, enough int64) ([]Counted, error) {
+// countBatch counts parts from the first on, until their results have more than maxRows
+// rows together. It returns a result for each part that it has counted.
+func countBatch(ctx context.Context, workers []worker, parts []part, maxRows int64) ([]Counted, error) {
 	counted := make([]Counted, len(parts))
-	var taken, totals atomic.Int64
+	var taken, rows atomic.Int64
 	cores, ctx := errgroup.WithContext(ctx)
 	for i := range workers {
 		cores.Go(func() (err error) {
-			for err == nil && totals.Load() <= enough {
+			for err == nil && rows.Load() <= maxRows {
 				next := int(taken.Add(1)) - 1
 				if next >= len(parts) || ctx.Err() != nil {
 					return ctx.Err()
 				}
 				counted[next], err = workers[i].count(parts[next])
-				totals.Add(int64(len(counted[next].Totals) + len(counted[next].Repeats.Totals) + len(counted[next].Repeats.Conflicts)))
+				rows.Add(int64(len(counted[next].Totals) + len(counted[next].Repeats.Totals) + len(counted[next].Repeats.Conflicts)))
 			}
 			return err
 		})

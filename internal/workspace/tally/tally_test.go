@@ -79,7 +79,7 @@ func describe(r Repeats, rows int) (found []string) {
 		found = append(found, fmt.Sprint("conflict ", c.Line, " for ", c.Counted))
 	}
 	for _, f := range r.ServiceTotals {
-		if f.Likeness != kindNames[repeat] {
+		if f.Likeness != likenesses[repeat] {
 			found = append(found, fmt.Sprint(f.Likeness, " in file ", f.File))
 		}
 	}

@@ -8,14 +8,15 @@ import (
 	"fairroam/rules"
 )
 
-// item is a record in hand. It has no pointer, which spares the garbage collector.
+// item is a record in a worker's memory. It has no pointer, so the garbage collector need not scan it.
 type item struct {
 	quantity, line int64
-	name, owner    int32 // the owner counts from the part's first
-	pack           int32
-	// moment is its start within the day, and then its service.
+	name, owner    int32 // owner is relative to the part's first owner
+	pack           int32 // an index into worker.sources
+	// moment is 8 times the start, plus the service. The start is in seconds since
+	// midnight UTC of the day before, so it is never negative.
 	moment    uint32
-	idStart   uint32
+	idStart   uint32 // an index into worker.ids
 	idLen     uint16
 	regulated bool
 }
@@ -26,7 +27,7 @@ func (it *item) use() rules.Use {
 	return rules.Record{Service: it.service(), Regulated: it.regulated, Quantity: it.quantity}.Use()
 }
 
-// source is a pack in hand.
+// source is a pack that a worker has read.
 type source struct {
 	packs.Key
 	baseID string
@@ -34,7 +35,7 @@ type source struct {
 	isNew  bool
 }
 
-// worker counts one part after another, and keeps its memory between them.
+// worker counts one part after another, and reuses its buffers.
 type worker struct {
 	*Counter
 	reader  packs.Reader
@@ -42,9 +43,12 @@ type worker struct {
 	byKey   map[packs.Key]*sums
 	items   []item
 	ids     []byte
-	// ends has, for each owner, where theirs end in order. That has a moment in its high half, and the item's index in the low.
-	ends  []uint32
+	// order has an entry for each item, grouped by owner. An entry has the item's moment
+	// in its high 32 bits, and the item's index in its low 32 bits.
 	order []uint64
+	// ends has the number of each owner's items. After sortByOwner, it has the index
+	// in order at which each owner's entries end.
+	ends []uint32
 	ranking
 	totals, repeated totals
 	result           Counted
@@ -71,7 +75,8 @@ func (w *worker) count(p part) (Counted, error) {
 	return w.result, nil
 }
 
-// read takes the part's records in hand, those of the new files first, and counts each owner's in ends.
+// read loads a part's records into items, and counts them by owner in ends. New files
+// are read first, so that it is known which owners have a new record.
 func (w *worker) read(p part) error {
 	w.sources, w.items, w.ids, w.byKey = w.sources[:0], w.items[:0], w.ids[:0], map[packs.Key]*sums{}
 	w.ends = append(w.ends[:0], make([]uint32, p.end-p.first)...)
@@ -110,7 +115,8 @@ func (w *worker) readPack(pack packs.Pack, p part, isNew bool) error {
 		return owner >= 0 && int(owner) < len(w.ends) && (isNew || !p.OnlyNewOwners || w.ends[owner] > 0)
 	}, func(e *packs.Entry) {
 		w.items = append(w.items, item{
-			quantity: e.Quantity, line: e.Line, name: e.Name, owner: owner, pack: index, moment: uint32(e.StartUnix-dayBefore)*8 + uint32(e.Service),
+			quantity: e.Quantity, line: e.Line, name: e.Name, owner: owner, pack: index,
+			moment:  uint32(e.StartUnix-dayBefore)*8 + uint32(e.Service),
 			idStart: uint32(len(w.ids)), idLen: uint16(len(e.ID)), regulated: e.Regulated,
 		})
 		w.ids = append(w.ids, e.ID...)
@@ -119,6 +125,7 @@ func (w *worker) readPack(pack packs.Pack, p part, isNew bool) error {
 	return nil
 }
 
+// sortByOwner fills order with a counting sort.
 func (w *worker) sortByOwner() {
 	var start uint32
 	for owner, records := range w.ends {
@@ -133,14 +140,15 @@ func (w *worker) sortByOwner() {
 	}
 }
 
-// countOwner takes one owner's entries of the order.
+// countOwner finds the duplicates among one owner's records, given as entries of order.
+// If withTotals is set, it also sums the records that come from new files.
 func (w *worker) countOwner(own []uint64, withTotals bool) {
 	w.totals.nextOwner()
 	for _, entry := range own {
 		if it := &w.items[uint32(entry)]; withTotals && w.sources[it.pack].isNew {
 			from := &w.sources[it.pack]
 			w.totals.add(from.Key, it)
-			from.sums.add(all, it)
+			from.sums.add(anyRecord, it)
 		}
 	}
 	// Every duplicate has its owner, start and service in common with the record that it repeats.
@@ -157,16 +165,18 @@ func (w *worker) countOwner(own []uint64, withTotals bool) {
 	}
 }
 
-// totals gathers those of one owner after another.
+// totals sums records by file, network and name. The records must arrive owner by
+// owner, so that only the present owner's totals need to be searched.
 type totals struct {
 	all   []Total
-	start int // of the present owner's
+	start int // the index of the present owner's first total
 }
 
 func (t *totals) nextOwner() { t.start = len(t.all) }
 
-// most is what a sum stays under. No true day comes near it, and a sum of a few of them still fits.
-const most = 1 << 60
+// maxSum keeps sums from overflowing. No real day comes near it, and a few such sums
+// still add up within an int64.
+const maxSum = 1 << 60
 
 func (t *totals) add(key packs.Key, it *item) {
 	at := len(t.all) - 1
@@ -180,10 +190,11 @@ func (t *totals) add(key packs.Key, it *item) {
 	total := &t.all[at]
 	total.Records++
 	total.Use = total.Plus(it.use())
-	total.DataBytes = min(total.DataBytes, most)
+	total.DataBytes = min(total.DataBytes, maxSum)
 }
 
-// byName returns a copy in the order in which DuckDB can pass over most rows when it looks for a name.
+// byName returns a copy of the totals, sorted by name. In that order DuckDB can skip
+// most rows when it looks for a name.
 func (t *totals) byName() []Total {
 	sorted := slices.Clone(t.all)
 	order := func(a, b Total) int { return cmp.Compare(a.Name, b.Name) }
@@ -193,38 +204,43 @@ func (t *totals) byName() []Total {
 	return sorted
 }
 
-// sums are what a part has of one file and network.
+// sums collects a part's service totals and duplicate lines for one file and network.
 type sums struct {
 	packs.Key
-	feeds [kinds][rules.Attach + 1]struct{ records, quantity int64 }
-	full  []ServiceTotal // that had no more room
-	lines packs.Lines
+	running [categories][rules.Attach + 1]struct{ records, quantity int64 }
+	full    []ServiceTotal // sums that passed maxSum, and were begun again
+	lines   packs.Lines    // the duplicates
 }
 
-func (s *sums) add(k kind, it *item) {
-	sum := &s.feeds[k][it.service()]
+func (s *sums) add(c category, it *item) {
+	sum := &s.running[c][it.service()]
 	sum.records++
 	sum.quantity += it.quantity
-	if sum.quantity > most {
-		s.full = append(s.full, ServiceTotal{Key: s.Key, Service: it.service(), Likeness: kindNames[k], Records: sum.records, Quantity: sum.quantity})
+	if sum.quantity > maxSum {
+		s.full = append(s.full, ServiceTotal{
+			Key: s.Key, Service: it.service(), Likeness: likenesses[c], Records: sum.records, Quantity: sum.quantity,
+		})
 		sum.records, sum.quantity = 0, 0
 	}
 }
 
+// addTo puts the sums into a result.
 func (s *sums) addTo(c *Counted) {
-	feeds := s.full
-	for k := range s.feeds {
-		for service, sum := range s.feeds[k] {
+	totals := s.full
+	for i, likeness := range likenesses {
+		for service, sum := range s.running[i] {
 			if sum.records > 0 {
-				feeds = append(feeds, ServiceTotal{Key: s.Key, Service: rules.Service(service), Likeness: kindNames[k], Records: sum.records, Quantity: sum.quantity})
+				totals = append(totals, ServiceTotal{
+					Key: s.Key, Service: rules.Service(service), Likeness: likeness, Records: sum.records, Quantity: sum.quantity,
+				})
 			}
 		}
 	}
-	for _, feed := range feeds {
-		if feed.Likeness == kindNames[all] {
-			c.ServiceTotals = append(c.ServiceTotals, feed)
+	for _, total := range totals {
+		if total.Likeness == likenesses[anyRecord] {
+			c.ServiceTotals = append(c.ServiceTotals, total)
 		} else {
-			c.Repeats.ServiceTotals = append(c.Repeats.ServiceTotals, feed)
+			c.Repeats.ServiceTotals = append(c.Repeats.ServiceTotals, total)
 		}
 	}
 	if len(s.lines) == 0 {
