@@ -21,6 +21,7 @@ const (
 var (
 	data     = Position{Ground: rules.ChargeFairUse, Service: "data"}
 	calls    = Position{Ground: rules.ChargeFairUse, Service: "voice_out"}
+	messages = Position{Ground: rules.ChargeFairUse, Service: "sms_out"}
 	overCap  = Position{Ground: rules.ChargeDataCap, Service: "data"}
 	unstated = Position{}
 )
@@ -50,7 +51,7 @@ func shown(differences []Difference) string {
 	return strings.Join(texts, "; ")
 }
 
-func TestRefunds(t *testing.T) {
+func TestARefundIsWhatWasPaidBeyondWhatIsOwed(t *testing.T) {
 	billed := charge(september, data, "33")
 	for name, c := range map[string]struct {
 		lines []Line
@@ -100,6 +101,34 @@ func TestAHigherAmountIsShownAgainstWhatStands(t *testing.T) {
 	}
 }
 
+// The month was closed with 33 EUR of data, and billing's export says what the subscriber was really billed.
+func TestOnlyWhatExceedsBothTheClosingAndTheBillIsHigher(t *testing.T) {
+	closed := Amounts{data: eur("33")}
+	for _, c := range []struct{ sentence, billed, owed, want string }{
+		{sentence: "billing has charged the rise already", billed: "39", owed: "39"},
+		{sentence: "a cent more than it has charged", billed: "39", owed: "39.01", want: "fair_use/data 39 0 39.01"},
+		{sentence: "billing has charged too little, and nothing has risen", billed: "30", owed: "33"},
+		{sentence: "a cent more than at the closing", billed: "30", owed: "33.01", want: "fair_use/data 33 0 33.01"},
+	} {
+		account := NewBook(nil, []Billed{row(1, september, data, c.billed)}).Of(of(september))
+		if got := shown(account.Higher(closed, Amounts{data: eur(c.owed)})); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.sentence, got, c.want)
+		}
+	}
+}
+
+func TestARiseIsJudgedOverAllPositions(t *testing.T) {
+	closed := Amounts{data: eur("33"), calls: eur("2"), messages: eur("1")}
+	for want, owed := range map[string]Amounts{
+		"":                      {data: eur("36")},
+		"fair_use/data 33 0 34": {data: eur("35"), messages: eur("2")}, // 37 are owed, which is 1 more.
+	} {
+		if got := shown(Account{Billed: closed}.Higher(closed, owed)); got != want {
+			t.Errorf("with %v owed: got %q, want %q", owed, got, want)
+		}
+	}
+}
+
 func TestWhatExportsHaveBilled(t *testing.T) {
 	other := row(2, september, data, "7")
 	other.Subscriber = "other"
@@ -145,6 +174,16 @@ func TestACreditThatCarriesOutARefundIsThatRefund(t *testing.T) {
 		"by its id, whatever the month": {refunds: []Line{eleven}, credits: []Billed{byID}},
 		"by its id, and in an export":   {refunds: []Line{eleven}, credits: []Billed{credit(october, "11"), byID}},
 		"two lines as one credit":       {refunds: []Line{eleven, refund(october, september, calls, "2")}, credits: []Billed{credit(october, "13")}},
+		"one of three lines": {
+			refunds: []Line{eleven, refund(october, september, calls, "2"), refund(october, september, messages, "5")},
+			credits: []Billed{credit(october, "11")},
+		},
+		"one of three months": {
+			refunds: []Line{
+				refund(october, august-1, data, "3"), refund(october, august, data, "4"), eleven, refund(october, september, calls, "2"),
+			},
+			credits: []Billed{credit(october, "13")},
+		},
 		"two months as one credit":      {refunds: []Line{refund(october, august, data, "4"), eleven}, credits: []Billed{credit(november, "15")}},
 		"two files as one credit":       {refunds: []Line{eleven, refund(november, september, data, "22")}, credits: []Billed{credit(september, "33")}},
 		"only the second refund":        {refunds: []Line{eleven, refund(november, september, data, "22")}, credits: []Billed{credit(september, "22")}},
@@ -184,6 +223,49 @@ func TestLineIDsDependOnTheFileAndNotOnTheOrderOfTheLines(t *testing.T) {
 			}
 		}
 		slices.Reverse(lines)
+	}
+}
+
+func TestABillingFileHasItsOwnLinesAndTotals(t *testing.T) {
+	other := charge(october, data, "7")
+	other.Subscriber = "other"
+	file := FileOf(october, []Line{
+		charge(september, data, "33"), charge(october, data, "20"), charge(october, calls, "2"), other,
+		refund(october, september, data, "11"), refund(november, october, data, "5"),
+	})
+	for kind, want := range map[LineKind]string{Charge: "2 subscribers, 29 EUR", Refund: "1 subscribers, 11 EUR"} {
+		subscribers, netEUR := Total(file, kind)
+		if got := fmt.Sprintf("%d subscribers, %s EUR", subscribers, netEUR); got != want {
+			t.Errorf("%s: got %s, want %s", kind, got, want)
+		}
+	}
+}
+
+func TestWhichMonthsAreBilledByBillingAndWhichAreAdjusted(t *testing.T) {
+	for name, c := range map[string]struct {
+		lines            []Line
+		rows             []Billed
+		loaded, adjusted bool
+	}{
+		"only our charges":    {},
+		"a refund":            {lines: []Line{refund(october, september, data, "11")}, adjusted: true},
+		"a refund for August": {lines: []Line{refund(september, august, data, "11")}},
+		"a credit by billing": {rows: []Billed{row(1, september, data, "-5")}, adjusted: true},
+		"a charge by billing": {rows: []Billed{row(1, september, data, "33")}, loaded: true, adjusted: true},
+		"billing's October":   {rows: []Billed{row(1, october, data, "33")}},
+	} {
+		book := NewBook(append([]Line{charge(september, data, "33")}, c.lines...), c.rows)
+		if book.Loaded(september) != c.loaded || book.Adjusted(september) != c.adjusted {
+			t.Errorf("%s: loaded is %t and adjusted %t", name, book.Loaded(september), book.Adjusted(september))
+		}
+	}
+}
+
+func TestAnErasedContractHasNoAccount(t *testing.T) {
+	erased := charge(september, data, "33")
+	erased.Subscriber = ""
+	if book := NewBook([]Line{erased}, nil); len(book) > 0 {
+		t.Errorf("its charge could be refunded to nobody: %v", book)
 	}
 }
 
