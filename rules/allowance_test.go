@@ -2,6 +2,7 @@ package rules_test
 
 import (
 	"encoding/csv"
+	"fmt"
 	"os"
 	"strconv"
 	"testing"
@@ -144,6 +145,46 @@ func TestDataOverTheCap(t *testing.T) {
 	}...)
 }
 
+func TestAnAllowanceNeverShrinksAfterTheFact(t *testing.T) {
+	run := shop(september)
+	until12th := span("2024-01-01", "2026-09-12") // 12 of 30 days of 20 GB are 8 GB.
+	check(t, bill, []example{
+		{"20 GB while the tariff ran", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 20)), ""},
+		{"21 GB", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 21)), "data_cap data 1048576 1.10"},
+		{"afterwards the month's 8 GB apply", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 9).data("2026-09-13", 2)), "data_cap data 2097152 2.20"},
+		{"a later pack counts from the start", judge(run, newSIM().has("tariff", always).has("addon", span("2026-09-20", september)).data("2026-09-01", 40)), ""},
+		{"no cap before a free add-on brought one", judge(run, newSIM().has("small", always).has("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7)), ""},
+		{"but it drew on the allowance", judge(run, newSIM().has("small", always).has("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7).data("2026-09-20", 1)), "data_cap data 1048576 1.10"},
+		{"a tariff that ends a day before the month", judge(run, newSIM().has("tariff", span("2024-01-01", "2026-09-29")).data("2026-09-29", 20)), ""},
+		{
+			"on the first day of a tariff that ends early, half a month's 10 GB",
+			judge(run, newSIM().has("tariff", span("2026-09-16", "2026-09-18")).data("2026-09-16", 11)), "data_cap data 1048576 1.10",
+		},
+		{"before any product, the month's 10 GB", judge(run, newSIM().has("tariff", span("2026-09-16", september)).data("2026-09-01", 11)), "data_cap data 1048576 1.10"},
+	}...)
+}
+
+func TestOnlyDaysWithMoreThanTheMonthsAllowanceAreListed(t *testing.T) {
+	run := shop(september)
+	until15th := func() *story { return newSIM().has("tariff", span("2024-01-01", "2026-09-15")) }
+	check(t, func(f *rules.Finding) (listed string) {
+		for _, stood := range f.Allowance.Higher {
+			listed += fmt.Sprintf("%s: %d GB", stood.Days, stood.Bytes/gB)
+		}
+		return listed
+	}, []example{
+		{"the tariff ends", judge(run, until15th()), "2026-09-01 to 2026-09-15: 20 GB"},
+		{"it is renewed", judge(run, until15th().has("tariff", span("2026-09-16", september))), ""},
+	}...)
+}
+
+func TestThePolicysFirstDayHasACap(t *testing.T) {
+	run := shop("2017-05-31")
+	run.Policy = policy("[caps.2017-05-31]", "data_per_gb = 11", "voice_out_per_minute = 1", "voice_in_per_minute = 1", "sms_out = 1")
+	s := newSIM().activated("2017-01-01").has("tariff", span("2017-01-01", september)).data("2017-05-31", 3)
+	check(t, bill, example{"2 x 11.00 / 11 are 2 GB, and the third costs 11 EUR", judge(run, s), "data_cap data 1048576 11.00"})
+}
+
 func TestAuditOfFamilyBytes(t *testing.T) {
 	p := policy()
 	audits := p.Audit(p.Catalogue(nil), day(september))
@@ -155,5 +196,21 @@ func TestAuditOfFamilyBytes(t *testing.T) {
 	if paid.ShortSince != day("2019-01-01") || !paid.Now.ShortfallGB().Equal(number("12.14")) ||
 		paid.NextFall != day("2027-01-01") || !paid.Next.ShortfallGB().Equal(number("13.65")) {
 		t.Errorf("FamilyBytes 50 GB: %+v", paid)
+	}
+}
+
+func TestSinceWhenAPublishedVolumeIsTooSmall(t *testing.T) {
+	p := policy()
+	// The law gives 22 / 7.70 = 2.86 GB in 2017, and 22 / 6.00 = 3.67 GB in 2018.
+	for _, c := range []struct{ publishedGB, on, want string }{
+		{"2.85", "2018-06-01", "2017-06-15"},
+		{"2.86", "2017-12-31", "9999-12-31"},
+		{"2.86", "2018-01-01", "2018-01-01"},
+	} {
+		product := rules.Product{FeeGrossEUR: number("13.20"), Domestic: unlimited, ValidFrom: rules.Always}
+		product.PublishedGB = decimal.NewNullDecimal(number(c.publishedGB))
+		if got := p.Audit(rules.Catalogue{"tariff": {product}}, day(c.on))[0].ShortSince; got != day(c.want) {
+			t.Errorf("%s GB on %s: too small since %s, want %s", c.publishedGB, c.on, got, c.want)
+		}
 	}
 }

@@ -81,3 +81,19 @@ func TestDormantSIM(t *testing.T) {
 		{"the silence comes last", judge(run, newSIM().in(germany, daysFrom("2026-06-01", 40))), "ok"},
 	}...)
 }
+
+func TestTheLastLongSilenceCounts(t *testing.T) {
+	run := runOn(september, "dormant_sim.min_silent_days = 20")
+	// June is silent, and September is spent abroad.
+	homeUntil := func(last string) *story {
+		return newSIM().in(austria, span("2026-07-01", last)).in(germany, span("2026-09-01", september))
+	}
+	check(t, standing, []example{
+		{"20 silent days, although June had 30", judge(run, homeUntil("2026-08-11")), "warn dormant_sim"},
+		{"after 19, the 43 days at home count too", judge(run, homeUntil("2026-08-12")), "ok"},
+		{
+			"no silent day is no silence, however short the policy's",
+			judge(runOn(september, "dormant_sim.min_silent_days = 1"), newSIM().in(austria, span("2026-06-01", september))), "ok",
+		},
+	}...)
+}

@@ -2,7 +2,6 @@ package rules_test
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"fairroam/rules"
@@ -52,37 +51,20 @@ func TestTheCostLimit(t *testing.T) {
 	}
 }
 
-func TestAnAllowanceNeverShrinksAfterTheFact(t *testing.T) {
-	run := shop(september)
-	until12th := span("2024-01-01", "2026-09-12") // 12 of 30 days of 20 GB are 8 GB.
-	check(t, bill, []example{
-		{"20 GB while the tariff ran", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 20)), ""},
-		{"21 GB", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 21)), "data_cap data 1048576 1.10"},
-		{"afterwards the month's 8 GB apply", judge(run, newSIM().has("tariff", until12th).data("2026-09-12", 9).data("2026-09-13", 2)), "data_cap data 2097152 2.20"},
-		{"a later pack counts from the start", judge(run, newSIM().has("tariff", always).has("addon", span("2026-09-20", september)).data("2026-09-01", 40)), ""},
-		{"no cap before a free add-on brought one", judge(run, newSIM().has("small", always).has("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7)), ""},
-		{"but it drew on the allowance", judge(run, newSIM().has("small", always).has("familybytes-20", span("2026-09-20", september)).data("2026-09-19", 7).data("2026-09-20", 1)), "data_cap data 1048576 1.10"},
-		{"before any product, the month's 10 GB", judge(run, newSIM().has("tariff", span("2026-09-16", september)).data("2026-09-01", 11)), "data_cap data 1048576 1.10"},
-	}...)
-}
-
-func TestTheCapNotice(t *testing.T) {
-	assumed, required := shop(september), shop(september)
-	required.Policy = policy(`cap_notice = "required"`)
-	over := func() *story {
-		return newSIM().has("tariff", always).data("2026-09-10", 21).data("2026-09-11", 2)
+func TestAContractsCostLimitIsReadInWholeCents(t *testing.T) {
+	const refused = "refused"
+	for text, want := range map[string]string{
+		"": "", "none": "none", "0": "0.00", "50": "50.00", "12.349": "12.34", "123456789012.45": "123456789012.45",
+		"1234567890123.45": refused, "-1": refused, "1,50": refused, "1.2.3": refused, "1e3": refused, ".": refused,
+	} {
+		got := refused
+		if limit, ok := rules.ParseCostLimit(text); ok {
+			got = limit.String()
+		}
+		if got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
 	}
-	told := func(on string) *story { return over().event(rules.CapNoticeSent, on) }
-	check(t, func(f *rules.Finding) string { return fmt.Sprint(bill(f), " ", f.CapNoticeDue()) }, []example{
-		{"assumed, and still to be sent", judge(assumed, over()), "data_cap data 3145728 3.30 true"},
-		{"assumed, and sent", judge(assumed, told("2026-09-10")), "data_cap data 3145728 3.30 false"},
-		{"required, and not sent", judge(required, over()), " true"},
-		{"from the day after", judge(required, told("2026-09-10")), "data_cap data 2097152 2.20 false"},
-		{"sent on the last record's day", judge(required, told("2026-09-11")), " false"},
-		{"August's notice", judge(required, told("2026-08-31")), " true"},
-		{"a notice that came early", judge(required, told("2026-09-02")), "data_cap data 3145728 3.30 false"},
-		{"August's notice, sent in September", judge(required, told("2026-09-02").data("2026-08-20", 20)), " true"},
-	}...)
 }
 
 func TestAnotherRoamingTariffCountsAsWaived(t *testing.T) {
@@ -103,55 +85,4 @@ func TestWhatAFormerHolderDidCountsForNobody(t *testing.T) {
 		{"the day before the contract", judge(run, failed("2026-07-31")), "ok 1"},
 		{"its first day", judge(run, failed("2026-08-01")), "surcharge no_proof 0"},
 	}...)
-}
-
-func TestTheDayOfDeliveryCounts(t *testing.T) {
-	run := runOn(september)
-	delivered := func(on string) *story {
-		s := roamer().warned("2026-09-10")
-		s.Events = append(s.Events, rules.Event{Kind: rules.WarningSent, Date: day(on), Until: rules.Never, Delivered: true})
-		return s
-	}
-	check(t, func(f *rules.Finding) string {
-		open, _ := f.OpenCase()
-		return fmt.Sprint(open.WarnedOn, " ", len(f.Cases))
-	}, []example{
-		{"a week later", judge(run, delivered("2026-09-17")), "2026-09-17 1"},
-		{"eight days later is a second warning", judge(run, delivered("2026-09-18")), "2026-09-10 2"},
-		{"the team typed it a day late", judge(run, delivered("2026-09-09")), "2026-09-09 1"},
-	}...)
-}
-
-func TestAClosedMonthsPolicyKeepsItsRules(t *testing.T) {
-	text, err := policy().Text()
-	if err != nil {
-		t.Fatal(err)
-	}
-	first, err := rules.RestorePolicy(replaceLine(t, text, "rules_revision = 2", ""))
-	if err != nil {
-		t.Fatal(err)
-	}
-	run := shop(september)
-	run.Policy = first
-	check(t, bill, []example{
-		{"no cost limit", judge(run, unproven().data("2026-09-10", 100)), "no_proof data 104857600 110.00"},
-		{"the month's allowance", judge(run, newSIM().has("tariff", span("2024-01-01", "2026-09-12")).data("2026-09-12", 9)), "data_cap data 1048576 1.10"},
-		{"a pack counts once", judge(run, newSIM().has("addon", span("2026-09-01", "2026-09-02")).has("addon", span(september, september)).data(september, 21)), "data_cap data 1048576 1.10"},
-		{"a former holder's proof", judge(run, unproven().activated("2026-09-01").data(september, 1)), "no_proof data 1048576 1.10"},
-	}...)
-	if !policy("rules_revision = 1").Revision.HasLimits() {
-		t.Error("a policy file has brought back the old rules")
-	}
-	if _, err := rules.RestorePolicy(replaceLine(t, text, "rules_revision = 2", "rules_revision = 3")); err == nil {
-		t.Error("rules of a later release are accepted")
-	}
-}
-
-func replaceLine(t *testing.T, text, line, with string) string {
-	t.Helper()
-	before, after, found := strings.Cut(text, "\n"+line+"\n")
-	if !found {
-		t.Fatalf("there is no line %q", line)
-	}
-	return before + "\n" + with + "\n" + after
 }

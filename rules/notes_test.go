@@ -16,6 +16,7 @@ func TestReviewNotes(t *testing.T) {
 	unproven := func(bytes int64) *story {
 		return newSIM().event(rules.ProofRequested, "2025-12-01").event(rules.ProofFailed, "2026-01-01").uses(september, germany, rules.Data, bytes)
 	}
+	failed := func() *story { return newSIM().event(rules.ProofFailed, "2026-08-01") }
 	cheap := runOn(september, `cost_limit = "off"`, "[prices.2026-01-01]", "data_per_gb = 1")
 	check(t, func(f *rules.Finding) string { return fmt.Sprint(f.Notes) }, []example{
 		{"a clear case", judge(run, roamer()), "[]"},
@@ -26,9 +27,15 @@ func TestReviewNotes(t *testing.T) {
 		{"62 of 122 days", judge(run, abroad(62)), "[]"},
 		{"the last week at home", judge(run, roamer().in(austria, span("2026-09-24", september))), "[already_back_home]"},
 		{"61 days each", judge(run, abroad(61).uses(september, germany, rules.Data, gB).in(austria, daysFrom("2026-06-01", 61))), "[cleared_by_home_presence]"},
+		{"60 EU days need no clearing", judge(run, abroad(60).uses(september, germany, rules.Data, gB).in(austria, daysFrom("2026-06-01", 62))), "[]"},
+		{"two SIMs with 61 of 122 days", judge(run, abroad(31), newSIM().in(germany, daysFrom("2026-06-01", 30))), "[silent_days_decide]"},
+		{"two SIMs with 62", judge(run, abroad(31), newSIM().in(germany, daysFrom("2026-06-01", 31))), "[]"},
 		{"100.00 EUR of data", judge(cheap, unproven(100*gB)), "[]"},
 		{"100.01 EUR", judge(cheap, unproven(100*gB+11*mB)), "[data_over_cut_off]"},
 		{"proof failed unasked", judge(run, newSIM().event(rules.ProofFailed, "2026-09-01")), "[proof_not_requested]"},
+		{"asked on the day of the failure", judge(run, failed().event(rules.ProofRequested, "2026-08-01")), "[]"},
+		{"asked on the day after", judge(run, failed().event(rules.ProofRequested, "2026-08-02")), "[proof_not_requested]"},
+		{"unasked, but provided by the 1st", judge(run, failed().event(rules.ProofProvided, "2026-09-01")), "[]"},
 		{"an open dispute", judge(run, newSIM().event(rules.DisputeOpened, "2026-09-01")), "[dispute_open]"},
 		{"a closed one", judge(run, newSIM().event(rules.DisputeOpened, "2026-09-01").event(rules.DisputeClosed, "2026-09-01")), "[]"},
 	}...)
@@ -47,6 +54,9 @@ func TestWatchList(t *testing.T) {
 		{"44 EU days", judge(run, abroadSince("2026-08-18")), "{false false 9999-12-31}"},
 		{"45 EU days need 16 more", judge(run, abroadSince("2026-08-17")), "{true false 2026-10-16}"},
 		{"the contract ends first", judge(run, abroadSince("2026-08-17").terminated("2026-10-15")), "{true false 9999-12-31}"},
+		{"the contract ends on that day", judge(run, abroadSince("2026-08-17").terminated("2026-10-16")), "{true false 2026-10-16}"},
+		{"the next day would be the 61st", judge(run, abroadSince("2026-08-02")), "{true false 2026-10-01}"},
+		{"nothing used of an allowance of nothing", judge(run, newSIM().has("familybytes-20", always)), "{false false 9999-12-31}"},
 		{"just under 80% of 20 GB", judge(run, used(16*gB-kB)), "{false false 9999-12-31}"},
 		{"80%", judge(run, used(16*gB)), "{false true 9999-12-31}"},
 	}...)

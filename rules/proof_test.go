@@ -1,7 +1,9 @@
 package rules_test
 
 import (
+	"fmt"
 	"strconv"
+	"strings"
 	"testing"
 
 	"fairroam/rules"
@@ -43,5 +45,18 @@ func TestFailedProof(t *testing.T) {
 			judge(run, roamer().warned("2026-08-01").event(rules.ProofFailed, "2026-09-10").event(rules.ProofProvided, "2026-09-21")),
 			"surcharge permanent: fair_use data 20480 0.02; no_proof data 10240 0.01",
 		},
+	}...)
+}
+
+func TestSinceWhenProofIsAwaitedOrLacking(t *testing.T) {
+	run := runOn(september)
+	asked := func() *story { return newSIM().event(rules.ProofRequested, "2026-08-01") }
+	check(t, func(f *rules.Finding) string {
+		return strings.ReplaceAll(fmt.Sprintf("awaited %s, lacking %s", f.ProofAwaitedSince, f.NoProofSince), rules.Never.String(), "never")
+	}, []example{
+		{"requested", judge(run, asked()), "awaited 2026-08-01, lacking never"},
+		{"provided", judge(run, asked().event(rules.ProofProvided, "2026-08-01")), "awaited never, lacking never"},
+		{"failed twice", judge(run, asked().event(rules.ProofFailed, "2026-08-20").event(rules.ProofFailed, "2026-09-10")), "awaited never, lacking 2026-08-21"},
+		{"the contract has ended", judge(run, asked().terminated("2026-09-29")), "awaited never, lacking never"},
 	}...)
 }

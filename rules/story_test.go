@@ -117,15 +117,17 @@ func (s *story) terminated(on string) *story {
 	return s.contract(func(c *rules.Contract) { c.Terminated = day(on) })
 }
 
-// judge returns the finding of the first of a customer's SIMs.
-func judge(run rules.Run, stories ...*story) *rules.Finding {
+func simsOf(stories ...*story) []rules.SIM {
 	sims := make([]rules.SIM, len(stories))
 	for i, s := range stories {
 		sims[i] = s.SIM
 		sims[i].Totals = rules.TotalsOf(s.Records)
 	}
-	return &run.Judge(sims)[0]
+	return sims
 }
+
+// judge returns the finding of the first of a customer's SIMs.
+func judge(run rules.Run, stories ...*story) *rules.Finding { return &run.Judge(simsOf(stories...))[0] }
 
 // standing returns a status with its ground, such as "warn permanent".
 func standing(f *rules.Finding) string {

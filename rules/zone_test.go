@@ -56,3 +56,39 @@ func TestThePolicyCanPlaceANetwork(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSpellingsOfANetworkBecomeOne(t *testing.T) {
+	for want, spellings := range map[rules.Network][]string{
+		"26201":    {"26201", " 262-01 ", "262/1", "262 001", "262001"},
+		"262":      {"262"},
+		"2621":     {"2621"},              // Without a separator, a digit may have been lost anywhere.
+		"310010":   {"310-010", "310010"}, // American MNCs have three digits.
+		"262100":   {"262-100"},
+		"262-0001": {"262-0001"},
+		"262-D2":   {"262-d2"},
+		"DEUD1":    {"deud1"},
+	} {
+		for _, spelling := range spellings {
+			if got := rules.ParseNetwork(spelling); got != want {
+				t.Errorf("%q becomes %q, want %q", spelling, got, want)
+			}
+		}
+	}
+}
+
+func TestOnlyACodeOfTheRightFormIsPlacedByItsFirstCharacters(t *testing.T) {
+	p := policy()
+	for want, networks := range map[rules.Country][]rules.Network{
+		"DE":           {"2621", "26209", "262100", "DEUAZ", "DEU09"},
+		rules.Unplaced: {"26", "2621000", "262AB", "DEUD", "DEUD12", "DEU-1", "DEU_1"},
+	} {
+		for _, network := range networks {
+			if got := p.Place(network); got != want {
+				t.Errorf("%s is in %q, want %q", network, got, want)
+			}
+		}
+	}
+	if !p.IsHome(austria) || p.IsHome(germany) || !p.MayBeZone1("GB") || p.MayBeZone1("CH") {
+		t.Error("only Austria is home, and Britain may be in Zone 1 while Switzerland never is")
+	}
+}
