@@ -13,8 +13,8 @@ type item struct {
 	quantity, line int64
 	name, owner    int32 // owner is relative to the part's first owner
 	pack           int32 // an index into worker.sources
-	// moment is 8 times the start, plus the service. The start is in seconds since
-	// midnight UTC of the day before, so it is never negative.
+	// moment is 8 times the start in seconds, plus the service. It wraps around every
+	// 17 years, so within one day it is equal only for the same start and service.
 	moment    uint32
 	idStart   uint32 // an index into worker.ids
 	idLen     uint16
@@ -98,7 +98,6 @@ func (w *worker) read(p part) error {
 }
 
 func (w *worker) readPack(pack packs.Pack, p part, isNew bool) error {
-	const day = 24 * 60 * 60
 	content, err := w.reader.Read(pack)
 	if err != nil {
 		return err
@@ -107,7 +106,7 @@ func (w *worker) readPack(pack packs.Pack, p part, isNew bool) error {
 		w.byKey[pack.Key] = &sums{Key: pack.Key}
 	}
 	w.sources = append(w.sources, source{Key: pack.Key, baseID: content.BaseID, sums: w.byKey[pack.Key], isNew: isNew})
-	index, dayBefore := int32(len(w.sources)-1), int64(pack.Day-1)*day
+	index := int32(len(w.sources) - 1)
 	var owner int32
 	content.Each(func(name int32) bool {
 		owner, _ = w.Aliases.Of(name, pack.Day)
@@ -116,7 +115,7 @@ func (w *worker) readPack(pack packs.Pack, p part, isNew bool) error {
 	}, func(e *packs.Entry) {
 		w.items = append(w.items, item{
 			quantity: e.Quantity, line: e.Line, name: e.Name, owner: owner, pack: index,
-			moment:  uint32(e.StartUnix-dayBefore)*8 + uint32(e.Service),
+			moment:  uint32(e.StartUnix)*8 + uint32(e.Service),
 			idStart: uint32(len(w.ids)), idLen: uint16(len(e.ID)), regulated: e.Regulated,
 		})
 		w.ids = append(w.ids, e.ID...)
