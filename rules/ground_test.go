@@ -97,3 +97,10 @@ func TestTheLastLongSilenceCounts(t *testing.T) {
 		},
 	}...)
 }
+
+func TestADormantSIMIsJudgedFromTheDayAfterItsSilence(t *testing.T) {
+	f := judge(runOn(september), newSIM().in(germany, span("2026-09-01", september)))
+	if got := f.Held.Tally.Span; got != span("2026-09-01", september) {
+		t.Errorf("the days %s are judged, want September's", got)
+	}
+}

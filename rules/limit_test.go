@@ -84,5 +84,7 @@ func TestWhatAFormerHolderDidCountsForNobody(t *testing.T) {
 	check(t, func(f *rules.Finding) string { return fmt.Sprint(standing(f), " ", len(f.FormerEvents)) }, []example{
 		{"the day before the contract", judge(run, failed("2026-07-31")), "ok 1"},
 		{"its first day", judge(run, failed("2026-08-01")), "surcharge no_proof 0"},
+		{"a notice that the allowance is used up", judge(run, newSIM().activated("2026-09-05").event(rules.CapNoticeSent, "2026-09-04")), "ok 1"},
+		{"a waiver costs nothing, and counts", judge(run, failed("2026-08-01").waived(span("2026-07-31", september))), "waived 0"},
 	}...)
 }

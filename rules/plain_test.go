@@ -22,6 +22,7 @@ func TestPlainInputGivesAnAnswerAndNoPanic(t *testing.T) {
 		"nor a formula with -100% VAT":     p.Entitlement(product, day(september), number("-100")).FormulaGB.IsZero(),
 		"an unknown service has a name":    unknown.String() == "unknown",
 		"no block is a block of 1 kB":      bill(judge(noBlock, user(september))) == "data_cap data 1048576 1.10",
+		"a test without checks is not met": !rules.Checks{}.Met(),
 		"no SIMs have no findings":         len(noBlock.Judge(nil)) == 0,
 		"a missing SIM has no working":     noBlock.Explain(nil, 0).Status == "",
 		"an empty policy is valid nowhere": new(rules.Policy).CheckDay(day(september)) != nil,
