@@ -8,21 +8,28 @@ import (
 	"fairroam/rules"
 )
 
-var runningSessions = &pattern{cause: CountedTwice, describe: func(s shown) (seen, remedy words.Text) {
+// A long session is reported in several records. Each should give the use since the record
+// before, but some systems give the use since the session began. Adding these running totals
+// up counts the same use several times. True parts of a session fall about as often as they
+// rise, so the sign is that the quantities nearly always rise from one record to the next.
+// Where the records share no session id, a day's data is taken as one session. The other
+// reading subtracts from each record what the record before it has counted.
+
+var runningSessions = &pattern{cause: CountedTwice, describe: func(s signWords) (seen, remedy words.Text) {
 	return words.T("In %v, the records of one session seem to be running totals, so the same use counts several times.",
 			"In %v sind die Datensätze einer Sitzung offenbar laufende Summen, sodass dieselbe Nutzung mehrfach zählt.", s.files),
 		words.T("Unload it, and export either the increments or each session's last record.", "Entladen Sie die Datei und exportieren Sie entweder die Zuwächse oder den letzten Datensatz jeder Sitzung.")
 }}
 
-// step is two records of one session that follow each other.
+// step is two records of one session, of which the second follows the first.
 type step struct{ from, to rules.Record }
 
 func (s step) rises() bool { return s.to.Quantity > s.from.Quantity }
 
-// sessionSteps follows the sessions that have an id. The records must be in order of time.
+// sessionSteps returns the steps between records that have the same id and service. The records must be in order of time.
 func sessionSteps(records []rules.Record) []step {
-	const longestPause = 24 * 60 * 60
-	// Most ids occur once, and a mark for each hash spares looking back for them.
+	const longestPause = 24 * hour
+	// Most ids occur once. A mark for the hash of each id spares looking back for an id that has not occurred yet.
 	seed, seen := maphash.MakeSeed(), make([]bool, 16*len(records))
 	var steps []step
 	for i := range records {
@@ -42,14 +49,14 @@ func sessionSteps(records []rules.Record) []step {
 	return steps
 }
 
-// dayRuns returns the steps of each day's data in a file and network, for sessions that have no id in common.
-func dayRuns(records []rules.Record) map[place][]step {
-	runs, last := map[place][]step{}, map[place]rules.Record{}
+// daySteps returns the steps between the data records of each file, network and day, whatever their ids are.
+func daySteps(records []rules.Record) map[exportPart][]step {
+	runs, last := map[exportPart][]step{}, map[exportPart]rules.Record{}
 	for _, r := range records {
 		if r.Service != rules.Data {
 			continue
 		}
-		at := place{file: r.File, network: r.Network, day: r.Day}
+		at := exportPart{file: r.File, network: r.Network, day: r.Day}
 		if before, seen := last[at]; seen && r.StartUnix > before.StartUnix {
 			runs[at] = append(runs[at], step{from: before, to: r})
 		}
@@ -58,7 +65,7 @@ func dayRuns(records []rules.Record) map[place][]step {
 	return runs
 }
 
-// trend counts steps. The true parts of a session fall about as often as they rise.
+// trend counts the steps that rise and the steps that fall.
 type trend struct{ rises, falls int }
 
 func (t trend) with(s step) trend {
@@ -72,36 +79,38 @@ func (t trend) with(s step) trend {
 
 func (t trend) steps() int { return t.rises + t.falls }
 
+// onlyRises reports whether there is at most one fall to ten rises.
 func (t trend) onlyRises() bool { return 10*t.falls <= t.rises }
 
-// place is a part of the exports. Its empty fields stand for all.
-type place struct {
+// exportPart selects records by their file, network and day. An empty field selects all, so the zero value is all records.
+type exportPart struct {
 	file    rules.FileID
 	network rules.Network
 	day     rules.Day
 }
 
-// placesOf returns the parts in which a fault may lie: one partner's records, one day's, or the file's.
-func placesOf(r rules.Record) []place {
-	return []place{{file: r.File, network: r.Network}, {file: r.File, day: r.Day}, {file: r.File}}
+// partsOf returns the parts that contain a record and in which a fault may lie: one partner's
+// records in the file, one day of the file, the whole file, and all files.
+func partsOf(r rules.Record) []exportPart {
+	return []exportPart{{file: r.File, network: r.Network}, {file: r.File, day: r.Day}, {file: r.File}, {}}
 }
 
-// sessionTrends is how the probes' sessions run, and how their days do.
+// sessionTrends counts the steps of all probes.
 type sessionTrends struct {
-	sessions map[place]trend
-	days     map[rules.FileID]trend
+	sessions map[exportPart]trend   // the steps between records with the same id
+	days     map[rules.FileID]trend // the steps between the data records of a day
 }
 
 func trendsOf(probes []SIM) sessionTrends {
-	found := sessionTrends{sessions: map[place]trend{}, days: map[rules.FileID]trend{}}
+	found := sessionTrends{sessions: map[exportPart]trend{}, days: map[rules.FileID]trend{}}
 	for i := range probes {
 		records := probes[i].countable
 		for _, s := range sessionSteps(records) {
-			for _, at := range append(placesOf(s.to), place{}) {
+			for _, at := range partsOf(s.to) {
 				found.sessions[at] = found.sessions[at].with(s)
 			}
 		}
-		for at, steps := range dayRuns(records) {
+		for at, steps := range daySteps(records) {
 			// Many people use more in the evening than in the morning, so one step says nothing.
 			if len(steps) == 1 {
 				continue
@@ -114,55 +123,58 @@ func trendsOf(probes []SIM) sessionTrends {
 	return found
 }
 
-// running judges a step by the SIM's own in that file, and by the probes'. If all those are few, then by all files'.
-func (s sessionTrends) running(to rules.Record, own trend) bool {
-	const enough, leastRises = 20, 3
-	widest := own
-	if own.steps() >= enough && own.onlyRises() {
-		return true
-	}
-	for _, at := range append(placesOf(to), place{}) {
-		t := s.sessions[at]
-		if t.steps() >= enough && t.onlyRises() {
+// isRunningTotal reports whether a record that continues a session seems to be a running total. It is one if the probes have
+// many steps in a part that contains the record, and these only rise. Otherwise the SIM's own trend in that file decides. If that
+// has few steps, the first part with many steps decides instead, or the trend with the most steps if none has many.
+func (s sessionTrends) isRunningTotal(r rules.Record, own trend) bool {
+	const manySteps, leastRises = 20, 3
+	deciding := own
+	for _, part := range partsOf(r) {
+		t := s.sessions[part]
+		if t.steps() >= manySteps && t.onlyRises() {
 			return true
 		}
-		if widest.steps() < enough && t.steps() > widest.steps() {
-			widest = t
+		if deciding.steps() < manySteps && t.steps() > deciding.steps() {
+			deciding = t
 		}
 	}
-	return widest.rises >= leastRises && widest.onlyRises()
+	return deciding.rises >= leastRises && deciding.onlyRises()
 }
 
-// daysRun reports whether a file's data rises through the day far more often than it falls.
-func (s sessionTrends) daysRun(file rules.FileID) bool {
-	const enough = 100
+// risesThroughTheDay reports whether the probes' data in a file rises within a day at least three times as often as it falls.
+func (s sessionTrends) risesThroughTheDay(file rules.FileID) bool {
+	const leastSteps = 100
 	t := s.days[file]
-	return t.steps() >= enough && 3*t.falls <= t.rises
+	return t.steps() >= leastSteps && 3*t.falls <= t.rises
 }
 
-// runningSteps returns the steps whose second record seems to include the first.
+// runningSteps returns the steps of a SIM whose second record seems to include the first.
 func (s sessionTrends) runningSteps(records []rules.Record) []step {
 	steps := sessionSteps(records)
 	own := map[rules.FileID]trend{}
 	for _, each := range steps {
 		own[each.to.File] = own[each.to.File].with(each)
 	}
-	running := where(steps, func(each step) bool { return own[each.to.File].rises > 0 && s.running(each.to, own[each.to.File]) })
+	running := where(steps, func(each step) bool {
+		return own[each.to.File].rises > 0 && s.isRunningTotal(each.to, own[each.to.File])
+	})
+	// In a file where no session id links the SIM's records, each day is taken as one session.
 	var rising []rules.FileID
 	for file := range s.days {
-		if own[file].steps() == 0 && s.daysRun(file) {
+		if own[file].steps() == 0 && s.risesThroughTheDay(file) {
 			rising = append(rising, file)
 		}
 	}
-	for _, run := range dayRuns(where(records, func(r rules.Record) bool { return slices.Contains(rising, r.File) })) {
+	for _, run := range daySteps(where(records, func(r rules.Record) bool { return slices.Contains(rising, r.File) })) {
 		running = append(running, run...)
 	}
 	return where(running, func(each step) bool { return each.to.Quantity >= each.from.Quantity })
 }
 
+// runningTotals doubts a SIM whose records seem to be running totals. The other reading turns them into increments.
 func (in *Inspector) runningTotals(sim *SIM) []doubt {
 	sign := Sign{pattern: runningSessions}
-	counted := map[recordKey]int64{} // what the record before has counted already
+	counted := map[recordKey]int64{} // For each running total, this is the quantity of the record before it.
 	for _, s := range in.sessions.runningSteps(sim.countable) {
 		sign.files = append(sign.files, s.to.File)
 		sign.days = append(sign.days, oneDay(s.to.Day))

@@ -7,8 +7,12 @@ import (
 	"fairroam/rules"
 )
 
-// This file compares what two files have for one SIM, day and service. Late
-// records add a part of a day. The same traffic in another form adds all of it again.
+// Two files can contain the same traffic although no records can be paired up: one has day
+// totals, or cuts the sessions differently. So this file compares the sums that two files
+// have for one SIM, day and service. Late records add a small part of a day, whereas a second
+// export adds all of it again. The sign is that the sums agree on many days, or that the
+// totals of one file include the totals of the other. The other reading keeps only the file
+// with the larger sum on each such day.
 
 // serviceDay is one service on one day.
 type serviceDay struct {
@@ -22,10 +26,11 @@ func serviceDayOf(r rules.Record) serviceDay { return serviceDay{day: r.Day, ser
 type dayPart struct {
 	records []rules.Record
 	sum     int64
-	isTotal bool
+	isTotal bool // The file contains day totals, and not single records.
 }
 
-// mayInclude reports whether both are totals, and this one is no less in any network that they share.
+// mayInclude reports whether both parts are totals, and this part may be the other part brought up to date: it is no smaller
+// in any network that they share. If the other part has only one record, that is compared whatever its network is called.
 func (p dayPart) mayInclude(other dayPart) bool {
 	return p.isTotal && other.isTotal && !slices.ContainsFunc(p.records, func(own rules.Record) bool {
 		return slices.ContainsFunc(other.records, func(r rules.Record) bool {
@@ -34,33 +39,34 @@ func (p dayPart) mayInclude(other dayPart) bool {
 	})
 }
 
-// sharedDay is a day and service that two files have.
+// sharedDay is what each of two files has for a SIM on the same day, in the same service.
 type sharedDay struct{ older, newer dayPart }
 
+// sharedDaysOf returns the shared days in a SIM's records, for each pair of files. The records must be in order of time.
 func sharedDaysOf(records []rules.Record) map[filePair][]sharedDay {
-	several := map[serviceDay]map[rules.FileID]dayPart{}
+	inSeveralFiles := map[serviceDay]map[rules.FileID]dayPart{}
 	for day := range byDay(records) {
 		var first [rules.Attach + 1]*rules.Record
 		for i := range day {
 			if r := &day[i]; first[r.Service] == nil {
 				first[r.Service] = r
 			} else if first[r.Service].File != r.File {
-				several[serviceDayOf(*r)] = map[rules.FileID]dayPart{}
+				inSeveralFiles[serviceDayOf(*r)] = map[rules.FileID]dayPart{}
 			}
 		}
 	}
-	if len(several) == 0 {
+	if len(inSeveralFiles) == 0 {
 		return nil
 	}
-	holdsTotals := filesOfTotals(records)
+	containsTotals := filesOfTotals(records)
 	for _, r := range records {
-		if parts := several[serviceDayOf(r)]; parts != nil {
+		if parts := inSeveralFiles[serviceDayOf(r)]; parts != nil {
 			part := parts[r.File]
-			parts[r.File] = dayPart{records: append(part.records, r), sum: part.sum + r.Quantity, isTotal: holdsTotals[r.File]}
+			parts[r.File] = dayPart{records: append(part.records, r), sum: part.sum + r.Quantity, isTotal: containsTotals[r.File]}
 		}
 	}
 	shared := map[filePair][]sharedDay{}
-	for _, parts := range several {
+	for _, parts := range inSeveralFiles {
 		files := slices.Sorted(maps.Keys(parts))
 		for i, older := range files {
 			for _, newer := range files[i+1:] {
@@ -74,7 +80,7 @@ func sharedDaysOf(records []rules.Record) map[filePair][]sharedDay {
 
 func (d sharedDay) service() rules.Service { return d.older.records[0].Service }
 
-// smaller returns the part that is taken for the repetition.
+// smaller returns the part with the smaller sum, which is taken for the repetition.
 func (d sharedDay) smaller() dayPart {
 	if d.older.sum < d.newer.sum {
 		return d.older
@@ -82,28 +88,31 @@ func (d sharedDay) smaller() dayPart {
 	return d.newer
 }
 
-// within reports whether the sums differ by no more than one in so many.
+// within reports whether the sums differ by no more than a fraction of the larger sum. With oneIn = 20, that is 5%.
 func (d sharedDay) within(oneIn int64) bool {
 	larger := max(d.older.sum, d.newer.sum)
 	return larger-d.smaller().sum <= larger/oneIn
 }
 
-// recut reports whether the same bytes seem to be cut into other sessions.
-func (d sharedDay) recut() bool {
+// cutDifferently reports whether the two files seem to have the same bytes, cut into different
+// sessions: the numbers of records differ, and yet the sums agree to 0.01%.
+func (d sharedDay) cutDifferently() bool {
 	return d.service() == rules.Data && len(d.older.records) != len(d.newer.records) && d.smaller().sum >= megabyte && d.within(10_000)
 }
 
-// agreement counts the shared days of data and calls. Messages are too few on a day to tell anything.
+// agreement counts how well two files agree on their shared days of data and of calls.
+// Messages are left out, because a day has too few of them to tell anything.
 type agreement struct {
 	days int
-	// near and equal have about the same sum, and all but the same.
+	// near counts the days whose sums are within 5%, and equal the days whose sums are within 0.5%.
 	near, equal int
-	// raised and lowered have two totals, of which the newer includes the older, or the older the newer.
+	// raised counts the days on which the newer total may include the older total, and lowered the reverse.
 	raised, lowered int
-	// nearTotals have a total, and neither sum is under half of the other.
+	// nearTotals counts the days on which at least one file has a total, and neither sum is under half of the other.
 	nearTotals int
 }
 
+// with returns the counts with more days added.
 func (a agreement) with(days []sharedDay) agreement {
 	count := func(n *int, is bool) {
 		if is {
@@ -127,16 +136,19 @@ func (a agreement) with(days []sharedDay) agreement {
 // enoughDays is how many shared days it takes to tell a second export from late records.
 const enoughDays = 20
 
-// repeats reports whether many days show a second export.
-func (a agreement) repeats() bool {
-	return a.days >= enoughDays && (2*a.near >= a.days || 10*max(a.raised, a.lowered) >= 9*a.days && 2*a.nearTotals >= a.days)
+// showsSecondExport reports whether there are enough days, and they look like the same traffic exported twice.
+func (a agreement) showsSecondExport() bool {
+	halfAreNear := 2*a.near >= a.days
+	// A later export of totals contains late records too. Its sums are then not near, but nine in ten differ in the same direction.
+	updatedTotals := 10*max(a.raised, a.lowered) >= 9*a.days && 2*a.nearTotals >= a.days
+	return a.days >= enoughDays && (halfAreNear || updatedTotals)
 }
 
-// overlaps is how the probes' shared days agree.
+// overlaps says how well the files agree on the shared days of all probes.
 type overlaps struct {
 	byPair map[filePair]agreement
-	// innocent are the days of all pairs that are no second export.
-	innocent agreement
+	// lateRecords adds up all pairs of files that show no second export. It tells what an ordinary overlap looks like here.
+	lateRecords agreement
 }
 
 func overlapsOf(probes []SIM) overlaps {
@@ -149,38 +161,46 @@ func overlapsOf(probes []SIM) overlaps {
 	o := overlaps{byPair: map[filePair]agreement{}}
 	for pair, days := range shared {
 		o.byPair[pair] = agreement{}.with(days)
-		if !o.byPair[pair].repeats() {
-			o.innocent = o.innocent.with(days)
+		if !o.byPair[pair].showsSecondExport() {
+			o.lateRecords = o.lateRecords.with(days)
 		}
 	}
 	return o
 }
 
-// repeat judges two files by the probes, and by a SIM's own days.
-func (o overlaps) repeat(pair filePair, own agreement) bool {
+// isSecondExport reports whether two files seem to contain the same traffic of one SIM. It goes by the probes and
+// by own, the agreement on that SIM's shared days. Where both have few days, weaker evidence is enough.
+func (o overlaps) isSecondExport(pair filePair, own agreement) bool {
 	const leastEqual = 3
+	probes := o.byPair[pair]
+	mostlyEqual := own.equal >= leastEqual && 5*own.equal >= 4*own.days
 	switch {
-	case o.byPair[pair].repeats() || own.repeats():
+	case probes.showsSecondExport() || own.showsSecondExport() || mostlyEqual:
 		return true
-	case own.equal >= leastEqual && 5*own.equal >= 4*own.days:
-		return true
-	case own.days == 0 || o.byPair[pair].days >= enoughDays:
+	case own.days == 0 || probes.days >= enoughDays:
+		// There is nothing to compare, or the probes have shown that these two files overlap in the ordinary way.
 		return false
-	case o.innocent.days >= enoughDays && 5*o.innocent.nearTotals >= o.innocent.days && !o.innocent.repeats():
-		// Here late records often come near a total, so that alone is no sign.
+	case o.lateRecordsComeNearTotals():
 		return own.nearTotals == own.days && own.equal == own.days
 	default:
 		return 2*max(own.nearTotals, own.raised) >= own.days
 	}
 }
 
-// repeatedDays finds day totals beside the single records that they sum up or beside newer
-// totals, and records whose times and quantities differ too much to be paired up.
+// lateRecordsComeNearTotals reports whether late records reach half of a day's total on at least
+// a fifth of the days in this workspace. A sum that is near a total is then no sign by itself.
+func (o overlaps) lateRecordsComeNearTotals() bool {
+	late := o.lateRecords
+	return late.days >= enoughDays && 5*late.nearTotals >= late.days && !late.showsSecondExport()
+}
+
+// repeatedDays returns the records of the smaller part of each shared day that seems to be counted twice. That is
+// every shared day of two files that look like a second export, and otherwise only a day that is cut differently.
 func (o overlaps) repeatedDays(records []rules.Record) repeats {
 	found := repeats{}
 	for pair, days := range sharedDaysOf(records) {
-		if !o.repeat(pair, agreement{}.with(days)) {
-			days = where(days, sharedDay.recut)
+		if !o.isSecondExport(pair, agreement{}.with(days)) {
+			days = where(days, sharedDay.cutDifferently)
 		}
 		for _, d := range days {
 			found[pair] = append(found[pair], d.smaller().records...)
@@ -189,20 +209,21 @@ func (o overlaps) repeatedDays(records []rules.Record) repeats {
 	return found
 }
 
-// startsDay reports whether a record is stamped with a day's start or end, as a total is.
-func startsDay(r rules.Record) bool {
-	const day, minute = 24 * 60 * 60, 60
+// stampedAsTotal reports whether a record has the time that a day total is given:
+// midnight in Vienna or in UTC, or the last minute of the day in Vienna.
+func stampedAsTotal(r rules.Record) bool {
+	const day = 24 * hour
 	_, offset := r.Start().Zone()
 	inVienna := (r.StartUnix + int64(offset)) % day
 	return inVienna == 0 || inVienna >= day-minute || r.StartUnix%day == 0
 }
 
-// filesOfTotals returns the files in which nearly all of a SIM's records are stamped as totals.
+// filesOfTotals tells for each file whether at least four in five of a SIM's records in it are stamped as totals.
 func filesOfTotals(records []rules.Record) map[rules.FileID]bool {
 	all, stamped := map[rules.FileID]int{}, map[rules.FileID]int{}
 	for _, r := range records {
 		all[r.File]++
-		if startsDay(r) {
+		if stampedAsTotal(r) {
 			stamped[r.File]++
 		}
 	}

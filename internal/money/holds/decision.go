@@ -13,9 +13,9 @@ type Verdict string
 
 // The verdicts.
 const (
-	Bill Verdict = "bill" // for a warning: send
+	Bill Verdict = "bill" // For a warning, it means to send it.
 	Drop Verdict = "drop"
-	Undo Verdict = "undo" // takes back the decisions before it
+	Undo Verdict = "undo" // It takes back the earlier decisions on that subscriber and month.
 )
 
 // Decision is a verdict on one subscriber's charges for a month, or on their warning, or on both.
@@ -24,29 +24,35 @@ type Decision struct {
 	Month            rules.Month
 	Verdict          Verdict
 	Charges, Warning bool
-	// Causes and NetEUR are what was shown. A decision to bill covers no more.
+	// Causes and NetEUR are what the person was shown. A decision to bill covers no other cause and no higher amount.
 	Causes Causes
 	NetEUR decimal.Decimal
 	Reason string
-	// Workbook is the stamp of the workbook that it was typed into, if any.
+	// Workbook is the stamp of the workbook that the decision was typed into. It is empty for a decision made elsewhere.
 	Workbook string
 }
 
 // Decisions are in the order in which they were made.
 type Decisions []Decision
 
-// Repeats reports whether a decision is only what its cell said when the workbook was last loaded.
+// Repeats reports whether a decision comes from a workbook's cell that said the same when the workbook
+// was last loaded. Such a decision is not a new one, so it must not override what was decided in between.
 func (all Decisions) Repeats(d Decision) bool {
 	for _, earlier := range slices.Backward(all) {
-		if d.Workbook != "" && earlier.Workbook == d.Workbook && earlier.Subscriber == d.Subscriber && earlier.Month == d.Month &&
-			earlier.Charges == d.Charges && earlier.Warning == d.Warning {
+		if d.fromSameCell(earlier) {
 			return earlier.Verdict == d.Verdict && earlier.Reason == d.Reason
 		}
 	}
 	return false
 }
 
-// Standing holds the decisions that count for one subscriber and month. Their verdicts may be empty.
+func (d Decision) fromSameCell(other Decision) bool {
+	sameWorkbook := d.Workbook != "" && d.Workbook == other.Workbook
+	sameRow := d.Subscriber == other.Subscriber && d.Month == other.Month
+	return sameWorkbook && sameRow && d.Charges == other.Charges && d.Warning == other.Warning
+}
+
+// Standing is the pair of decisions that count for one subscriber and month. Where nothing is decided, the verdict is empty.
 type Standing struct{ Charges, Warning Decision }
 
 // Standing returns a month's latest decisions that have not been taken back.
@@ -73,7 +79,8 @@ func (all Decisions) Standing(month rules.Month) map[rules.SubscriberID]Standing
 	return standing
 }
 
-// Apply lets the month's decisions release or drop what is held, and drop what is not.
+// Apply carries out a month's decisions. A decision to bill releases what is held.
+// A decision to drop applies whether or not the charges or the warning are held.
 func (h Holds) Apply(standing map[rules.SubscriberID]Standing, findings []rules.Finding) {
 	for i := range findings {
 		f := &findings[i]
@@ -83,7 +90,7 @@ func (h Holds) Apply(standing map[rules.SubscriberID]Standing, findings []rules.
 		}
 		hold, isHeld := h[f.Contract.Subscriber]
 		if !isHeld {
-			hold = Hold{Subscriber: f.Contract.Subscriber, NetEUR: f.NetEUR(), OtherwiseEUR: f.NetEUR()}
+			hold = nothingHeld(f)
 		}
 		if f.Status == rules.StatusWarn {
 			hold.decide(&hold.Warning, s.Warning, true)
@@ -91,7 +98,7 @@ func (h Holds) Apply(standing map[rules.SubscriberID]Standing, findings []rules.
 		if len(f.Charges) > 0 {
 			hold.decide(&hold.Charges, s.Charges, hold.NetEUR.LessThanOrEqual(s.Charges.NetEUR))
 		}
-		// The notice speaks of the charge, so it shares its fate.
+		// The cap notice speaks of the charge, so it is dropped or released with the charge.
 		if hold.Charges == Dropped || hold.Charges == Released && hold.CapNotice == Held {
 			hold.CapNotice = hold.Charges
 		}
@@ -101,6 +108,8 @@ func (h Holds) Apply(standing map[rules.SubscriberID]Standing, findings []rules.
 	}
 }
 
+// decide applies a decision to the state of the charges or of the warning.
+// amountShown says that the amount is no higher than the amount that the person saw.
 func (h *Hold) decide(state *State, d Decision, amountShown bool) {
 	causesShown := !slices.ContainsFunc(h.Causes, func(c Cause) bool { return !slices.Contains(d.Causes, c) })
 	switch {

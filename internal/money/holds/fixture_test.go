@@ -14,7 +14,6 @@ import (
 // is 11.00 net, so its allowance is 2 x 11.00 / 1.10 = 20 GB.
 
 const (
-	gigabyte                    = 1 << 30
 	austria, germany, britain   = rules.Network("23203"), rules.Network("26201"), rules.Network("23415")
 	homeFile, roaming, thirdOne = rules.FileID(1), rules.FileID(2), rules.FileID(3)
 )

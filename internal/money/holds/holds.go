@@ -1,12 +1,18 @@
 // Package holds keeps back the charges and warnings that may rest on faulty input.
 //
-// A detector finds a sign of a fault, and offers another reading of the data.
-// The same rules then judge that reading. If the subscriber would owe less, or
-// not be due a warning, the item is held until the data is mended or a person
-// decides. A hold changes no finding and no amount.
+// A detector finds a sign of a fault, and offers another reading of the data:
+// the data as it would be without that fault. The same rules then judge that
+// reading. If the subscriber would owe less, or not be due a warning, the charges
+// or the warning are held until the data is mended or a person decides. A hold
+// changes no finding and no amount.
 //
-// Each cause is a file of its own. Its thresholds say only what counts as a
-// sign, so they are no part of the policy, and floating point does no harm there.
+// The work has two steps. [NewInspector] studies a [Survey] of the whole
+// workspace, because most faults show only across many subscribers.
+// [Inspector.Examine] then runs the detectors on the SIMs of one customer.
+//
+// Each cause has a file, or a few files, named after it. The thresholds there say
+// only what counts as a sign. So they are no part of the policy, and floating
+// point does no harm there.
 package holds
 
 import (
@@ -19,7 +25,7 @@ import (
 	"fairroam/rules"
 )
 
-// Cause is the kind of fault that a hold suspects.
+// Cause is the fault in the input that a hold suspects.
 type Cause string
 
 // The causes.
@@ -42,7 +48,7 @@ func AllCauses() Causes {
 	return Causes{CountedTwice, HomeFeed, Implausible, Products, HolderChanged, Notice, ContractZone, Policy}
 }
 
-// ParseCauses reads what [Causes.String] writes, and passes over what is no cause.
+// ParseCauses reads what [Causes.String] writes. It ignores a name that is not that of a cause.
 func ParseCauses(text string) Causes {
 	names := strings.Split(text, "+")
 	return slices.DeleteFunc(AllCauses(), func(c Cause) bool { return !slices.Contains(names, string(c)) })
@@ -78,15 +84,15 @@ type State string
 const (
 	Clear    State = ""
 	Held     State = "held"
-	Released State = "released" // held, and then decided for
+	Released State = "released" // It was held, and a person has decided to bill or send it.
 	Dropped  State = "dropped"
 )
 
 // Leaves reports whether the item goes to billing, or to the gateway.
 func (s State) Leaves() bool { return s == Clear || s == Released }
 
-// Hold is what stands between one subscriber's finding and the files that leave.
-// With no causes, it is a decision to drop what was not held.
+// Hold says which of one subscriber's charges and messages are kept back in a month, and why.
+// A Hold with no causes records that a person has dropped a charge or warning that was not held.
 type Hold struct {
 	Subscriber                  rules.SubscriberID
 	Charges, Warning, CapNotice State
@@ -95,16 +101,16 @@ type Hold struct {
 	NetEUR, OtherwiseEUR decimal.Decimal
 	// Detail says what was seen, in which files, what would follow, and how to clear it.
 	Detail words.Text
-	Reason string // of the decision, if there is one
+	Reason string // It is the reason for a person's decision, if there is one.
 
 	signs    []Sign
-	endsCase bool // under the other reading, the open case would not be
+	endsCase bool // Under another reading, the subscriber's open case would have closed or never opened.
 }
 
 // Undecided reports whether a person has yet to decide on the charges or the warning.
 func (h Hold) Undecided() bool { return h.Charges == Held || h.Warning == Held }
 
-// Holds are a month's, by subscriber. Those who are missing are clear.
+// Holds are the holds of one month. Nothing is kept back for a subscriber who has no entry.
 type Holds map[rules.SubscriberID]Hold
 
 // Billable returns the findings without the charges that are held or dropped.
@@ -118,10 +124,10 @@ func (h Holds) Billable(findings []rules.Finding) []rules.Finding {
 	return billable
 }
 
-// Due reports whether anything is about to leave for a subscriber, so that a closer look pays.
+// Due reports whether a finding has a charge, a warning or a cap notice. Any other finding has nothing to hold.
 func Due(f *rules.Finding) bool {
 	return len(f.Charges) > 0 || f.Status == rules.StatusWarn || f.Allowance.Capped && f.CapNoticeDue()
 }
 
-// Unsent says why messages that a finding makes due are not to be sent. An empty text is no reason.
+// Unsent says why a warning or a cap notice that is due is not to be sent. Where the text is empty, the message may go out.
 type Unsent struct{ Warning, CapNotice words.Text }

@@ -8,16 +8,24 @@ import (
 	"fairroam/rules"
 )
 
-// rowLimits finds a file of home records that ends exactly where some tool stops, and that
-// no other continues. It leaves a file to the cut that says whom it concerns.
+// An export of home records may end before its last row. This file has two detectors.
+//
+// The first sign is a file with exactly as many rows as some tool allows. It does not show
+// whose records were cut off, so it concerns every SIM.
+//
+// The second sign is that the contracts at one end of a sort order have no home record in a
+// month. It concerns only the SIMs at that end.
+//
+// The other reading for both is that the SIM was at home as usual on the export's days.
+
+// rowLimits returns a gap for each file of home records that ends at a row limit, unless another file continues it.
+// It passes over a file that one of the cuts blames already, because a cut also says whom it concerns.
 func (in *Inspector) rowLimits(cuts []homeGap) []homeGap {
-	limits := []int64{1000, 5000, 10_000, 20_000, 30_000, 50_000, 1 << 16, 100_000, 150_000, 200_000, 250_000, 500_000, 1_000_000, 1 << 20, 5_000_000, 10_000_000}
 	var gaps []homeGap
 	files := in.homeFiles()
 	for _, id := range files {
 		file := in.survey.Files[id]
-		// The header may be one of the rows. The same number of rows on each day is a whole export.
-		if !slices.Contains(limits, file.Rows) && !slices.Contains(limits, file.Rows+1) || file.Rows%int64(max(1, file.Days.Len())) == 0 {
+		if !file.endsAtRowLimit() {
 			continue
 		}
 		continued := slices.ContainsFunc(files, func(other rules.FileID) bool {
@@ -31,23 +39,37 @@ func (in *Inspector) rowLimits(cuts []homeGap) []homeGap {
 	return gaps
 }
 
-// cutsInOrder finds, month by month, an export that is sorted by subscriber and ends part-way.
-func (in *Inspector) cutsInOrder(b base) []homeGap {
+// endsAtRowLimit reports whether a file has exactly the number of rows at which some tool stops.
+func (f File) endsAtRowLimit() bool {
+	const oldExcel, excel = 1 << 16, 1 << 20
+	limits := []int64{
+		1000, 5000, 10_000, 20_000, 30_000, 50_000, oldExcel, 100_000, 150_000, 200_000, 250_000, 500_000,
+		1_000_000, excel, 5_000_000, 10_000_000,
+	}
+	// The tool may have counted the header as a row.
+	atLimit := slices.Contains(limits, f.Rows) || slices.Contains(limits, f.Rows+1)
+	// A whole export may have a round number of rows because it has the same number on each day.
+	sameEachDay := f.Rows%int64(max(1, f.Days.Len())) == 0
+	return atLimit && !sameEachDay
+}
+
+// cutsInOrder returns a gap for each month whose home records seem to be sorted by subscriber and to end part-way.
+func (in *Inspector) cutsInOrder(s sample) []homeGap {
 	var gaps []homeGap
-	orders := b.orders()
-	for from := 0; from < len(b.days); {
+	orders := s.orders()
+	for from := 0; from < len(s.days); {
 		to := from
-		for to < len(b.days) && b.days[to].Month() == b.days[from].Month() {
+		for to < len(s.days) && s.days[to].Month() == s.days[from].Month() {
 			to++
 		}
 		var cuts []func(SortKeys) bool
 		for _, o := range orders {
-			if beyond := b.cut(o, from, to); beyond != nil {
+			if beyond := s.findCut(o, from, to); beyond != nil {
 				cuts = append(cuts, beyond)
 			}
 		}
 		if len(cuts) > 0 {
-			gap := in.newHomeGap(cutShort, rules.Spans{{First: b.days[from], Last: b.days[to-1]}})
+			gap := in.newHomeGap(cutShort, rules.Spans{{First: s.days[from], Last: s.days[to-1]}})
 			gap.beyondCut = func(keys SortKeys) bool {
 				return slices.ContainsFunc(cuts, func(beyond func(SortKeys) bool) bool { return beyond(keys) })
 			}
@@ -61,24 +83,24 @@ func (in *Inspector) cutsInOrder(b base) []homeGap {
 // order is one way in which an export may be sorted.
 type order struct {
 	compare func(a, b SortKeys) int
-	// lastFirst are the sample's contracts that have the key, from the export's end backwards.
+	// lastFirst lists the sample's contracts from the end of the export to its start. It leaves out a contract that lacks the key.
 	lastFirst []int
 }
 
-// orders returns each key as text and as a number, rising and falling.
-func (b base) orders() []order {
+// orders returns every way to sort the sample: by each of the keys, as text and as a number, rising and falling.
+func (s sample) orders() []order {
 	var orders []order
 	for key := range len(SortKeys{}) {
 		asText := func(a, b SortKeys) int { return cmp.Compare(a[key], b[key]) }
 		asNumber := func(a, b SortKeys) int { return cmp.Or(cmp.Compare(len(a[key]), len(b[key])), asText(a, b)) }
 		for _, compare := range []func(a, b SortKeys) int{asText, asNumber} {
 			var rising []int
-			for i, keys := range b.keys {
+			for i, keys := range s.keys {
 				if keys[key] != "" {
 					rising = append(rising, i)
 				}
 			}
-			slices.SortFunc(rising, func(i, j int) int { return compare(b.keys[i], b.keys[j]) })
+			slices.SortFunc(rising, func(i, j int) int { return compare(s.keys[i], s.keys[j]) })
 			falling := slices.Clone(rising)
 			slices.Reverse(falling)
 			orders = append(orders,
@@ -89,17 +111,19 @@ func (b base) orders() []order {
 	return orders
 }
 
-// cut looks for contracts at the end of an order that have no home record on
-// some days, too many of them silent for chance. It returns who is among them.
-func (b base) cut(o order, from, to int) func(SortKeys) bool {
-	const leastDays, byChance = 7, 1e-5
-	lastAtHome := -1
+// findCut looks at the days s.days[from:to]. There is a cut if the last contracts
+// of the order have no home record, and too many of them are silent for chance. It returns a function that tells
+// whether a contract lies beyond the cut, or nil if there is no cut.
+func (s sample) findCut(o order, from, to int) func(SortKeys) bool {
+	const leastActiveDays, mostChance = 7, 1e-5
+	lastAtHome := -1 // the last contract in the order that has a home record
 	var silentAtEnd, silentBefore, before float64
 	for _, contract := range o.lastFirst {
-		row := b.sightings[contract][from:to]
-		days := len(where(row, func(s sighting) bool { return s.has(active) }))
-		home := slices.ContainsFunc(row, func(s sighting) bool { return s.has(atHome) })
-		silent := !home && days >= leastDays && 2*len(where(row, sighting.silent)) >= days
+		row := s.sightings[contract][from:to]
+		activeDays := countDays(row, active)
+		home := slices.ContainsFunc(row, func(sighted sighting) bool { return sighted.has(atHome) })
+		// A contract that is mostly abroad, or is active for only a few days, says nothing either way.
+		silent := !home && activeDays >= leastActiveDays && 2*len(where(row, sighting.silent)) >= activeDays
 		if home && lastAtHome < 0 {
 			if silentAtEnd < leastGroup {
 				return nil
@@ -116,9 +140,11 @@ func (b base) cut(o order, from, to int) func(SortKeys) bool {
 			before++
 		}
 	}
-	if lastAtHome < 0 || math.Pow((silentBefore+1)/(before+2), silentAtEnd) > byChance {
+	// The contracts before the cut show how likely one contract is to be silent. Adding 1 and 2 keeps that estimate above zero.
+	chanceOfSilence := (silentBefore + 1) / (before + 2)
+	if lastAtHome < 0 || math.Pow(chanceOfSilence, silentAtEnd) > mostChance {
 		return nil
 	}
-	// The last one with records may lack some too.
-	return func(keys SortKeys) bool { return o.compare(keys, b.keys[lastAtHome]) >= 0 }
+	// The export may end among the records of the last contract that has any, so that contract is beyond the cut too.
+	return func(keys SortKeys) bool { return o.compare(keys, s.keys[lastAtHome]) >= 0 }
 }

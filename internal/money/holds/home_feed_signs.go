@@ -3,168 +3,108 @@ package holds
 import (
 	"math"
 	"slices"
-	"time"
 
 	"fairroam/rules"
 )
 
-// leastGroup is the fewest contracts of the sample that can be a sign.
-const leastGroup = 5
+// This file lists the signs of lost home records that do not show whose records are lost,
+// so that each of them concerns every SIM. It also has the detectors for two of them: days
+// on which far fewer contracts are seen than usual, and many holidaymakers who are never
+// seen at home. The other reading is that the SIM was at home as usual on those days.
 
-// sighting is where a contract was seen on a day.
-type sighting uint8
-
-const (
-	active sighting = 1 << iota
-	seen
-	atHome
-	dataAtHome
-	voiceAtHome
-)
-
-func (s sighting) has(flag sighting) bool { return s&flag != 0 }
-
-func (s sighting) away() bool { return s.has(seen) && !s.has(atHome) }
-
-// lacks reports whether a contract that was not away shows nothing of some kind.
-func (s sighting) lacks(flag sighting) bool { return s.has(active) && !s.away() && !s.has(flag) }
-
-func (s sighting) silent() bool { return s.has(active) && !s.has(seen) }
-
-// base is the sample over the covered days. Travellers are seen abroad, so
-// summer is no sign, and contracts count only while they are active, so churn is none.
-type base struct {
-	days      []rules.Day
-	keys      []SortKeys
-	sightings [][]sighting // by contract, and by index of the day
-}
-
-func (in *Inspector) newBase() base {
-	var b base
-	for _, span := range in.survey.Covered {
-		b.days = slices.AppendSeq(b.days, span.Days())
-	}
-	for _, p := range in.survey.Sample {
-		row := make([]sighting, len(b.days))
-		for i, d := range b.days {
-			if !p.Term.Contains(d) {
-				continue
-			}
-			row[i] = active
-			for j, days := range []DaySet{p.Seen, p.Home, p.HomeData, p.HomeVoice} {
-				if days.Has(d) {
-					row[i] |= seen << j
-				}
-			}
-		}
-		b.keys = append(b.keys, p.Keys)
-		b.sightings = append(b.sightings, row)
-	}
-	return b
-}
-
-func (in *Inspector) findHomeGaps() []homeGap {
-	b := in.newBase()
-	cuts := in.cutsInOrder(b)
-	// A cut says whom it concerns. The others may lack records for another reason.
-	b = b.changed(func(s sighting, contract, day int) sighting {
-		if slices.ContainsFunc(cuts, func(cut homeGap) bool { return cut.days.Contains(b.days[day]) && cut.beyondCut(b.keys[contract]) }) {
-			return 0
-		}
-		return s
-	})
-	// Until a day's roaming records are loaded, whoever is silent may be away, and only a gross loss shows.
-	unroamed := b.daysWithoutRoaming(in.survey.ServiceDays)
-	wary := b.changed(func(s sighting, _, day int) sighting {
-		if unroamed[day] && s.has(active) {
-			return s | seen
-		}
-		return s
-	})
-	low := slices.Concat(
-		b.lowDays(seen, 0.55), b.vanishing(atHome, 1, 0.12),
-		wary.lowDays(seen, 0.8), wary.lowDays(dataAtHome, 0.7), wary.lowDays(voiceAtHome, 0.5),
-		wary.vanishing(atHome, 1, 0.08), wary.vanishing(atHome, 5, 0.02), wary.vanishing(atHome, 16, 0.005), wary.vanishing(dataAtHome, 5, 0.02),
-		wary.thinDays(in.survey.ServiceDays), wary.neverAtHome(),
+// daysWithLosses returns the days on which any detector finds that home records are missing.
+func (s sample) daysWithLosses(totals []ServiceDay) rules.Spans {
+	// Until a day's roaming records are loaded, whoever is silent may be away. Only a gross loss is a sign on such a day.
+	cautious := s.awayWhereRoamingIsMissing(totals)
+	return slices.Concat(
+		s.grossLosses(),
+		cautious.daysWithFewContracts(),
+		cautious.daysWithoutAGroup(),
+		cautious.daysWithLittleUse(totals),
+		cautious.neverAtHome(),
 	)
-	gaps := slices.Concat(cuts, in.rowLimits(cuts))
-	if len(low) > 0 {
-		gaps = append(gaps, in.newHomeGap(fewAtHome, low))
-	}
-	return gaps
 }
 
-// changed returns a copy with each sighting passed through a function.
-func (b base) changed(change func(s sighting, contract, day int) sighting) base {
-	b.sightings = slices.Clone(b.sightings)
-	for contract, row := range b.sightings {
-		b.sightings[contract] = make([]sighting, len(row))
-		for day, s := range row {
-			b.sightings[contract][day] = change(s, contract, day)
-		}
-	}
-	return b
+// grossLosses returns the days on which so many contracts are silent that missing roaming records do not explain it.
+func (s sample) grossLosses() rules.Spans {
+	veryFewSeen := s.daysBelow(0.55, seen)
+	veryLargeGroup := s.daysWithout(vanishedGroup{lacks: atHome, leastDays: 1, leastShare: 0.12})
+	return slices.Concat(veryFewSeen, veryLargeGroup)
 }
 
-func weekend(d rules.Day) bool {
-	weekday := d.Time().Weekday()
-	return weekday == time.Saturday || weekday == time.Sunday
+// daysWithFewContracts returns the days on which far fewer contracts than usual are seen at all, use data at home, or call from home.
+func (s sample) daysWithFewContracts() rules.Spans {
+	fewSeen := s.daysBelow(0.8, seen)
+	fewWithData := s.daysBelow(0.7, dataAtHome)
+	fewWithCalls := s.daysBelow(0.5, voiceAtHome)
+	return slices.Concat(fewSeen, fewWithData, fewWithCalls)
 }
 
-func quantile(values []float64, q float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	return slices.Sorted(slices.Values(values))[int(q*float64(len(values)-1))]
+// daysWithoutAGroup returns the days on which a group of regular users is missing at home.
+// The longer a group is missing, the smaller it may be.
+func (s sample) daysWithoutAGroup() rules.Spans {
+	largeForADay := s.daysWithout(vanishedGroup{lacks: atHome, leastDays: 1, leastShare: 0.08})
+	smallForDays := s.daysWithout(vanishedGroup{lacks: atHome, leastDays: 5, leastShare: 0.02})
+	tinyForWeeks := s.daysWithout(vanishedGroup{lacks: atHome, leastDays: 16, leastShare: 0.005})
+	withoutData := s.daysWithout(vanishedGroup{lacks: dataAtHome, leastDays: 5, leastShare: 0.02})
+	return slices.Concat(largeForADay, smallForDays, tinyForWeeks, withoutData)
 }
 
-// lowDays returns the days on which far fewer than usual show something. The
-// usual is that of the good days, on working days or at weekends, whichever is lower.
-func (b base) lowDays(shows sighting, leastShare float64) rules.Spans {
-	expected, showing := make([]float64, len(b.days)), make([]float64, len(b.days))
-	for _, row := range b.sightings {
-		for i, s := range row {
-			if !s.has(active) || s.away() && shows != seen {
-				continue
-			}
-			expected[i]++
-			if s.has(shows) {
-				showing[i]++
-			}
-		}
-	}
-	rates := map[bool][]float64{}
-	for i, d := range b.days {
-		rates[weekend(d)] = append(rates[weekend(d)], showing[i]/max(1, expected[i]))
-	}
-	usual := min(quantile(rates[false], 0.9), quantile(rates[true], 0.9))
+// daysBelow returns the days on which the number of contracts with a flag is below a share of the usual number, and is
+// too low for chance. The usual rate is that of a good working day or of a good day at the weekend, whichever is lower.
+func (s sample) daysBelow(share float64, flag sighting) rules.Spans {
+	const goodDay, leastDeviations = 0.9, 5
+	could, did := s.contractsWith(flag)
+	onWorkdays, atWeekends := s.usualRates(did, could, goodDay)
+	usualRate := min(onWorkdays, atWeekends)
 	var low rules.Spans
-	for i, d := range b.days {
-		mean := usual * expected[i]
-		noise := math.Sqrt(mean * (1 - usual))
-		if showing[i] < leastShare*mean && mean-showing[i] >= max(leastGroup, 5*noise) {
+	for i, d := range s.days {
+		expected := usualRate * could[i]
+		deviation := math.Sqrt(expected * (1 - usualRate)) // the standard deviation of a binomial count
+		beyondChance := expected-did[i] >= max(leastGroup, leastDeviations*deviation)
+		if did[i] < share*expected && beyondChance {
 			low = low.With(d)
 		}
 	}
 	return low
 }
 
-// neverAtHome finds a group that is missing from the first day on: holidaymakers who never came home.
-func (b base) neverAtHome() rules.Spans {
-	const longestHoliday, leastTravellers, leastDays = 21, 15, 90
-	travellers, homeless := 0, 0
-	for _, row := range b.sightings {
-		abroad := len(where(row, sighting.away))
-		if abroad == 0 || abroad > longestHoliday || len(where(row, func(s sighting) bool { return s.has(active) })) < leastDays {
+// contractsWith counts for each day the contracts that could have had a flag, and the contracts that did have it.
+// A contract that is away can be seen, but can have none of the flags for use at home.
+func (s sample) contractsWith(flag sighting) (could, did []float64) {
+	could, did = make([]float64, len(s.days)), make([]float64, len(s.days))
+	for _, row := range s.sightings {
+		for day, sighted := range row {
+			if !sighted.has(active) || sighted.away() && flag != seen {
+				continue
+			}
+			could[day]++
+			if sighted.has(flag) {
+				did[day]++
+			}
+		}
+	}
+	return could, did
+}
+
+// neverAtHome returns all days if a group is missing from every home export. No day stands out then. But many
+// contracts are abroad for no longer than a holiday and are never seen at home, whereas a real holidaymaker comes home.
+func (s sample) neverAtHome() rules.Spans {
+	const longestHoliday, leastActiveDays = 21, 90
+	const leastNeverHome, leastOneIn = 15, 10
+	holidaymakers, neverHome := 0, 0
+	for _, row := range s.sightings {
+		daysAway := len(where(row, sighting.away))
+		if daysAway == 0 || daysAway > longestHoliday || countDays(row, active) < leastActiveDays {
 			continue
 		}
-		travellers++
-		if !slices.ContainsFunc(row, func(s sighting) bool { return s.has(atHome) }) {
-			homeless++
+		holidaymakers++
+		if countDays(row, atHome) == 0 {
+			neverHome++
 		}
 	}
-	if homeless < leastTravellers || 10*homeless < travellers {
+	if neverHome < leastNeverHome || leastOneIn*neverHome < holidaymakers {
 		return nil
 	}
-	return rules.Spans{{First: b.days[0], Last: b.days[len(b.days)-1]}}
+	return rules.Spans{{First: s.days[0], Last: s.days[len(s.days)-1]}}
 }

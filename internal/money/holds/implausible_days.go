@@ -8,45 +8,54 @@ import (
 	"fairroam/rules"
 )
 
-var absurdQuantity = &pattern{cause: Implausible, describe: func(s shown) (seen, remedy words.Text) {
+// A wrong unit may affect only a few records, too few to move a file's typical day. The
+// sign is an absurd day: one file gives a SIM more use on one day than a phone produces, or
+// a large quantity that is far beyond the SIM's usual day. The limits are lower in a tainted
+// file, which is known to contain wrong units. The other reading divides the day's large
+// records by the likely factor, as often as it takes to make the day plausible.
+
+var absurdQuantity = &pattern{cause: Implausible, describe: func(s signWords) (seen, remedy words.Text) {
 	return words.T("%v has more use on one day than a phone produces, or far more than its subscriber otherwise has (%v).",
 		"%v nennt für einen Tag mehr Nutzung, als ein Telefon erzeugt, oder weit mehr, als der Teilnehmer sonst hat (%v).", s.files, s.days), unitRemedy
 }}
 
 // dayLimits say what is absurd for one day of a service.
 type dayLimits struct {
-	// most is what no phone exceeds. Above high, a day is absurd if it is ratio times the SIM's usual.
-	most, high, ratio int64
-	taintedRatio      int64
-	unit              int64 // that was most likely mistaken
+	// most is what no phone exceeds.
+	most int64
+	// A day above high is absurd if it is also more than ratio times the SIM's usual day.
+	high, ratio int64
+	// taintedRatio takes the place of ratio in a tainted file.
+	taintedRatio int64
+	// factor is the factor between the two units that were most likely mistaken for each other.
+	factor int64
 }
 
 func dayLimitsOf(service rules.Service) dayLimits {
-	const hour = 60 * 60
 	switch {
 	case service == rules.Data:
-		return dayLimits{most: 300 << 30, high: 30 << 30, ratio: 200, taintedRatio: 15, unit: 1024}
+		return dayLimits{most: 300 * gigabyte, high: 30 * gigabyte, ratio: 200, taintedRatio: 15, factor: 1024}
 	case isCall(service):
-		return dayLimits{most: 24 * hour, high: 4 * hour, ratio: 30, taintedRatio: 10, unit: 60}
+		return dayLimits{most: 24 * hour, high: 4 * hour, ratio: 30, taintedRatio: 10, factor: 60}
 	default:
-		return dayLimits{most: 2000, high: 2000, ratio: 1, taintedRatio: 1, unit: 1000}
+		return dayLimits{most: 2000, high: 2000, ratio: 1, taintedRatio: 1, factor: 1000}
 	}
 }
 
-// tainted returns the limits in a file that has other faults of the kind.
-func (l dayLimits) tainted() dayLimits {
-	return dayLimits{most: l.most, high: l.high / 100, ratio: l.taintedRatio, unit: l.unit}
+// inTaintedFile returns the lower limits that apply in a tainted file.
+func (l dayLimits) inTaintedFile() dayLimits {
+	return dayLimits{most: l.most, high: l.high / 100, ratio: l.taintedRatio, factor: l.factor}
 }
 
-// given returns the most that a true day has, for a SIM's usual day. If that is not known, it is 0.
-func (l dayLimits) given(usual int64) int64 {
+// largestTrueDay returns the largest quantity that is not absurd for a SIM. usual is the SIM's usual day, or 0 if that is unknown.
+func (l dayLimits) largestTrueDay(usual int64) int64 {
 	if usual == 0 {
 		return min(l.most, 10*l.high)
 	}
 	return min(l.most, max(l.high, min(usual, l.most)*l.ratio))
 }
 
-// fileDay is what one file has of a service on a day.
+// fileDay is the records of one service on one day in one file.
 type fileDay struct {
 	fileService
 	day rules.Day
@@ -56,8 +65,9 @@ func fileDayOf(r rules.Record) fileDay {
 	return fileDay{fileService: fileService{file: r.File, service: r.Service}, day: r.Day}
 }
 
-// taintedFiles returns those that are suspect as a whole, or in which several probes have absurd days.
-// Only some of their days or partners may be in the wrong unit, and not all of that is absurd.
+// taintedFiles tells which files are known to contain wrong units for a service: their whole side abroad is suspect, or several
+// probes have absurd days in them. The fault may lie in only some days or partners of such a file, and a small quantity
+// in the wrong unit stays under the ordinary limits.
 func (in *Inspector) taintedFiles() map[fileService]bool {
 	const leastProbes = 3
 	tainted := map[fileService]bool{}
@@ -80,6 +90,7 @@ func (in *Inspector) taintedFiles() map[fileService]bool {
 	return tainted
 }
 
+// absurdDays doubts a SIM that has an absurd day. The other reading divides the records that make the day absurd.
 func (in *Inspector) absurdDays(sim *SIM) []doubt {
 	if len(in.absurdRecords(sim)) == 0 {
 		return nil
@@ -109,45 +120,46 @@ func (in *Inspector) absurdDays(sim *SIM) []doubt {
 	}}}
 }
 
-// absurdRecords returns a divisor for each record whose day stays absurd when the suspect files are read in the usual unit.
+// absurdRecords returns the records that make a day absurd, each with the divisor that makes the day plausible.
+// It first converts the parts that the survey suspects of a wrong unit, since their days have a sign already.
 func (in *Inspector) absurdRecords(sim *SIM) map[recordKey]int64 {
 	if !in.hasHighDay(sim.Records) {
 		return nil
 	}
-	mended := *sim
+	converted := *sim
 	for _, wrong := range in.units.wrong {
 		if !wrong.home && slices.ContainsFunc(sim.Records, wrong.covers) {
-			mended.Records = slices.Clone(mended.Records)
-			wrong.divide(&mended)
+			converted.Records = slices.Clone(converted.Records)
+			wrong.divide(&converted)
 		}
 	}
 	sums := map[fileDay]int64{}
-	for _, r := range mended.Records {
+	for _, r := range converted.Records {
 		sums[fileDayOf(r)] += r.Quantity
 	}
 	usual := map[rules.Service]int64{}
 	divisors := map[recordKey]int64{}
-	for _, r := range mended.Records {
+	for _, r := range converted.Records {
 		limits, sum := dayLimitsOf(r.Service), sums[fileDayOf(r)]
 		if in.tainted[fileDayOf(r).fileService] {
-			limits = limits.tainted()
+			limits = limits.inTaintedFile()
 		}
-		// Beside one absurd record, the day's others may be true.
-		if sum <= limits.high || r.Quantity < sum/limits.unit {
+		// Beside one absurd record, the day's small records may be true.
+		if sum <= limits.high || r.Quantity < sum/limits.factor {
 			continue
 		}
 		if _, known := usual[r.Service]; !known {
-			usual[r.Service] = in.usualDay(mended, r.Service)
+			usual[r.Service] = in.usualDay(converted, r.Service)
 		}
-		limit := limits.given(usual[r.Service])
-		for divisor := int64(1); sum/divisor > limit; divisor *= limits.unit {
-			divisors[keyOf(r)] = divisor * limits.unit
+		limit := limits.largestTrueDay(usual[r.Service])
+		for divisor := int64(1); sum/divisor > limit; divisor *= limits.factor {
+			divisors[keyOf(r)] = divisor * limits.factor
 		}
 	}
 	return divisors
 }
 
-// hasHighDay reports whether any day has so much of a service that it could be absurd. Few SIMs have one.
+// hasHighDay reports whether any day has so much of a service that it could be absurd. Few SIMs have one, so this check saves time.
 func (in *Inspector) hasHighDay(records []rules.Record) bool {
 	for day := range byDay(records) {
 		var sums [rules.Attach + 1]int64
@@ -157,7 +169,7 @@ func (in *Inspector) hasHighDay(records []rules.Record) bool {
 		for service, sum := range sums {
 			limits := dayLimitsOf(rules.Service(service))
 			if len(in.tainted) > 0 {
-				limits = limits.tainted()
+				limits = limits.inTaintedFile()
 			}
 			if sum > limits.high {
 				return true
@@ -167,7 +179,8 @@ func (in *Inspector) hasHighDay(records []rules.Record) bool {
 	return false
 }
 
-// usualDay returns a SIM's median day of data, or of calls made, outside the tainted files. It is 0 if few days show it.
+// usualDay returns a SIM's median day of data or of calls made, leaving out the records of tainted files.
+// It returns 0 if the SIM has too few such days, and for any other service.
 func (in *Inspector) usualDay(sim SIM, service rules.Service) int64 {
 	const leastDays = 10
 	sim.Records = where(sim.Records, func(r rules.Record) bool { return !in.tainted[fileService{file: r.File, service: service}] })

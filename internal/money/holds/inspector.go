@@ -3,9 +3,6 @@ package holds
 import (
 	"slices"
 
-	"github.com/shopspring/decimal"
-
-	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -13,11 +10,12 @@ import (
 type Inspector struct {
 	run    rules.Run
 	survey Survey
-	// These follow from the survey alone.
-	signs    []Sign
+
+	// The fields below are worked out once from the survey, and the detectors consult them for each SIM.
+	signs    []Sign // These are reported even if they hold nobody.
 	gaps     []homeGap
-	units    units
-	tainted  map[fileService]bool
+	units    unitFindings
+	tainted  map[fileService]bool // See [Inspector.taintedFiles].
 	sessions sessionTrends
 	overlaps overlaps
 }
@@ -26,46 +24,54 @@ type Inspector struct {
 func NewInspector(run rules.Run, survey Survey) *Inspector {
 	prepare(survey.Probes)
 	in := &Inspector{run: run, survey: survey, sessions: trendsOf(survey.Probes), overlaps: overlapsOf(survey.Probes)}
-	in.units = in.findUnits()
+	in.units = in.findWrongUnits()
 	in.tainted = in.taintedFiles()
 	in.gaps = in.findHomeGaps()
-	for _, gap := range in.gaps {
-		in.signs = append(in.signs, gap.Sign)
-	}
-	for _, wrong := range in.units.wrong {
-		in.signs = append(in.signs, wrong.Sign)
-	}
-	for i := range survey.Probes {
-		probe := &survey.Probes[i]
-		for _, d := range slices.Concat(in.countedTwice(probe), in.runningTotals(probe), in.absurdDays(probe)) {
-			in.signs = append(in.signs, d.Sign)
-		}
-	}
-	// The survey looks further back than any finding does.
-	in.signs = where(in.signs, func(s Sign) bool {
-		return slices.ContainsFunc(s.days, func(days rules.Span) bool { return days.Intersect(survey.Days).Len() > 0 })
-	})
-	in.signs = slices.Concat(in.signs, in.replacedTermsSigns(), in.renamedSigns(), in.policySigns())
+	in.signs = slices.Concat(in.usageSigns(), in.replacedTermsSigns(), in.movedNumberSigns(), in.policySigns())
 	return in
 }
 
-// For returns the inspector for subscribers whose records reach further back than the others'.
+// usageSigns returns the signs in the files of usage. The survey looks further back
+// than any finding does, so a sign that lies wholly in those earlier weeks is left out.
+func (in *Inspector) usageSigns() []Sign {
+	var signs []Sign
+	for _, gap := range in.gaps {
+		signs = append(signs, gap.Sign)
+	}
+	for _, wrong := range in.units.wrong {
+		signs = append(signs, wrong.Sign)
+	}
+	for i := range in.survey.Probes {
+		probe := &in.survey.Probes[i]
+		for _, d := range slices.Concat(in.countedTwice(probe), in.runningTotals(probe), in.absurdDays(probe)) {
+			signs = append(signs, d.Sign)
+		}
+	}
+	return where(signs, func(s Sign) bool { return s.touches(in.survey.Days) })
+}
+
+// For returns an inspector that has the same survey, and judges under another run.
+// That serves the subscribers whose records reach further back than the records of the others.
 func (in *Inspector) For(run rules.Run) *Inspector {
 	other := *in
 	other.run = run
 	return &other
 }
 
-// doubt is a sign, with the reading of the data that would be true if the sign is right.
+// doubt is a sign that concerns one SIM, with the other reading of that SIM's data.
 type doubt struct {
 	Sign
+	// reread changes copies of the run and the SIM into what would be true if the sign is right.
 	reread func(*rules.Run, *SIM)
-	sim    int // by index among the customer's
+	sim    int // the index of the SIM among its customer's SIMs
 }
 
-// detectors returns what looks at one SIM. Their readings are applied in this order.
-func (in *Inspector) detectors() []func(*SIM) []doubt {
-	return []func(*SIM) []doubt{
+// detector returns the doubts about one SIM. It must not change the SIM.
+type detector func(*SIM) []doubt
+
+// detectors returns every detector. Where several readings are applied together, they are applied in this order.
+func (in *Inspector) detectors() []detector {
+	return []detector{
 		in.countedTwice, in.runningTotals,
 		in.wrongUnits, in.absurdDays,
 		in.movedNumbers, in.handedOver,
@@ -78,9 +84,20 @@ func (in *Inspector) detectors() []func(*SIM) []doubt {
 	}
 }
 
-// Examine returns the holds on one customer's SIMs. The findings are theirs, in the same order.
+// Examine returns the holds on the SIMs of one customer. There must be a finding for each SIM, in the same order.
 func (in *Inspector) Examine(sims []SIM, findings []rules.Finding) []Hold {
 	prepare(sims)
+	doubts := in.doubtsAbout(sims)
+	if len(doubts) == 0 {
+		return nil
+	}
+	e := in.newExamination(sims, findings)
+	e.tryEachPattern(doubts)
+	e.tryTogether(doubts)
+	return e.result()
+}
+
+func (in *Inspector) doubtsAbout(sims []SIM) []doubt {
 	var doubts []doubt
 	for _, detect := range in.detectors() {
 		for i := range sims {
@@ -90,35 +107,10 @@ func (in *Inspector) Examine(sims []SIM, findings []rules.Finding) []Hold {
 			}
 		}
 	}
-	if len(doubts) == 0 {
-		return nil
-	}
-	e := examination{Inspector: in, sims: sims, findings: findings, holds: make([]Hold, len(sims))}
-	for i := range findings {
-		e.holds[i] = Hold{Subscriber: findings[i].Contract.Subscriber, NetEUR: findings[i].NetEUR(), OtherwiseEUR: findings[i].NetEUR()}
-	}
-	var patterns []*pattern
-	for _, d := range doubts {
-		if !slices.Contains(patterns, d.pattern) {
-			patterns = append(patterns, d.pattern)
-			e.try(where(doubts, func(other doubt) bool { return other.pattern == d.pattern }), true)
-		}
-	}
-	// Two faults may matter together, although neither does alone.
-	if together := where(doubts, func(d doubt) bool { return d.pattern.about == chargesAndMessages }); len(patterns) > 1 && len(together) > 1 {
-		e.try(together, false)
-	}
-	return e.result()
+	return doubts
 }
 
-// prepare brings each SIM's records into order of time, on which the detectors rely.
-func prepare(sims []SIM) {
-	for i := range sims {
-		slices.SortFunc(sims[i].Records, rules.CompareRecords)
-		sims[i].countable = countable(sims[i].Records)
-	}
-}
-
+// where returns a new slice with the elements for which keep returns true.
 func where[T any](all []T, keep func(T) bool) []T {
 	var kept []T
 	for _, each := range all {
@@ -127,98 +119,4 @@ func where[T any](all []T, keep func(T) bool) []T {
 		}
 	}
 	return kept
-}
-
-// examination gathers the holds on one customer's SIMs.
-type examination struct {
-	*Inspector
-	sims     []SIM
-	findings []rules.Finding
-	holds    []Hold
-}
-
-// judge applies the readings of some doubts, and asks the rules.
-func (e *examination) judge(doubts []doubt) []rules.Finding {
-	run := e.run
-	sims := make([]SIM, len(e.sims))
-	for i := range sims {
-		sims[i] = e.sims[i].clone()
-	}
-	for _, d := range doubts {
-		d.reread(&run, &sims[d.sim])
-	}
-	plain := make([]rules.SIM, len(sims))
-	for i := range sims {
-		plain[i] = sims[i].forRules()
-	}
-	return run.Judge(plain)
-}
-
-// try holds what the doubts' reading would spare. Unless they are each a cause
-// in their own right, their signs are given only for a SIM that has none yet.
-func (e *examination) try(doubts []doubt, eachACause bool) {
-	about := doubts[0].pattern.about
-	for i, other := range e.judge(doubts) {
-		f, h := &e.findings[i], &e.holds[i]
-		if !Due(f) {
-			continue
-		}
-		owesLess := about != warningOnly && other.NetEUR().LessThan(h.NetEUR)
-		unwarned := about != chargesOnly && f.Status == rules.StatusWarn && other.Status != rules.StatusWarn
-		withinCap := about == chargesAndMessages && f.CapNoticeDue() && other.Allowance.UsedUpOn == rules.Never
-		if owesLess {
-			h.Charges = Held
-			h.OtherwiseEUR = decimal.Min(h.OtherwiseEUR, other.NetEUR())
-		}
-		if unwarned {
-			h.Warning = Held
-		}
-		if withinCap {
-			h.CapNotice = Held
-		}
-		if (owesLess || unwarned || withinCap) && (eachACause || len(h.signs) == 0) {
-			h.signs = append(h.signs, signsFor(i, doubts)...)
-			h.endsCase = h.endsCase || endsCase(f, &other)
-		}
-	}
-}
-
-// signsFor returns a SIM's own signs or, if it has none, those of the customer's other SIMs.
-func signsFor(sim int, doubts []doubt) []Sign {
-	if own := where(doubts, func(d doubt) bool { return d.sim == sim }); len(own) > 0 {
-		doubts = own
-	}
-	signs := make([]Sign, len(doubts))
-	for i, d := range doubts {
-		signs[i] = d.Sign
-	}
-	return signs
-}
-
-func (e *examination) result() []Hold {
-	held := where(e.holds, func(h Hold) bool { return len(h.signs) > 0 })
-	for i := range held {
-		h := &held[i]
-		h.signs = merged(h.signs)
-		for _, sign := range h.signs {
-			h.Causes = slices.Compact(append(h.Causes, sign.pattern.cause))
-		}
-		seen, remedies := e.tell(h.signs)
-		h.Detail = words.Sentences(seen, otherwise(*h), remedies)
-	}
-	return held
-}
-
-func otherwise(h Hold) words.Text {
-	var results []words.Text
-	if h.Charges == Held {
-		results = append(results, words.T("the subscriber owes %v EUR net and not %v EUR", "schuldet der Teilnehmer %v EUR netto statt %v EUR", words.Cents(h.OtherwiseEUR), words.Cents(h.NetEUR)))
-	}
-	if h.Warning == Held {
-		results = append(results, words.T("no warning is due", "ist kein Warnhinweis fällig"))
-	}
-	if len(results) == 0 {
-		results = append(results, words.T("the EU data volume is not used up", "ist die Nutzungsgrenze nicht erreicht"))
-	}
-	return words.T("If so, %v.", "Trifft das zu, %v.", words.Join("; ", results...))
 }

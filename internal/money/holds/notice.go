@@ -5,30 +5,39 @@ import (
 	"fairroam/rules"
 )
 
+// A surcharge needs a warning that has reached the subscriber, and a grace period after it.
+// This file has two detectors.
+//
+// The first sign is a gateway's report that a message which is recorded as sent was not
+// delivered. The other reading leaves that message out.
+//
+// The second sign is another warning during an open case. The rules ignore it, but its text
+// has promised a new grace period. In the other reading the later warning counts.
+
 var (
-	failedMessage = &pattern{cause: Notice, describe: func(s shown) (seen, remedy words.Text) {
+	failedMessage = &pattern{cause: Notice, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v reports that a message which is recorded as sent (%v) was not delivered.", "%v meldet, dass eine als gesendet erfasste Nachricht (%v) nicht zugestellt wurde.", s.files, s.days),
 			words.T("Withdraw it, and send it again.", "Ziehen Sie sie zurück und senden Sie sie neu.")
 	}}
-	secondWarning = &pattern{cause: Notice, about: chargesOnly, describe: func(s shown) (seen, remedy words.Text) {
+	secondWarning = &pattern{cause: Notice, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("A second warning (%v) promised a new grace period while a case was open.", "Ein zweiter Warnhinweis (%v) versprach während eines offenen Falls eine neue Frist.", s.days),
 			words.T("Withdraw the first warning, so that the second counts, or the second if it was never sent.", "Ziehen Sie den ersten Hinweis zurück, damit der zweite zählt, oder den zweiten, falls er nie gesendet wurde.")
 	}}
 )
 
-// Concerns reports whether the failure is that of a recorded message. A gateway tries
+// Concerns reports whether the failed message may be one that is recorded as sent. A gateway tries
 // for some days before it gives up, and the team may type a later day than the true one.
 func (u Undelivered) Concerns(sent rules.Event, triesFor rules.Day) bool {
 	return sent.Kind == u.Kind && sent.Date >= u.Date-triesFor && sent.Date <= u.Date+1
 }
 
-// undelivered takes out a message whose delivery has failed, unless it is reported as delivered too.
+// undelivered doubts each message that is reported as failed, unless it is reported as delivered too.
 func (in *Inspector) undelivered(sim *SIM) []doubt {
-	reach := rules.Day(in.run.Policy.Delivery.WithinDays)
+	triesFor := rules.Day(in.run.Policy.Delivery.WithinDays)
 	var doubts []doubt
 	for _, failed := range sim.Undelivered {
 		for _, e := range sim.Events {
-			if e.Delivered || !failed.Concerns(e, reach) {
+			if e.Delivered || !failed.Concerns(e, triesFor) {
 				continue
 			}
 			sign := Sign{pattern: failedMessage, files: []rules.FileID{failed.File}, days: rules.Spans{oneDay(e.Date)}}
@@ -40,12 +49,11 @@ func (in *Inspector) undelivered(sim *SIM) []doubt {
 	return doubts
 }
 
-// warnedAgain lets the last warning of a case count in place of the first.
+// warnedAgain doubts a case during which another warning was sent. The other reading leaves out the case's earlier warnings.
 func (in *Inspector) warnedAgain(sim *SIM) []doubt {
 	if len(where(sim.Events, func(e rules.Event) bool { return e.Kind == rules.WarningSent })) < 2 {
 		return nil
 	}
-	// Only a promise that reaches into the month can have been broken in it.
 	month := in.run.AsOf.Month().Span()
 	var first rules.Day
 	var doubts []doubt
@@ -54,11 +62,15 @@ func (in *Inspector) warnedAgain(sim *SIM) []doubt {
 			first = c.WarnedOn
 			continue
 		}
-		if c.WarnedOn <= in.run.SettledThrough || in.run.Policy.Grace(c.WarnedOn).Last < month.First {
+		settled := c.WarnedOn <= in.run.SettledThrough
+		// Only a promise that reaches into the month can have been broken in it.
+		overBeforeMonth := in.run.Policy.Grace(c.WarnedOn).Last < month.First
+		if settled || overBeforeMonth {
 			continue
 		}
 		earlier := rules.Span{First: first, Last: c.WarnedOn - 1}
-		doubts = append(doubts, doubt{Sign: Sign{pattern: secondWarning, days: rules.Spans{oneDay(c.WarnedOn)}}, reread: func(_ *rules.Run, sim *SIM) {
+		sign := Sign{pattern: secondWarning, days: rules.Spans{oneDay(c.WarnedOn)}}
+		doubts = append(doubts, doubt{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
 			sim.dropEvents(func(e rules.Event) bool { return e.Kind == rules.WarningSent && earlier.Contains(e.Date) })
 		}})
 	}

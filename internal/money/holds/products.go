@@ -10,21 +10,31 @@ import (
 	"fairroam/rules"
 )
 
+// A subscriber's EU data allowance comes from their products, so a faulty list can make it
+// too small. This file has two detectors.
+//
+// The first sign is a contract that has a product in the month, but has no tariff on some of
+// its active days. The other reading gives it the most generous tariff on those days. If it
+// has only add-ons, nothing is known of its tariff, and the other reading has no cap at all.
+//
+// The second sign is a price list that changes a product's terms and does not say from when.
+// The other reading keeps the earlier terms, if they were the more generous.
+
 var (
 	listRemedy = words.T("Load a complete list of the products held, with those that have ended.", "Laden Sie eine vollständige Liste der Produktbuchungen, samt den beendeten.")
-	addonAlone = &pattern{cause: Products, describe: func(s shown) (seen, remedy words.Text) {
+	addonAlone = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("An add-on (%v) is held with no tariff, which may bring more EU volume.", "Ein Zusatzpaket (%v) ist ohne Tarif gebucht; dieser kann mehr EU-Volumen bringen.", s.names), listRemedy
 	}}
-	daysWithoutTariff = &pattern{cause: Products, describe: func(s shown) (seen, remedy words.Text) {
+	daysWithoutTariff = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("An active contract has no tariff on some days (%v), which makes its EU volume smaller.", "Ein aufrechter Vertrag hat an einigen Tagen keinen Tarif (%v), was sein EU-Volumen verkleinert.", s.days), listRemedy
 	}}
-	undatedTerms = &pattern{cause: Products, describe: func(s shown) (seen, remedy words.Text) {
+	undatedTerms = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v changes the terms of %v with no date, so this month may still have had those of %v.", "%v ändert die Bedingungen von %v ohne Datum; in diesem Monat galten womöglich noch jene aus %v.", s.files, s.names, s.others),
 			words.T("Unload the wrong list, or unload the newer and load it again with a valid_from.", "Entladen Sie die falsche Liste, oder entladen Sie die neuere und laden Sie sie mit valid_from neu.")
 	}}
 )
 
-// missingTariff finds a list of products held that is incomplete.
+// missingTariff doubts a contract that has some product in the month, and lacks a tariff on a day on which it is active.
 func (in *Inspector) missingTariff(sim *SIM) []doubt {
 	month := in.run.AsOf.Month().Span()
 	var tariffDays rules.Spans
@@ -34,7 +44,7 @@ func (in *Inspector) missingTariff(sim *SIM) []doubt {
 		switch {
 		case s.Held.Intersect(month).Len() == 0:
 		case !known:
-			return nil // There is no cap.
+			return nil // The rules set no cap for a subscriber who has an unknown product.
 		case product.Kind == rules.Tariff:
 			tariffDays = append(tariffDays, s.Held)
 		default:
@@ -45,7 +55,7 @@ func (in *Inspector) missingTariff(sim *SIM) []doubt {
 	if len(lacking) == 0 || len(tariffDays)+len(addons) == 0 {
 		return nil
 	}
-	// Of a tariff that is missing altogether nothing is known, so there may be no cap.
+	// Of a tariff that is missing altogether nothing is known. The empty id stands for an unknown product, which has no cap.
 	sign, tariff := Sign{pattern: addonAlone, names: addons}, rules.ProductID("")
 	if len(tariffDays) > 0 {
 		sign, tariff = Sign{pattern: daysWithoutTariff, days: lacking}, in.mostGenerousTariff()
@@ -62,19 +72,30 @@ func (in *Inspector) allowanceOf(product rules.Product) decimal.Decimal {
 	return p.Entitlement(product, in.run.AsOf.Month().Last(), p.VATPercent).AllowanceGB
 }
 
+// mostGenerousTariff returns the regulated tariff that has the largest allowance in the month.
 func (in *Inspector) mostGenerousTariff() rules.ProductID {
 	var best rules.Product
 	for _, id := range slices.Sorted(maps.Keys(in.run.Catalogue)) {
 		product, known := in.run.Catalogue.On(id, in.run.AsOf.Month().Last())
-		if known && product.Kind == rules.Tariff && !product.Unregulated && (best.ID == "" || in.allowanceOf(product).GreaterThan(in.allowanceOf(best))) {
+		if !known || product.Kind != rules.Tariff || product.Unregulated {
+			continue
+		}
+		if best.ID == "" || in.allowanceOf(product).GreaterThan(in.allowanceOf(best)) {
 			best = product
 		}
 	}
 	return best.ID
 }
 
-// replacedInForce returns the replaced terms of products that have no dated ones for the month.
-func (in *Inspector) replacedInForce() []ReplacedTerms {
+// atLeastAsGenerous reports whether terms are as good for a subscriber as other terms, or better.
+// An unregulated product is the best, because no fair use policy applies to it.
+func (in *Inspector) atLeastAsGenerous(terms, other rules.Product) bool {
+	return terms.Unregulated || !other.Unregulated && !in.allowanceOf(terms).LessThan(in.allowanceOf(other))
+}
+
+// replacedWithoutDate returns the earlier terms of the products whose terms for the month have no date.
+// Where dated terms apply to the month, there is no doubt.
+func (in *Inspector) replacedWithoutDate() []ReplacedTerms {
 	return where(in.survey.Replaced, func(old ReplacedTerms) bool {
 		now, known := in.run.Catalogue.On(old.ID, in.run.AsOf.Month().Last())
 		return known && now.ValidFrom == rules.Always
@@ -87,22 +108,22 @@ func (old ReplacedTerms) sign() Sign {
 
 func (in *Inspector) replacedTermsSigns() []Sign {
 	var signs []Sign
-	for _, old := range in.replacedInForce() {
+	for _, old := range in.replacedWithoutDate() {
 		signs = append(signs, old.sign())
 	}
 	return signs
 }
 
-// replacedTerms reads each product that the SIM holds with its earlier terms, where they were more generous.
+// replacedTerms doubts each of the SIM's products whose terms were replaced with no date.
 func (in *Inspector) replacedTerms(sim *SIM) []doubt {
 	last := in.run.AsOf.Month().Last()
 	var doubts []doubt
-	for _, old := range in.replacedInForce() {
+	for _, old := range in.replacedWithoutDate() {
 		if !slices.ContainsFunc(sim.Subscriptions, func(s rules.Subscription) bool { return s.Product == old.ID }) {
 			continue
 		}
 		doubts = append(doubts, doubt{Sign: old.sign(), reread: func(run *rules.Run, _ *SIM) {
-			if now, _ := run.Catalogue.On(old.ID, last); old.Unregulated || !now.Unregulated && !in.allowanceOf(old.Product).LessThan(in.allowanceOf(now)) {
+			if now, _ := run.Catalogue.On(old.ID, last); in.atLeastAsGenerous(old.Product, now) {
 				run.Catalogue = maps.Clone(run.Catalogue)
 				run.Catalogue[old.ID] = []rules.Product{old.Product}
 			}

@@ -14,12 +14,13 @@ import (
 // pattern is one way in which a cause shows. All signs of one pattern are told in one sentence.
 type pattern struct {
 	cause Cause
-	// about limits what the pattern can hold.
-	about scope
+	// canHold says what may be held for this pattern. The default is everything.
+	canHold scope
 	// describe says what was seen, and how to mend it.
-	describe func(s shown) (seen, remedy words.Text)
+	describe func(s signWords) (seen, remedy words.Text)
 }
 
+// scope is the part of a finding that a pattern can hold.
 type scope uint8
 
 const (
@@ -28,20 +29,26 @@ const (
 	warningOnly
 )
 
-// Sign is something concrete that points to a fault.
+// Sign is something concrete in the data that points to a fault.
 type Sign struct {
 	pattern *pattern
-	// files seem to be at fault, and others are those that they clash with.
+	// files are the files that seem to be at fault, and others are the files that they clash with.
 	files, others []rules.FileID
 	days          rules.Spans
-	names         []string // of products, numbers or countries
+	// names are the products, numbers, countries or months that the pattern's sentence mentions.
+	names []string
 }
 
-// shown is a sign in words.
-type shown struct{ files, others, days, names words.Text }
+// touches reports whether any day of the sign lies within a span.
+func (s Sign) touches(span rules.Span) bool {
+	return slices.ContainsFunc(s.days, func(days rules.Span) bool { return days.Intersect(span).Len() > 0 })
+}
 
-// merged returns one sign for each pattern, in the order of their causes.
-func merged(signs []Sign) []Sign {
+// signWords has the fields of a sign as text, ready to be put into a sentence.
+type signWords struct{ files, others, days, names words.Text }
+
+// mergeByPattern joins all signs of a pattern into one sign. The result is in the order of [AllCauses].
+func mergeByPattern(signs []Sign) []Sign {
 	var all []Sign
 	for _, s := range signs {
 		i := slices.IndexFunc(all, func(other Sign) bool { return other.pattern == s.pattern })
@@ -60,6 +67,7 @@ func merged(signs []Sign) []Sign {
 	return all
 }
 
+// describe says what a sign shows, and how to mend it.
 func (in *Inspector) describe(s Sign) (seen, remedy words.Text) {
 	titles := func(ids []rules.FileID) words.Text {
 		var names []string
@@ -68,13 +76,16 @@ func (in *Inspector) describe(s Sign) (seen, remedy words.Text) {
 		}
 		return words.Some(names)
 	}
-	return s.pattern.describe(shown{files: titles(s.files), others: titles(s.others), days: someDays(s.days), names: words.Some(distinct(s.names))})
+	return s.pattern.describe(signWords{
+		files: titles(s.files), others: titles(s.others), days: daysInWords(s.days), names: words.Some(distinct(s.names)),
+	})
 }
 
+// distinct returns the values in order, each of them once.
 func distinct[T cmp.Ordered](all []T) []T { return slices.Compact(slices.Sorted(slices.Values(all))) }
 
-// someDays names a few runs of days, or the span of many.
-func someDays(days rules.Spans) words.Text {
+// daysInWords lists up to three runs of days. Of more runs it gives the number of days, the first day and the last.
+func daysInWords(days rules.Spans) words.Text {
 	const most = 3
 	joined := days.Joined()
 	if len(joined) > most {
@@ -85,17 +96,17 @@ func someDays(days rules.Spans) words.Text {
 
 func oneDay(d rules.Day) rules.Span { return rules.Span{First: d, Last: d} }
 
-// Fault is one line for the team, however many subscribers it concerns.
+// Fault is one line that tells the team of a cause, however many subscribers the cause concerns.
 type Fault struct {
 	Cause Cause
 	// Text says what was seen, and the remedy.
 	Text words.Text
-	// These count what it holds and nobody has decided on. All may be zero.
+	// These count what is held for the cause and still awaits a decision. All three may be zero.
 	Subscribers, Warnings int
 	NetEUR                decimal.Decimal
 }
 
-// Faults returns a line for each cause that holds someone, and for each other that the survey shows.
+// Faults returns a line for each cause that holds someone, or of which the survey shows a sign.
 func (in *Inspector) Faults(held Holds) []Fault {
 	signs := slices.Clone(in.signs)
 	for _, id := range slices.Sorted(maps.Keys(held)) {
@@ -122,7 +133,7 @@ func (f *Fault) count(h Hold) {
 	}
 }
 
-// FaultsOf returns the faults of the survey in which some files have a part.
+// FaultsOf returns a line for each cause of which the survey shows a sign that involves one of the files.
 func (in *Inspector) FaultsOf(files []rules.FileID) []Fault {
 	among := func(id rules.FileID) bool { return slices.Contains(files, id) }
 	return in.faults(where(in.signs, func(s Sign) bool {
@@ -130,27 +141,27 @@ func (in *Inspector) FaultsOf(files []rules.FileID) []Fault {
 	}))
 }
 
-// faults makes one line of a cause's signs, since one slip often shows in several ways.
+// faults makes one line of all signs of a cause, since one mistake often shows in several ways.
 func (in *Inspector) faults(signs []Sign) []Fault {
 	var faults []Fault
 	for _, cause := range AllCauses() {
 		if own := where(signs, func(s Sign) bool { return s.pattern.cause == cause }); len(own) > 0 {
-			seen, remedies := in.tell(merged(own))
+			seen, remedies := in.describeAll(mergeByPattern(own))
 			faults = append(faults, Fault{Cause: cause, Text: words.Sentences(seen, remedies)})
 		}
 	}
 	return faults
 }
 
-// tell says what some signs show, and gives each remedy once.
-func (in *Inspector) tell(signs []Sign) (seen, remedies words.Text) {
-	var sights, cures []words.Text
+// describeAll says what each of the signs shows, and gives each remedy once.
+func (in *Inspector) describeAll(signs []Sign) (seen, remedies words.Text) {
+	var allSeen, allRemedies []words.Text
 	for _, sign := range signs {
 		what, remedy := in.describe(sign)
-		sights = append(sights, what)
-		if !slices.ContainsFunc(cures, func(given words.Text) bool { return given.In(rules.English) == remedy.In(rules.English) }) {
-			cures = append(cures, remedy)
+		allSeen = append(allSeen, what)
+		if !slices.ContainsFunc(allRemedies, func(given words.Text) bool { return given.In(rules.English) == remedy.In(rules.English) }) {
+			allRemedies = append(allRemedies, remedy)
 		}
 	}
-	return words.Sentences(sights...), words.Sentences(cures...)
+	return words.Sentences(allSeen...), words.Sentences(allRemedies...)
 }
