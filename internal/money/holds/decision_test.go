@@ -2,7 +2,7 @@ package holds
 
 import "testing"
 
-func TestDecisions(t *testing.T) {
+func TestADecisionToBillCoversOnlyTheAmountAndCausesShown(t *testing.T) {
 	month := september.Last.Month()
 	decide := func(verdict Verdict, netEUR string, causes ...Cause) Decision {
 		return Decision{Subscriber: "S", Month: month, Verdict: verdict, Charges: true, Causes: causes, NetEUR: eur(netEUR), Reason: "checked"}
@@ -56,5 +56,46 @@ func TestAChargeThatIsNotHeldCanBeDropped(t *testing.T) {
 	held.Apply(Decisions{{Subscriber: "S", Month: month, Verdict: Drop, Charges: true, Reason: "goodwill"}}.Standing(month), s.findings())
 	if h := held["S"]; h.Charges != Dropped || h.CapNotice != Dropped || !h.NetEUR.Equal(eur("11.00")) {
 		t.Errorf("want 11.00 EUR dropped, with the notice that speaks of them; got %+v", h)
+	}
+}
+
+func TestADecisionOnAWarningCoversOnlyTheCausesShown(t *testing.T) {
+	month := september.Last.Month()
+	for _, c := range []struct {
+		name     string
+		decision Decision
+		want     State
+	}{
+		{name: "send for the cause shown", decision: Decision{Verdict: Bill, Warning: true, Causes: Causes{HolderChanged}}, want: Released},
+		{name: "send for another cause", decision: Decision{Verdict: Bill, Warning: true, Causes: Causes{HomeFeed}}, want: Held},
+		{name: "bill the charges", decision: Decision{Verdict: Bill, Charges: true, Causes: Causes{HolderChanged}}, want: Held},
+		{name: "drop", decision: Decision{Verdict: Drop, Warning: true}, want: Dropped},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := newScene(t)
+			s.abroad(roaming, germany, year, 12, gigabyte)
+			s.sim.Handover = &Handover{File: thirdOne, Since: day(9, 1)}
+			held, _ := s.examine()
+			c.decision.Subscriber, c.decision.Month, c.decision.Reason = "S", month, "checked"
+			held.Apply(Decisions{c.decision}.Standing(month), s.findings())
+			if got := held["S"].Warning; got != c.want {
+				t.Errorf("the warning is %q, want %q", got, c.want)
+			}
+		})
+	}
+}
+
+func TestAHeldCapNoticeGoesOutOnlyWithItsCharge(t *testing.T) {
+	month := september.Last.Month()
+	for shownEUR, want := range map[string]State{"11.00": Released, "10.99": Held} {
+		s := newScene(t)
+		s.holiday(gigabyte)
+		s.abroad(thirdOne, germany, fortnight, 12, gigabyte)
+		held, _ := s.examine()
+		bill := Decision{Subscriber: "S", Month: month, Verdict: Bill, Charges: true, Causes: Causes{CountedTwice}, NetEUR: eur(shownEUR)}
+		held.Apply(Decisions{bill}.Standing(month), s.findings())
+		if h := held["S"]; h.Charges != want || h.CapNotice != want {
+			t.Errorf("after a decision to bill %v of 11.00 EUR, want the charges and the notice %q; got %+v", shownEUR, want, h)
+		}
 	}
 }

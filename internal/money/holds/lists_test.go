@@ -6,20 +6,20 @@ import (
 	"fairroam/rules"
 )
 
-func TestProducts(t *testing.T) {
+func TestAnAllowanceFromAFaultyListIsHeld(t *testing.T) {
 	try(t, []example{
 		{name: "a free add-on alone has no EU volume for 15 GB", want: "16.50 held for products, otherwise 0.00", arrange: func(s *scene) {
 			s.abroad(roaming, germany, fortnight, 12, gigabyte)
-			s.hold("familybytes-20", year.First)
+			s.subscribe("familybytes-20", year.First)
 		}},
 		{name: "half a month's tariff has 10 GB for 15", want: "5.50 held for products, otherwise 0.00", arrange: func(s *scene) {
 			s.abroad(roaming, germany, span(day(9, 16), day(9, 30)), 12, gigabyte)
-			s.hold("flat", day(9, 16))
+			s.subscribe("flat", day(9, 16))
 		}},
 		{name: "so has that of a contract which began then", want: "5.50", arrange: func(s *scene) {
 			s.sim.Contract.Activated = day(9, 16)
 			s.abroad(roaming, germany, span(day(9, 16), day(9, 30)), 12, gigabyte)
-			s.hold("flat", day(9, 16))
+			s.subscribe("flat", day(9, 16))
 		}},
 		{name: "the earlier fee gave 25 GB for 30", want: "11.00 held for products, otherwise 5.50", arrange: func(s *scene) {
 			s.holiday(2 * gigabyte)
@@ -32,7 +32,7 @@ func TestProducts(t *testing.T) {
 	})
 }
 
-func TestHolderChanged(t *testing.T) {
+func TestAChargeThatMayBeAnotherHoldersIsHeld(t *testing.T) {
 	try(t, []example{
 		{name: "the former customer was warned", want: "33.00 held for holder_changed, otherwise 0.00", arrange: func(s *scene) {
 			s.emigrant()
@@ -50,7 +50,7 @@ func TestHolderChanged(t *testing.T) {
 	})
 }
 
-func TestNotice(t *testing.T) {
+func TestAChargeOnADoubtfulWarningIsHeld(t *testing.T) {
 	failed := []Undelivered{{File: thirdOne, Kind: rules.WarningSent, Date: day(7, 3)}}
 	try(t, []example{
 		{name: "undelivered", want: "33.00 held for notice, otherwise 0.00", arrange: func(s *scene) {
@@ -73,7 +73,7 @@ func TestNotice(t *testing.T) {
 	})
 }
 
-func TestContractZone(t *testing.T) {
+func TestAGroundThatNeedsDaysInBritainIsHeld(t *testing.T) {
 	inBritain := func(s *scene, until rules.Day) {
 		s.sim.Contract.Concluded = rules.Date(2019, 5, 1)
 		s.abroad(roaming, britain, span(year.First, until), 12, gigabyte)
@@ -87,7 +87,7 @@ func TestContractZone(t *testing.T) {
 	})
 }
 
-func TestPolicy(t *testing.T) {
+func TestAChargeThatTheForgottenPolicyWouldSpareIsHeld(t *testing.T) {
 	closedWith := func(text string) func(*scene) {
 		return func(s *scene) {
 			policy, err := rules.ParsePolicy([]byte(text))
@@ -109,4 +109,59 @@ func TestADoubtOutlivesThePurgeOfItsSign(t *testing.T) {
 		s.emigrant()
 		s.survey.Carried = map[rules.SubscriberID][]Carried{"S": {{Cause: HomeFeed, WarnedOn: day(7, 2)}}}
 	}}})
+}
+
+func TestAMovedNumberIsReadInTheSubscribersFavour(t *testing.T) {
+	// From 31 July the SIM has 62 EU days in the window, against 60 days at home.
+	movedAtHome := func(network rules.Network) func(*scene) {
+		return func(s *scene) {
+			s.atHome(span(year.First, day(7, 30)), megabyte)
+			s.abroad(roaming, germany, span(day(7, 31), year.Last), 12, gigabyte)
+			move := Move{File: thirdOne, Number: "+43676", Days: fortnight}
+			for d := range fortnight.Days() {
+				move.Totals = append(move.Totals, FileTotal{File: fourthOne, DayTotal: rules.DayTotal{Day: d, Network: network}})
+			}
+			s.sim.Moves = []Move{move}
+		}
+	}
+	movedEvent := func(on rules.Day) func(*scene) {
+		return func(s *scene) {
+			s.emigrant()
+			s.sim.Moves = []Move{{File: thirdOne, Number: "+43676", Days: year, Events: []rules.Event{{Kind: rules.WarningSent, Date: on}}}}
+		}
+	}
+	try(t, []example{
+		{name: "the number's days at home may be the SIM's", want: "warning held for holder_changed", arrange: movedAtHome(austria)},
+		{name: "the other contract's days abroad are not added", want: "warning", arrange: movedAtHome(italy)},
+		{name: "the warning went to the number", want: "33.00 held for holder_changed, otherwise 0.00", arrange: movedEvent(day(7, 2))},
+		{name: "another warning went to the number", want: "33.00", arrange: movedEvent(day(7, 9))},
+	})
+}
+
+func TestANewHolderIsNotWarnedForTheFormerHoldersTravels(t *testing.T) {
+	handedOverOn := func(since rules.Day) func(*scene) {
+		return func(s *scene) {
+			s.abroad(roaming, germany, year, 12, gigabyte)
+			s.sim.Handover = &Handover{File: thirdOne, Since: since}
+		}
+	}
+	try(t, []example{
+		{name: "the window began under the former holder", want: "warning held for holder_changed", arrange: handedOverOn(day(6, 2))},
+		{name: "the whole window is the new holder's", want: "warning", arrange: handedOverOn(day(6, 1))},
+		{name: "a warning to the new holder stands", want: "33.00", arrange: func(s *scene) {
+			handedOverOn(day(7, 1))(s)
+			s.warn(day(7, 2))
+		}},
+	})
+}
+
+func TestAProductThatWasUnregulatedMayStillBe(t *testing.T) {
+	s := newScene(t)
+	s.holiday(2 * gigabyte)
+	earlier := flat("9.90")
+	earlier.Unregulated = true
+	s.survey.Replaced = []ReplacedTerms{{Product: earlier, File: homeFile, By: thirdOne}}
+	if got, want := s.verdict(), "11.00 held for products, otherwise 0.00"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }

@@ -1,0 +1,226 @@
+package holds
+
+import (
+	"cmp"
+	"testing"
+
+	"fairroam/rules"
+)
+
+func TestAWholeExportLoadedTwiceIsHeld(t *testing.T) {
+	// 15 GB counted twice are 10 GB over the allowance.
+	const twice = "11.00 held for counted_twice, otherwise 0.00"
+	try(t, []example{
+		{name: "UTC read as Vienna time", want: twice, arrange: func(s *scene) {
+			s.holiday(gigabyte)
+			s.abroad(thirdOne, germany, fortnight, 10, gigabyte)
+		}},
+		{name: "another name for the network", want: twice, arrange: func(s *scene) {
+			s.holiday(gigabyte)
+			s.abroad(thirdOne, "DEUD1", fortnight, 12, gigabyte)
+		}},
+		{name: "day totals beside records", want: twice, arrange: func(s *scene) {
+			s.holiday(gigabyte / 4)
+			s.abroad(roaming, germany, fortnight, 18, 3*gigabyte/4)
+			s.abroad(thirdOne, germany, fortnight, 0, gigabyte)
+		}},
+		{name: "running totals of 1/2, 3/4 and 1 GB make 33.75 GB", want: "15.12 held for counted_twice, otherwise 0.00", arrange: func(s *scene) {
+			s.holiday(gigabyte / 2)
+			s.abroad(roaming, germany, fortnight, 15, 3*gigabyte/4)
+			s.abroad(roaming, germany, fortnight, 18, gigabyte)
+			for i, r := range s.sim.Records {
+				s.sim.Records[i].ID = r.Day.String()
+			}
+		}},
+		{name: "late records bring 30 GB to 33.75", want: "15.12", arrange: func(s *scene) {
+			s.holiday(2 * gigabyte)
+			s.abroad(thirdOne, germany, fortnight, 20, gigabyte/4)
+		}},
+		{name: "an earlier month twice changes nothing", want: "33.00", arrange: func(s *scene) {
+			s.emigrant()
+			s.abroad(thirdOne, "DE", span(day(8, 1), day(8, 31)), 12, gigabyte)
+		}},
+	})
+}
+
+// In each table below, a fault that only one detector can find is followed by a sound or milder neighbour.
+// The data cases begin with a holiday of 30 GB, which costs 11.00 EUR. Each further GB costs 1.10 EUR.
+
+func heldAsTwice(found, otherwise string) string {
+	return found + " held for counted_twice, otherwise " + otherwise
+}
+
+// copyOf describes a data record that is added on each of some days.
+type copyOf struct {
+	file    rules.FileID
+	network rules.Network // The default is Germany.
+	hour    int
+	bytes   int64
+	id      string
+}
+
+func (s *scene) add(days rules.Span, copies ...copyOf) {
+	for _, c := range copies {
+		records := s.abroad(c.file, cmp.Or(c.network, germany), days, c.hour, c.bytes)
+		for i := range records {
+			records[i].ID = c.id
+		}
+	}
+}
+
+// holidayAnd arranges the holiday of 30 GB, and the copies on each of so many days after it.
+func holidayAnd(days int, copies ...copyOf) func(*scene) {
+	return func(s *scene) {
+		s.holiday(2 * gigabyte)
+		s.add(afterHoliday(days), copies...)
+	}
+}
+
+func TestSingleRecordsOfDataArePairedUp(t *testing.T) {
+	round := copyOf{file: roaming, hour: 9, bytes: gigabyte, id: "R1"}
+	rare := copyOf{file: roaming, hour: 9, bytes: gigabyte + 1}
+	// Of two records that start together, the larger is the later, and so is taken for the copy.
+	inAnotherKilo := copyOf{file: thirdOne, hour: 9, bytes: gigabyte * 33 / 32}
+	try(t, []example{
+		{name: "a rare volume at another time", want: heldAsTwice("13.20", "12.10"),
+			arrange: holidayAnd(1, rare, copyOf{file: thirdOne, hour: 14, bytes: rare.bytes})},
+		{name: "a round volume at another time", want: "13.20",
+			arrange: holidayAnd(1, round, copyOf{file: thirdOne, hour: 14, bytes: gigabyte})},
+		{name: "the same id an hour later", want: heldAsTwice("13.20", "12.10"),
+			arrange: holidayAnd(1, round, copyOf{file: thirdOne, hour: 10, bytes: gigabyte, id: round.id})},
+		{name: "the same id five hours later is a part of the session", want: "13.20",
+			arrange: holidayAnd(1, round, copyOf{file: thirdOne, hour: 14, bytes: gigabyte, id: round.id})},
+		{name: "a large volume at the same moment", want: heldAsTwice("13.20", "12.10"),
+			arrange: holidayAnd(1, round, copyOf{file: thirdOne, hour: 9, bytes: gigabyte})},
+		{name: "the same two hours later, as UTC read as Vienna time", want: heldAsTwice("13.20", "12.10"),
+			arrange: holidayAnd(1, round, copyOf{file: thirdOne, hour: 11, bytes: gigabyte})},
+		{name: "the same in another country", want: "13.20",
+			arrange: holidayAnd(1, round, copyOf{file: thirdOne, network: italy, hour: 9, bytes: gigabyte})},
+		{name: "three pairs that differ by 3%", want: heldAsTwice("17.70", "14.30"), arrange: holidayAnd(3, round, inAnotherKilo)},
+		{name: "two such pairs may be chance", want: "15.46", arrange: holidayAnd(2, round, inAnotherKilo)},
+		{name: "one file has rare volumes twice on three days", want: heldAsTwice("17.60", "14.30"), arrange: func(s *scene) {
+			s.holiday(2 * gigabyte)
+			for i := range 3 {
+				twice := copyOf{file: roaming, hour: 9, bytes: gigabyte + int64(i+1)}
+				s.add(oneDay(day(9, 16+i)), twice, twice)
+			}
+		}},
+		{name: "a network that cuts sessions at a fixed size", want: "17.60", arrange: holidayAnd(3, rare, rare)},
+	})
+}
+
+func TestSingleCallsArePairedUp(t *testing.T) {
+	// The emigrant's data costs 33.00 EUR, and a call of 100 minutes 1.90 EUR.
+	calls := func(days int, otherFile rules.FileID, otherHour int, seconds, otherSeconds int64) func(*scene) {
+		return func(s *scene) {
+			s.emigrant()
+			s.uses(rules.VoiceOut, roaming, afterHoliday(days), 9, seconds)
+			s.uses(rules.VoiceOut, otherFile, afterHoliday(days), otherHour, otherSeconds)
+		}
+	}
+	const long = 100 * minute
+	try(t, []example{
+		{name: "the same call in the same second", want: heldAsTwice("36.80", "34.90"), arrange: calls(1, thirdOne, 9, long, long)},
+		{name: "an equally long call later", want: "36.80", arrange: calls(1, thirdOne, 14, long, long)},
+		{name: "that call counts once if the files share data too", want: heldAsTwice("37.90", "34.90"), arrange: func(s *scene) {
+			calls(1, thirdOne, 14, long, long)(s)
+			s.abroad(thirdOne, germany, sixteenth, 12, gigabyte)
+		}},
+		{name: "three calls of 9.5 minutes rounded up to 10", want: heldAsTwice("34.11", "33.54"), arrange: calls(3, thirdOne, 9, 570, 600)},
+		{name: "three calls of 9 minutes beside 10", want: "34.08", arrange: calls(3, thirdOne, 9, 540, 600)},
+		{name: "one file has odd calls twice on three days", want: heldAsTwice("44.40", "38.70"), arrange: calls(3, roaming, 9, long+1, long+1)},
+		{name: "calls of whole minutes are often alike", want: "44.40", arrange: calls(3, roaming, 9, long, long)},
+	})
+}
+
+func TestTheSumsOfADayAreCompared(t *testing.T) {
+	record := func(file rules.FileID, quarters int64) copyOf {
+		return copyOf{file: file, hour: 5 * int(file-1), bytes: quarters * gigabyte / 4}
+	}
+	total := func(file rules.FileID, quarters int64) copyOf {
+		return copyOf{file: file, bytes: quarters * gigabyte / 4}
+	}
+	// withProbe adds a probe that has the copies on 20 days.
+	withProbe := func(arrange func(*scene), copies ...copyOf) func(*scene) {
+		return func(s *scene) {
+			arrange(s)
+			s.probe(func(p *scene) { p.add(daysFrom(day(9, 1), 20), copies...) })
+		}
+	}
+	nearFor := func(days int) func(*scene) {
+		return func(s *scene) {
+			s.emigrant()
+			s.abroad(thirdOne, germany, span(day(9, 1)-rules.Day(days-1), day(9, 1)), 17, gigabyte*31/32)
+		}
+	}
+	looksLate := holidayAnd(1, record(thirdOne, 4), record(fourthOne, 1))
+	nearATotal := holidayAnd(1, total(thirdOne, 4), record(fourthOne, 3))
+	try(t, []example{
+		{name: "equal sums on three days", want: heldAsTwice("17.60", "14.30"), arrange: holidayAnd(3, record(roaming, 4), record(thirdOne, 4))},
+		{name: "equal sums on two days", want: "15.40", arrange: holidayAnd(2, record(roaming, 4), record(thirdOne, 4))},
+		{name: "sums within 5% on 20 days", want: heldAsTwice("34.06", "33.00"), arrange: nearFor(20)},
+		{name: "sums within 5% on 19 days", want: "34.06", arrange: nearFor(19)},
+		{name: "the same GB cut into two sessions", want: heldAsTwice("13.20", "12.10"),
+			arrange: holidayAnd(1, record(roaming, 4), record(thirdOne, 1), copyOf{file: thirdOne, hour: 20, bytes: 3 * gigabyte / 4})},
+		{name: "two sessions with another sum", want: "12.92",
+			arrange: holidayAnd(1, record(roaming, 4), record(thirdOne, 1), copyOf{file: thirdOne, hour: 20, bytes: gigabyte / 2})},
+
+		{name: "the probes have equal sums in these files", want: heldAsTwice("12.37", "12.10"),
+			arrange: withProbe(looksLate, record(thirdOne, 4), record(fourthOne, 4))},
+		{name: "the probes have newer, higher totals", want: heldAsTwice("12.37", "12.10"),
+			arrange: withProbe(looksLate, total(thirdOne, 3), total(fourthOne, 4))},
+		{name: "the probes' higher totals were loaded first", want: heldAsTwice("12.37", "12.10"),
+			arrange: withProbe(looksLate, total(thirdOne, 4), total(fourthOne, 3))},
+		{name: "the probes have totals of late records", want: "12.37", arrange: withProbe(looksLate, total(thirdOne, 4), total(fourthOne, 1))},
+
+		{name: "a newer total may include a small older one", want: heldAsTwice("12.37", "12.10"),
+			arrange: holidayAnd(1, total(thirdOne, 1), total(fourthOne, 4))},
+		{name: "a small newer total is late records", want: "12.37", arrange: holidayAnd(1, total(thirdOne, 4), total(fourthOne, 1))},
+		{name: "records come near a total", want: heldAsTwice("12.92", "12.10"), arrange: nearATotal},
+		{name: "but the probes show that these are late records", want: "12.92",
+			arrange: withProbe(nearATotal, total(thirdOne, 4), record(fourthOne, 1))},
+		{name: "or that late records come near totals in other files", want: "12.92",
+			arrange: withProbe(nearATotal, total(roaming, 4), record(fifthOne, 3))},
+		{name: "even then, records that equal the total repeat it", want: heldAsTwice("13.20", "12.10"),
+			arrange: withProbe(holidayAnd(1, total(thirdOne, 4), record(fourthOne, 4)), total(roaming, 4), record(fifthOne, 3))},
+	})
+}
+
+// session adds the records of one session on each of some days, an hour apart, with so many eighths of a GB.
+func (s *scene) session(file rules.FileID, days rules.Span, withID bool, eighths ...int64) {
+	for d := range days.Days() {
+		for i, n := range eighths {
+			record := copyOf{file: file, hour: 1 + i, bytes: n * gigabyte / 8}
+			if withID {
+				record.id = d.String()
+			}
+			s.add(oneDay(d), record)
+		}
+	}
+}
+
+func TestRunningTotalsCountOnce(t *testing.T) {
+	// The SIM has sessions on so many days. A probe has one on each day of September, if it has any records.
+	sessions := func(days int, withID bool, own []int64, probe ...int64) func(*scene) {
+		return func(s *scene) {
+			s.holiday(2 * gigabyte)
+			s.session(thirdOne, afterHoliday(days), withID, own...)
+			s.probe(func(p *scene) { p.session(thirdOne, september, withID, probe...) })
+		}
+	}
+	rising, upAndDown := []int64{4, 8}, []int64{1, 2, 1}
+	try(t, []example{
+		{name: "three sessions that rise", want: heldAsTwice("15.95", "14.30"), arrange: sessions(3, true, rising)},
+		{name: "two may rise by chance", want: "14.30", arrange: sessions(2, true, rising)},
+		{name: "three rise where the probes' sessions fall as often", want: "15.95", arrange: sessions(3, true, rising, upAndDown...)},
+		{name: "twenty rises outweigh the probes", want: heldAsTwice("22.00", "16.50"), arrange: sessions(10, true, []int64{1, 3, 4}, upAndDown...)},
+		{name: "the probes only rise, though the SIM also falls", want: heldAsTwice("16.50", "15.12"), arrange: sessions(10, true, upAndDown, rising...)},
+		{name: "the SIM rises and falls, and no probe says more", want: "16.50", arrange: sessions(10, true, upAndDown)},
+		{name: "one rise, and three more in another file", want: heldAsTwice("12.65", "12.10"), arrange: func(s *scene) {
+			sessions(1, true, rising)(s)
+			s.probe(func(p *scene) { p.session(fourthOne, afterHoliday(3), true, rising...) })
+		}},
+		{name: "no ids, and the probes' days only rise", want: heldAsTwice("12.65", "12.10"), arrange: sessions(1, false, rising, 1, 2, 3, 4, 5)},
+		{name: "no ids, and the probes' days rise and fall", want: "12.65", arrange: sessions(1, false, rising, 1, 2, 1, 2, 1)},
+	})
+}
