@@ -34,7 +34,7 @@ type export struct {
 	records []record
 }
 
-// file names subscribers by id at home and by number abroad, as two systems would.
+// file writes the export as CSV. It names subscribers by id at home and by number abroad, as two systems would.
 func (e export) file() file {
 	text := []byte("subscriber,timestamp,network,service,quantity,record_id\n")
 	for _, r := range e.records {
@@ -77,7 +77,8 @@ func dayTotals(records []record) []record {
 	return totals
 }
 
-// operator is a population with its sound exports. The seed also decides their form.
+// operator is a population with its sound exports. The seed also decides whether the exports
+// contain single records or day totals, and whether volumes are rounded to whole kB.
 type operator struct {
 	people  []*person
 	exports []export
@@ -171,8 +172,8 @@ pack,addon,3.00,20
 
 const soundFee = 9.90
 
-// productsHeld gives each tariff a first day. With rules.Never it is left out.
-func productsHeld(people []*person, tariffFrom func(*person) rules.Day) file {
+// subscriptionList lists each person's products. tariffFrom gives the first day of the tariff, or rules.Never to leave the tariff out.
+func subscriptionList(people []*person, tariffFrom func(*person) rules.Day) file {
 	return list("products-held.csv", "subscriber,product,from,to", people, func(p *person) (rows string) {
 		if from := tariffFrom(p); from <= min(p.term.Last, season.Last) {
 			rows = fmt.Sprintf("%v,%v,%v,%v\n", p.id, p.tariff, from, lastDay(p.term))
@@ -184,12 +185,13 @@ func productsHeld(people []*person, tariffFrom func(*person) rules.Day) file {
 	})
 }
 
+// files returns all sound files. The last three are September's exports.
 func (o *operator) files() []file {
 	warned := slices.DeleteFunc(slices.Clone(o.people), func(p *person) bool { return !p.term.Contains(p.warnedOn) || p.warnedOn == rules.Never })
 	files := []file{
 		subscriberList("subscribers.csv", o.people),
 		priceList("products.csv", soundFee),
-		productsHeld(o.people, func(p *person) rules.Day { return p.term.First }),
+		subscriptionList(o.people, func(p *person) rules.Day { return p.term.First }),
 		list("warnings.csv", "subscriber,date,event", warned, func(p *person) string { return fmt.Sprintf("%v,%v,warning_sent\n", p.id, p.warnedOn) }),
 	}
 	for _, e := range o.exports {

@@ -14,19 +14,19 @@ func (t *trial) summer() rules.Span {
 	return rules.Span{First: first.First(), Last: min(september, first+rules.Month(t.IntN(3))).Last()}
 }
 
-// fromSomeDay draws a day in summer, and returns all days from it.
+// fromSomeDay draws a day between May and August, and returns the days from it to the end of September.
 func (t *trial) fromSomeDay() rules.Span {
 	return rules.Span{First: (september - 4).First() + t.days(0, 110), Last: season.Last}
 }
 
-// loseAtHome takes some home records of some days out.
+// loseAtHome removes the home records on the given days for which lost returns true.
 func (t *trial) loseAtHome(days rules.Span, lost func(*record) bool) {
 	for month := days.First.Month(); month <= min(september, days.Last.Month()); month++ {
 		t.rewrite(t.home(month), func(r *record) bool { return !days.Contains(r.day) || !lost(r) })
 	}
 }
 
-// cut sorts each export of some months by a key, and keeps its first rows.
+// cut returns a slip that sorts the home exports of one to three months by subscriber, and keeps only so many rows of each.
 func cut(rows func(t *trial, all int) int) func(*trial) {
 	return func(t *trial) {
 		order := oneOf(t.dice,
@@ -62,7 +62,7 @@ func homeSlips() []slip {
 			spared := t.share(0.02, 0.2)
 			t.loseAtHome(t.fromSomeDay(), func(r *record) bool { return !spared[r.who] })
 		}},
-		{name: "one tariff in every export", blind: true, inject: func(t *trial) {
+		{name: "one tariff in every export", holdsBystanders: true, inject: func(t *trial) {
 			tariff := oneOf(t.dice, "basic", "smart", "flat")
 			t.loseAtHome(season, func(r *record) bool { return r.who.tariff == tariff })
 		}},
@@ -83,7 +83,7 @@ func homeSlips() []slip {
 			service := oneOf(t.dice, rules.Data, rules.Data, rules.VoiceOut)
 			t.loseAtHome(t.fromSomeDay(), func(r *record) bool { return r.service == service })
 		}},
-		{name: "data in every export", blind: true, inject: func(t *trial) {
+		{name: "data in every export", holdsBystanders: true, inject: func(t *trial) {
 			t.loseAtHome(season, func(r *record) bool { return r.service == rules.Data })
 		}},
 		{name: "the data of a group", inject: func(t *trial) {

@@ -8,7 +8,7 @@ import (
 	"fairroam/rules"
 )
 
-// surcharged draws some of those whom a warning has brought a surcharge.
+// surcharged draws at least two of the people who were warned before September and are charged in it.
 func (t *trial) surcharged() []*person {
 	all := slices.DeleteFunc(slices.Clone(t.people), func(p *person) bool {
 		return p.warnedOn >= september.First() || p.commute != never || p.term.Last != rules.Never || !t.sound.found[p.id].netEUR.IsPositive()
@@ -17,14 +17,14 @@ func (t *trial) surcharged() []*person {
 	return all[:2+t.IntN(len(all)/2)]
 }
 
-// clear notes that some people in truth owe nothing, or less than the rules find.
+// clear notes that the people must not be billed, because in truth they owe nothing or less than the rules find.
 func (t *trial) clear(people []*person) {
 	for _, p := range people {
 		t.touched[p.customer], t.cleared[p.id] = true, true
 	}
 }
 
-// relisted returns the base with a change to some people's rows.
+// relisted returns everyone for a new subscriber list, with a change to the rows of the given people.
 func (t *trial) relisted(people []*person, change func(*person)) []*person {
 	listed := slices.Clone(t.people)
 	for _, p := range people {
@@ -36,11 +36,11 @@ func (t *trial) relisted(people []*person, change func(*person)) []*person {
 	return listed
 }
 
-// lateTariffs makes the tariffs of a part of the base begin on a later day.
+// lateTariffs returns a slip in which the tariffs of a group of people begin on a later day.
 func lateTariffs(from func(*trial) rules.Day) func(*trial) {
 	return func(t *trial) {
 		group := t.share(0.1, 0.9)
-		t.replace(productsHeld(t.people, func(p *person) rules.Day {
+		t.replace(subscriptionList(t.people, func(p *person) rules.Day {
 			if !group[p] {
 				return p.term.First
 			}
@@ -50,7 +50,8 @@ func lateTariffs(from func(*trial) rules.Day) func(*trial) {
 	}
 }
 
-// swapNumbers loads a list that is newer than September's records, before them.
+// swapNumbers swaps the numbers of surcharged people with those of other people, in a list that has no dates.
+// That list is loaded before September's records, although the records are from before the swap.
 func swapNumbers(t *trial) {
 	movers := t.surcharged()
 	others := slices.DeleteFunc(slices.Clone(t.people), func(p *person) bool { return p.term.Last != rules.Never || p.warnedOn != rules.Never })
@@ -66,35 +67,35 @@ func swapNumbers(t *trial) {
 
 func listSlips() []slip {
 	return []slip{
-		{cause: holds.Products, name: "add-ons without their tariffs", untold: true, inject: lateTariffs(func(*trial) rules.Day { return rules.Never })},
-		{cause: holds.Products, name: "a snapshot without the tariffs that ended", untold: true, inject: lateTariffs(func(t *trial) rules.Day { return t.dayIn(september.Span()) })},
+		{cause: holds.Products, name: "add-ons without their tariffs", analysisOnly: true, inject: lateTariffs(func(*trial) rules.Day { return rules.Never })},
+		{cause: holds.Products, name: "a snapshot without the tariffs that ended", analysisOnly: true, inject: lateTariffs(func(t *trial) rules.Day { return t.dayIn(september.Span()) })},
 		{cause: holds.Products, name: "a new fee with no date", quick: true, inject: func(t *trial) {
 			for _, p := range t.people {
 				t.touched[p.customer] = t.touched[p.customer] || p.tariff == "smart"
 			}
 			t.add(priceList("newer-prices.csv", t.between(0.3, 0.9)*soundFee))
 		}},
-		{cause: holds.HolderChanged, name: "contracts pass to other customers", quick: true, untold: true, inject: func(t *trial) {
+		{cause: holds.HolderChanged, name: "contracts pass to other customers", quick: true, analysisOnly: true, inject: func(t *trial) {
 			people := t.surcharged()
 			t.clear(people)
 			t.add(subscriberList("newer-list.csv", t.relisted(people, func(p *person) { p.customer = "new-" + p.id })))
 		}},
 		{cause: holds.HolderChanged, name: "numbers pass to other contracts", quick: true, inject: swapNumbers},
-		{cause: holds.Notice, name: "warnings that never arrived", quick: true, untold: true, inject: func(t *trial) {
+		{cause: holds.Notice, name: "warnings that never arrived", quick: true, analysisOnly: true, inject: func(t *trial) {
 			people := t.surcharged()
 			t.clear(people)
 			t.add(list("gateway.csv", "msisdn,date,event,delivered", people, func(p *person) string {
 				return fmt.Sprintf("%v,%v,warning_sent,%v\n", p.number, p.warnedOn+t.days(0, 2), oneOf(t.dice, "UNDELIV", "expired"))
 			}))
 		}},
-		{cause: holds.Notice, name: "warnings sent a second time", untold: true, inject: func(t *trial) {
+		{cause: holds.Notice, name: "warnings sent a second time", analysisOnly: true, inject: func(t *trial) {
 			people := t.surcharged()
 			t.clear(people)
 			t.add(list("reminders.csv", "subscriber,date,event", people, func(p *person) string {
 				return fmt.Sprintf("%v,%v,warning_sent\n", p.id, september.First()+t.days(0, 20))
 			}))
 		}},
-		{cause: holds.ContractZone, name: "contracts from before Britain left", chargesOnly: true, untold: true, inject: func(t *trial) {
+		{cause: holds.ContractZone, name: "contracts from before Britain left", chargesOnly: true, analysisOnly: true, inject: func(t *trial) {
 			people := slices.DeleteFunc(slices.Clone(t.people), func(p *person) bool {
 				return len(p.stays) == 0 || p.stays[0].network != britain || p.inUse.Intersect(season) != season
 			})

@@ -20,7 +20,8 @@ var (
 	september = rules.Date(2026, time.September, 1).Month()
 	march     = september - 6
 	season    = rules.Span{First: march.First(), Last: september.Last()}
-	// partners are the networks abroad, the usual ones more than once. The last is outside Zone 1.
+	// partners are the networks abroad. The popular networks are listed twice, so that they are drawn more often.
+	// The last network is outside Zone 1.
 	partners = []string{"26201", "26201", "26202", "22201", "22201", "21901", "21901", "21601", "21401", "22801"}
 )
 
@@ -35,18 +36,18 @@ func (d dice) days(least, most int) rules.Day { return rules.Day(least + d.IntN(
 
 func (d dice) dayIn(s rules.Span) rules.Day { return s.First + d.days(0, s.Len()-1) }
 
-// around is log-normal, as use is.
+// around draws from a log-normal distribution, which is how real use is spread.
 func (d dice) around(median, spread float64) float64 {
 	return median * math.Exp(spread*d.NormFloat64())
 }
 
 func oneOf[T any](d dice, choices ...T) T { return choices[d.IntN(len(choices))] }
 
-// stay is some days in one network. On the first and last, the SIM is also where it was before.
+// stay is a run of days in one network. On its first and last day, the SIM is also seen where it would otherwise be.
 type stay struct {
 	days     rules.Span
 	network  string
-	appetite float64 // for data, against the person's usual
+	appetite float64 // the use of data, as a multiple of the person's usual use
 }
 
 // commute is how someone crosses the border for work.
@@ -67,11 +68,13 @@ type person struct {
 	hasPack              bool
 	warnedOn             rules.Day
 
-	daysInUse, bytes, seconds float64 // the share of days; a usual session; a usual call
-	officeHours               bool
-	commute                   commute
-	workplace                 string
-	stays                     []stay // a later one interrupts an earlier
+	daysInUse   float64 // the chance that the phone is used on a day
+	bytes       float64 // half of a usual day's data
+	seconds     float64 // the length of a usual call
+	officeHours bool
+	commute     commute
+	workplace   string
+	stays       []stay // A later stay interrupts an earlier stay.
 }
 
 func newPerson(d dice, n int) *person {
@@ -102,31 +105,31 @@ func newPerson(d dice, n int) *person {
 
 func (p *person) chooseLife(d dice) {
 	inZone1 := oneOf(d, partners[:len(partners)-1]...)
-	switch kind := d.Float64(); {
-	case kind < 0.06:
+	switch life := d.Float64(); {
+	case life < 0.06:
 		p.moveAbroad(d, inZone1)
 		return
-	case kind < 0.07:
+	case life < 0.07:
 		// Britain is a third country for this contract, so the warning founds no case.
 		p.stays = []stay{{days: rules.Span{First: rules.Always, Last: rules.Never}, network: britain, appetite: 1}}
 		p.travel(d, september.First()+d.days(3, 15), d.days(4, 9), inZone1, 1)
 		p.warnedOn = (september - 1).First() + 2
 		return
-	case kind < 0.12:
+	case life < 0.12:
 		p.commute, p.workplace = oneOf(d, daily, daily, weekly), inZone1
 		if d.chance(0.3) {
 			p.warnedOn = (september - 1).First() + 2 // by mistake
 		}
-	case kind < 0.16:
+	case life < 0.16:
 		// A long summer, about as long as the rule allows.
 		p.travel(d, (september-3).First()+d.days(0, 60), d.days(35, 75), inZone1, d.between(0.3, 1.3))
 		return
-	case kind < 0.20:
+	case life < 0.20:
 		p.tariff, p.bytes = "smart", d.around(400*megabyte, 0.4)
 		p.travel(d, september.First()+d.days(0, 12), d.days(8, 20), inZone1, d.between(1, 3))
-	case kind < 0.32:
+	case life < 0.32:
 		p.daysInUse, p.bytes = d.between(0.03, 0.5), d.around(5*megabyte, 1)
-	case kind < 0.38:
+	case life < 0.38:
 		p.officeHours = true
 	}
 	if d.chance(0.6) {
@@ -143,7 +146,7 @@ func (p *person) travel(d dice, from, nights rules.Day, network string, appetite
 	p.stays = append(p.stays, stay{days: rules.Span{First: from, Last: from + nights}, network: network, appetite: appetite * d.around(1, 0.1)})
 }
 
-// moveAbroad makes someone whom the rule is meant for. The team warns on the third of a month.
+// moveAbroad makes the person a permanent roamer, for whom the rule is meant. The team warns most of them, on the third of a month.
 func (p *person) moveAbroad(d dice, network string) {
 	moved := season.First + d.days(-120, 140)
 	p.stays = []stay{{days: rules.Span{First: moved, Last: rules.Never}, network: network, appetite: d.between(1, 2)}}
@@ -158,7 +161,7 @@ func (p *person) moveAbroad(d dice, network string) {
 	}
 }
 
-// whereabouts returns the networks of a day, and the appetite for data.
+// whereabouts returns the networks in which a person is on a day, and their use of data as a multiple of the usual.
 func (p *person) whereabouts(day rules.Day) (networks []string, appetite float64) {
 	networks, appetite = []string{homeNetwork}, 1
 	switch weekday := day.Time().Weekday(); {

@@ -7,9 +7,10 @@ import (
 	"fairroam/rules"
 )
 
+// otherIDs is added to a record's id to make an id that no sound record has.
 const otherIDs = 1 << 40
 
-// part draws what is exported again: a whole month, some days of it, some of the base, or one partner.
+// part draws the roaming records that are exported again: a whole month, some of its days, a group of people, or one partner.
 func (t *trial) part(month rules.Month) []record {
 	from, who, network := t.dayIn(month.Span()), t.share(0.1, 0.6), oneOf(t.dice, partners[:7]...)
 	days := rules.Span{First: from - t.days(0, 6), Last: from + t.days(1, 9)}
@@ -28,7 +29,7 @@ func (t *trial) addAgain(records []record) {
 	t.add(export{name: "again.csv", records: records}.file())
 }
 
-// again exports a part of September a second time, with a change to each record.
+// again returns a slip that exports a part of September a second time, with a change to each record.
 func again(change func(*trial) func(*record)) func(*trial) {
 	return func(t *trial) {
 		records, apply := t.part(september), change(t)
@@ -39,7 +40,8 @@ func again(change func(*trial) func(*record)) func(*trial) {
 	}
 }
 
-// runningTotals turns each day's data into one session whose records give the sum so far.
+// runningTotals returns a slip that turns each day's data into one session whose records give the sum so far.
+// With sessionIDs, the records of a session share one id, and the slip may affect only one partner.
 func runningTotals(sessionIDs bool) func(*trial) {
 	return func(t *trial) {
 		network := ""
@@ -110,7 +112,7 @@ func twiceSlips() []slip {
 			}
 			t.addAgain(records)
 		}},
-		{name: "among the late records", blind: true, inject: func(t *trial) {
+		{name: "among the late records", holdsBystanders: true, inject: func(t *trial) {
 			late := t.late(september)
 			late.records = slices.Clone(late.records)
 			for _, r := range t.part(september) {

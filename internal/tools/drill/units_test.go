@@ -7,7 +7,8 @@ import (
 	"fairroam/rules"
 )
 
-// tooLarge multiplies some of an export's quantities, as far as the import lets them through.
+// tooLarge multiplies the quantities of the records for which wrong returns true.
+// It stays below the limits at which the import refuses a row.
 func (t *trial) tooLarge(e export, factor int64, wrong func(*record) bool) {
 	t.rewrite(e, func(r *record) bool {
 		most := int64(31 * 24 * 3600)
@@ -21,6 +22,7 @@ func (t *trial) tooLarge(e export, factor int64, wrong func(*record) bool) {
 	})
 }
 
+// tooSmall divides the quantities of the home records for which wrong returns true.
 func (t *trial) tooSmall(months rules.Span, factor int64, wrong func(*record) bool) {
 	for month := months.First.Month(); month <= months.Last.Month(); month++ {
 		t.rewrite(t.home(month), func(r *record) bool {
@@ -57,7 +59,7 @@ func unitSlips() []slip {
 			network := oneOf(t.dice, partners[:9]...)
 			t.tooLarge(t.roaming(september), oneOf(t.dice, 8, t.kilo()), func(r *record) bool { return isData(r) && r.network == network })
 		}},
-		{name: "the last days of a file", blind: true, inject: func(t *trial) {
+		{name: "the last days of a file", holdsBystanders: true, inject: func(t *trial) {
 			from := september.Last() - t.days(2, 20)
 			t.tooLarge(t.roaming(september), t.kilo(), func(r *record) bool { return isData(r) && r.day >= from })
 		}},

@@ -68,7 +68,7 @@ func (w workspace) unload(names []string) {
 	}
 }
 
-// due is a subscriber's charges and messages.
+// due is what a subscriber is charged, and which messages they are sent.
 type due struct {
 	netEUR             decimal.Decimal
 	warning, capNotice bool
@@ -78,11 +78,12 @@ func (d due) String() string {
 	return fmt.Sprintf("%v EUR (warning: %v, cap notice: %v)", d.netEUR, d.warning, d.capNotice)
 }
 
+// exceeds reports whether d has a higher charge than other, or a message that other does not have.
 func (d due) exceeds(other due) bool {
 	return d.netEUR.GreaterThan(other.netEUR) || d.warning && !other.warning || d.capNotice && !other.capNotice
 }
 
-// outcome is September's result: what the rules give, and what leaves the program.
+// outcome is September's result. For each subscriber, found is what the rules give, and leaving is what the holds let through.
 type outcome struct {
 	found, leaving map[string]due
 	holds          holds.Holds
