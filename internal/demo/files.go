@@ -22,10 +22,10 @@ smart-40,tariff,19.90,40,32,50
 max,tariff,39.90,unlimited,70,50
 `
 
-// Operator is an invented one. The same seed gives the same files.
+// Operator is an invented operator with its subscribers. The same seed gives the same files.
 type Operator struct{ people []person }
 
-// New invents one with so many subscribers.
+// New invents an operator with so many subscribers.
 func New(subscribers int, seed uint64) Operator {
 	people := make([]person, subscribers)
 	for i := range people {
@@ -43,12 +43,15 @@ func (o Operator) Write(ctx context.Context, dir string) error {
 	return disk.Write(outputs...)
 }
 
-// Usage is a month's file. Its records are written as they are made.
+// Usage returns the file of a month's usage. Its records are made while it is written, so they need not fit into memory.
 func (o Operator) Usage(ctx context.Context, dir string, month rules.Month) disk.Output {
-	return disk.Output{Path: filepath.Join(dir, "usage-"+month.String()+".csv"), Write: func(w io.Writer) error { return writeUsage(ctx, w, o.people, month) }}
+	return disk.Output{
+		Path:  filepath.Join(dir, "usage-"+month.String()+".csv"),
+		Write: func(w io.Writer) error { return writeUsage(ctx, w, o.people, month) },
+	}
 }
 
-// Lists are all other files.
+// Lists returns the files of products, subscribers, subscriptions and events.
 func (o Operator) Lists(dir string) []disk.Output {
 	people := o.people
 	list := func(name string, header []string, rows func(table.Writer, *person)) disk.Output {
@@ -82,10 +85,10 @@ func writeUsage(ctx context.Context, w io.Writer, people []person, month rules.M
 	u := usageWriter{out: bufio.NewWriterSize(w, megabyte)}
 	_, _ = u.out.WriteString("subscriber,timestamp,network,service,quantity,record_id\n") // Flush reports any failure.
 	for day := range month.Span().Days() {
-		u.day, u.date, u.serial = day, day.String(), int64(day-first)*1e9
+		u.day, u.date, u.serial = day, day.String(), int64(day-firstDay)*1e9
 		weekday := day.Time().Weekday()
 		for i := range people {
-			u.dayOf(&people[i], weekday != time.Saturday && weekday != time.Sunday)
+			u.writeDay(&people[i], weekday != time.Saturday && weekday != time.Sunday)
 		}
 		if err := errors.Join(ctx.Err(), u.out.Flush()); err != nil {
 			return err
@@ -106,50 +109,50 @@ type usageWriter struct {
 const (
 	home     rules.Network = "23203"
 	megabyte               = 1 << 20
-	atNoTime               = -1
+	wholeDay               = -1 // It stands for the second of a day total, which has no time and no id.
 )
 
-func (u *usageWriter) dayOf(p *person, workday bool) {
+func (u *usageWriter) writeDay(p *person, workday bool) {
 	if !p.Term().Contains(u.day) {
 		return
 	}
 	d := p.dice.fork(int(u.day))
-	network, travels := home, false
+	network, homeAndAbroad := home, false
 	for _, s := range p.stays {
 		if s.days.Contains(u.day) {
-			network, travels = s.network, u.day == s.days.First || u.day == s.days.Last && u.day < AsOf
+			network, homeAndAbroad = s.network, u.day == s.days.First || u.day == s.days.Last && u.day < AsOf
 		}
 	}
 	if p.commutes != "" && workday {
-		network, travels = p.commutes, true
+		network, homeAndAbroad = p.commutes, true
 	}
 	bytes := d.between(p.dailyMB*megabyte/3, p.dailyMB*megabyte*5/3)
 	if u.day == p.garbledOn {
 		bytes *= 1024
 	}
 	switch {
-	case network == "":
+	case network == "": // The SIM is switched off.
 	case network == home:
-		u.homeTotals(p, &d, bytes)
-	case travels:
-		u.homeTotals(p, &d, bytes/2)
-		u.records(p, &d, network, bytes/2)
+		u.writeHomeTotals(p, &d, bytes)
+	case homeAndAbroad:
+		u.writeHomeTotals(p, &d, bytes/2)
+		u.writeRecordsAbroad(p, &d, network, bytes/2)
 	default:
-		u.records(p, &d, network, bytes)
+		u.writeRecordsAbroad(p, &d, network, bytes)
 	}
 }
 
-func (u *usageWriter) homeTotals(p *person, d *dice, bytes int) {
-	u.write(p, atNoTime, home, rules.Data, bytes)
+func (u *usageWriter) writeHomeTotals(p *person, d *dice, bytes int) {
+	u.write(p, wholeDay, home, rules.Data, bytes)
 	if d.percent(30) {
-		u.write(p, atNoTime, home, rules.VoiceOut, d.between(20, 1200))
+		u.write(p, wholeDay, home, rules.VoiceOut, d.between(20, 1200))
 	}
 	if d.percent(4) {
-		u.write(p, atNoTime, home, rules.SMSOut, d.between(1, 4))
+		u.write(p, wholeDay, home, rules.SMSOut, d.between(1, 4))
 	}
 }
 
-func (u *usageWriter) records(p *person, d *dice, network rules.Network, bytes int) {
+func (u *usageWriter) writeRecordsAbroad(p *person, d *dice, network rules.Network, bytes int) {
 	at := func() int { return d.between(7*3600, 23*3600) }
 	morning := d.between(1, bytes)
 	u.write(p, at(), network, rules.Data, morning)
@@ -167,12 +170,12 @@ func (u *usageWriter) records(p *person, d *dice, network rules.Network, bytes i
 
 func (u *usageWriter) write(p *person, second int, network rules.Network, service rules.Service, quantity int) {
 	line := append(append(append(u.out.AvailableBuffer(), p.Subscriber...), ','), u.date...)
-	if second != atNoTime {
+	if second != wholeDay {
 		line = time.Unix(int64(second), 0).UTC().AppendFormat(line, "T15:04:05")
 	}
 	line = append(append(append(append(append(line, ','), network...), ','), service.String()...), ',')
 	line = append(strconv.AppendInt(line, int64(quantity), 10), ',')
-	if second != atNoTime {
+	if second != wholeDay {
 		u.serial++
 		line = strconv.AppendInt(append(line, 'R'), u.serial, 10)
 	}

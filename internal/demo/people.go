@@ -11,17 +11,17 @@ import (
 // The demo's records run from May to September 2026, which covers the windows
 // of August's warnings and of September's result.
 var (
-	first = rules.Date(2026, time.May, 1)
-	// FirstMonth is the first that has records.
-	FirstMonth = first.Month()
+	firstDay = rules.Date(2026, time.May, 1)
+	// FirstMonth is the first month that has records.
+	FirstMonth = firstDay.Month()
 	// AsOf is the day to analyse.
 	AsOf = rules.Date(2026, time.September, 30)
 )
 
 func on(month time.Month, day int) rules.Day { return rules.Date(2026, month, day) }
 
-// dice is SplitMix64. Each person and day has their own, so a day can be
-// written without remembering the one before.
+// dice is the random number generator SplitMix64. Each person and day has a generator
+// of its own, so a day can be written without remembering the day before.
 type dice uint64
 
 func (d *dice) next() uint64 {
@@ -32,15 +32,16 @@ func (d *dice) next() uint64 {
 	return z ^ z>>31
 }
 
-// fork returns dice that depend on these and on a number.
+// fork returns a new generator that depends on this generator and on a number. It does not advance this generator.
 func (d *dice) fork(n int) dice {
 	mixed := *d ^ dice(n)*0xd6e8feb86659fd93
 	return dice(mixed.next())
 }
 
-// between returns a number from low to high.
+// between returns a number from low to high, both included.
 func (d *dice) between(low, high int) int { return low + int(d.next()%uint64(high-low+1)) }
 
+// percent returns true with a chance of so many percent.
 func (d *dice) percent(chance int) bool { return d.between(1, 100) <= chance }
 
 func pick[T any](d *dice, choices ...T) T { return choices[d.between(0, len(choices)-1)] }
@@ -51,7 +52,7 @@ type stay struct {
 	network rules.Network
 }
 
-// person is one SIM's story.
+// person is one SIM's contract, and how its holder lives.
 type person struct {
 	rules.Contract
 	dice     dice
@@ -73,7 +74,7 @@ func (p *person) event(kind rules.EventKind, day rules.Day) {
 	p.events = append(p.events, rules.Event{Kind: kind, Date: day, Until: rules.Never})
 }
 
-// Networks, each as often as Austrians go there.
+// These are the networks abroad. A country is listed more often the more Austrians go there.
 var (
 	holidayNetworks = []rules.Network{"22201", "22210", "22288", "21901", "21910", "21902", "26201", "26202", "20201", "21401", "20801", "29340", "26801", "28601", "22801", "23415", "90112"}
 	livingNetworks  = []rules.Network{"26201", "26202", "26203", "26201", "21601", "21630", "22610", "23101", "21901", "22201", "26002", "21401", "20404", "24001", "23001"}
@@ -87,7 +88,7 @@ func newPerson(seed uint64, number int) person {
 		Subscriber: rules.SubscriberID(fmt.Sprintf("AT%08d", number+1)),
 		MSISDN:     fmt.Sprintf("+4367600%07d", number+1),
 		Customer:   fmt.Sprintf("C%08d", number+1),
-		Activated:  first - rules.Day(d.between(30, 2200)),
+		Activated:  firstDay - rules.Day(d.between(30, 2200)),
 		Terminated: rules.Never,
 		Type:       pick(d, rules.Consumer, rules.Consumer, rules.Consumer, rules.Consumer, rules.Business, rules.Prepaid),
 		Registered: true,
@@ -98,19 +99,19 @@ func newPerson(seed uint64, number int) person {
 	if d.percent(8) {
 		p.products = append(p.products, pick[rules.ProductID](d, "familybytes-20", "familybytes-50", "familybytes-50"))
 	}
-	// Each thousand begins with one of each story, so that even a small demo has them all.
+	// Each thousand subscribers begin with one of each story, so that even a small demo has them all.
 	switch place := number % 1000; {
 	case place < len(stories):
 		stories[place](&p, number)
-	case number < len(stories)+len(doubts):
-		doubts[number-len(stories)](&p)
+	case number < len(stories)+len(faultyStories):
+		faultyStories[number-len(stories)](&p)
 	case d.percent(1):
 		pick(d, stories[2:]...)(&p, number)
 	case d.percent(2):
 		p.commutes = pick[rules.Network](d, "26201", "21630", "23101", "29340", "29501", "22801")
 	case d.percent(60):
 		for range d.between(1, 2) {
-			from := first + rules.Day(d.between(0, 152))
+			from := firstDay + rules.Day(d.between(0, 152))
 			p.goes(from, from+rules.Day(d.between(2, 13)), pick(d, holidayNetworks...))
 		}
 	}
@@ -118,12 +119,13 @@ func newPerson(seed uint64, number int) person {
 }
 
 func (p *person) livesAbroad(until rules.Day) {
-	p.goes(first+rules.Day(p.dice.between(-20, 25)), until, pick(&p.dice, livingNetworks...))
+	p.goes(firstDay+rules.Day(p.dice.between(-20, 25)), until, pick(&p.dice, livingNetworks...))
 }
 
+// takesTurn makes the SIM one of a customer's SIMs that are used abroad in turn. Outside its turn it is switched off.
 func (p *person) takesTurn(customer int, from, to rules.Day) {
 	p.Customer = fmt.Sprintf("C%08d", customer+1)
-	p.goes(first, from-1, "")
+	p.goes(firstDay, from-1, "")
 	p.goes(from, to, "21601")
 	p.goes(to+1, AsOf, "")
 }
@@ -167,7 +169,7 @@ var stories = []func(p *person, number int){
 	// A SIM that lay in a drawer.
 	func(p *person, _ int) {
 		woken := on(time.August, p.dice.between(10, 25))
-		p.goes(first+10, woken-1, "")
+		p.goes(firstDay+10, woken-1, "")
 		p.goes(woken, AsOf, pick(&p.dice, livingNetworks...))
 	},
 	// Asked for proof, and had none.
@@ -184,12 +186,12 @@ var stories = []func(p *person, number int){
 		p.products, p.dailyMB = []rules.ProductID{"flex-10", "familybytes-50"}, p.dice.between(1400, 2200)
 		p.goes(on(time.September, 3), on(time.September, 25), pick(&p.dice, holidayNetworks[:10]...))
 	},
-	// A long summer by the sea, a few days short of the test.
+	// A long summer by the sea, a few days too short for a warning.
 	func(p *person, _ int) { p.goes(on(time.August, p.dice.between(3, 14)), AsOf, "21901") },
 	// In London, on a contract from before Brexit, and in dispute.
 	func(p *person, _ int) {
 		p.Activated, p.Concluded = rules.Date(2019, time.March, 4), rules.Date(2019, time.March, 4)
-		p.goes(first, AsOf, "23415")
+		p.goes(firstDay, AsOf, "23415")
 		p.event(rules.WarningSent, on(time.September, 1))
 		p.event(rules.ProofRequested, on(time.September, 8))
 		p.event(rules.DisputeOpened, on(time.September, 28))
@@ -200,8 +202,8 @@ var stories = []func(p *person, number int){
 	},
 }
 
-// doubts are the lives whose data has a fault, so that their charges are held. A demo has one of each.
-var doubts = []func(p *person){
+// faultyStories are the lives whose data has a fault, so that their charges are held. A demo has each of them once.
+var faultyStories = []func(p *person){
 	// Warned twice by mistake, and so promised two more weeks.
 	func(p *person) {
 		p.livesAbroad(AsOf)

@@ -20,20 +20,20 @@ type Cell struct {
 	Text    words.Text
 	Formula string
 
-	holds  content
-	count  int64
-	amount decimal.Decimal
-	day    rules.Day
+	contains content
+	count    int64
+	amount   decimal.Decimal
+	day      rules.Day
 }
 
 // content says which field of a cell has its value.
 type content uint8
 
 const (
-	holdsText content = iota
-	holdsCount
-	holdsAmount
-	holdsDay
+	aText content = iota
+	aCount
+	anAmount
+	aDay
 )
 
 // Text makes a cell of a text.
@@ -48,12 +48,12 @@ func Plain[T ~string](text T) Cell {
 }
 
 // Count makes a cell of a whole number.
-func Count[N int | int64](n N) Cell { return Cell{holds: holdsCount, count: int64(n)} }
+func Count[N int | int64](n N) Cell { return Cell{contains: aCount, count: int64(n)} }
 
 // Amount makes a cell of an exact number.
-func Amount(n decimal.Decimal) Cell { return Cell{holds: holdsAmount, amount: n} }
+func Amount(n decimal.Decimal) Cell { return Cell{contains: anAmount, amount: n} }
 
-// Maybe makes a cell that is empty without a number.
+// Maybe makes a cell of an exact number, or an empty cell if there is no number.
 func Maybe(n decimal.NullDecimal) Cell {
 	if !n.Valid {
 		return Cell{}
@@ -61,15 +61,15 @@ func Maybe(n decimal.NullDecimal) Cell {
 	return Amount(n.Decimal)
 }
 
-// Date makes a cell that is empty for an open end.
+// Date makes a cell of a day. The cell is empty for rules.Never and rules.Always.
 func Date(d rules.Day) Cell {
 	if d == rules.Never || d == rules.Always {
 		return Cell{}
 	}
-	return Cell{holds: holdsDay, day: d}
+	return Cell{contains: aDay, day: d}
 }
 
-// Share makes a cell of a fraction of 1, which is empty without consumption.
+// Share makes a cell of a share, as a fraction of 1. The cell is empty if there was no consumption to take a share of.
 func Share(s rules.Share) Cell {
 	p := s.Percent()
 	p.Decimal = p.Decimal.Shift(-2)
@@ -82,31 +82,31 @@ func (c Cell) WithFormula(formula string, args ...any) Cell {
 	return c
 }
 
-// Float returns the value as a spreadsheet stores it, unless it is text.
+// Float returns a number or a day as a spreadsheet stores it. For a text, isNumber is false.
 func (c Cell) Float() (n float64, isNumber bool) {
 	const unixEpoch = 25569 // in Excel's count of days
-	switch c.holds {
-	case holdsCount:
+	switch c.contains {
+	case aCount:
 		return float64(c.count), true
-	case holdsAmount:
+	case anAmount:
 		return c.amount.InexactFloat64(), true
-	case holdsDay:
+	case aDay:
 		return float64(c.day) + unixEpoch, true
-	case holdsText:
+	case aText:
 	}
 	return 0, false
 }
 
 // Shown returns the value as the terminal and the PDF write it.
 func (c Cell) Shown() words.Text {
-	switch c.holds {
-	case holdsCount:
+	switch c.contains {
+	case aCount:
 		return words.Value(c.count)
-	case holdsAmount:
+	case anAmount:
 		return words.Value(words.Cents(c.amount))
-	case holdsDay:
+	case aDay:
 		return words.Value(c.day)
-	case holdsText:
+	case aText:
 	}
 	return c.Text
 }

@@ -7,7 +7,7 @@ import (
 	"fairroam/rules"
 )
 
-// Format says what a column holds, and so how it looks.
+// Format says what a column contains, and so how it looks.
 type Format uint8
 
 // The formats of a column.
@@ -20,16 +20,16 @@ const (
 	AsPrice
 	AsPercent
 	AsDate
-	DateInput
-	TextInput
+	DateInput // an empty cell into which the user types a date
+	TextInput // an empty cell into which the user types a text, or chooses one
 )
 
 // Column is one column of a list whose rows are of type R.
 type Column[R any] struct {
 	Heading words.Text
 	Format  Format
-	Cell    func(R) Cell // nil for an input
-	Choices []words.Text // that a text input offers
+	Cell    func(R) Cell // It is nil for a column that the user fills in.
+	Choices []words.Text // A TextInput offers these in a drop-down list.
 }
 
 // NewColumn makes a column of any format, whose cells may have formulas.

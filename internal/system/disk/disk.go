@@ -1,4 +1,4 @@
-// Package disk writes files so that they are whole or absent, and private to their owner.
+// Package disk writes files so that each is either whole or absent, and is private to its owner.
 package disk
 
 import (
@@ -12,8 +12,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// Traffic data is for its owner's eyes only. The group's rights here last only
-// after [ShareLike]; otherwise [KeepNewFilesPrivate] masks them.
+// These are the modes of new files and folders. Traffic data is for its owner's eyes only, so
+// [KeepNewFilesPrivate] masks the group's rights. They take effect only after [ShareLike].
 const (
 	OwnerFile   fs.FileMode = 0o660
 	OwnerFolder fs.FileMode = 0o770
@@ -24,8 +24,8 @@ func MakePrivateFolder(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil
 	}
-	const alone = 0o700
-	if err := os.MkdirAll(path, alone); err != nil {
+	const ownerOnly = 0o700
+	if err := os.MkdirAll(path, ownerOnly); err != nil {
 		return err
 	}
 	return restrict(path)
@@ -45,17 +45,16 @@ type Output struct {
 	Write func(io.Writer) error
 }
 
-// Write writes all files beside their places, and then moves them there. If one
-// cannot be written, or its place is taken by something that cannot be
-// replaced, the old files all stay.
+// Write writes each file as a draft beside its path, and moves the drafts into place once all are written.
+// If a draft cannot be written, or a path is taken by something that cannot be replaced, all old files stay as they are.
 func Write(outputs ...Output) error { return WriteWith(func() error { return nil }, outputs...) }
 
-// WriteWith is as [Write], and calls a function between the writing and the
-// moving. So no file appears unless the function has succeeded.
+// WriteWith is like [Write], but calls commit after writing the drafts and before moving them.
+// So no file appears unless commit has succeeded.
 func WriteWith(commit func() error, outputs ...Output) error {
 	defer func() {
 		for _, o := range outputs {
-			_ = os.Remove(draftOf(o.Path)) // It is gone already, unless something failed.
+			_ = os.Remove(draftOf(o.Path)) // The draft is gone already, unless something failed.
 		}
 	}()
 	for _, o := range outputs {
@@ -87,12 +86,13 @@ func Bytes(path string, content []byte) Output {
 	}}
 }
 
-// draftOf has a fixed name, so that the next run removes what a killed one has left.
+// draftOf returns the path of a file's draft.
+// The name is always the same, so that the next run removes a draft that a killed run has left.
 func draftOf(path string) string {
 	return filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".part")
 }
 
-// checkReplaceable fails for a folder, and on Windows for a file that Excel has open.
+// checkReplaceable returns an error if the path is a folder or a read-only file or, on Windows, a file that Excel has open.
 func checkReplaceable(path string) error {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrNotExist) {

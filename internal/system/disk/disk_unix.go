@@ -8,12 +8,12 @@ import (
 	"syscall"
 )
 
-// KeepNewFilesPrivate also covers the files that DuckDB creates by itself. It
-// changes the whole process.
+// KeepNewFilesPrivate gives new files and folders to their owner alone. It sets the umask
+// of the whole process, so that it also covers the files that DuckDB creates by itself.
 func KeepNewFilesPrivate() { syscall.Umask(0o077) }
 
-// ShareLike opens new files to the group, if a folder is set up for a team: its
-// group may write to it, and is handed down. It changes the whole process.
+// ShareLike opens new files to the group if a folder is set up for a team: its group may write
+// to it, and new files inherit that group (setgid). It sets the umask of the whole process.
 func ShareLike(folder string) {
 	const forTeam = os.ModeSetgid | 0o020
 	if info, err := os.Stat(folder); err == nil && info.Mode()&forTeam == forTeam {
@@ -21,7 +21,8 @@ func ShareLike(folder string) {
 	}
 }
 
-func restrict(string) error { return nil } // The folder's mode has done it.
+// restrict has nothing to do on Unix, where the folder's mode already keeps others out.
+func restrict(string) error { return nil }
 
 // SyncFolder makes the names in a folder last through a power cut.
 func SyncFolder(path string) error {

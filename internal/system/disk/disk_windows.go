@@ -9,7 +9,7 @@ import (
 // KeepNewFilesPrivate has nothing to do on Windows, where files inherit their folder's access list.
 func KeepNewFilesPrivate() {}
 
-// ShareLike has nothing to do there either.
+// ShareLike has nothing to do on Windows, where files inherit their folder's access list.
 func ShareLike(string) {}
 
 // restrict gives a folder, and all that is made in it, to the user and the system alone.
@@ -34,5 +34,5 @@ func restrict(path string) error {
 	return err
 }
 
-// SyncFolder makes the names in a folder last through a power cut.
-func SyncFolder(string) error { return nil } // Windows cannot open a folder to sync it.
+// SyncFolder does nothing on Windows, which cannot open a folder to sync it.
+func SyncFolder(string) error { return nil }

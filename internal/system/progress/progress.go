@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	redraw       = 100 * time.Millisecond
-	lineInterval = 5 * time.Second
+	redrawInterval = 100 * time.Millisecond
+	lineInterval   = 5 * time.Second
 )
 
 // Meter starts tasks. The zero value shows nothing.
@@ -37,7 +37,7 @@ type Task struct {
 	stopped sync.WaitGroup
 }
 
-// Start shows a task of so many bytes. With 0 its size is unknown.
+// Start shows a task that has so many bytes to process. If totalBytes is 0, the size is unknown. The caller must call [Task.Done].
 func (m Meter) Start(label string, totalBytes int64) *Task {
 	t := &Task{stop: make(chan struct{})}
 	switch {
@@ -56,7 +56,8 @@ func (m Meter) Start(label string, totalBytes int64) *Task {
 	return t
 }
 
-// drawBar ignores errors: a bar that cannot be drawn is no reason to stop the work.
+// drawBar draws a bar until the task is done, or a spinner if its size is unknown.
+// It ignores errors, because a bar that cannot be drawn is no reason to stop the work.
 func (t *Task) drawBar(out io.Writer, label string, totalBytes int64) {
 	options := []progressbar.Option{
 		progressbar.OptionSetWriter(out), progressbar.OptionSetDescription(label), progressbar.OptionSetWidth(20),
@@ -66,16 +67,17 @@ func (t *Task) drawBar(out io.Writer, label string, totalBytes int64) {
 		totalBytes = -1
 	}
 	bar := progressbar.NewOptions64(totalBytes, options...)
-	t.every(redraw, func(done int64) {
+	t.every(redrawInterval, func(done int64) {
 		if totalBytes < 0 {
 			_ = bar.Add(1)
 		} else {
-			_ = bar.Set64(min(done, totalBytes-1)) // The last byte is not the end of the work.
+			_ = bar.Set64(min(done, totalBytes-1)) // Work remains after the last byte, so the bar must not look finished.
 		}
 	})
 	_ = bar.Clear()
 }
 
+// every calls show at each interval, until the task is done.
 func (t *Task) every(interval time.Duration, show func(done int64)) {
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()

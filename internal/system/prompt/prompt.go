@@ -19,7 +19,7 @@ import (
 // ErrAborted says that the user pressed Ctrl-C.
 var ErrAborted = huh.ErrUserAborted
 
-// Terminal is where questions are asked. Each stays on it with its answer.
+// Terminal is where questions are asked. Each question stays on the screen with its answer.
 type Terminal struct {
 	In       *os.File
 	Out      io.Writer
@@ -32,7 +32,7 @@ type Option[T any] struct {
 	Value T
 }
 
-// Choose asks for one of some options. The first is the default.
+// Choose asks the user to choose one of the options, and returns its value. The first option is the default.
 func Choose[T any](ctx context.Context, t Terminal, question words.Text, options ...Option[T]) (T, error) {
 	listed := make([]huh.Option[int], len(options))
 	for i, option := range options {
@@ -45,14 +45,15 @@ func Choose[T any](ctx context.Context, t Terminal, question words.Text, options
 	}
 	err := t.ask(ctx, huh.NewSelect[int]().Title(question.In(t.Language)).Description(keys.In(t.Language)).Options(listed...).Value(&chosen))
 	if err == nil {
-		t.keep(question, listed[chosen].Key)
+		t.showAnswer(question, listed[chosen].Key)
 	}
 	return options[chosen].Value, err
 }
 
-// YesNo asks a question whose default is given.
-func (t Terminal) YesNo(ctx context.Context, question words.Text, usually bool) (bool, error) {
-	return Choose(ctx, t, question, Option[bool]{Label: words.YesNo(usually), Value: usually}, Option[bool]{Label: words.YesNo(!usually), Value: !usually})
+// YesNo asks a question that is answered with yes or no, and offers byDefault first.
+func (t Terminal) YesNo(ctx context.Context, question words.Text, byDefault bool) (bool, error) {
+	option := func(answer bool) Option[bool] { return Option[bool]{Label: words.YesNo(answer), Value: answer} }
+	return Choose(ctx, t, question, option(byDefault), option(!byDefault))
 }
 
 // Line asks for a line of text, which must not be empty.
@@ -75,30 +76,31 @@ func (t Terminal) line(ctx context.Context, question words.Text, check func(stri
 	err := t.ask(ctx, huh.NewInput().Title(question.In(t.Language)).Validate(check).Value(&answer))
 	answer = strings.TrimSpace(answer)
 	if err == nil {
-		t.keep(question, answer)
+		t.showAnswer(question, answer)
 	}
 	return answer, err
 }
 
-// ask leaves out the library's line of help, which is in English only.
+// ask shows one question and waits for its answer. It leaves out the library's line of help, which is in English only.
 func (t Terminal) ask(ctx context.Context, field huh.Field) error {
-	in := &loan{File: t.In}
+	in := &questionInput{File: t.In}
 	defer in.over.Store(true)
-	return huh.NewForm(huh.NewGroup(field)).WithTheme(huh.ThemeFunc(huh.ThemeBase16)).WithShowHelp(false).WithInput(in).WithOutput(t.Out).RunWithContext(ctx)
+	form := huh.NewForm(huh.NewGroup(field)).WithTheme(huh.ThemeFunc(huh.ThemeBase16)).WithShowHelp(false)
+	return form.WithInput(in).WithOutput(t.Out).RunWithContext(ctx)
 }
 
-func (t Terminal) keep(question words.Text, answer string) {
+func (t Terminal) showAnswer(question words.Text, answer string) {
 	fmt.Fprintf(t.Out, "%s\n  = %s\n", question.In(t.Language), answer)
 }
 
-// loan is the keyboard, for one question. The library's reader can outlive its
-// question, and would swallow the first keys that are meant for the next.
-type loan struct {
+// questionInput reads the keyboard for one question, and reports the end of input once that question is over. The
+// library's reader can outlive its question, and would otherwise swallow the first keys that are meant for the next.
+type questionInput struct {
 	*os.File
 	over atomic.Bool
 }
 
-func (l *loan) Read(p []byte) (int, error) {
+func (l *questionInput) Read(p []byte) (int, error) {
 	if l.over.Load() {
 		return 0, io.EOF
 	}

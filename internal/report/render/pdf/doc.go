@@ -35,6 +35,7 @@ type Style struct {
 	Colour string
 }
 
+// leading returns the height of a line in millimetres.
 func (p Style) leading() float64 { return p.Size * 0.47 }
 
 // The usual styles.
@@ -57,7 +58,7 @@ type Doc struct {
 	footer   words.Text
 }
 
-// New starts a PDF that is dated by its content, so that the same content gives the same bytes.
+// New starts a PDF. Its date is the given day and not the clock's, so that the same content gives the same bytes.
 func New(language rules.Language, dated rules.Day, title, footer words.Text) (*Doc, error) {
 	glyphs, err := sfnt.Parse(goregular.TTF)
 	if err != nil {
@@ -80,7 +81,8 @@ func New(language rules.Language, dated rules.Day, title, footer words.Text) (*D
 	return p, nil
 }
 
-// Write numbers the pages, and finishes the PDF. fpdf's own placeholder for their count would be replaced in users' text too.
+// Write adds the footer and the page number to each page, and finishes the PDF. It does not use
+// fpdf's placeholder for the number of pages, because fpdf would replace that in a user's text too.
 func (p *Doc) Write(w io.Writer) error {
 	const numberWidth = 28
 	pages := p.PageCount()
@@ -96,7 +98,8 @@ func (p *Doc) Write(w io.Writer) error {
 	return p.Output(w)
 }
 
-// Say spells out any character that the font lacks, so that none is lost unseen.
+// Say returns a text in the document's language, ready to be set. A character that the font lacks
+// is written as its code, such as [U+4E2D], so that none is lost unseen. A unit stays on the line of its number.
 func (p *Doc) Say(text words.Text) string {
 	var shown strings.Builder
 	for _, r := range norm.NFC.String(text.In(p.language)) {
@@ -111,7 +114,7 @@ func (p *Doc) Say(text words.Text) string {
 	return strings.NewReplacer(" %", "\u00a0%", " EUR", "\u00a0EUR", " GB", "\u00a0GB").Replace(shown.String())
 }
 
-// RGB splits a colour for fpdf.
+// RGB splits a colour of six hexadecimal digits into the three numbers that fpdf takes.
 func RGB(colour string) (r, g, b int) {
 	n, _ := strconv.ParseUint(colour, 16, 24) // The colours are constants.
 	return int(n >> 16), int(n >> 8 & 0xff), int(n & 0xff)
@@ -149,7 +152,7 @@ func (p *Doc) lines(text words.Text, width float64) []string {
 	return lines
 }
 
-// Keep starts a new page unless so much room is left.
+// Keep starts a new page unless so many millimetres are left on this page.
 func (p *Doc) Keep(height float64) {
 	if p.GetY()+height > bottom {
 		p.AddPage()
@@ -168,13 +171,13 @@ func (p *Doc) Paragraph(with Style, text words.Text) {
 	p.Ln(1.5)
 }
 
-// Section starts a part with a bookmark, on a new page unless its first so many millimetres fit.
+// Section writes a heading with a bookmark. It starts a new page unless height millimetres of content fit below the heading.
 func (p *Doc) Section(heading words.Text, height float64) { p.Part(0, Heading, heading, height) }
 
-// Subsection is as [Doc.Section], within one.
+// Subsection is like [Doc.Section], one level deeper.
 func (p *Doc) Subsection(heading words.Text, height float64) { p.Part(1, Subheading, heading, height) }
 
-// Part is as [Doc.Section], at any depth and in any style.
+// Part is like [Doc.Section], at any depth and in any style.
 func (p *Doc) Part(depth int, with Style, heading words.Text, height float64) {
 	const here = -1
 	p.Ln(3)
@@ -200,18 +203,18 @@ func (b Cell) alignment() string {
 }
 
 // Row writes cells side by side, with a rule below.
-func (p *Doc) Row(boxes ...Cell) {
+func (p *Doc) Row(cells ...Cell) {
 	const padding, gutter = 0.8, 2.5
-	lines := make([][]string, len(boxes))
+	lines := make([][]string, len(cells))
 	height := 0.0
-	for i, b := range boxes {
+	for i, b := range cells {
 		p.Use(b.Style)
 		lines[i] = p.lines(b.Text, b.Width-gutter)
 		height = max(height, float64(len(lines[i]))*b.Style.leading()+2*padding)
 	}
 	p.Keep(height)
 	x, top := Margin, p.GetY()
-	for i, b := range boxes {
+	for i, b := range cells {
 		p.Use(b.Style)
 		p.SetY(top + padding)
 		for _, line := range lines[i] {
@@ -220,7 +223,7 @@ func (p *Doc) Row(boxes ...Cell) {
 		}
 		x += b.Width
 	}
-	if top+height <= bottom { // Otherwise it was longer than a page, and has run on.
+	if top+height <= bottom { // Otherwise the row was longer than a page, and has run on to the next.
 		p.SetY(top + height)
 	}
 	p.SetDrawColor(RGB(render.LightGrey))

@@ -15,7 +15,7 @@ import (
 
 const lineWidth = 100
 
-// Writer writes lines of text. Its buffer keeps the first error for Done.
+// Writer writes lines of text. Its methods return no error, because [Writer.Done] returns the first one.
 type Writer struct {
 	out      *bufio.Writer
 	Language rules.Language
@@ -29,7 +29,8 @@ func New(w io.Writer, language rules.Language) *Writer {
 // Done writes what is left, and returns the first error.
 func (t *Writer) Done() error { return t.out.Flush() }
 
-// Raw writes a line. Users' text cannot move the cursor or change the colours.
+// Raw writes a line that needs no translation. It turns control characters
+// into spaces, so that text from a user's file cannot move the cursor or change the colours.
 func (t *Writer) Raw(line string) {
 	_, _ = t.out.WriteString(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\n' {
@@ -51,7 +52,7 @@ func (t *Writer) Section(heading words.Text) {
 	t.Line(heading)
 }
 
-// Wrapped writes a paragraph after a prefix, and lines up what follows with its start.
+// Wrapped writes a prefix and then a paragraph, which it wraps at spaces. Further lines are indented by the width of the prefix.
 func (t *Writer) Wrapped(prefix string, text words.Text) {
 	line, empty := prefix, true
 	for word := range strings.SplitSeq(text.In(t.Language), " ") {
@@ -69,7 +70,7 @@ func (t *Writer) Wrapped(prefix string, text words.Text) {
 
 func width(text string) int { return utf8.RuneCountInString(text) }
 
-// Table writes the same columns as a sheet would have, numbers to the right.
+// Table writes rows under the columns' headings. It aligns counts and amounts to the right, and leaves out a line that is empty.
 func Table[R any](t *Writer, rows []R, columns []render.Column[R]) {
 	lines := make([][]string, len(rows)+1)
 	widths := make([]int, len(columns))

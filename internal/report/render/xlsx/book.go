@@ -20,7 +20,7 @@ const (
 	paperA4  = 9
 )
 
-// Book is a workbook being written. It keeps the first error, so that a sheet reads as a description.
+// Book is a workbook being written. It keeps the first error for [Book.Write], so that the code for a sheet needs no error checks.
 type Book struct {
 	file        *excelize.File
 	Language    rules.Language
@@ -31,7 +31,7 @@ type Book struct {
 	interrupted func() error
 }
 
-// New starts a workbook. Long sheets wait in tempDir, and stop when the context ends.
+// New starts a workbook. Long sheets are buffered in tempDir, and writing them stops when the context ends.
 func New(ctx context.Context, language rules.Language, tempDir string) *Book {
 	return &Book{
 		file:        excelize.NewFile(excelize.Options{TmpDir: tempDir}),
@@ -42,13 +42,13 @@ func New(ctx context.Context, language rules.Language, tempDir string) *Book {
 	}
 }
 
-// Check keeps the first error.
+// Check records the first of the errors that is not nil, unless the workbook has an error already.
 func (b *Book) Check(errs ...error) { b.err = cmp.Or(b.err, cmp.Or(errs...)) }
 
 // Say returns a text in the workbook's language.
 func (b *Book) Say(text words.Text) string { return text.In(b.Language) }
 
-// addSheet adds a sheet that prints on A4, one page wide. With a height of 1 it prints on one page.
+// addSheet adds a sheet that prints on A4, one page wide and pagesHigh pages high. With 0 it takes as many pages as it needs.
 func (b *Book) addSheet(name string, pagesHigh int) {
 	b.sheets++
 	if b.sheets == 1 {
@@ -66,7 +66,7 @@ func (b *Book) addSheet(name string, pagesHigh int) {
 	)
 }
 
-// Ref names cells of a sheet in a formula.
+// Ref returns a reference to cells of a sheet, as a formula writes it.
 func Ref(sheet, cells string) string {
 	return "'" + strings.ReplaceAll(sheet, "'", "''") + "'!" + cells
 }
@@ -94,6 +94,7 @@ func (b *Book) Write(w io.Writer, title words.Text) error {
 	return seal(w, content.Bytes())
 }
 
+// value returns a cell's content as excelize takes it: a number, a string, or nil for an empty cell.
 func (b *Book) value(c render.Cell) any {
 	if n, isNumber := c.Float(); isNumber {
 		return n

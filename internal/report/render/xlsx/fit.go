@@ -10,6 +10,7 @@ import (
 	"fairroam/internal/report/render"
 )
 
+// heightFor returns the height of a row that shows so many lines of text.
 func heightFor(lines int) excelize.RowOpts {
 	return excelize.RowOpts{Height: min(excelize.MaxRowHeight, float64(lineHeight*lines+3))}
 }
@@ -59,6 +60,7 @@ func columnWidth[R any](b *Book, c render.Column[R], rows []R) int {
 	return width
 }
 
+// wrappedLines estimates how many lines Excel needs for a text in a cell of so many characters.
 func wrappedLines(text string, width int) int {
 	lines, used := 1, -1
 	for word := range strings.FieldsSeq(text) {

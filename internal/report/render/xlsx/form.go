@@ -10,7 +10,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// Form is an upright sheet whose rows each have a label and some values. Its first row stays in view.
+// Form is a sheet in portrait format whose rows each have a label and values. Its first row stays in view.
 type Form struct {
 	book       *Book
 	stream     *excelize.StreamWriter // nil after an error
@@ -18,7 +18,7 @@ type Form struct {
 	rows       int
 }
 
-// AddForm starts a form with the widths of its columns, the label's first.
+// AddForm starts a form with the widths of its columns. The first column has the labels.
 func (b *Book) AddForm(title words.Text, widths ...int) *Form {
 	name := b.Say(title)
 	b.addSheet(name, 0)
@@ -38,7 +38,7 @@ func (b *Book) AddForm(title words.Text, widths ...int) *Form {
 	return f
 }
 
-// Add writes the next row, with its values to the right.
+// Add writes the next row. Its values are aligned to the right.
 func (f *Form) Add(labelStyle, valueStyle Style, label words.Text, values ...render.Cell) {
 	if f.stream == nil {
 		return
@@ -53,7 +53,7 @@ func (f *Form) Add(labelStyle, valueStyle Style, label words.Text, values ...ren
 	b.Check(f.stream.SetRow("A"+strconv.Itoa(f.rows), row, heightFor(wrappedLines(b.Say(label), f.labelWidth-textMargin))))
 }
 
-// Done ends the form, and has the workbook's formulas worked out anew when it is opened.
+// Done ends the form. It also tells Excel to recalculate the workbook's formulas when it opens the file.
 func (f *Form) Done() {
 	if f.stream != nil {
 		f.book.Check(f.stream.Flush(), f.book.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))

@@ -70,10 +70,11 @@ func writeList[R any](b *Book, name string, rows []R, columns []render.Column[R]
 	}
 	b.Check(stream.SetRow("A1", headings, heightFor(lines)))
 
-	// A height stays with its row number when Excel sorts, so rows share one as far as they can.
+	// When Excel sorts, a height stays with its row number and not with its content. So all rows get the height
+	// that the first rows need, and only a row that needs more is higher.
 	const sampledRows, mostSharedLines = 200, 5
 	values := make([]any, len(columns))
-	shared := 1
+	sharedLines := 1
 	fill := func(row R) (lines int) {
 		for i, c := range columns {
 			var content render.Cell
@@ -89,14 +90,14 @@ func writeList[R any](b *Book, name string, rows []R, columns []render.Column[R]
 		return lines
 	}
 	for _, row := range rows[:min(len(rows), sampledRows)] {
-		shared = max(shared, min(fill(row), mostSharedLines))
+		sharedLines = max(sharedLines, min(fill(row), mostSharedLines))
 	}
 	for n, row := range rows {
 		b.Check(b.interrupted())
 		if b.err != nil {
 			return
 		}
-		height := heightFor(max(shared, fill(row)))
+		height := heightFor(max(sharedLines, fill(row)))
 		b.Check(stream.SetRow("A"+strconv.Itoa(n+2), values, height))
 	}
 	b.Check(stream.Flush())

@@ -22,7 +22,7 @@ type Page struct {
 	book   *Book
 	name   string
 	widths []int
-	Row    int // the last one written
+	Row    int // the number of the last row that was written
 }
 
 // AddPage starts a page with the widths of its columns.
@@ -35,7 +35,7 @@ func (b *Book) AddPage(title words.Text, widths ...int) *Page {
 	return p
 }
 
-// Put fills the next row from column A.
+// Put writes the next row, from column A on. There must be a style for each cell.
 func (p *Page) Put(styles []Style, cells ...render.Cell) {
 	p.Row++
 	for i, c := range cells {
@@ -86,7 +86,8 @@ func (p *Page) Heading(aligned []Alignment, cells ...render.Cell) {
 	p.Put(styles, cells...)
 }
 
-// Chart draws bars for some rows of a sheet that has names in column A and values in B.
+// Chart draws a bar chart that begins in the row top. Its data is so many rows of the sheet
+// source, from the row first on, with names in column A and values in column B.
 func (p *Page) Chart(top int, title, source words.Text, first, rows int) {
 	const pixelsPerRow = 20 // as excelize reckons a row when it anchors a chart
 	sheet := p.book.Say(source)

@@ -13,13 +13,14 @@ import (
 )
 
 // A workbook carries a fingerprint of its own parts as a document property.
-// Whatever saves it again changes some part, so an edit shows without any
+// A program that saves it again changes some part, so an edit shows without any
 // record outside the file.
 const (
 	sealPart = "docProps/custom.xml"
 	unsealed = "unsealed"
 )
 
+// fingerprint returns a hash of the names, sizes and checksums of all parts but the part that stores the fingerprint.
 func fingerprint(parts []*zip.File) string {
 	var lines []string
 	for _, part := range parts {

@@ -41,11 +41,12 @@ type Style struct {
 	Format, Colour, Fill string
 	Size                 float64
 	Bold, Underline      bool
-	filterButton         bool // leaves room for one
+	filterButton         bool // It leaves room for the button of a filter.
 	Wrap, Ruled, boxed   bool
 	Horizontal           Alignment
 }
 
+// styleID returns the workbook's number for a style, and adds the style when it is first used.
 func (b *Book) styleID(s Style) int {
 	if id, known := b.styles[s]; known {
 		return id
@@ -86,7 +87,7 @@ func solid(colour string) excelize.Fill {
 
 func (b *Book) dateFormat() string { return b.Say(words.T("yyyy-mm-dd", "dd\\.mm\\.yyyy")) }
 
-// StyleOf returns the look of a format of column.
+// StyleOf returns the style of the cells in a column of the given format.
 func (b *Book) StyleOf(format render.Format) Style {
 	switch format {
 	case render.AsID:

@@ -10,11 +10,11 @@ import (
 	"fairroam/internal/words"
 )
 
-// TrendRows is the height of a trend.
+// TrendRows is the height of the chart that [Page.Trend] draws, in rows.
 const TrendRows = 13
 
-// Trend draws the table of this page that has its heading in a row, and ends in the
-// current one: columns B and C as bars, and D as a line with an axis of its own.
+// Trend draws a chart of the table on this page that begins with the row heading and ends with the
+// current row. Columns B and C become bars, and column D becomes a line with an axis of its own.
 func (p *Page) Trend(heading int, title words.Text) {
 	const pixelsPerRow = 20
 	font := excelize.Font{Family: fontName, Size: 9, Color: render.Grey}
