@@ -13,7 +13,10 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/mapping"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/table/tabletest"
 	"fairroam/internal/input/value"
 	"fairroam/internal/words"
@@ -31,7 +34,7 @@ type transcript struct {
 
 func (s *transcript) problem(err error) { fmt.Fprintln(s, words.Of(err, s.language)) }
 
-func (s *transcript) rows(b *ingest.Batch) {
+func (s *transcript) rows(b *parsed.Batch) {
 	for _, r := range b.Usage {
 		fmt.Fprintln(s, r.Name, r.Start().Format(time.DateTime), r.Network, r.Service, r.Quantity, r.Regulated, r.ID)
 		s.bytes += r.Quantity
@@ -44,7 +47,7 @@ func (s *transcript) rows(b *ingest.Batch) {
 	}
 }
 
-func (s *transcript) read(ctx context.Context, source *ingest.Source, options *ingest.Options) {
+func (s *transcript) read(ctx context.Context, source *find.Source, options *ingest.Options) {
 	opened, err := ingest.Open(ctx, source, options)
 	if err != nil {
 		s.problem(err)
@@ -52,7 +55,7 @@ func (s *transcript) read(ctx context.Context, source *ingest.Source, options *i
 	}
 	defer opened.Close()
 	for _, file := range opened.Files {
-		for batch := new(ingest.Batch); file.Next(batch); {
+		for batch := new(parsed.Batch); file.Next(batch); {
 			s.rows(batch)
 		}
 		receipt, err := file.Receipt()
@@ -68,15 +71,15 @@ func (s *transcript) read(ctx context.Context, source *ingest.Source, options *i
 	}
 }
 
-func transcribe(t *testing.T, language rules.Language, mapping string, paths ...string) *transcript {
+func transcribe(t *testing.T, language rules.Language, mappingText string, paths ...string) *transcript {
 	t.Helper()
 	policy, policyErr := rules.ParsePolicy(nil)
-	m, mappingErr := ingest.ParseMapping([]byte(mapping))
+	m, mappingErr := mapping.Parse([]byte(mappingText))
 	if err := errors.Join(policyErr, mappingErr); err != nil {
 		t.Fatal(err)
 	}
 	options := &ingest.Options{Mapping: m, Policy: policy, Today: rules.Date(2026, time.December, 1), TempDir: t.TempDir()}
-	inputs := ingest.Find(paths, "")
+	inputs := find.Files(paths, "")
 	defer inputs.Close()
 	s := &transcript{language: language}
 	for _, problem := range inputs.Problems {
@@ -227,11 +230,11 @@ func TestFoldersNameColumns(t *testing.T) {
 		expectImport(t, folderOf(t, map[string]string{path: c.content}), c.want)
 	}
 
-	inputs := ingest.Find([]string{folderOf(t, map[string]string{
+	inputs := find.Files([]string{folderOf(t, map[string]string{
 		"dt=2026-09-01/daily": daily, "dt=2026-09-02/daily": daily,
 		"dt=2026-09-01/call": string(call), "dt=2026-09-02/call": string(call), "regulated=no/call": string(call),
 	})}, "")
-	digests := map[ingest.Digest]bool{}
+	digests := map[parsed.Digest]bool{}
 	for _, source := range inputs.Sources {
 		digest, err := source.Digest(t.Context())
 		if err != nil {

@@ -18,6 +18,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/xuri/excelize/v2"
 
+	"fairroam/internal/input/find"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/table"
 	"fairroam/internal/input/tap3"
 	"fairroam/internal/input/tap3/tap3test"
@@ -29,7 +31,7 @@ const usageHeader = "subscriber,timestamp,network,service,quantity\n"
 var builtInPolicy = sync.OnceValues(func() (*rules.Policy, error) { return rules.ParsePolicy(nil) })
 
 // read returns a file's usage rows as text, or why it is refused.
-func read(tb testing.TB, content string, options Options) ([]string, Receipt, error) {
+func read(tb testing.TB, content string, options Options) ([]string, parsed.Receipt, error) {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), "input.csv")
 	policy, err := builtInPolicy()
@@ -37,18 +39,18 @@ func read(tb testing.TB, content string, options Options) ([]string, Receipt, er
 		tb.Fatal(err)
 	}
 	options.Policy, options.Today, options.TempDir = policy, rules.Date(2026, time.December, 1), filepath.Dir(path)
-	inputs := Find([]string{path}, "")
+	inputs := find.Files([]string{path}, "")
 	defer inputs.Close()
 	if len(inputs.Sources) == 0 {
-		return nil, Receipt{}, errors.Join(inputs.Problems...)
+		return nil, parsed.Receipt{}, errors.Join(inputs.Problems...)
 	}
 	opened, err := Open(tb.Context(), inputs.Sources[0], &options)
 	if err != nil {
-		return nil, Receipt{}, err
+		return nil, parsed.Receipt{}, err
 	}
 	defer opened.Close()
 	var rows []string
-	for batch := new(Batch); opened.Files[0].Next(batch); {
+	for batch := new(parsed.Batch); opened.Files[0].Next(batch); {
 		for _, r := range batch.Usage {
 			rows = append(rows, fmt.Sprintf("%s %s %s %s %d %t", r.Name, r.Start().Format(time.DateTime), r.Network, r.Service, r.Quantity, r.Regulated))
 		}
@@ -193,7 +195,7 @@ func FuzzTable(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		rows, receipt, err := read(t, content, Options{SkipBadRows: true})
-		if _, refused := errors.AsType[*Refusal](err); err != nil && !refused {
+		if _, refused := errors.AsType[*parsed.Refusal](err); err != nil && !refused {
 			t.Fatalf("%v is no refusal", err)
 		}
 		if err == nil && len(rows) > 0 && receipt.Read != int64(len(rows))+receipt.Rejected {

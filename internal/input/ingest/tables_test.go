@@ -14,6 +14,10 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"fairroam/internal/input/columns"
+	"fairroam/internal/input/find"
+	"fairroam/internal/input/mapping"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/value"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -22,12 +26,12 @@ import (
 // outcome is all that reading a table gives.
 type outcome struct {
 	rows    []string
-	receipt Receipt
+	receipt parsed.Receipt
 	err     error
 }
 
 // load reads a file as if it had been found in a folder.
-func load(tb testing.TB, name string, content []byte, mapping Mapping) outcome {
+func load(tb testing.TB, name string, content []byte, m mapping.Mapping) outcome {
 	tb.Helper()
 	dir := tb.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, name), content, 0o600); err != nil {
@@ -37,18 +41,18 @@ func load(tb testing.TB, name string, content []byte, mapping Mapping) outcome {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	inputs := Find([]string{dir}, "")
+	inputs := find.Files([]string{dir}, "")
 	defer inputs.Close()
 	if len(inputs.Sources) == 0 {
 		return outcome{err: errors.Join(inputs.Problems...)}
 	}
-	opened, err := Open(tb.Context(), inputs.Sources[0], &Options{Mapping: mapping, Policy: policy, Today: rules.Date(2026, time.December, 1), TempDir: dir})
+	opened, err := Open(tb.Context(), inputs.Sources[0], &Options{Mapping: m, Policy: policy, Today: rules.Date(2026, time.December, 1), TempDir: dir})
 	if err != nil {
 		return outcome{err: err}
 	}
 	defer opened.Close()
 	var o outcome
-	for batch := new(Batch); opened.Files[0].Next(batch); {
+	for batch := new(parsed.Batch); opened.Files[0].Next(batch); {
 		o.rows = append(o.rows, describe(batch)...)
 	}
 	o.receipt, o.err = opened.Files[0].Receipt()
@@ -56,7 +60,7 @@ func load(tb testing.TB, name string, content []byte, mapping Mapping) outcome {
 }
 
 // describe writes each row as a line, without the values that are the default.
-func describe(b *Batch) []string {
+func describe(b *parsed.Batch) []string {
 	var rows []string
 	add := func(parts ...any) { rows = append(rows, strings.Join(strings.Fields(fmt.Sprintln(parts...)), " ")) }
 	when := func(holds bool, parts ...any) string {
@@ -125,10 +129,10 @@ func checkCase(t *testing.T, file txtar.File) {
 			t.Fatal(err)
 		}
 	}
-	mapping, err := ParseMapping([]byte(mappingText))
+	m, err := mapping.Parse([]byte(mappingText))
 	got := outcome{err: err}
 	if err == nil {
-		got = load(t, file.Name, content, mapping)
+		got = load(t, file.Name, content, m)
 	}
 
 	want := map[string][]string{}
@@ -145,13 +149,13 @@ func checkCase(t *testing.T, file txtar.File) {
 		checkLoaded(t, got, want)
 		return
 	}
-	question, asks := errors.AsType[*Question](got.err)
+	question, asks := errors.AsType[*columns.Question](got.err)
 	label := "refused"
-	if refusal, ok := errors.AsType[*Refusal](got.err); ok && refusal.Harmless {
+	if refusal, ok := errors.AsType[*parsed.Refusal](got.err); ok && refusal.Harmless {
 		label = "skipped"
 	} else if asks {
 		label = "asks"
-		checkAnswers(t, question, func(m Mapping) outcome { return load(t, file.Name, content, m) }, mapping)
+		checkAnswers(t, question, func(m mapping.Mapping) outcome { return load(t, file.Name, content, m) }, m)
 	}
 	checkMessage(t, got.err, label, want[label])
 }
@@ -172,7 +176,7 @@ func checkLoaded(t *testing.T, got outcome, want map[string][]string) {
 }
 
 var (
-	jargon      = regexp.MustCompile(`%!|toml:|U\+00|struct|ingest\.|int64`)
+	jargon      = regexp.MustCompile(`%!|toml:|U\+00|struct|(?:ingest|parsed|find|mapping|columns|detect|decode|field|unit)\.[A-Z]|int64`)
 	englishWord = regexp.MustCompile(`\b(?:the|column|line|which|must|expected)\b`)
 	inQuotes    = regexp.MustCompile(`"[^"]*"|\S*/\S*`)
 )
@@ -194,18 +198,18 @@ func checkMessage(t *testing.T, err error, label string, parts []string) {
 }
 
 // checkAnswers makes sure that each choice, taken by itself, puts an end to the question.
-func checkAnswers(t *testing.T, q *Question, loadWith func(Mapping) outcome, mapping Mapping) {
+func checkAnswers(t *testing.T, q *columns.Question, loadWith func(mapping.Mapping) outcome, m mapping.Mapping) {
 	t.Helper()
 	for _, choice := range q.Choices {
-		answered, err := mapping.With(choice.Settings...)
+		answered, err := m.With(choice.Settings...)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if again, asks := errors.AsType[*Question](loadWith(answered).err); asks && again.Asks.Error() == q.Asks.Error() {
+		if again, asks := errors.AsType[*columns.Question](loadWith(answered).err); asks && again.Asks.Error() == q.Asks.Error() {
 			t.Errorf("%v does not answer: %v", choice.Settings, again)
 		}
 	}
-	if _, err := ParseMapping([]byte(q.Starter())); err != nil {
+	if _, err := mapping.Parse([]byte(q.Starter())); err != nil {
 		t.Errorf("the starter mapping is refused: %v", err)
 	}
 }
@@ -228,10 +232,10 @@ func benchmarkPlainCSV(b *testing.B, rows int) {
 	if err := errors.Join(err, os.WriteFile(path, []byte(content.String()), 0o600)); err != nil {
 		b.Fatal(err)
 	}
-	inputs := Find([]string{path}, "")
+	inputs := find.Files([]string{path}, "")
 	defer inputs.Close()
 	b.SetBytes(int64(content.Len()))
-	var batch Batch
+	var batch parsed.Batch
 	for b.Loop() {
 		opened, err := Open(b.Context(), inputs.Sources[0], &Options{Policy: policy})
 		if err != nil {

@@ -173,3 +173,19 @@ func bareOffset(text string) (east int, ok bool) {
 	}
 	return east, true
 }
+
+// ZoneCache remembers what [Zone] has made of each text. The zero value is ready. It is not for concurrent use.
+type ZoneCache map[string]*time.Location
+
+// Named returns the zone that a text names, or nil.
+func (c *ZoneCache) Named(text string) *time.Location {
+	zone, known := (*c)[text]
+	if !known {
+		if *c == nil {
+			*c = ZoneCache{}
+		}
+		zone, _ = Zone(strings.Clone(text))
+		(*c)[text] = zone
+	}
+	return zone
+}

@@ -1,0 +1,65 @@
+package detect
+
+import (
+	"strings"
+
+	"fairroam/internal/input/mapping"
+	"fairroam/internal/input/parsed"
+	"fairroam/internal/input/table"
+	"fairroam/rules"
+)
+
+// findTextLayout finds the delimiter and the header of a text.
+func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *guess {
+	delimiters := ",;\t|\x01~^" // The fifth is Hive's.
+	if stated, ok := strings.CutPrefix(strings.TrimPrefix(start, `"`), "sep="); ok && stated != "" {
+		withoutHint := *m
+		withoutHint.SkipRows = max(1, m.SkipRows)
+		m = &withoutHint
+		delimiters = stated[:1]
+	}
+	if m.Delimiter.Char != 0 {
+		delimiters = string([]byte{m.Delimiter.Char})
+	}
+	var best *guess
+	for _, delimiter := range byLikelihood(delimiters, start) {
+		l := findLayout(table.Split(start, delimiter, 1), m, policy)
+		l.Delimiter.Char = delimiter
+		if best == nil || l.beats(best) {
+			best = l
+		}
+		if best.works() && m.HasHeader() && best.Known > 1 {
+			break
+		}
+	}
+	best.AllowsTrailingCells = best.Delimiter.Char != ',' || best.Kind != parsed.Products && best.Kind != parsed.Billed && endsEachRowAlike(start, best)
+	return best
+}
+
+// byLikelihood returns the delimiters that a text has, those of its first line first.
+func byLikelihood(delimiters, start string) []byte {
+	firstLine, _, _ := strings.Cut(start, "\n")
+	var likely, possible []byte
+	for _, delimiter := range []byte(delimiters) {
+		if strings.IndexByte(firstLine, delimiter) >= 0 {
+			likely = append(likely, delimiter)
+		} else if strings.IndexByte(start, delimiter) >= 0 {
+			possible = append(possible, delimiter)
+		}
+	}
+	if len(likely)+len(possible) == 0 {
+		return []byte{delimiters[0]}
+	}
+	return append(likely, possible...)
+}
+
+// endsEachRowAlike reports whether the first rows all have one cell more than the
+// header. If only some have, an unquoted decimal comma has split a number.
+func endsEachRowAlike(start string, l *guess) bool {
+	for row := range table.Split(start, l.Delimiter.Char, 1) {
+		if row.Line > l.HeaderLine && len(row.Cells) > 1 && len(row.Cells) != len(l.Headings)+1 && !table.IsBlank(row.Cells) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,33 @@
+package parsed
+
+import (
+	"slices"
+	"strings"
+
+	"fairroam/internal/words"
+)
+
+// Kind is what a file's rows describe.
+type Kind string
+
+// The six kinds of input.
+const (
+	Subscribers   Kind = "subscribers"
+	Products      Kind = "products"
+	Subscriptions Kind = "subscriptions"
+	Events        Kind = "events"
+	Billed        Kind = "billed"
+	Usage         Kind = "usage"
+)
+
+// Kinds returns the kinds, contract data first.
+func Kinds() []Kind { return []Kind{Subscribers, Products, Subscriptions, Events, Billed, Usage} }
+
+// UnmarshalText refuses an unknown kind.
+func (k *Kind) UnmarshalText(text []byte) error {
+	*k = Kind(strings.ToLower(string(text)))
+	if !slices.Contains(Kinds(), *k) {
+		return words.T("%q is not one of %v", "%q ist keines von %v", string(text), "usage, subscribers, products, subscriptions, events, billed")
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package vocabulary
+
+import (
+	"regexp"
+
+	"fairroam/rules"
+)
+
+var Services = New(map[rules.Service]string{
+	rules.VoiceOut: `voice_out voiceout MOC moc voicemo movoice mocall callout callmade outgoingcall voiceoutgoing mobileoriginatedcall
+		anrufabgehend anrufausgehend abgehenderanruf ausgehenderanruf spracheabgehend spracheausgehend gespraechabgehend gespraechausgehend
+		telefonieabgehend telefonieausgehend telefonieaktiv aktivgespraech`,
+	rules.VoiceIn: `voice_in voicein MTC mtc voicemt mtvoice mtcall callin callreceived incomingcall voiceincoming mobileterminatedcall
+		anrufankommend anrufeingehend ankommenderanruf eingehenderanruf spracheankommend spracheeingehend gespraechankommend gespraecheingehend
+		telefonieankommend telefonieeingehend telefoniepassiv passivgespraech`,
+	rules.SMSOut: "sms_out smsout SMS-MO smsmo mosms smmo smssent smsoutgoing outgoingsms smsabgehend smsausgehend smsgesendet smsversand",
+	rules.SMSIn:  "sms_in smsin SMS-MT smsmt mtsms smmt smsreceived smsincoming incomingsms smsankommend smseingehend smsempfangen smsempfang",
+	rules.Data:   "data GPRS gprs Daten daten internet mobiledata mobiledaten datenverbindung datennutzung datasession packetdata",
+	rules.Attach: "attach registration locationupdate lu einbuchung netzeinbuchung anmeldung registrierung",
+})
+
+// UndirectedServices holds the words that do not say whether the subscriber made the
+// call or received it. They need a direction beside them.
+var UndirectedServices = New(map[rules.Service]string{
+	rules.VoiceOut: "voice Voice VOICE call voicecall telephony volte sprache Sprache anruf telefonie gespraech sprachtelefonie",
+	rules.SMSOut:   "sms SMS text shortmessage kurznachricht",
+})
+
+// IsIncoming tells the directions apart.
+var IsIncoming = New(map[bool]string{
+	false: "MO mo moc o out outgoing outbound originating originated mobileoriginated made sent smsmo abgehend ausgehend aktiv gesendet",
+	true:  "MT mt mtc t i in incoming inbound terminating terminated mobileterminated received smsmt ankommend eingehend passiv empfangen",
+})
+
+var YesOrNo = New(map[bool]string{
+	true:  "yes y true t 1 x ja j wahr",
+	false: "no n false f 0 nein falsch",
+})
+
+// Delivery is what a gateway reports about a message.
+type Delivery uint8
+
+const (
+	// Unproven is a message that is pending, or that the gateway has only accepted.
+	Unproven Delivery = iota
+	Delivered
+	Undelivered
+)
+
+// GatewayStates are words that only a delivery report has. Some are from SMPP 3.4, appendix B.
+var GatewayStates = New(map[Delivery]string{
+	Delivered: "delivered delivrd deliveredtohandset zugestellt",
+	Undelivered: `undelivered undeliverable undeliv notdelivered deliveryfailed rejectd failed
+		nichtzugestellt unzustellbar nichtzustellbar zustellungfehlgeschlagen fehlgeschlagen`,
+	Unproven: "enroute acceptd buffered",
+})
+
+// OtherStates tell of a delivery only in a column that is known to be about one.
+var OtherStates = New(map[Delivery]string{
+	Delivered:   "yes y true t 1 x ja j wahr success successful ok erfolgreich",
+	Undelivered: "no n false f 0 nein falsch expired rejected deleted error failure bounced blocked cancelled canceled fehler abgelaufen abgelehnt geloescht",
+	Unproven: `unknown pending accepted queued scheduled submitted sending sent transmitted
+		unbekannt ausstehend offen wartend angenommen gesendet versendet uebermittelt unterwegs`,
+})
+
+var ContractTypes = New(map[rules.ContractType]string{
+	rules.Consumer: "consumer private residential postpaid b2c privat privatkunde verbraucher konsument",
+	rules.Business: "business corporate b2b geschaeft geschaeftlich geschaeftskunde businesskunde firma firmenkunde unternehmen unternehmer",
+	rules.Prepaid:  "prepaid prepay wertkarte",
+})
+
+var ProductKinds = New(map[rules.ProductKind]string{
+	rules.Tariff: "tariff plan tarif grundtarif basistarif",
+	rules.Addon:  "addon option package zusatzpaket zusatzoption zusatz paket",
+})
+
+var EventKinds = New(map[rules.EventKind]string{
+	rules.WarningSent:    "warningsent warning smssent warnhinweisgesendet warnhinweisversendet warnunggesendet warnungversendet smsgesendet gewarnt warnhinweis warnung",
+	rules.ProofRequested: "proofrequested nachweisangefordert",
+	rules.ProofProvided:  "proofprovided nachweiserbracht nachweiserhalten nachweisvorgelegt",
+	rules.ProofFailed:    "prooffailed nachweisgescheitert nachweisfehlgeschlagen nachweisnichterbracht",
+	rules.Waiver:         "waived waiver verzicht verzichtet erlassen kulanz",
+	rules.DisputeOpened:  "disputeopened streitfalleroeffnet einsprucheroeffnet einsprucherhoben",
+	rules.DisputeClosed:  "disputeclosed streitfallbeendet streitfallgeschlossen streitfallabgeschlossen einspruchabgeschlossen",
+	rules.CapNoticeSent: `capnoticesent capnotice datacap datacapnotice datacapnoticesent capsmssent limitnoticesent
+		limithinweis limithinweisgesendet limithinweisversendet limitsmsgesendet nutzungsgrenze hinweisnutzungsgrenze hinweisnutzungsgrenzegesendet
+		hinweiszurnutzungsgrenzegesendet`,
+	rules.LimitLifted: `limitlifted costlimitlifted limitremoved costlimitremoved limitaufgehoben kostenlimitaufgehoben kostengrenzeaufgehoben
+		kostenobergrenzeaufgehoben sperreaufgehoben`,
+})
+
+var Languages = New(map[rules.Language]string{
+	rules.German:  "german deutsch deu ger",
+	rules.English: "english englisch eng",
+})
+
+var ChargeGrounds = New(map[rules.ChargeGround]string{
+	rules.ChargeDataCap: "datacap cap nutzungsgrenze datenlimit eudatenlimit",
+	rules.ChargeFairUse: "fairuse fup fairusepolicy fairenutzung angemessenenutzung permanentroaming dauerroaming",
+	rules.ChargeNoProof: "noproof keinnachweis ohnenachweis fehlendernachweis nachweisfehlt",
+})
+
+var (
+	Unlimited = NewList("unlimited unbegrenzt unlimitiert unbeschraenkt flat flatrate inf infinity")
+	AsAtHome  = NewList("asathome sameasdomestic wieinland wieiminland wiezuhause")
+	NoLimit   = NewList("none no nolimit off optout false kein keine keines keins keinlimit ohne ohnelimit nein aus deaktiviert aufgehoben")
+	Default   = NewList("default standard yes ja true")
+	OpenEnd   = NewList("open openended ongoing never indefinite unlimited infinity offen laufend nie unbefristet unbegrenzt unbestimmt baw bisaufweiteres bisaufwiderruf")
+	Credit    = NewList("credit creditnote refund gutschrift erstattung rueckerstattung haben")
+	Free      = NewList("free gratis kostenlos kostenfrei")
+	Radio     = NewList("2g 3g 4g 5g 5gsa 5gnsa gsm gprs edge umts hspa lte nr volte wlan wifi vowifi utran eutran geran")
+)
+
+func IsMessage(kind rules.EventKind) bool {
+	return kind == rules.WarningSent || kind == rules.CapNoticeSent
+}
+
+// callIncrement matches 60/60 or 60/1, which a price list's "Taktung" gives for calls.
+var callIncrement = regexp.MustCompile(`^\d{1,3} ?/ ?\d{1,3}(?: ?[sS]\pL*\.?)?$`)
+
+// IsCallIncrement reports whether a text is a billing increment for calls, such as 60/60, and so is no block of data.
+func IsCallIncrement(text string) bool { return callIncrement.MatchString(text) }
