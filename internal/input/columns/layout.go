@@ -1,3 +1,5 @@
+// Package columns describes how one table is read: which column gives which field, and what to ask if that is in doubt.
+// Package detect writes this description, and package decode follows it.
 package columns
 
 import (
@@ -46,7 +48,7 @@ type Layout struct {
 	// Known counts the columns that the mapping names, or whose headings are understood.
 	Known int
 
-	// These four come from the mapping.
+	// These four are set by [Layout.ApplyMapping].
 	Constants    [field.Count]string
 	Translations [field.Count]map[string]string // from a cell in lower case to our word for it
 	filters      []filter
@@ -62,7 +64,8 @@ type Layout struct {
 	OpenQuestion *Question
 }
 
-// New takes a row for a header, of whichever kind.
+// New returns a layout that takes a row for its header, and has no kind and no fields yet. If the mapping says that there
+// is no header, the row is the first of the sample.
 func New(header table.Row, below Sample, m *mapping.Mapping, policy *rules.Policy) Layout {
 	l := Layout{HeaderLine: header.Line, Mapping: m, Policy: policy, Sample: below, SpareNetwork: Absent}
 	for i, cell := range header.Cells {
@@ -82,11 +85,13 @@ func New(header table.Row, below Sample, m *mapping.Mapping, policy *rules.Polic
 	return l
 }
 
+// Has reports whether a field has a column, or a constant in the mapping.
 func (l *Layout) Has(f field.Field) bool { return l.Columns[f] != Absent || l.Constants[f] != "" }
 
+// HasAny reports whether the table has at least one of the fields.
 func (l *Layout) HasAny(fields field.Set) bool { return slices.ContainsFunc(fields, l.Has) }
 
-// FirstOf returns the first of some fields that the table has, or else the first.
+// FirstOf returns the first of the alternatives that the table has. If it has none, it returns the first alternative.
 func (l *Layout) FirstOf(alternatives field.Set) field.Field {
 	return alternatives[max(0, slices.IndexFunc(alternatives, l.Has))]
 }
@@ -99,12 +104,12 @@ func (l *Layout) HeadingOf(f field.Field) *heading.Heading {
 	return &l.Parsed[l.Columns[f]]
 }
 
-// Zone returns the zone of a record's time, if that has no offset.
+// Zone returns the time zone in which a record's time is read if it has no offset.
 func (l *Layout) Zone() *time.Location {
 	return cmp.Or(l.Mapping.TimeZone.Location, l.Zones[field.Timestamp], l.Zones[field.Time], rules.Vienna())
 }
 
-// Field returns the canonical name of what a column holds, or nothing if it is ignored.
+// Field returns the name of the field that a column gives, or "" if the column gives none.
 func (l *Layout) Field(column int) string {
 	if column == l.SpareNetwork {
 		return field.Network.String()
@@ -115,7 +120,7 @@ func (l *Layout) Field(column int) string {
 	return ""
 }
 
-// IsFree reports whether a column holds no field, and the mapping has not set it aside.
+// IsFree reports whether a column gives no field yet, and is not on the mapping's list to ignore.
 func (l *Layout) IsFree(column int) bool {
 	return l.Field(column) == "" && !slices.Contains(l.ignored, column)
 }
@@ -131,25 +136,27 @@ func (l *Layout) FreeColumns() []int {
 	return free
 }
 
-// LeastKnown is how many of its headings we must know to think that a table is meant for us.
+// LeastKnown is how many columns must be understood before we take a table to be meant for us.
 const LeastKnown = 2
 
-// LacksHeader reports whether what was taken for headings are values.
+// LacksHeader reports whether the row that was taken for the header is a row of values.
 func (l *Layout) LacksHeader() bool {
 	return l.Mapping.HasHeader() && l.Known < LeastKnown && slices.ContainsFunc(l.Headings, value.IsDate)
 }
 
+// IsOnlyQuantity reports whether the table has no field for a quantity other than f.
 func (l *Layout) IsOnlyQuantity(f field.Field) bool {
 	return !slices.ContainsFunc(field.AnyQuantity, func(other field.Field) bool { return other != f && l.Has(other) })
 }
 
+// NoteOnIgnoredColumns lists the columns that are not read. The text is empty if all are read.
 func (l *Layout) NoteOnIgnoredColumns() words.Text {
 	var ignored []words.Text
-	for column, title := range l.Headings {
+	for column, text := range l.Headings {
 		switch {
 		case l.Field(column) != "", l.IsFilter(column):
-		case title != "" && l.Mapping.HasHeader():
-			ignored = append(ignored, words.Plain(strconv.Quote(title)))
+		case text != "" && l.Mapping.HasHeader():
+			ignored = append(ignored, words.Plain(strconv.Quote(text)))
 		case len(l.examples[column]) > 0:
 			ignored = append(ignored, words.T("number %v", "Nummer %v", column+1))
 		}

@@ -13,7 +13,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// filter keeps the rows that have one of some lower-case values in a column.
+// filter keeps a row only if its cell in one column, in lower case, is among the values.
 type filter struct {
 	column int
 	values []string
@@ -76,7 +76,7 @@ func (l *Layout) failsFilter(cells []string) bool {
 	return false
 }
 
-// column finds a column by its heading, or by its position from 1.
+// column returns the column that a mapping names by its heading or by its position from 1, or [Absent].
 func (l *Layout) column(reference string) int {
 	if i := slices.Index(l.Headings, reference); i != Absent {
 		return i
@@ -91,6 +91,7 @@ func (l *Layout) column(reference string) int {
 	return slices.IndexFunc(l.Parsed, func(h heading.Heading) bool { return h.Key == key })
 }
 
+// IsFilter reports whether the mapping's [only] looks at a column.
 func (l *Layout) IsFilter(column int) bool {
 	return slices.ContainsFunc(l.filters, func(keep filter) bool { return keep.column == column })
 }

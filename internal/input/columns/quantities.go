@@ -12,25 +12,28 @@ import (
 	"fairroam/rules"
 )
 
-// Quantities says where each service's quantity stands.
+// Quantities says in which columns and units a table of usage gives each service's quantity.
 type Quantities struct {
-	// From holds the fields to read; the first that is filled counts. With none,
-	// a row is one message, or raises a question.
+	// From has, for each service, the fields to read; the first that is filled counts. If a service has none, a row of
+	// SMS is one message, and a row of calls or data raises a question.
 	From [rules.Attach + 1]field.Set
-	// Units are those that each field's heading names, and mappedUnits the mapping's.
-	Units       [field.Count][unit.Dimensions]unit.Unit
+	// Units has the unit that each field's heading names for each dimension.
+	Units [field.Count][unit.Dimensions]unit.Unit
+	// MappedUnits has the units that the mapping names.
 	MappedUnits [unit.Dimensions]unit.Unit
-	// PlainColumn is the column, if any, whose digits are a service's quantity as they stand.
+	// PlainColumn has, for each service, the column whose digits are the quantity with no conversion, or [Absent].
 	PlainColumn [rules.Attach + 1]int
-	// MayBeMinutes marks calls that are too short to be in seconds, if they have fractions.
+	// MayBeMinutes is true if the sample's calls are too short to be in seconds. A length with a fraction then raises a question.
 	MayBeMinutes bool
 }
 
+// AskWhichQuantity returns the question of which column has a service's quantity.
 func (l *Layout) AskWhichQuantity(service rules.Service, choices ...Choice) *Question {
 	return l.Ask(words.T("which column holds the %v of %v?", "welche Spalte enthält die %v von %v?", unit.DimensionOf(service).Noun(), service), choices...)
 }
 
-// AskForSource is the question for a row of a service that has no column. It offers those with a number.
+// AskForSource returns the question for a row whose service has no column of quantities. It offers the columns in which
+// the row has a number.
 func (l *Layout) AskForSource(service rules.Service, row table.Row) *Question {
 	var choices []Choice
 	for column := range l.Headings {

@@ -15,7 +15,7 @@ import (
 type Question struct {
 	Asks    words.Text
 	Choices []Choice
-	// Layout is the reading so far, for a starter mapping.
+	// Layout is what has been understood so far. A starter mapping is written from it.
 	Layout *Layout
 }
 
@@ -24,7 +24,7 @@ type Choice struct {
 	Label words.Text
 	// Samples are values from the file that the answer is about.
 	Samples []string
-	// Settings give the answer in a mapping; see [Mapping.With].
+	// Settings give the answer in a mapping; see [mapping.Mapping.With].
 	Settings []mapping.Setting
 	// Then are the questions that the answer raises.
 	Then []*Question
@@ -61,21 +61,22 @@ func (c Choice) text() words.Text {
 	return words.T("- %v: %v", "- %v: %v", label, words.Join(", ", settings...))
 }
 
+// Ask returns a question about the table.
 func (l *Layout) Ask(asks words.Text, choices ...Choice) *Question {
 	return &Question{Asks: asks, Choices: choices, Layout: l}
 }
 
-// reference returns how a mapping names a column: by its heading, unless another has the same.
+// reference returns how a mapping names a column: by its heading or, if that is empty or occurs twice, by its position.
 func (l *Layout) reference(column int) string {
-	for i, title := range l.Headings {
-		if l.Headings[column] == "" || i != column && title == l.Headings[column] {
+	for i, text := range l.Headings {
+		if l.Headings[column] == "" || i != column && text == l.Headings[column] {
 			return fmt.Sprint(column + 1)
 		}
 	}
 	return l.Headings[column]
 }
 
-// ChoiceOfColumn is the answer that a column holds a field.
+// ChoiceOfColumn returns the answer that a field is to be read from a column.
 func (l *Layout) ChoiceOfColumn(f field.Field, column int) Choice {
 	return Choice{
 		Label:    words.T("the column %q", "die Spalte %q", l.Headings[column]),
@@ -84,7 +85,7 @@ func (l *Layout) ChoiceOfColumn(f field.Field, column int) Choice {
 	}
 }
 
-// ChoiceToIgnore is the answer that a column means nothing to us.
+// ChoiceToIgnore returns the answer that a column has no bearing on the result.
 func (l *Layout) ChoiceToIgnore(column int) Choice {
 	return Choice{
 		Label:    words.T("%q has no bearing on the result", "%q ist für das Ergebnis ohne Belang", l.Headings[column]),
@@ -92,12 +93,12 @@ func (l *Layout) ChoiceToIgnore(column int) Choice {
 	}
 }
 
-// ChoiceOfSetting is an answer that is not about a column.
+// ChoiceOfSetting returns an answer that adds one setting to the mapping.
 func ChoiceOfSetting(label words.Text, setting mapping.Setting, samples ...string) Choice {
 	return Choice{Label: label, Samples: samples, Settings: []mapping.Setting{setting}}
 }
 
-// Open returns the choices that earlier answers leave: a column holds one field.
+// Open returns the choices without those that name a column to which an earlier answer has given a field.
 func (q *Question) Open(answers []mapping.Setting) []Choice {
 	return slices.DeleteFunc(slices.Clone(q.Choices), func(c Choice) bool {
 		return len(c.Settings) == 1 && c.Settings[0].Table == mapping.ColumnsTable && slices.ContainsFunc(answers, func(given mapping.Setting) bool {

@@ -12,7 +12,7 @@ import (
 // Sample is a table's first rows of data. Their values decide what headings leave open.
 type Sample []table.Row
 
-// values goes through what a column holds, without its empty cells.
+// values yields a column's cells, without the empty ones and without rows of one cell, which are footers.
 func (s Sample) values(column int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for _, row := range s {
@@ -25,7 +25,7 @@ func (s Sample) values(column int) iter.Seq[string] {
 	}
 }
 
-// Mostly reports whether at least half of a column's first values, and at least one, are of a kind.
+// Mostly reports whether at least half of a column's first values, and at least one, pass a test.
 func (s Sample) Mostly(column int, is func(string) bool) bool {
 	const enough = 24
 	count, all := 0, 0
@@ -41,7 +41,7 @@ func (s Sample) Mostly(column int, is func(string) bool) bool {
 	return count > 0 && 2*count >= all
 }
 
-// Any reports whether a column has a value of a kind.
+// Any reports whether one of a column's values passes a test.
 func (s Sample) Any(column int, is func(string) bool) bool {
 	for v := range s.values(column) {
 		if is(v) {
@@ -51,10 +51,12 @@ func (s Sample) Any(column int, is func(string) bool) bool {
 	return false
 }
 
+// Where returns the rows whose cells pass a test.
 func (s Sample) Where(keep func(cells []string) bool) Sample {
 	return slices.DeleteFunc(slices.Clone(s), func(row table.Row) bool { return !keep(row.Cells) })
 }
 
+// IsEmpty reports whether a column has no values.
 func (s Sample) IsEmpty(column int) bool { return !s.Any(column, func(string) bool { return true }) }
 
 // Examples returns a column's first few different values.

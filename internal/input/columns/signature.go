@@ -7,6 +7,7 @@ import (
 	"fairroam/internal/input/value"
 )
 
+// Signature returns the key under which a mapping is remembered for all tables of this layout.
 func (l *Layout) Signature() mapping.Signature {
 	if !l.LacksHeader() {
 		return mapping.Signature(strings.Join(l.Headings, " | "))

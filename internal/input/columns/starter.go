@@ -40,8 +40,8 @@ kind = %q
 
 # Each field's column, by heading or by position. The file has:
 `, l.Kind, header)
-	for i, title := range l.Headings {
-		fmt.Fprintf(&b, "#   %d %q", i+1, title)
+	for i, text := range l.Headings {
+		fmt.Fprintf(&b, "#   %d %q", i+1, text)
 		if examples := l.examplesOf(i); len(examples) > 0 {
 			fmt.Fprintf(&b, ", with %s", value.Quoted(examples))
 		}
@@ -91,7 +91,8 @@ func (q *Question) Starter() string {
 	return l.Starter()
 }
 
-// isAskedAbout reports whether stating a field would answer the open question behind the user's back.
+// isAskedAbout reports whether the open question is about a field's column. A starter mapping must not state that column,
+// or it would answer the question behind the user's back.
 func (l *Layout) isAskedAbout(f field.Field) bool {
 	return l.OpenQuestion != nil && slices.ContainsFunc(l.OpenQuestion.Choices, func(c Choice) bool {
 		return c.Settings[0].Table == mapping.ColumnsTable && c.Settings[0].Key == f.String()

@@ -9,18 +9,19 @@ import (
 
 // Assumptions are what was taken for granted in a row, because no column said otherwise.
 type Assumptions struct {
-	Units      [unit.Dimensions]bool // seconds, or bytes
-	ViennaTime value.Stamp
-	NoEnd      bool
-	Delivery   bool
-	Charge     bool // and no credit
+	Units      [unit.Dimensions]bool // The quantity was read as seconds, or as bytes.
+	ViennaTime value.Stamp           // This time had no zone, and was read as Vienna's.
+	NoEnd      bool                  // The contract, subscription or waiver has no last day.
+	Delivery   bool                  // The message has arrived.
+	Charge     bool                  // The amount is a charge, and not a credit.
 }
 
-// Watch is kept on a column that is not read, and that looks as if it could
-// change a result. The first row in which it would raises a question.
+// Watch guards against ignoring something that matters, such as a column that is not read or a title. The first row whose
+// result it would change raises a question.
 type Watch struct {
 	Column int
-	// Alarms is given the column's cell if that is filled, once the row has been read.
+	// Alarms reports whether a cell would change the result of its row. It is called after the row is decoded, and not
+	// for an empty cell.
 	Alarms   func(row *WatchedRow, cell string) bool
 	Question func(cell string) *Question
 }

@@ -41,6 +41,7 @@ func (d *rowDecoder) month() rules.Month {
 	return month
 }
 
+// signed reads a number that may be negative.
 func (d *rowDecoder) signed(f field.Field, limit int64, expected func() words.Text) decimal.Decimal {
 	text, negative := value.CutMinus(d.text(f))
 	n := d.number(f, text, limit, expected)
@@ -62,7 +63,7 @@ func (d *rowDecoder) billedService() (service rules.Service, known bool) {
 	return choice(d, field.Service, vocabulary.Services, "voice_out, voice_in, sms_out, data"), true
 }
 
-// billedQuantity is without a sign, which a credit's may have.
+// billedQuantity reads the optional quantity. It drops the minus sign that a credit's quantity may have.
 func (d *rowDecoder) billedQuantity() int64 {
 	if d.optional(field.Quantity) == "" {
 		return 0

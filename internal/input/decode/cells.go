@@ -47,7 +47,7 @@ func (d *rowDecoder) identifier(f field.Field) string {
 	return text
 }
 
-// isPlainID recognises, in one pass, the ids that need no closer look.
+// isPlainID reports, in one pass, whether an id can be taken as it is written. Nearly all ids can.
 func isPlainID(text string) bool {
 	for _, b := range []byte(strings.TrimPrefix(text, "+")) {
 		if !plainInID[b] {
@@ -57,7 +57,7 @@ func isPlainID(text string) bool {
 	return len(text) <= maxIdentifierBytes
 }
 
-// plainInID leaves out control characters, and the signs of a formatted number or an Excel error.
+// plainInID is true for printable ASCII, except the signs that a formatted number or an Excel error has.
 var plainInID = func() (plain [256]bool) {
 	for b := '!'; b <= '~'; b++ {
 		plain[b] = !strings.ContainsRune(".,'+#:", b)
@@ -79,7 +79,7 @@ func hasControl(text string) bool {
 	return false
 }
 
-// name reads the first of id, IMSI and phone number that the row has.
+// name reads the subscriber's id or, where that is empty, the IMSI, or else the phone number.
 func (d *rowDecoder) name() parsed.Name {
 	for _, f := range field.AnyName {
 		text := d.identifier(f)
@@ -95,7 +95,7 @@ func (d *rowDecoder) hasOtherName() bool {
 	return d.optional(field.IMSI) != "" || d.optional(field.MSISDN) != ""
 }
 
-// number reads a number from 0 to a limit.
+// number reads a number from 0 to limit. For any other text it fails the row, and says what was expected.
 func (d *rowDecoder) number(f field.Field, text string, limit int64, expected func() words.Text) decimal.Decimal {
 	n, err := d.parseNumber(f, text)
 	switch {
@@ -128,7 +128,8 @@ func (d *rowDecoder) parseNumber(f field.Field, text string) (decimal.Decimal, e
 	return n, err
 }
 
-// choice reads one of a vocabulary's words. An empty cell is a fault unless there is a default.
+// choice reads a cell that must be one of a vocabulary's words, which list names for the error message. An empty cell is
+// a fault unless there is a default.
 func choice[T comparable](d *rowDecoder, f field.Field, v vocabulary.Words[T], list string, byDefault ...T) T {
 	if !d.layout.Has(f) && len(byDefault) > 0 {
 		return byDefault[0]

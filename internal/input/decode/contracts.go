@@ -15,7 +15,7 @@ import (
 	"fairroam/rules"
 )
 
-// maxAmount is what no fee, limit or bill in EUR, and no volume in GB, exceeds.
+// maxAmount is the largest fee, limit or bill in EUR, and the largest volume in GB, that is accepted.
 const maxAmount = 1_000_000
 
 func (d *rowDecoder) contract(batch *parsed.Batch) {
@@ -55,7 +55,8 @@ func (d *rowDecoder) concluded(activated rules.Day) rules.Day {
 	return activated
 }
 
-// noCustomer matches the 0 and -1 by which warehouses mean "none". As an id, either would pool strangers.
+// noCustomer matches the 0 and -1 that data warehouses write for "no customer". Taken as an id, either would make one
+// customer of strangers.
 var noCustomer = regexp.MustCompile(`^(?:0+|-1)(?:[.,]0+)?$`)
 
 func (d *rowDecoder) customer() string {
@@ -94,7 +95,7 @@ func (d *rowDecoder) costLimit() rules.CostLimit {
 	var canonical string
 	switch text := d.text(field.CostLimit); {
 	case text == "None":
-		// Python writes this for an empty cell, and a lost limit would raise a bill.
+		// Python writes "None" for an empty cell. To read it as "no limit" could raise a bill.
 		d.addRemark(noneAsEmpty, text)
 	case vocabulary.NoLimit.Has(text), vocabulary.Unlimited.Has(text):
 		canonical = "none"

@@ -21,8 +21,8 @@ const (
 	yearFirst
 )
 
-// conventions is what a table's values prove about its dates and numbers, and
-// whether some values depended on that.
+// conventions records which date orders and decimal marks a table's values have proven, and whether any ambiguous value
+// depended on them.
 type conventions struct {
 	orders value.Order
 	years  yearPlace
@@ -31,25 +31,26 @@ type conventions struct {
 	neededOrder, neededYear, neededMark bool
 }
 
-func (h *conventions) add(other conventions) {
-	h.orders |= other.orders
-	h.years |= other.years
-	h.marks |= other.marks
-	h.neededOrder = h.neededOrder || other.neededOrder
-	h.neededYear = h.neededYear || other.neededYear
-	h.neededMark = h.neededMark || other.neededMark
+func (c *conventions) add(other conventions) {
+	c.orders |= other.orders
+	c.years |= other.years
+	c.marks |= other.marks
+	c.neededOrder = c.neededOrder || other.neededOrder
+	c.neededYear = c.neededYear || other.neededYear
+	c.neededMark = c.neededMark || other.neededMark
 }
 
-// contradiction refuses a table that shows both conventions and has values that need one.
-func (h *conventions) contradiction(l *columns.Layout) error {
+// contradiction returns a question if a table writes its dates or numbers in two ways, and has a value whose reading
+// depends on which way is meant.
+func (c *conventions) contradiction(l *columns.Layout) error {
 	switch {
-	case h.neededOrder && h.orders == value.DayFirst|value.MonthFirst:
+	case c.neededOrder && c.orders == value.DayFirst|value.MonthFirst:
 		return l.Ask(words.T("some of its dates have the day first and some the month. Make them alike; or, if one order is right for all",
 			"manche Datumsangaben beginnen mit dem Tag, andere mit dem Monat. Vereinheitlichen Sie sie; oder, falls eine Folge für alle stimmt"), dayOrMonthFirst()...)
-	case h.neededYear && h.years == yearFirst|yearLast:
+	case c.neededYear && c.years == yearFirst|yearLast:
 		return l.Ask(words.T("some of its dates have the year first and some last. Make them alike; or, if one order is right for all",
 			"manche Datumsangaben beginnen mit dem Jahr, andere enden damit. Vereinheitlichen Sie sie; oder, falls eine Folge für alle stimmt"), anyDateOrder()...)
-	case h.neededMark && h.marks == value.Point|value.Comma:
+	case c.neededMark && c.marks == value.Point|value.Comma:
 		return l.Ask(words.T("some of its numbers have a decimal point and some a decimal comma. Make them alike; or, if one mark is right for all",
 			"manche Zahlen haben einen Dezimalpunkt, andere ein Dezimalkomma. Vereinheitlichen Sie sie; oder, falls ein Zeichen für alle stimmt"), anyDecimalMark()...)
 	default:
@@ -76,8 +77,8 @@ func anyDecimalMark(samples ...string) []columns.Choice {
 	}
 }
 
-// search reads the table from the top until its values prove enough. If it
-// cannot be read, the main pass reports that.
+// search reads the table from the top in a second pass, until its values have proven what the caller needs. It ignores a
+// failure to read, since the main pass reports that.
 func (t *tableDecoder) search(enough func(conventions) bool) conventions {
 	probe := tableDecoder{layout: t.layout, options: t.options, sheet: t.sheet, from1904: t.from1904}
 	d := probe.newRowDecoder()
@@ -93,7 +94,7 @@ func (t *tableDecoder) search(enough func(conventions) bool) conventions {
 	return d.conventions
 }
 
-// searching reports whether the decoder only looks for hints, and so must not ask for them.
+// searching reports whether the decoder is a trial or part of [tableDecoder.search]. It must then not start a search itself.
 func (d *rowDecoder) searching() bool { return d.order == nil }
 
 // settledOrder returns the table's order for a date that has two readings.
@@ -109,7 +110,7 @@ func (d *rowDecoder) settledOrder(f field.Field) value.Order {
 	return cmp.Or(d.order(), value.DayFirst)
 }
 
-// needYearLast refuses a date that may have its year first, unless another shows that the table's dates do not.
+// needYearLast asks about a date that may have its year first, unless another date in the table proves that the year is last.
 func (d *rowDecoder) needYearLast(f field.Field) {
 	d.conventions.neededYear = true
 	if !d.searching() && (d.year == nil || d.year() != yearLast) {
@@ -130,8 +131,8 @@ func (d *rowDecoder) settledMark(f field.Field) value.Mark {
 	return cmp.Or(d.mark(), value.Point)
 }
 
-// unsettled asks how a field is to be read. A row that has failed already may be
-// a totals row, whose values need no reading.
+// unsettled asks how an ambiguous cell is to be read. It asks nothing about a row that has failed already, since that may
+// be a totals row, whose values are not needed.
 func (d *rowDecoder) unsettled(f field.Field, choices func(samples ...string) []columns.Choice, why words.Text) {
 	if d.valid() {
 		text := value.Shorten(d.text(f))

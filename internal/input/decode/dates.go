@@ -67,8 +67,8 @@ func (d *rowDecoder) parseStamp(f field.Field, text string) (value.Stamp, error)
 	return s, err
 }
 
-// checkYear looks whether a date such as 26/09/16, which has been read with its
-// year last, could as well have it first.
+// checkYear is given a date such as 26/09/16, read with its year last. It notes what the date proves about the year's
+// place, and asks if the year could as well be first.
 func (d *rowDecoder) checkYear(f field.Field, text string, asLast value.Stamp, lastErr error) {
 	short, lastByCustom := value.ShortYear(text)
 	if !short {
@@ -98,8 +98,8 @@ func (d *rowDecoder) checkYear(f field.Field, text string, asLast value.Stamp, l
 	}
 }
 
-// likelyDays returns the days that a field has in practice. They are fewer than
-// the plausible ones, and serve only to tell two readings apart.
+// likelyDays returns the days that a field has in practice. They are fewer than the plausible days, and serve only to
+// choose between two readings of a date.
 func (d *rowDecoder) likelyDays(f field.Field) rules.Span {
 	const month, year = 31, 366
 	switch {
@@ -112,7 +112,8 @@ func (d *rowDecoder) likelyDays(f field.Field) rules.Span {
 	}
 }
 
-// inRowsZone gives a time the zone that its row names, unless it or its heading has one.
+// inRowsZone places a time in the zone that the row's zone column names. An offset in the time itself comes first. So
+// does a zone in the heading, unless the mapping names the zone column.
 func (d *rowDecoder) inRowsZone(f field.Field, s value.Stamp) value.Stamp {
 	if s.Zoned || !s.Timed {
 		return s
@@ -135,7 +136,7 @@ func (d *rowDecoder) inRowsZone(f field.Field, s value.Stamp) value.Stamp {
 	return s.In(zone)
 }
 
-// date reads a day that may be any distance away.
+// date reads a day in Vienna, and does not check that it is plausible.
 func (d *rowDecoder) date(f field.Field) rules.Day {
 	s := d.stamp(f)
 	if s.Date >= rules.Never {
@@ -151,7 +152,7 @@ func (d *rowDecoder) date(f field.Field) rules.Day {
 	return d.clock.Day(d.clock.Unix(s))
 }
 
-// day reads the day of something that has happened.
+// day reads the day of something that has happened, and fails the row if that day is implausible.
 func (d *rowDecoder) day(f field.Field) rules.Day {
 	day := d.date(f)
 	d.checkPlausible(f, day)
@@ -173,20 +174,20 @@ func (d *rowDecoder) failImplausible(f field.Field, day rules.Day) {
 	d.fail(f, expected)
 }
 
-// start reads the day on which something began. Old systems write 1900-01-01 for "always".
+// start reads the day on which something began. Any early day is accepted, since old systems write 1900-01-01 for "always".
 func (d *rowDecoder) start(f field.Field) rules.Day {
 	day := d.date(f)
 	d.checkPlausible(f, max(day, d.plausible.First))
 	return day
 }
 
-// hasDate reports whether an optional date is filled with more than a mask or zeros.
+// hasDate reports whether an optional date is filled in. Zeros and masks such as __.__.____ count as empty.
 func (d *rowDecoder) hasDate(f field.Field) bool {
 	text := d.optional(f)
 	return text != "" && !value.IsNoDate(text)
 }
 
-// end reads the optional last day of something that began on a day.
+// end reads an optional last day, which must not be before the day began. It returns [rules.Never] if there is no end.
 func (d *rowDecoder) end(f field.Field, began rules.Day) rules.Day {
 	day := rules.Never
 	if d.hasDate(f) && (value.HasDigit(d.text(f)) || !vocabulary.OpenEnd.Has(d.text(f))) {
@@ -204,7 +205,7 @@ func (d *rowDecoder) end(f field.Field, began rules.Day) rules.Day {
 
 // startOfRecord reads the timestamp, and the time of day if that has a column of its own.
 func (d *rowDecoder) startOfRecord() value.Stamp {
-	// Daily totals have a bare date, and mostly that of the row before.
+	// Daily totals have a bare date, which is mostly the date of the row before.
 	text := d.text(field.Timestamp)
 	s, quick := d.dates.Quick(text)
 	switch {
@@ -233,7 +234,7 @@ func (d *rowDecoder) withTimeOfDay(s value.Stamp) value.Stamp {
 	if err == nil {
 		return timed
 	}
-	// The column may repeat the date, as a "start time" often does, or have a day zero in its place.
+	// The time's column may repeat the date, as a "start time" often does, or have a placeholder such as 1899-12-30.
 	whole, err := d.parseStamp(field.Time, text)
 	if err != nil || whole.Date != s.Date && !value.IsDayZero(whole.Date) {
 		d.fail(field.Time, words.T("a time such as 14:05 or 14:05:00", "eine Uhrzeit wie 14:05 oder 14:05:00"))

@@ -17,8 +17,8 @@ import (
 	"fairroam/rules"
 )
 
-// rowDecoder reads the rows of one block. Its methods note a row's first fault
-// and return zero values, so that a row reads as a list of its fields.
+// rowDecoder reads the rows of one block. A method that meets a fault notes the row's first one and returns a zero value,
+// so that the code for a row can be a plain list of its fields.
 type rowDecoder struct {
 	*tableDecoder
 	stats
@@ -62,7 +62,7 @@ func (d *rowDecoder) decode(row table.Row, batch *parsed.Batch) {
 		d.aboveHeader()
 		return
 	case row.Fault != nil:
-		// The rows after it may have been taken for part of it.
+		// The rows after a broken one may have been taken for part of it, so it cannot be skipped.
 		d.fatal = cmp.Or(d.fatal, d.reportedFailure(), row.Fault)
 		return
 	}
@@ -124,7 +124,7 @@ func (d *rowDecoder) checkWidth() {
 
 func (d *rowDecoder) cell(column int) string { return table.Cell(d.row.Cells, column) }
 
-// text returns a field's text, through the mapping's constants and value tables.
+// text returns a field's cell after the mapping's translations, or the mapping's constant if the cell is empty.
 func (d *rowDecoder) text(f field.Field) string {
 	text := d.cell(d.layout.Columns[f])
 	if values := d.layout.Translations[f]; values != nil {
@@ -139,7 +139,7 @@ func (d *rowDecoder) text(f field.Field) string {
 	return text
 }
 
-// optional returns a field's text, or nothing if it stands for an empty cell.
+// optional returns a field's text, or "" if the text is a word for an empty cell, such as NULL or k.A.
 func (d *rowDecoder) optional(f field.Field) string {
 	if !d.layout.Has(f) {
 		return ""
@@ -159,12 +159,13 @@ func takesAnyWord(f field.Field) bool {
 	return f == field.Subscriber || f == field.Product || f == field.Network || f == field.Note
 }
 
-// stored reports whether the file holds a field as a number.
+// stored reports whether the file stores a field's cell as a number, and not as text.
 func (d *rowDecoder) stored(f field.Field) bool {
 	column := d.layout.Columns[f]
 	return column != columns.Absent && column < len(d.row.Stored) && d.row.Stored[column] && d.layout.Translations[f] == nil
 }
 
+// fail marks the row as bad because of one field, unless it is bad already.
 func (d *rowDecoder) fail(f field.Field, expected words.Text) {
 	if d.fault != nil {
 		return
@@ -216,6 +217,7 @@ func (d *rowDecoder) place(column int) words.Text {
 	return words.T("sheet %q, row %v", "Blatt %q, Zeile %v", d.sheet, words.Bare(d.row.Line))
 }
 
+// keepWatch asks the question of the first watch that the row alarms.
 func (d *rowDecoder) keepWatch() {
 	d.watched.Cells = d.row.Cells
 	d.watched.Assumed = d.assumed

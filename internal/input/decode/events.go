@@ -37,7 +37,8 @@ func (d *rowDecoder) event(batch *parsed.Batch) {
 	}
 }
 
-// dateField returns where an event's date stands. A withdrawal must name the day that was stored.
+// dateField returns the field that has an event's date. A withdrawal must name the day that was stored, which for a
+// delivered message is the day of delivery.
 func (d *rowDecoder) dateField(row parsed.EventRow) field.Field {
 	if row.Withdraws && d.hasDate(field.DeliveredOn) {
 		return field.DeliveredOn
@@ -50,7 +51,7 @@ func (d *rowDecoder) eventKind(f field.Field) rules.EventKind {
 		"warning_sent, proof_requested, proof_provided, proof_failed, waived, dispute_opened, dispute_closed, cap_notice_sent, limit_lifted")
 }
 
-// reportedMessage reads a message of which a gateway says whether it arrived.
+// reportedMessage reads a warning or a notice from a file that also says whether it arrived.
 func (d *rowDecoder) reportedMessage(row parsed.EventRow, batch *parsed.Batch) {
 	state, dated := d.deliveryState()
 	sent := field.Date
@@ -81,13 +82,13 @@ func (d *rowDecoder) reportedMessage(row parsed.EventRow, batch *parsed.Batch) {
 		batch.Undelivered = append(batch.Undelivered, row)
 		return
 	}
-	// A gateway is also "done" with a message that it has given up on.
+	// A "done date" proves no delivery: a gateway is also done with a message that it has given up on.
 	row.Delivered = d.layout.Has(field.Delivered) || !strings.HasPrefix(d.layout.HeadingOf(field.DeliveredOn).Key, "done")
 	d.assumed.Delivery = !d.layout.Has(field.Delivered)
 	batch.Events = append(batch.Events, row)
 }
 
-// deliveryState returns what the gateway reports, and the field that may hold the day of it.
+// deliveryState returns whether the message arrived, and the field in which to look for the day of delivery.
 func (d *rowDecoder) deliveryState() (state vocabulary.Delivery, dated field.Field) {
 	if !d.layout.Has(field.Delivered) {
 		if d.hasDate(field.DeliveredOn) {

@@ -8,7 +8,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// settleFooters leaves out the footers, and checks the export's own count of its rows.
+// settleFooters leaves out the footers below the last row of data, and rejects those above it as bad rows. Then it checks
+// the export's own count of its rows.
 func (s *stats) settleFooters() error {
 	if s.nonData.bareError != "" {
 		return nondata.ErrAborted(s.nonData.bareError)
@@ -30,13 +31,14 @@ func (s *stats) settleFooters() error {
 	return s.checkRowCount(totals)
 }
 
+// checkRowCount refuses a table whose rows are not as many as its footers state. Totals is the number of its totals rows.
 func (s *stats) checkRowCount(totals int64) error {
 	counts := s.nonData.counts
 	if len(counts) == 0 {
 		return nil
 	}
 	slices.SortFunc(counts, func(a, b statedCount) int { return cmp.Compare(a.line, b.line) })
-	// Of exports that were joined, each has its count. A query may count its totals rows too.
+	// Where several exports were joined, each has its own count. A query may count its totals rows too.
 	sum := statedCount{quote: counts[len(counts)-1].quote}
 	for _, c := range counts {
 		sum.Rows += c.Rows

@@ -8,7 +8,7 @@ import (
 	"fairroam/rules"
 )
 
-// networkCache spares parsing: a block names few networks, and mostly the last one again.
+// networkCache saves parsing a network for each row. A block names few networks, and a row mostly names the same as the row before.
 type networkCache struct {
 	text    string
 	network rules.Network

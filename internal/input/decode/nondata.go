@@ -16,17 +16,18 @@ import (
 	"fairroam/internal/words"
 )
 
-// nonData holds what a table has besides its header and its data.
+// nonData collects the lines of a table that are neither its header nor its data.
 type nonData struct {
 	quotes []quote // of what has been left out
 	counts []statedCount
 	// footers are left out if no data follows them, and are bad rows otherwise.
 	footers []footer
-	// bareError refuses the file unless the next line, as usual, does so with the details.
+	// bareError is a line that says only "Error:". It refuses the file at the end, unless the next line has refused it
+	// with the details.
 	bareError string
 }
 
-// mostNonDataLines bounds each list of a block. Further lines are data, and so bad rows.
+// mostNonDataLines is how many such lines a block may have. Any more are treated as data, and so become bad rows.
 const mostNonDataLines = 1000
 
 type quote struct {
@@ -42,7 +43,7 @@ type statedCount struct {
 type footer struct {
 	quote
 	fault parsed.BadRow
-	// isTotal marks a row that the query may have made, and so counted.
+	// isTotal marks a totals row. The query may have made it, and then the export's count of rows includes it.
 	isTotal bool
 }
 
@@ -53,7 +54,7 @@ func (e *nonData) add(other nonData) {
 	e.bareError = cmp.Or(e.bareError, other.bareError)
 }
 
-// filled returns the row's cells that hold something.
+// filled returns the row's cells that are not empty.
 func (d *rowDecoder) filled() []string {
 	var cells []string
 	for _, cell := range d.row.Cells {
@@ -64,7 +65,7 @@ func (d *rowDecoder) filled() []string {
 	return cells
 }
 
-// lineText returns the row as a sentence, since its delimiters may be punctuation.
+// lineText joins the row's cells with spaces, since in a sentence the delimiters were only punctuation.
 func (d *rowDecoder) lineText() string {
 	const longest = 2000
 	line := strings.Join(d.filled(), " ")
@@ -73,7 +74,8 @@ func (d *rowDecoder) lineText() string {
 
 func (d *rowDecoder) quote() quote { return quote{line: d.row.Line, text: value.Shorten(d.lineText())} }
 
-// aboveHeader accounts for a title, which may also be data that sorting has put there.
+// aboveHeader notes a line above the header as a title. It refuses the file if the line tells of a row limit, or is data
+// that sorting has put there.
 func (d *rowDecoder) aboveHeader() {
 	l := d.layout
 	isHeader := d.row.Line == l.HeaderLine && l.Mapping.HasHeader()
@@ -91,7 +93,8 @@ func (d *rowDecoder) aboveHeader() {
 	}
 }
 
-// readsAsData tries a row out. A title such as "As of; 01.10.2026" would pass for a short row of contract data.
+// readsAsData reports whether a line above the header would be a valid row. It must have enough cells, or a title such as
+// "As of; 01.10.2026" would pass for a contract.
 func (d *rowDecoder) readsAsData() bool {
 	const leastCells = 3
 	trial := (&tableDecoder{layout: d.layout, options: d.options, sheet: d.sheet, from1904: d.from1904}).newRowDecoder()
@@ -100,7 +103,8 @@ func (d *rowDecoder) readsAsData() bool {
 	return trial.valid() && len(d.filled()) >= leastCells && (d.layout.Kind != parsed.Subscribers || len(d.filled()) == len(d.layout.Headings))
 }
 
-// takeNonData accounts for a row that is not kept, if it is no data at all.
+// takeNonData reports whether a row that is bad or filtered out is no data at all, such as a ruler, a footer or an error
+// message. If so, it accounts for the row.
 func (d *rowDecoder) takeNonData() bool {
 	belowHeader := d.row.Line == d.layout.HeaderLine+1
 	if nondata.IsRuler(d.row.Cells) || d.repeatsHeader() || belowHeader && nondata.NamesTypes(d.filled()) {
@@ -141,7 +145,8 @@ func (d *rowDecoder) takeNonData() bool {
 	return true
 }
 
-// mayBeToolOutput spares the many rows that a mapping filters out a closer look.
+// mayBeToolOutput is a quick test of whether a row could be a footer or an error message. It saves matching patterns
+// against the many rows that a mapping filters out.
 func (d *rowDecoder) mayBeToolOutput() bool {
 	first := d.cell(0)
 	inWords := first != "" && first[0]-'0' > 9 && strings.ContainsAny(first, " :")
@@ -152,10 +157,11 @@ func (d *rowDecoder) mayBeToolOutput() bool {
 func (d *rowDecoder) repeatsHeader() bool {
 	headings := d.layout.Headings
 	return len(d.row.Cells) <= len(headings) && d.layout.Mapping.HasHeader() && table.IsBlank(headings[len(d.row.Cells):]) &&
-		slices.EqualFunc(d.row.Cells, headings[:len(d.row.Cells)], func(cell, title string) bool { return strings.EqualFold(value.Trim(cell), title) })
+		slices.EqualFunc(d.row.Cells, headings[:len(d.row.Cells)], func(cell, text string) bool { return strings.EqualFold(value.Trim(cell), text) })
 }
 
-// reportedFailure returns the refusal for a row which shows that the rows around it cannot be trusted.
+// reportedFailure returns an error if the row shows that the whole table cannot be trusted: an error message, a row
+// limit, a line of units, or another header.
 func (d *rowDecoder) reportedFailure() error {
 	line := d.lineText()
 	switch {
@@ -186,7 +192,7 @@ func (d *rowDecoder) isOtherHeader(filled []string) bool {
 	return d.layout.Mapping.HasHeader() && same >= columns.LeastKnown && 2*same > len(filled)
 }
 
-// isSentence recognises a remark that fills one cell, or that its commas have split.
+// isSentence reports whether the row is prose that fills one cell, or that has been split at its commas.
 func (d *rowDecoder) isSentence() bool {
 	const leastWords = 3
 	filled := d.filled()
@@ -197,7 +203,8 @@ func (d *rowDecoder) isSentence() bool {
 	return len(strings.Fields(line)) >= leastWords || strings.Contains(line, ": ") || strings.HasPrefix(line, "#") && !vocabulary.IsExcelError(line)
 }
 
-// isSplitAtCommas tells prose from a row of data that has a space after each comma.
+// isSplitAtCommas reports whether the cells are parts of one sentence. Data may have a space after each comma too, but
+// has as many cells as the header.
 func (d *rowDecoder) isSplitAtCommas() bool {
 	cells := d.row.Cells
 	isWords := func(cell string) bool {
@@ -206,7 +213,7 @@ func (d *rowDecoder) isSplitAtCommas() bool {
 	return d.layout.Delimiter.Char == ',' && len(cells) != len(d.layout.Headings) && !slices.ContainsFunc(cells[1:], func(cell string) bool { return !isWords(cell) })
 }
 
-// keyCells returns the filled cells that say whose row it is, and of what and when.
+// keyCells returns the filled cells of the required fields that are no quantity or money: who, when, where and what.
 func (d *rowDecoder) keyCells() []string {
 	required, _ := field.Schema(d.layout.Kind)
 	var cells []string
@@ -219,19 +226,19 @@ func (d *rowDecoder) keyCells() []string {
 	return cells
 }
 
-// isDated reports whether the row has a date and another key in their places.
+// isDated reports whether the row has a date and at least one more of its key cells, as data has and a footer has not.
 func (d *rowDecoder) isDated() bool {
 	keys := d.keyCells()
 	return len(keys) > 1 && slices.ContainsFunc(keys, value.IsDate)
 }
 
-// isTotalsRow recognises a row that names nobody and nothing, or that is labelled as a total.
+// isTotalsRow reports whether the row has no key cells, or is labelled as a total.
 func (d *rowDecoder) isTotalsRow() bool {
 	keys, filled := d.keyCells(), d.filled()
 	if len(keys) == 0 {
 		return true
 	}
-	// A label counts where a row begins, or in a key's place. In a note it is just a word.
+	// "Total" is a label only in the first filled cell or in a key cell. In a note it is just a word.
 	labelled := slices.ContainsFunc(keys, nondata.HasTotalLabel) || nondata.HasTotalLabel(filled[0])
 	isOtherText := func(cell string) bool {
 		return !nondata.IsTotalLabel(cell) && strings.ContainsFunc(cell, unicode.IsLetter)

@@ -38,8 +38,8 @@ func (o *occurrence) add(other occurrence) {
 	o.rows = rows
 }
 
-func (d *rowDecoder) addRemark(kind remark, text string) {
-	o := &d.remarks[kind]
+func (d *rowDecoder) addRemark(r remark, text string) {
+	o := &d.remarks[r]
 	if o.rows == 0 {
 		o.line = d.row.Line
 		o.value = value.Shorten(text)
@@ -47,12 +47,12 @@ func (d *rowDecoder) addRemark(kind remark, text string) {
 	o.rows++
 }
 
-func (kind remark) text(o occurrence) words.Text {
+func (r remark) text(o occurrence) words.Text {
 	where := words.T("%q in line %v", "%q in Zeile %v", o.value, words.Bare(o.line))
 	if o.rows > 1 {
 		where = words.T("%v, and %v more", "%v und %v weitere", where, o.rows-1)
 	}
-	switch kind {
+	switch r {
 	case failedMessage:
 		return words.T("A message that was not delivered does not count as sent: %v.", "Eine nicht zugestellte Nachricht gilt nicht als gesendet: %v.", where)
 	case unprovenMessage:
@@ -79,7 +79,7 @@ func (kind remark) text(o occurrence) words.Text {
 	return where
 }
 
-// notes returns what a table that has been read has to tell.
+// notes returns what the user is told about a table that has been read: ignored columns, lines left out, and remarks.
 func (t *tableDecoder) notes(found *stats) []words.Text {
 	notes := []words.Text{t.layout.NoteOnIgnoredColumns(), found.nonData.note()}
 	switch {
@@ -90,9 +90,9 @@ func (t *tableDecoder) notes(found *stats) []words.Text {
 		notes = append(notes, words.T("The mapping leaves out all its rows. Check the values under [only] and [values].",
 			"Die Zuordnung lässt alle Zeilen aus. Prüfen Sie die Werte unter [only] und [values]."))
 	}
-	for kind, o := range found.remarks {
+	for r, o := range found.remarks {
 		if o.rows > 0 {
-			notes = append(notes, remark(kind).text(o))
+			notes = append(notes, remark(r).text(o))
 		}
 	}
 	return slices.DeleteFunc(notes, words.Text.IsZero)

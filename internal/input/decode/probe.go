@@ -26,10 +26,11 @@ func ByService(l *columns.Layout, rows columns.Sample) (sorted [rules.Attach + 1
 	return sorted
 }
 
-// Amounts reads a field in some rows of a service. A cell that has no single reading gives -1.
-func Amounts(l *columns.Layout, f field.Field, service rules.Service, rows columns.Sample) []int64 {
+// Quantities returns a field's quantity in each of the rows, read as that of one service. A cell that is empty, faulty or
+// ambiguous gives -1.
+func Quantities(l *columns.Layout, f field.Field, service rules.Service, rows columns.Sample) []int64 {
 	d := newProbe(l)
-	amounts := make([]int64, len(rows))
+	quantities := make([]int64, len(rows))
 	for i, row := range rows {
 		d.begin(row)
 		d.conventions = conventions{}
@@ -39,7 +40,7 @@ func Amounts(l *columns.Layout, f field.Field, service rules.Service, rows colum
 		} else if !filled || d.fault != nil || d.conventions.neededMark {
 			n = -1
 		}
-		amounts[i] = n
+		quantities[i] = n
 	}
-	return amounts
+	return quantities
 }

@@ -61,9 +61,10 @@ func (d *rowDecoder) isUnlimited(f field.Field) bool {
 	return d.text(f) == "∞" || vocabulary.Unlimited.Has(d.text(f))
 }
 
-// dataVolume reads a volume in the field's unit, unless its cell or its heading names another.
+// dataVolume reads a volume, and returns it in the unit given. The cell is in that unit too, unless it or its heading
+// names another.
 func (d *rowDecoder) dataVolume(f field.Field, in unit.Unit) decimal.Decimal {
-	// A byte is 2⁻³⁰ GB, which has as many decimals.
+	// A byte is 2⁻³⁰ GB, which takes 30 decimal places to write exactly.
 	const exactPlaces = 30
 	expected := func() words.Text {
 		if f == field.BlockKB {
@@ -84,7 +85,7 @@ func (d *rowDecoder) dataVolume(f field.Field, in unit.Unit) decimal.Decimal {
 	return decimal.RequireFromString(n.String()) // without the zeros that dividing has added
 }
 
-// publishedGB reads the EU volume. One without a limit is the whole domestic volume.
+// publishedGB reads the optional EU volume. "Unlimited" and "as at home" mean the whole domestic volume.
 func (d *rowDecoder) publishedGB(domestic rules.Volume) decimal.NullDecimal {
 	switch {
 	case !d.isUnlimited(field.EUGB) && !vocabulary.AsAtHome.Has(d.text(field.EUGB)):

@@ -15,7 +15,7 @@ import (
 	"fairroam/rules"
 )
 
-// maxQuantity returns what no real record, and no day's total, exceeds.
+// maxQuantity returns the largest quantity that is accepted. No real record, and no day's total, is larger.
 func maxQuantity(service rules.Service) int64 {
 	switch unit.DimensionOf(service) {
 	case unit.InBytes:
@@ -32,7 +32,7 @@ func expectedQuantity(service rules.Service) words.Text {
 		"eine ganze Zahl von %v zwischen 0 und %v; [units] in einer Zuordnung kann eine andere Einheit nennen", unit.DimensionOf(service).Noun(), maxQuantity(service))
 }
 
-// quantityOf reads the quantity of a row that is of one service.
+// quantityOf reads the quantity of a row that names its service, in seconds, messages or bytes.
 func (d *rowDecoder) quantityOf(service rules.Service) int64 {
 	if n, ok := value.Digits(d.cell(d.layout.Quantities.PlainColumn[service])); ok && n <= maxQuantity(service) {
 		return n
@@ -62,7 +62,7 @@ func (d *rowDecoder) firstQuantity(service rules.Service) (n int64, filled bool)
 	return 0, false
 }
 
-// quantityIn reads one field, or for fUplink the sum of both directions.
+// quantityIn reads one field's quantity. For [field.Uplink] it returns the sum of uplink and downlink.
 func (d *rowDecoder) quantityIn(f field.Field, service rules.Service) (n int64, filled bool) {
 	if text := d.optional(f); text != "" {
 		n, filled = d.quantity(f, text, service), true
@@ -86,9 +86,9 @@ func (d *rowDecoder) quantity(f field.Field, text string, service rules.Service)
 	return d.writtenQuantity(f, text, service)
 }
 
-// writtenQuantity reads all but plain digits: 1.234, 95.4, 1.048576E7, 20 MB or 00:01:35.
+// writtenQuantity reads a quantity that is more than plain digits: 1.234, 95.4, 1.048576E7, 20 MB or 00:01:35.
 func (d *rowDecoder) writtenQuantity(f field.Field, text string, service rules.Service) int64 {
-	// Binary arithmetic leaves 60.999999999998877 of 61.
+	// Binary arithmetic may have turned 61 into 60.999999999998877, so later places are rounded away.
 	const noisePlaces = 6
 	of, limit := unit.DimensionOf(service), maxQuantity(service)
 	expected := func() words.Text { return expectedQuantity(service) }
@@ -154,8 +154,8 @@ func (d *rowDecoder) askUnitOfCalls(f field.Field, possible ...unit.Unit) {
 	d.ask(d.layout.Columns[f], d.layout.Ask(words.T("what does the first number in the duration %q count?", "was zählt die erste Zahl der Dauer %q?", text), choices...))
 }
 
-// unitOf returns what a field counts in this row. The mapping's word comes
-// first; then the row's own unit, which a heading must not contradict.
+// unitOf returns the unit of a field in this row. The mapping's unit comes first, then the row's unit column, then the
+// heading. If the last two differ, it asks.
 func (d *rowDecoder) unitOf(f field.Field, service rules.Service) unit.Unit {
 	of := unit.DimensionOf(service)
 	if of == unit.InMessages {

@@ -1,3 +1,7 @@
+// Package decode turns a table's cells, a TAP file's events or a reviewed workbook's input cells into checked rows.
+//
+// A table is read in blocks, several at once. Each block gets a rowDecoder, which follows the table's layout, and counts
+// in its stats what else it meets. The [Reader] adds these up, and at the end judges what only the whole table shows.
 package decode
 
 import (
@@ -12,6 +16,7 @@ import (
 )
 
 const (
+	// BadRowsShown is how many bad rows a refusal lists. Unless bad rows are skipped, reading stops after so many.
 	BadRowsShown = 10
 	badRowsKept  = 100_000
 )
@@ -53,9 +58,9 @@ type stats struct {
 	conventions conventions
 	nonData     nonData
 	remarks     [remarkCount]occurrence
-	// dataRows counts the lines that an export's own row count would: good, bad or filtered out.
+	// dataRows counts the rows of data, whether good, bad or filtered out, as an export's own count would.
 	dataRows int64
-	lastLine int64 // of data
+	lastLine int64 // the last line that has data
 }
 
 func (s *stats) reject(row parsed.BadRow) {
@@ -78,8 +83,8 @@ func (s *stats) add(other stats) {
 	s.fatal = cmp.Or(s.fatal, other.fatal)
 	s.conventions.add(other.conventions)
 	s.nonData.add(other.nonData)
-	for kind := range s.remarks {
-		s.remarks[kind].add(other.remarks[kind])
+	for i := range s.remarks {
+		s.remarks[i].add(other.remarks[i])
 	}
 	s.dataRows += other.dataRows
 	s.lastLine = max(s.lastLine, other.lastLine)

@@ -8,14 +8,14 @@ import (
 	"fairroam/rules"
 )
 
-// rowKey is what a later import of contract data replaces a row by.
+// rowKey identifies a contract, a product's terms or a subscription. A later import replaces the row with the same key.
 type rowKey struct {
 	name    string
 	product rules.ProductID
 	day     rules.Day
 }
 
-// keyHash stands for a rowKey in less room. Its 128 bits rule out that two are confused.
+// keyHash is a rowKey in less memory. With 128 bits, two keys do not get the same hash.
 type keyHash [2]uint64
 
 type seenRow struct {
@@ -27,9 +27,9 @@ var hashSeed, otherSeed = maphash.MakeSeed(), maphash.MakeSeed()
 
 func hashOf[T comparable](v T) uint64 { return maphash.Comparable(hashSeed, v) }
 
-// isFirst reports whether a valid row adds something to the file's earlier ones.
-// One that contradicts an earlier row is bad, because the order of rows must
-// not decide a result. Rows may differ in what extra stands for.
+// isFirst reports whether a row is valid and is no repeat of an earlier row of the file. Content and extra are hashes of
+// its values. A row with the same key and other content is bad, because the order of rows must not decide a result. One
+// that differs only in extra, such as another IMSI of the contract, is kept.
 func (d *rowDecoder) isFirst(key rowKey, content, extra uint64) bool {
 	if !d.valid() || d.seen == nil {
 		return false

@@ -65,7 +65,8 @@ type reviewBook struct {
 	options *Options
 }
 
-// readSheet returns nil for a sheet without input cells. Such a one may have the stamp.
+// readSheet adds a sheet's input cells to typed. It returns nil for a sheet without input cells, and still takes the
+// workbook's stamp from it.
 func (b reviewBook) readSheet(sheet table.Sheet, typed *parsed.Review) (s *reviewSheet, err error) {
 	searched := 0
 	for row := range table.AllRows(func() (table.Reader, io.Closer, error) {
@@ -141,7 +142,8 @@ func (s *reviewSheet) decode(row table.Row, typed *parsed.Review) {
 	}
 }
 
-// readFrom lets the fields of an event's date, end, note and kind stand for some columns, as far as there are any.
+// readFrom points the decoder's fields Date, Until, Note and Event, in this order, at the columns given. The fields that
+// are left over get no column. It also clears the fault, since each input cell is judged alone.
 func (s *reviewSheet) readFrom(places ...review.Column) {
 	for f := range s.layout.Columns {
 		s.layout.Columns[f] = columns.Absent
@@ -153,7 +155,7 @@ func (s *reviewSheet) readFrom(places ...review.Column) {
 	s.fault = nil
 }
 
-// accepted rejects the entry if it has a fault.
+// accepted reports whether the input cell that was just read has no fault. A faulty one is counted as a bad row.
 func (s *reviewSheet) accepted() bool {
 	if s.fault != nil {
 		s.reject(*s.fault)

@@ -16,12 +16,12 @@ type tableDecoder struct {
 	sheet    string
 	from1904 bool
 	reopen   table.Opener
-	// These look through the whole table for a value that settles an ambiguous
-	// one. They are nil during that search.
+	// order, year and mark search the whole table, once, for a value that settles an ambiguous date or number. They are
+	// nil in the decoder that makes that search.
 	order func() value.Order
 	year  func() yearPlace
 	mark  func() value.Mark
-	seen  map[keyHash]seenRow // contract data so far
+	seen  map[keyHash]seenRow // the contracts, products and subscriptions read so far
 }
 
 // Table is a text file, a sheet or a Parquet file whose layout is known.
@@ -59,6 +59,7 @@ func NewTableReader(from Table, options *Options) *Reader {
 	return &Reader{skipBadRows: options.SkipBadRows, take: take, finish: t.finish}
 }
 
+// finish judges what only the whole table shows: its footers, and whether it kept to one way of writing dates and numbers.
 func (t *tableDecoder) finish(found *stats) error {
 	if err := found.settleFooters(); err != nil {
 		return err

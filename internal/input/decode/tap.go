@@ -23,8 +23,8 @@ func NewTAPReader(events *tap3.Reader, options *Options) *Reader {
 type tapFile struct {
 	reader  *tap3.Reader
 	options *Options
-	failure error // which ends the reading; io.EOF if all is well
-	// hasUnknownDestination says that some event does not tell its destination.
+	failure error // what has ended the reading; io.EOF at the regular end
+	// hasUnknownDestination is true once a call or an SMS was met whose destination cannot be told.
 	hasUnknownDestination atomic.Bool
 }
 
@@ -56,7 +56,7 @@ func (t *tapFile) take() (work, error) {
 	}, nil
 }
 
-// finish gives no count, so that a month's thousands of files share one line.
+// finish adds the note on unknown destinations. It has no count, so that a month's thousands of files share one line.
 func (t *tapFile) finish(found *stats) error {
 	if t.hasUnknownDestination.Load() {
 		found.Notes = append(found.Notes, words.T(
@@ -73,13 +73,13 @@ type tapDecoder struct {
 	sender string
 	clock  value.Clock
 	starts tap3.Clock
-	// network is what the last event's code stands for.
+	// code is the last event's network as it was written, and network is what that stands for.
 	code    string
 	network rules.Network
 }
 
 func (d *tapDecoder) decode(e *tap3.Event, batch *parsed.Batch) {
-	if e.Kind == tap3.Other {
+	if e.Type == tap3.Other {
 		d.LeftOut++
 		return
 	}
@@ -119,12 +119,12 @@ func (d *tapDecoder) decode(e *tap3.Event, batch *parsed.Batch) {
 }
 
 func usageOf(e *tap3.Event) (service rules.Service, quantity int64, known bool) {
-	outgoing := e.Kind == tap3.CallMade || e.Direction == tap3.Outgoing || e.Direction == tap3.EmergencyCall
-	known = outgoing || e.Kind == tap3.CallReceived || e.Direction == tap3.Incoming
+	outgoing := e.Type == tap3.CallMade || e.Direction == tap3.Outgoing || e.Direction == tap3.EmergencyCall
+	known = outgoing || e.Type == tap3.CallReceived || e.Direction == tap3.Incoming
 	switch {
-	case e.Kind == tap3.DataSession && min(e.BytesIn, e.BytesOut) < 0:
+	case e.Type == tap3.DataSession && min(e.BytesIn, e.BytesOut) < 0:
 		return rules.Data, min(e.BytesIn, e.BytesOut), true
-	case e.Kind == tap3.DataSession:
+	case e.Type == tap3.DataSession:
 		return rules.Data, e.BytesIn + e.BytesOut, true
 	case e.IsSMS() && outgoing:
 		return rules.SMSOut, 1, known
@@ -139,7 +139,8 @@ func usageOf(e *tap3.Event) (service rules.Service, quantity int64, known bool) 
 	}
 }
 
-// regulated is false for an emergency call and a forwarded one. What else goes out, the policy judges by its destination.
+// regulated reports whether an event falls under the roaming rules. Emergency and forwarded calls do not. The policy
+// judges other outgoing calls and SMS by their destination.
 func (d *tapDecoder) regulated(e *tap3.Event, row *parsed.UsageRow) bool {
 	if e.Forwarded || e.Teleservice == tap3.Emergency || e.Direction == tap3.EmergencyCall {
 		return false

@@ -33,7 +33,7 @@ func (d *rowDecoder) usage(batch *parsed.Batch) {
 	}
 }
 
-// lastAnswer spares looking up a word that nearly every row repeats.
+// lastAnswer remembers the last cell of the column "regulated" and its meaning, since nearly every row repeats it.
 type lastAnswer struct {
 	text       string
 	yes, known bool
@@ -91,7 +91,8 @@ func received(service rules.Service) rules.Service {
 	return rules.SMSIn
 }
 
-// dailyTotals makes a record of each service's column. A row of zeros shows presence.
+// dailyTotals reads a row that has a column for each service, and makes a record of each that is not zero. A row of zeros
+// becomes one record that only shows presence.
 func (d *rowDecoder) dailyTotals(row parsed.UsageRow, batch *parsed.Batch) {
 	before := len(batch.Usage)
 	for service := range rules.Attach {

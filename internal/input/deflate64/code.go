@@ -45,7 +45,7 @@ func (c *code) set(lengths []uint8) bool {
 	return true
 }
 
-// find returns the symbol that some bits begin with. Its length is 0 if there is none.
+// find returns the symbol whose code the input's lowest bits begin with. Its length is 0 if there is none.
 func (c *code) find(input uint64) entry {
 	if e := c.quick[input%(1<<quickBits)]; e.length > 0 {
 		return e

@@ -21,7 +21,7 @@ var ErrDamaged = errors.New("damaged Deflate64 data")
 
 const (
 	windowBytes = 64 << 10
-	stepBytes   = 256 << 10 // are unpacked at a time
+	stepBytes   = 256 << 10 // how much is unpacked at a time
 
 	endOfBlock      = 256
 	longLength      = 285
@@ -36,7 +36,7 @@ type reader struct {
 	// err is the first failure. After it, reading gives zeros.
 	err error
 
-	// window holds the last of what has been handed out, and from unread on what has not.
+	// window is the output. The bytes before unread have been handed out, and are kept because a match may refer to them.
 	window []byte
 	unread int
 
@@ -151,7 +151,7 @@ func (r *reader) startBlock(literals, distances []uint8) {
 	}
 }
 
-// unpackSymbols goes on to the end of the block, or for one step.
+// unpackSymbols unpacks until the block ends, or the window has more than stepBytes.
 func (r *reader) unpackSymbols() {
 	for r.err == nil && len(r.window) <= stepBytes {
 		switch symbol := r.symbol(&r.literals); {
@@ -170,8 +170,8 @@ func (r *reader) unpackSymbols() {
 	}
 }
 
-// scaled completes a length or a distance. After the first two groups of so many
-// symbols, each group takes one more extra bit (the tables of RFC 1951, 3.2.5).
+// scaled returns the length or the distance that a symbol and its extra bits stand for. The symbols come in groups of
+// equal size; after the first two, each group takes one more extra bit (the tables of RFC 1951, 3.2.5).
 func (r *reader) scaled(symbol, group int) int {
 	if symbol < group {
 		return symbol

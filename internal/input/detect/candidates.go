@@ -17,71 +17,71 @@ type candidate struct {
 	rank   field.Rank
 }
 
-// shouldDetect reports whether to look for a field's column. We do not if the
-// mapping, or another column, already provides what it would.
-func (l *guess) shouldDetect(f field.Field) bool {
-	statesAny := func(group field.Set) bool { return group.Includes(f) && slices.ContainsFunc(group, l.Mapping.States) }
+// shouldDetect reports whether to look for a field's column. There is no need if the mapping or another column already
+// gives the same information.
+func (g *guess) shouldDetect(f field.Field) bool {
+	statesAny := func(group field.Set) bool { return group.Includes(f) && slices.ContainsFunc(group, g.Mapping.States) }
 	switch {
-	case l.Mapping.States(f), statesAny(field.AnyNetwork), l.Kind != parsed.Subscribers && statesAny(field.AnyName):
+	case g.Mapping.States(f), statesAny(field.AnyNetwork), g.Kind != parsed.Subscribers && statesAny(field.AnyName):
 		return false
 	case f == field.Time:
-		return !l.isCanonical(field.Timestamp)
+		return !g.isCanonical(field.Timestamp)
 	case f == field.MCC:
-		return !l.isCanonical(field.Network) || l.misfits(field.Network, l.Columns[field.Network])
+		return !g.isCanonical(field.Network) || g.misfits(field.Network, g.Columns[field.Network])
 	case f == field.MNC:
-		return l.Has(field.MCC)
+		return g.Has(field.MCC)
 	case f == field.Zone:
-		return l.Mapping.TimeZone.Location == nil
+		return g.Mapping.TimeZone.Location == nil
 	case f == field.Direction:
-		return l.Has(field.Service)
+		return g.Has(field.Service)
 	case f == field.RecordPart:
 		// A charging id stands for a whole session, which has a record for each rating group.
-		return l.HeadingOf(field.RecordID).Key == "chargingid"
+		return g.HeadingOf(field.RecordID).Key == "chargingid"
 	default:
 		return true
 	}
 }
 
 // detect gives a field the free column that suits it best.
-func (l *guess) detect(f field.Field) {
-	candidates := l.candidates(f)
+func (g *guess) detect(f field.Field) {
+	candidates := g.candidates(f)
 	if len(candidates) > 1 {
-		candidates = l.orderByValues(f, candidates)
+		candidates = g.orderByValues(f, candidates)
 	}
 	if len(candidates) == 0 {
 		return
 	}
 	best := candidates[0]
-	l.Columns[f] = best.column
+	g.Columns[f] = best.column
 	if best.rank < field.VagueRank {
-		l.Known++
+		g.Known++
 	}
 	for _, other := range candidates[1:] {
-		if l.isRival(f, best, other) {
-			l.watchRival(f, other.column)
+		if g.isRival(f, best, other) {
+			g.watchRival(f, other.column)
 		}
-		if f == field.Network && l.SpareNetwork == columns.Absent && l.agreeInSample(f, best.column, other.column) {
-			l.SpareNetwork = other.column
+		if f == field.Network && g.SpareNetwork == columns.Absent && g.agreeInSample(f, best.column, other.column) {
+			g.SpareNetwork = other.column
 		}
 	}
 }
 
-// candidates returns the columns that could hold a field, the best named first.
-func (l *guess) candidates(f field.Field) []candidate {
+// candidates returns the free columns that could give a field, those with the best heading first.
+func (g *guess) candidates(f field.Field) []candidate {
 	var found []candidate
-	for column := range l.Parsed {
-		r, names := l.rankOf(f, column)
-		if !names || !l.IsFree(column) {
+	for column := range g.Parsed {
+		r, names := g.rankOf(f, column)
+		if !names || !g.IsFree(column) {
 			continue
 		}
-		if l.needsFittingValues(f, r) && (l.IsFilter(column) || !l.valuesProve(f, column)) {
+		if g.needsFittingValues(f, r) && (g.IsFilter(column) || !g.valuesProve(f, column)) {
 			continue
 		}
 		found = append(found, candidate{column: column, rank: r})
 	}
-	if len(found) == 0 && l.isToldByValuesAlone(f) {
-		for _, column := range l.FreeColumns() {
-			if l.valuesProve(f, column) {
+	if len(found) == 0 && g.isToldByValuesAlone(f) {
+		for _, column := range g.FreeColumns() {
+			if g.valuesProve(f, column) {
 				found = append(found, candidate{column: column, rank: field.VagueRank})
 			}
 		}
@@ -90,10 +90,10 @@ func (l *guess) candidates(f field.Field) []candidate {
 	return found
 }
 
-func (l *guess) rankOf(f field.Field, column int) (field.Rank, bool) {
-	h := &l.Parsed[column]
-	if l.Kind == parsed.Usage && field.AnyQuantity.Includes(f) {
-		return l.rankAsQuantity(f, column)
+func (g *guess) rankOf(f field.Field, column int) (field.Rank, bool) {
+	h := &g.Parsed[column]
+	if g.Kind == parsed.Usage && field.AnyQuantity.Includes(f) {
+		return g.rankAsQuantity(f, column)
 	}
 	r, names := h.RankFor(f)
 	switch {
@@ -108,44 +108,47 @@ func (l *guess) rankOf(f field.Field, column int) (field.Rank, bool) {
 	}
 }
 
-// isToldByValuesAlone reports whether a field's words are so much its own that any heading will do.
-func (l *guess) isToldByValuesAlone(f field.Field) bool {
+// isToldByValuesAlone reports whether a field's values, such as MOC or DELIVRD, are so distinctive that a column of them
+// is taken under any heading.
+func (g *guess) isToldByValuesAlone(f field.Field) bool {
 	switch f {
 	case field.Service:
-		return l.Kind == parsed.Usage && l.HasAny(field.AnyNetwork)
+		return g.Kind == parsed.Usage && g.HasAny(field.AnyNetwork)
 	case field.Delivered:
-		return l.HasAny(field.Set{field.Date, field.DeliveredOn}) && (l.Mapping.States(field.Event) || l.namesColumn(field.Event))
+		return g.HasAny(field.Set{field.Date, field.DeliveredOn}) && (g.Mapping.States(field.Event) || g.namesColumn(field.Event))
 	default:
 		return false
 	}
 }
 
-// needsFittingValues reports whether a heading of some rank is too little without values that fit.
-func (l *guess) needsFittingValues(f field.Field, r field.Rank) bool {
+// needsFittingValues reports whether a heading of this rank is too weak a sign by itself, so that the column's values
+// must also prove that it gives the field.
+func (g *guess) needsFittingValues(f field.Field, r field.Rank) bool {
 	switch {
 	case r >= field.VagueRank, f == field.Direction:
 		return true
-	case f == field.Service && l.Kind == parsed.Usage:
-		return slices.ContainsFunc(field.PerService, l.Mapping.States)
-	case f == field.Service, f == field.Quantity && l.Kind == parsed.Billed:
+	case f == field.Service && g.Kind == parsed.Usage:
+		return slices.ContainsFunc(field.PerService, g.Mapping.States)
+	case f == field.Service, f == field.Quantity && g.Kind == parsed.Billed:
 		return r != field.CanonicalRank
 	case f == field.Unit:
-		return l.Mapping.Units.Voice != "" || l.Mapping.Units.Data != ""
+		return g.Mapping.Units.Voice != "" || g.Mapping.Units.Data != ""
 	default:
 		return false
 	}
 }
 
-// orderByValues lets the values decide among several candidates. Where they cannot, the order stays.
-func (l *guess) orderByValues(f field.Field, candidates []candidate) []candidate {
-	if !slices.ContainsFunc(candidates, func(c candidate) bool { return l.fits(f, c.column) }) {
+// orderByValues drops the candidates whose values cannot be the field's, and sorts the rest by their heading and by
+// whether they are filled. If no candidate has fitting values, it changes nothing.
+func (g *guess) orderByValues(f field.Field, candidates []candidate) []candidate {
+	if !slices.ContainsFunc(candidates, func(c candidate) bool { return g.fits(f, c.column) }) {
 		return candidates
 	}
-	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return l.misfits(f, c.column) })
-	// An empty column of an optional field is an answer: no end, no customer.
+	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return g.misfits(f, c.column) })
+	// An optional field's column may rightly be empty: no end, no customer. These fields cannot be.
 	mustBeFilled := field.Set{field.Timestamp, field.Network, field.Service, field.Date}.Includes(f) || field.AnyQuantity.Includes(f)
 	emptiness := func(c candidate) int {
-		if l.Sample.IsEmpty(c.column) {
+		if g.Sample.IsEmpty(c.column) {
 			return 1
 		}
 		return 0
@@ -162,14 +165,14 @@ func (l *guess) orderByValues(f field.Field, candidates []candidate) []candidate
 
 var saysVisited = regexp.MustCompile(`^(visited|serving|besucht|vplmn|vpmn|aufenthalt|roaming)`)
 
-// isRival reports whether another column has as good a claim to a field as the best.
-func (l *guess) isRival(f field.Field, best, other candidate) bool {
+// isRival reports whether a second column is as likely to be the field as the best one.
+func (g *guess) isRival(f field.Field, best, other candidate) bool {
 	switch f {
 	case field.Note, field.Direction, field.RecordPart:
 		return false
 	case field.Network:
-		// A plain "network" may be the subscriber's own.
-		return other.rank == best.rank || saysVisited.MatchString(l.Parsed[other.column].Key)
+		// A column called only "network" may be the subscriber's home network, so a "visited" one is always a rival.
+		return other.rank == best.rank || saysVisited.MatchString(g.Parsed[other.column].Key)
 	default:
 		return other.rank == best.rank
 	}

@@ -11,7 +11,7 @@ import (
 
 // findTextLayout finds the delimiter and the header of a text.
 func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *guess {
-	delimiters := ",;\t|\x01~^" // The fifth is Hive's.
+	delimiters := ",;\t|\x01~^" // Hive writes \x01.
 	if stated, ok := strings.CutPrefix(strings.TrimPrefix(start, `"`), "sep="); ok && stated != "" {
 		withoutHint := *m
 		withoutHint.SkipRows = max(1, m.SkipRows)
@@ -23,10 +23,10 @@ func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *gue
 	}
 	var best *guess
 	for _, delimiter := range byLikelihood(delimiters, start) {
-		l := findLayout(table.Split(start, delimiter, 1), m, policy)
-		l.Delimiter.Char = delimiter
-		if best == nil || l.beats(best) {
-			best = l
+		g := findLayout(table.Split(start, delimiter, 1), m, policy)
+		g.Delimiter.Char = delimiter
+		if best == nil || g.beats(best) {
+			best = g
 		}
 		if best.works() && m.HasHeader() && best.Known > 1 {
 			break
@@ -36,7 +36,7 @@ func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *gue
 	return best
 }
 
-// byLikelihood returns the delimiters that a text has, those of its first line first.
+// byLikelihood returns the delimiters that occur in a text. Those in its first line come first.
 func byLikelihood(delimiters, start string) []byte {
 	firstLine, _, _ := strings.Cut(start, "\n")
 	var likely, possible []byte
@@ -55,9 +55,9 @@ func byLikelihood(delimiters, start string) []byte {
 
 // endsEachRowAlike reports whether the first rows all have one cell more than the
 // header. If only some have, an unquoted decimal comma has split a number.
-func endsEachRowAlike(start string, l *guess) bool {
-	for row := range table.Split(start, l.Delimiter.Char, 1) {
-		if row.Line > l.HeaderLine && len(row.Cells) > 1 && len(row.Cells) != len(l.Headings)+1 && !table.IsBlank(row.Cells) {
+func endsEachRowAlike(start string, g *guess) bool {
+	for row := range table.Split(start, g.Delimiter.Char, 1) {
+		if row.Line > g.HeaderLine && len(row.Cells) > 1 && len(row.Cells) != len(g.Headings)+1 && !table.IsBlank(row.Cells) {
 			return false
 		}
 	}

@@ -24,10 +24,11 @@ func notArrived() words.Text {
 	return words.T("a message that did not arrive", "einer nicht zugestellten Nachricht")
 }
 
-// asDelivery suspects every column of an event list, since a wrong warning leads to a wrong surcharge.
-func (l *guess) asDelivery(column int) *suspicion {
-	key := l.Parsed[column].Key
-	if !l.lacks(field.Delivered) || failureHeading.MatchString(key) {
+// asDelivery watches a column for signs that a message did not arrive. It suspects every ignored column of an event list,
+// since a warning that never arrived leads to a wrong surcharge.
+func (g *guess) asDelivery(column int) *suspicion {
+	key := g.Parsed[column].Key
+	if !g.lacks(field.Delivered) || failureHeading.MatchString(key) {
 		return nil
 	}
 	aboutDelivery := deliveryHeading.MatchString(key)
@@ -46,7 +47,7 @@ func (l *guess) asDelivery(column int) *suspicion {
 		case aboutDelivery && value.IsDigits(cell):
 			return !value.IsDate(cell) // A gateway's own code.
 		case aboutState && known:
-			// Its "no" may be about anything, and its "sent" is what the event says already.
+			// In a status column, "no" may be about anything, and "sent" is only what the event says already.
 			return state == vocabulary.Undelivered && !vocabulary.YesOrNo.Has(cell) || waitingWords.Has(cell)
 		case aboutDelivery, aboutState:
 			return failureInState.MatchString(cell) || failureInText.MatchString(cell) || waitingWords.Has(cell)
@@ -59,8 +60,8 @@ func (l *guess) asDelivery(column int) *suspicion {
 var noFailure = regexp.MustCompile(`^(?i:0+(?:\.0)?|n|no|nein|f|false|falsch|ok|no[ _]error|kein fehler)$`)
 
 // asFailure suspects a column such as error_code, which says the opposite of "delivered".
-func (l *guess) asFailure(column int) *suspicion {
-	if !l.lacks(field.Delivered) || !failureHeading.MatchString(l.Parsed[column].Key) {
+func (g *guess) asFailure(column int) *suspicion {
+	if !g.lacks(field.Delivered) || !failureHeading.MatchString(g.Parsed[column].Key) {
 		return nil
 	}
 	remedy := words.T("Add a column delivered, with yes or no", "Ergänzen Sie eine Spalte delivered mit ja oder nein")

@@ -1,3 +1,5 @@
+// Package detect works out a table's layout from its first rows: its delimiter, its header, its kind, and the field
+// of each column. Where two readings would give different results, it returns a question instead of choosing.
 package detect
 
 import (
@@ -22,47 +24,47 @@ func InText(text TextFile, m *mapping.Mapping, policy *rules.Policy) (*columns.L
 	if err != nil {
 		return nil, err
 	}
-	l := withFallback(m, func(m *mapping.Mapping) *guess { return findTextLayout(start, m, policy) })
-	text.SetDelimiter(l.Delimiter.Char)
-	if !l.works() {
-		return nil, l.whyNotText(text, start)
+	g := withFallback(m, func(m *mapping.Mapping) *guess { return findTextLayout(start, m, policy) })
+	text.SetDelimiter(g.Delimiter.Char)
+	if !g.works() {
+		return nil, g.whyNotText(text, start)
 	}
-	l.Encoding = text.Encoding()
-	return l.finished()
+	g.Encoding = text.Encoding()
+	return g.finished()
 }
 
 // InTable returns the layout of a sheet or a Parquet file. The error is an [*Unrecognised] if the table is of
 // no known kind, and a [*columns.Question] if it can be read in several ways.
 func InTable(open table.Opener, m *mapping.Mapping, policy *rules.Policy) (*columns.Layout, error) {
 	var readErr error
-	l := withFallback(m, func(m *mapping.Mapping) *guess { return findLayout(table.AllRows(open, &readErr), m, policy) })
+	g := withFallback(m, func(m *mapping.Mapping) *guess { return findLayout(table.AllRows(open, &readErr), m, policy) })
 	if readErr != nil {
 		return nil, readErr
 	}
-	if !l.works() {
-		return nil, l.unrecognised()
+	if !g.works() {
+		return nil, g.unrecognised()
 	}
-	l.AllowsTrailingCells = true
-	return l.finished()
+	g.AllowsTrailingCells = true
+	return g.finished()
 }
 
 // finished returns the layout of the guess that has won, or the question that it leaves open.
-func (l *guess) finished() (*columns.Layout, error) {
-	l.complete()
-	if l.OpenQuestion != nil {
-		return nil, l.OpenQuestion
+func (g *guess) finished() (*columns.Layout, error) {
+	g.complete()
+	if g.OpenQuestion != nil {
+		return nil, g.OpenQuestion
 	}
-	return &l.Layout, nil
+	return &g.Layout, nil
 }
 
-// withFallback lets a mapping apply to a folder that also holds files of other
-// kinds with headings that need no mapping.
+// withFallback searches with the mapping and, if that fails, without it. A mapping can so be given for a folder that also
+// contains files of other kinds, whose headings need none.
 func withFallback(m *mapping.Mapping, search func(*mapping.Mapping) *guess) *guess {
-	l := search(m)
-	if !l.works() && len(m.Columns) > 0 {
-		if plain := search(&mapping.Mapping{Ignore: m.Ignore}); plain.works() && plain.Kind != l.Kind {
+	g := search(m)
+	if !g.works() && len(m.Columns) > 0 {
+		if plain := search(&mapping.Mapping{Ignore: m.Ignore}); plain.works() && plain.Kind != g.Kind {
 			return plain
 		}
 	}
-	return l
+	return g
 }

@@ -26,46 +26,46 @@ func newGuess(header table.Row, below columns.Sample, m *mapping.Mapping, policy
 	return &guess{Layout: columns.New(header, below, m, policy)}
 }
 
-// as returns a blank layout's reading as one kind of table.
-func (l guess) as(kind parsed.Kind) *guess {
-	l.Kind = kind
-	l.faults = l.ApplyMapping()
+// as returns a copy of a new guess as one kind of table, with its columns detected and its faults noted.
+func (g guess) as(kind parsed.Kind) *guess {
+	g.Kind = kind
+	g.faults = g.ApplyMapping()
 	for _, f := range field.Of(kind) {
-		if l.shouldDetect(f) {
-			l.detect(f)
+		if g.shouldDetect(f) {
+			g.detect(f)
 		}
 	}
-	l.checkKind()
+	g.checkKind()
 	required, _ := field.Schema(kind)
 	for _, alternatives := range required {
-		if !l.HasAny(alternatives) {
-			l.faults = append(l.faults, l.whyMissing(alternatives[0]))
+		if !g.HasAny(alternatives) {
+			g.faults = append(g.faults, g.whyMissing(alternatives[0]))
 		}
 	}
-	return &l
+	return &g
 }
 
-// complete settles, for the reading that has won, all that its rows need.
-func (l *guess) complete() {
+// complete adds to the winning guess what decoding needs: zones, the places of quantities, and watches.
+func (g *guess) complete() {
 	for _, f := range field.AnyDate {
-		if column := l.Columns[f]; column != columns.Absent {
-			l.Zones[f] = cmp.Or(l.Mapping.TimeZone.Location, l.Parsed[column].Zone())
+		if column := g.Columns[f]; column != columns.Absent {
+			g.Zones[f] = cmp.Or(g.Mapping.TimeZone.Location, g.Parsed[column].Zone())
 		}
 	}
 	for _, f := range []field.Field{field.Subscriber, field.Customer, field.Product, field.RecordID, field.LineID} {
-		l.DottedIDs[f] = l.Columns[f] != columns.Absent && l.Sample.Any(l.Columns[f], value.HasFraction)
+		g.DottedIDs[f] = g.Columns[f] != columns.Absent && g.Sample.Any(g.Columns[f], value.HasFraction)
 	}
-	if l.Kind == parsed.Usage {
-		l.planQuantities()
+	if g.Kind == parsed.Usage {
+		g.planQuantities()
 	}
-	l.watchIgnoredColumns()
-	l.watchTitles()
-	l.findPlainColumns()
-	l.ForgetSample()
-	l.titles = nil
+	g.watchIgnoredColumns()
+	g.watchTitles()
+	g.findPlainColumns()
+	g.ForgetSample()
+	g.titles = nil
 }
 
-func (l *guess) works() bool { return len(l.faults) == 0 }
+func (g *guess) works() bool { return len(g.faults) == 0 }
 
 // isCanonical reports whether a field's column has the heading that the manual gives.
-func (l *guess) isCanonical(f field.Field) bool { return l.HeadingOf(f).Key == value.Key(f.String()) }
+func (g *guess) isCanonical(f field.Field) bool { return g.HeadingOf(f).Key == value.Key(f.String()) }

@@ -15,8 +15,8 @@ import (
 	"fairroam/rules"
 )
 
-// findLayout looks for the header among a table's first rows. It returns the
-// first reading that works or, failing that, the closest with its faults.
+// findLayout tries each of a table's first rows as the header of each kind. It returns the best guess for the first row
+// that works or, if none does, the closest guess with its faults.
 func findLayout(rows table.Block, m *mapping.Mapping, policy *rules.Policy) *guess {
 	kinds := parsed.Kinds()
 	if m.Kind != "" {
@@ -33,13 +33,13 @@ func findLayout(rows table.Block, m *mapping.Mapping, policy *rules.Policy) *gue
 		blank := newGuess(header, first[i+1:], m, policy)
 		blank.titles = first[:i]
 		for _, kind := range kinds {
-			l := blank.as(kind)
+			g := blank.as(kind)
 			switch {
-			case best != nil && !l.works() && l.isRowOf(best):
-			case best == nil, l.beats(best):
-				best = l
-			case l.ties(best):
-				best.OpenQuestion = best.askWhichKind(l.Kind)
+			case best != nil && !g.works() && g.isRowOf(best):
+			case best == nil, g.beats(best):
+				best = g
+			case g.ties(best):
+				best.OpenQuestion = best.askWhichKind(g.Kind)
 			}
 		}
 		if best.works() || !m.HasHeader() {
@@ -49,16 +49,16 @@ func findLayout(rows table.Block, m *mapping.Mapping, policy *rules.Policy) *gue
 	return best
 }
 
-// beats orders readings: one that works, then one that understands more. Any
-// table may have a month and an amount beside, so billed comes last. A wide
-// table that is little understood is most likely usage.
-func (l *guess) beats(other *guess) bool {
+// beats reports whether a guess is better than another: it works, or else it understands more columns. Billed comes last
+// among those that work, since any table may also have a month and an amount. A wide table that is little understood is
+// most likely usage.
+func (g *guess) beats(other *guess) bool {
 	usageFields, _ := field.Schema(parsed.Usage)
 	prefer := func(is func(*guess) bool) int {
 		switch {
-		case is(l) == is(other):
+		case is(g) == is(other):
 			return 0
-		case is(l):
+		case is(g):
 			return 1
 		default:
 			return -1
@@ -66,35 +66,36 @@ func (l *guess) beats(other *guess) bool {
 	}
 	return cmp.Or(
 		prefer((*guess).works),
-		prefer(func(l *guess) bool { return l.works() && l.Kind != parsed.Billed }),
-		cmp.Compare(l.Known, other.Known),
-		prefer(func(l *guess) bool {
-			return !l.works() && l.Kind == parsed.Usage && len(l.Headings) >= len(usageFields)
+		prefer(func(g *guess) bool { return g.works() && g.Kind != parsed.Billed }),
+		cmp.Compare(g.Known, other.Known),
+		prefer(func(g *guess) bool {
+			return !g.works() && g.Kind == parsed.Usage && len(g.Headings) >= len(usageFields)
 		}),
-		cmp.Compare(len(other.faults), len(l.faults)),
-		cmp.Compare(len(l.Headings), len(other.Headings)),
+		cmp.Compare(len(other.faults), len(g.faults)),
+		cmp.Compare(len(g.Headings), len(other.Headings)),
 	) > 0
 }
 
-// isRowOf reports whether what was taken for a header is a row below another's. Its cells may be words of ours, such as "SMS".
-func (l *guess) isRowOf(above *guess) bool {
-	return l.HeaderLine > above.HeaderLine && len(l.Headings) == len(above.Headings) && slices.ContainsFunc(l.Headings, value.IsDate)
+// isRowOf reports whether this guess's header is in truth a row of data below the other guess's header. Cells such as
+// "SMS" can make a row look like a header.
+func (g *guess) isRowOf(above *guess) bool {
+	return g.HeaderLine > above.HeaderLine && len(g.Headings) == len(above.Headings) && slices.ContainsFunc(g.Headings, value.IsDate)
 }
 
-func (l *guess) ties(other *guess) bool { return l.works() && !l.beats(other) && !other.beats(l) }
+func (g *guess) ties(other *guess) bool { return g.works() && !g.beats(other) && !other.beats(g) }
 
-func (l *guess) askWhichKind(other parsed.Kind) *columns.Question {
+func (g *guess) askWhichKind(other parsed.Kind) *columns.Question {
 	var choices []columns.Choice
-	for _, kind := range []parsed.Kind{l.Kind, other} {
+	for _, kind := range []parsed.Kind{g.Kind, other} {
 		choices = append(choices, columns.ChoiceOfSetting(words.T("read it as %v", "als %v lesen", kind), mapping.Setting{Key: "kind", Value: string(kind)}))
 	}
-	return l.Ask(words.T("its columns are those of %v and of %v", "ihre Spalten passen zu %v und zu %v", l.Kind, other), choices...)
+	return g.Ask(words.T("its columns are those of %v and of %v", "ihre Spalten passen zu %v und zu %v", g.Kind, other), choices...)
 }
 
-// sampleRows is how many rows below the header are looked at, at least.
+// sampleRows is how many rows are read beyond those in which the header may stand.
 const sampleRows = 100
 
-// firstRows keeps the rows among which a header and its sample are looked for.
+// firstRows returns copies of the rows in which the header and its sample are looked for.
 func firstRows(rows table.Block, m *mapping.Mapping) []table.Row {
 	kept := make([]table.Row, 0, columns.HeaderSearchRows+sampleRows)
 	for row := range rows {

@@ -18,13 +18,13 @@ import (
 
 var tableExtensions = strings.Fields(".csv .tsv .psv .tab .dat .cdr .gz .xls .xlsx .jsonl .ndjson")
 
-// whyNotText says what a text is that has no table for us. In a folder, only
-// what plainly holds no input is skipped.
-func (l *guess) whyNotText(text TextFile, start string) error {
+// whyNotText returns the reason why a text cannot be read as a table. It is a [parsed.NoInput], which a folder's import
+// skips, only if the text plainly contains no input.
+func (g *guess) whyNotText(text TextFile, start string) error {
 	extension := strings.ToLower(filepath.Ext(text.Path))
 	meantForUs := text.Named || slices.Contains(tableExtensions, extension)
 	lines := firstLines(start)
-	if why := l.whyOurOutput(); !why.IsZero() {
+	if why := g.whyOurOutput(); !why.IsZero() {
 		return parsed.NoInput{Text: why}
 	}
 	if len(lines) == 0 {
@@ -41,12 +41,12 @@ func (l *guess) whyNotText(text TextFile, start string) error {
 		}
 		return noTable
 	}
-	if l.Known < columns.LeastKnown && extension != ".log" {
+	if g.Known < columns.LeastKnown && extension != ".log" {
 		if err := whyNoExport(lines); err != nil {
 			return err
 		}
 	}
-	if !meantForUs && l.Known < columns.LeastKnown && !isTabular(start, l.Delimiter.Char) {
+	if !meantForUs && g.Known < columns.LeastKnown && !isTabular(start, g.Delimiter.Char) {
 		return noTable
 	}
 	block, err := text.Next()
@@ -54,11 +54,11 @@ func (l *guess) whyNotText(text TextFile, start string) error {
 		return err
 	}
 	for row := range block {
-		if row.Fault != nil && l.Known < columns.LeastKnown {
+		if row.Fault != nil && g.Known < columns.LeastKnown {
 			return row.Fault
 		}
 	}
-	return l.unrecognised()
+	return g.unrecognised()
 }
 
 // firstLines returns a text's first lines that are not empty.
@@ -79,7 +79,8 @@ var (
 	markupName  = regexp.MustCompile(`"(\w+)"\s*:|<(\w+)>|\s(\w+)="`)
 )
 
-// whyMarkup names the formats that hold tables, and that we do not read.
+// whyMarkup returns the advice for HTML, XML, JSON or SQL, which can contain a table that we do not read. For any other
+// text it is empty.
 func whyMarkup(firstLine, start string) words.Text {
 	tagged := strings.HasPrefix(firstLine, "<") || strings.HasPrefix(firstLine, "MIME-Version:")
 	switch {
@@ -100,7 +101,7 @@ func whyMarkup(firstLine, start string) words.Text {
 	}
 }
 
-// markupContainsData tells an export from a page of prose or a program's settings.
+// markupContainsData reports whether HTML, XML, JSON or SQL is an export, and not a page of prose or a program's settings.
 func markupContainsData(start string) bool {
 	var names []string
 	for _, match := range markupName.FindAllStringSubmatch(start, sampleRows) {
@@ -109,19 +110,21 @@ func markupContainsData(start string) bool {
 	return webTable.MatchString(start) || insertStart.MatchString(start) || namesOurColumns(slices.Compact(slices.Sorted(slices.Values(names)))) >= columns.LeastKnown
 }
 
-// namesOurColumns counts the names that would be understood as headings, if one of them says whose rows they are.
+// namesOurColumns returns how many of the names would be understood as headings. It returns 0 unless one of them names a
+// subscriber or a product.
 func namesOurColumns(names []string) int {
 	blank := newGuess(table.Row{Cells: names}, nil, &mapping.Mapping{}, nil)
 	known := 0
 	for _, kind := range parsed.Kinds() {
-		if l := blank.as(kind); l.HasAny(field.AnyName) || l.Has(field.Product) {
-			known = max(known, l.Known)
+		if g := blank.as(kind); g.HasAny(field.AnyName) || g.Has(field.Product) {
+			known = max(known, g.Known)
 		}
 	}
 	return known
 }
 
-// whyNoExport recognises what an SQL client leaves when it fails, finds nothing, or writes for the screen.
+// whyNoExport returns an error for what an SQL client leaves when it fails, finds nothing, or writes for the screen.
+// Otherwise it returns nil.
 func whyNoExport(lines []string) error {
 	const longestMessage = 10 // lines
 	for i, line := range lines {
@@ -161,7 +164,7 @@ func isAligned(lines []string) bool {
 	return dated > 1 && 2*dated > len(lines)
 }
 
-// spacedCells splits a line that has no delimiter.
+// spacedCells splits a line at its spaces. It returns nil for a line that has delimiters.
 func spacedCells(line string) []string {
 	if strings.ContainsAny(line, ";\t|") || strings.Count(line, ",") > 1 {
 		return nil
@@ -169,14 +172,14 @@ func spacedCells(line string) []string {
 	return strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || nondata.IsBoxDrawing(r) })
 }
 
-// Such output cuts or wraps the values that are too long for their column.
+// errAligned refuses a table that is aligned for the screen, because such output cuts or wraps long values.
 func errAligned() error {
 	return words.T("its columns are aligned for the screen, with no delimiter between them; export it as CSV, or open it in Excel and save it as .xlsx or CSV",
 		"ihre Spalten sind für den Bildschirm ausgerichtet, ohne Trennzeichen; exportieren Sie sie als CSV oder öffnen Sie sie in Excel und speichern Sie sie als .xlsx oder CSV")
 }
 
-// isTabular reports whether most lines have three or more cells, or two of which
-// one is a date. Prose has commas too, but long phrases between them, and no steady number.
+// isTabular reports whether most lines have three or more cells, or two of which one is a date. Prose has commas too, but
+// it has long phrases between them, and their number changes from line to line.
 func isTabular(start string, delimiter byte) bool {
 	const phraseWords = 5
 	isPhrase := func(cell string) bool { return len(strings.Fields(cell)) >= phraseWords }

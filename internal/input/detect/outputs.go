@@ -22,11 +22,11 @@ var otherOutputHeaders = []string{
 	heldHeader,
 }
 
-// whyOurOutput tells a file that fairroam wrote. What we asked billing to charge
-// is not what it did charge, unless the user says so.
-func (l *guess) whyOurOutput() words.Text {
+// whyOurOutput returns why a table that fairroam wrote is not loaded, or an empty text for any other table. What we asked
+// billing to charge is not what it did charge, unless the user says so.
+func (g *guess) whyOurOutput() words.Text {
 	var keys strings.Builder
-	for _, h := range l.Parsed {
+	for _, h := range g.Parsed {
 		keys.WriteString(h.Key + ",")
 	}
 	header := keys.String()
@@ -35,7 +35,7 @@ func (l *guess) whyOurOutput() words.Text {
 			return words.T("it is one of fairroam's own outputs", "das ist eine Ausgabe von fairroam")
 		}
 	}
-	if l.Mapping.Kind != parsed.Billed && (strings.HasPrefix(header, chargesHeader) || strings.HasPrefix(header, billingHeader)) {
+	if g.Mapping.Kind != parsed.Billed && (strings.HasPrefix(header, chargesHeader) || strings.HasPrefix(header, billingHeader)) {
 		return words.T("it is one of fairroam's own outputs; if billing has charged just this, load it with --kind billed",
 			"das ist eine Ausgabe von fairroam; wurde genau das verrechnet, laden Sie sie mit --kind billed")
 	}

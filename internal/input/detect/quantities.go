@@ -14,19 +14,19 @@ import (
 	"fairroam/rules"
 )
 
-// otherQuantityRank is that of a heading that is no name of ours, but is understood.
+// otherQuantityRank is the rank of a heading that is not on a field's list, but whose words describe a quantity.
 const otherQuantityRank field.Rank = 10
 
-// rankAsQuantity prefers the column that states the finest unit.
-func (l *guess) rankAsQuantity(f field.Field, column int) (field.Rank, bool) {
-	h := &l.Parsed[column]
+// rankAsQuantity returns how well a heading names a field for a quantity, if it does. A finer unit ranks better.
+func (g *guess) rankAsQuantity(f field.Field, column int) (field.Rank, bool) {
+	h := &g.Parsed[column]
 	if r, ok := field.Quantity.Rank(h.Key); ok {
 		return r, f == field.Quantity
 	}
-	if named, ok := l.quantityNamedBy(column); !ok || named != f || l.misfits(f, column) {
+	if named, ok := g.quantityNamedBy(column); !ok || named != f || g.misfits(f, column) {
 		return 0, false
 	}
-	if f == field.Quantity && l.containsMoney(column) {
+	if f == field.Quantity && g.containsMoney(column) {
 		return 0, false
 	}
 	u := max(h.Unit(unit.InSeconds), h.Unit(unit.InBytes))
@@ -42,9 +42,10 @@ func (l *guess) rankAsQuantity(f field.Field, column int) (field.Rank, bool) {
 	}
 }
 
-// quantityNamedBy knows that bytes_in_kb has a direction if there is a bytes_out_kb.
-func (l *guess) quantityNamedBy(column int) (field.Field, bool) {
-	h := &l.Parsed[column]
+// quantityNamedBy returns the quantity that a column's heading describes. The "in" of bytes_in_kb is a direction only if
+// there is also a bytes_out_kb.
+func (g *guess) quantityNamedBy(column int) (field.Field, bool) {
+	h := &g.Parsed[column]
 	m := h.Measure
 	if !m.Understood {
 		return 0, false
@@ -52,29 +53,30 @@ func (l *guess) quantityNamedBy(column int) (field.Field, bool) {
 	own := h.Words()
 	if i := slices.Index(own, "in"); i >= 0 {
 		own[i] = "out"
-		if slices.ContainsFunc(l.Parsed, func(other heading.Heading) bool { return slices.Equal(other.Words(), own) }) {
+		if slices.ContainsFunc(g.Parsed, func(other heading.Heading) bool { return slices.Equal(other.Words(), own) }) {
 			m = m.Incoming()
 		}
 	}
 	return m.Field()
 }
 
-// money matches cents, and the 0.00 of what was free.
+// money matches a number with cents or a euro sign, and the 0.00 of what was free.
 var money = regexp.MustCompile(`[.,](?:[1-9]\d?|0[1-9]|\d{4,})$|^0[.,]|€|EUR`)
 
-func (l *guess) containsMoney(column int) bool {
-	hasUnits := l.Has(field.Unit) || l.Mapping.Units.Voice != "" || l.Mapping.Units.Data != ""
-	return !hasUnits && l.Parsed[column].Measure.Says(heading.SaysAmount) && l.Sample.Any(column, money.MatchString)
+// containsMoney reports whether a column called "amount" has prices, and not quantities.
+func (g *guess) containsMoney(column int) bool {
+	hasUnits := g.Has(field.Unit) || g.Mapping.Units.Voice != "" || g.Mapping.Units.Data != ""
+	return !hasUnits && g.Parsed[column].Measure.Says(heading.SaysAmount) && g.Sample.Any(column, money.MatchString)
 }
 
 // isPlainQuantity reports whether a column is called quantity, Menge or the like.
-func (l *guess) isPlainQuantity() bool {
-	_, named := field.Quantity.Rank(l.HeadingOf(field.Quantity).Key)
+func (g *guess) isPlainQuantity() bool {
+	_, named := field.Quantity.Rank(g.HeadingOf(field.Quantity).Key)
 	return named
 }
 
-// ownFields returns the fields that can hold a service's quantity and no other
-// kind of service's, the most specific first. fUplink stands for both directions.
+// ownFields returns the fields that are only for calls, only for messages or only for data, whichever the service is. The
+// most specific comes first. [field.Uplink] stands for the sum of both directions.
 func ownFields(service rules.Service) field.Set {
 	switch service {
 	case rules.VoiceOut:
@@ -92,98 +94,101 @@ func ownFields(service rules.Service) field.Set {
 	}
 }
 
-func (l *guess) planQuantities() {
-	if !l.Has(field.Service) {
-		l.unassign(field.Set{field.Quantity, field.Duration, field.Messages})
+// planQuantities chooses the columns and units of each service's quantity, and frees the columns that no service reads.
+func (g *guess) planQuantities() {
+	if !g.Has(field.Service) {
+		g.unassign(field.Set{field.Quantity, field.Duration, field.Messages})
 	}
 	for _, f := range field.AnyQuantity {
-		h := l.HeadingOf(f)
-		l.Quantities.Units[f][unit.InSeconds] = h.Unit(unit.InSeconds)
-		l.Quantities.Units[f][unit.InBytes] = h.Unit(unit.InBytes)
+		h := g.HeadingOf(f)
+		g.Quantities.Units[f][unit.InSeconds] = h.Unit(unit.InSeconds)
+		g.Quantities.Units[f][unit.InBytes] = h.Unit(unit.InBytes)
 	}
-	l.Quantities.MappedUnits[unit.InSeconds], _ = unit.Names.Find(l.Mapping.Units.Voice)
-	l.Quantities.MappedUnits[unit.InBytes], _ = unit.Names.Find(l.Mapping.Units.Data)
+	g.Quantities.MappedUnits[unit.InSeconds], _ = unit.Names.Find(g.Mapping.Units.Voice)
+	g.Quantities.MappedUnits[unit.InBytes], _ = unit.Names.Find(g.Mapping.Units.Data)
 	var rows rowsByService
-	if !l.hasOnlyPlainQuantity() {
-		rows = l.sampleByService()
+	if !g.hasOnlyPlainQuantity() {
+		rows = g.sampleByService()
 	}
 	var read field.Set
 	for _, service := range rules.Services() {
-		l.Quantities.From[service] = l.sourcesOf(service, rows)
-		l.compareSources(service, rows[service])
-		for _, f := range l.Quantities.From[service] {
+		g.Quantities.From[service] = g.sourcesOf(service, rows)
+		g.compareSources(service, rows[service])
+		for _, f := range g.Quantities.From[service] {
 			read = append(read, partsOf(f)...)
 		}
 	}
-	l.unassign(slices.DeleteFunc(slices.Clone(field.AnyQuantity), read.Includes))
-	l.Quantities.MayBeMinutes = l.callsAreShort(rows)
+	g.unassign(slices.DeleteFunc(slices.Clone(field.AnyQuantity), read.Includes))
+	g.Quantities.MayBeMinutes = g.callsAreShort(rows)
 }
 
-// hasOnlyPlainQuantity recognises the canonical table, in which values have nothing to decide.
-func (l *guess) hasOnlyPlainQuantity() bool {
-	return l.isPlainQuantity() && l.IsOnlyQuantity(field.Quantity) && !l.Sample.Any(l.Columns[field.Quantity], value.HasFraction)
+// hasOnlyPlainQuantity reports whether the table has one column of whole quantities, as the manual describes. Its sample
+// then has nothing to decide.
+func (g *guess) hasOnlyPlainQuantity() bool {
+	return g.isPlainQuantity() && g.IsOnlyQuantity(field.Quantity) && !g.Sample.Any(g.Columns[field.Quantity], value.HasFraction)
 }
 
-// findPlainColumns opens the quick way for the services that need no unit, sum, translation or watch.
-func (l *guess) findPlainColumns() {
-	plan := &l.Quantities
+// findPlainColumns marks the columns whose digits the decoder may take as they stand, which is faster. They need no unit,
+// sum, translation or watch.
+func (g *guess) findPlainColumns() {
+	plan := &g.Quantities
 	for service, from := range plan.From {
 		plan.PlainColumn[service] = columns.Absent
-		if len(from) == 0 || from[0] == field.Uplink || l.Translations[from[0]] != nil || l.Has(field.Unit) || l.Watches != nil {
+		if len(from) == 0 || from[0] == field.Uplink || g.Translations[from[0]] != nil || g.Has(field.Unit) || g.Watches != nil {
 			continue
 		}
 		of := unit.DimensionOf(rules.Service(service))
-		if cmp.Or(plan.MappedUnits[of], plan.Units[from[0]][of]).Size(l.Policy.Kilo) == 1 {
-			plan.PlainColumn[service] = l.Columns[from[0]]
+		if cmp.Or(plan.MappedUnits[of], plan.Units[from[0]][of]).Size(g.Policy.Kilo) == 1 {
+			plan.PlainColumn[service] = g.Columns[from[0]]
 		}
 	}
 }
 
-func (l *guess) unassign(fields field.Set) {
+func (g *guess) unassign(fields field.Set) {
 	for _, f := range fields {
-		l.Columns[f] = columns.Absent
+		g.Columns[f] = columns.Absent
 	}
 }
 
 type rowsByService [rules.Attach + 1]columns.Sample
 
-func (l *guess) sampleByService() rowsByService {
-	if !l.Has(field.Service) {
-		return rowsByService{rules.VoiceOut: l.Sample, rules.VoiceIn: l.Sample, rules.Data: l.Sample}
+func (g *guess) sampleByService() rowsByService {
+	if !g.Has(field.Service) {
+		return rowsByService{rules.VoiceOut: g.Sample, rules.VoiceIn: g.Sample, rules.Data: g.Sample}
 	}
-	return decode.ByService(&l.Layout, l.Sample)
+	return decode.ByService(&g.Layout, g.Sample)
 }
 
-// sourcesOf chooses a service's columns: what the mapping says, then a plain
-// "quantity", then the service's own, and at last whatever can serve.
-func (l *guess) sourcesOf(service rules.Service, rows rowsByService) field.Set {
+// sourcesOf returns the fields to read for a service's quantity. It prefers those that the mapping names, then a plain
+// "quantity", then the service's [ownFields], and last any other that can serve.
+func (g *guess) sourcesOf(service rules.Service, rows rowsByService) field.Set {
 	var stated, own field.Set
 	for _, f := range ownFields(service) {
 		parts := partsOf(f)
 		switch {
-		case !l.HasAny(parts):
-		case slices.ContainsFunc(parts, l.Mapping.States):
+		case !g.HasAny(parts):
+		case slices.ContainsFunc(parts, g.Mapping.States):
 			stated = append(stated, f)
 		default:
 			own = append(own, f)
 		}
 	}
-	if service == rules.Data && l.halvesAreFiner() {
+	if service == rules.Data && g.halvesAreFiner() {
 		slices.Reverse(own)
 	}
-	general := l.Has(field.Quantity) && (l.Mapping.States(field.Quantity) || l.isPlainQuantity())
+	general := g.Has(field.Quantity) && (g.Mapping.States(field.Quantity) || g.isPlainQuantity())
 	switch {
 	case len(stated) > 0:
 		return stated
-	case general && !l.hasOtherDimension(field.Quantity, service):
+	case general && !g.hasOtherDimension(field.Quantity, service):
 		return append(field.Set{field.Quantity}, own...)
-	case len(own) > 0, !l.Has(field.Service):
+	case len(own) > 0, !g.Has(field.Service):
 		return own
 	case general && unit.DimensionOf(service) != unit.InMessages:
 		return field.Set{field.Quantity}
 	}
 	for _, f := range []field.Field{field.Quantity, field.Data, field.Messages, field.Duration} {
-		if l.Has(f) && l.canServe(f, service, rows) {
+		if g.Has(f) && g.canServe(f, service, rows) {
 			return field.Set{f}
 		}
 	}
@@ -197,15 +202,15 @@ func partsOf(f field.Field) field.Set {
 	return field.Set{f}
 }
 
-// halvesAreFiner reports whether a total is in a larger unit than its two directions, and so is rounded.
-func (l *guess) halvesAreFiner() bool {
-	unitOf := func(f field.Field) unit.Unit { return max(unit.Bytes, l.Quantities.Units[f][unit.InBytes]) }
-	return l.Has(field.Uplink) && l.Has(field.Downlink) && unitOf(field.Uplink) < unitOf(field.Data)
+// halvesAreFiner reports whether the total volume is in a larger unit than uplink and downlink, and so is rounded.
+func (g *guess) halvesAreFiner() bool {
+	unitOf := func(f field.Field) unit.Unit { return max(unit.Bytes, g.Quantities.Units[f][unit.InBytes]) }
+	return g.Has(field.Uplink) && g.Has(field.Downlink) && unitOf(field.Uplink) < unitOf(field.Data)
 }
 
-// hasOtherDimension reports whether a field's heading names a duration or a volume, and the service has none.
-func (l *guess) hasOtherDimension(f field.Field, service rules.Service) bool {
-	h := l.HeadingOf(f)
+// hasOtherDimension reports whether a field's heading names a duration or a volume, while the service is counted in something else.
+func (g *guess) hasOtherDimension(f field.Field, service rules.Service) bool {
+	h := g.HeadingOf(f)
 	named, _ := h.Measure.Field()
 	switch named {
 	case field.Duration:
@@ -217,32 +222,33 @@ func (l *guess) hasOtherDimension(f field.Field, service rules.Service) bool {
 	}
 }
 
-// canServe judges a column that is not the service's own, since some exports
-// put every quantity under one heading, be it "Anzahl" or "Dauer".
-func (l *guess) canServe(f field.Field, service rules.Service, rows rowsByService) bool {
+// canServe reports whether a service's quantity can be read from a column that is not named for that service. Some
+// exports put every quantity under one heading, such as "Anzahl" or "Dauer".
+func (g *guess) canServe(f field.Field, service rules.Service, rows rowsByService) bool {
 	const leastBytes, mostSeconds = 100, 2 * 24 * 60 * 60
 	of := unit.DimensionOf(service)
-	largest := func(s rules.Service) int64 { return slices.Max(append(decode.Amounts(&l.Layout, f, s, rows[s]), 0)) }
+	largest := func(s rules.Service) int64 { return slices.Max(append(decode.Quantities(&g.Layout, f, s, rows[s]), 0)) }
 	switch {
-	case (f == field.Quantity || l.IsOnlyQuantity(f)) && l.hasUnitsFor(service, rows[service]):
+	case (f == field.Quantity || g.IsOnlyQuantity(f)) && g.hasUnitsFor(service, rows[service]):
 		return true
-	case l.hasOtherDimension(f, service) && f == field.Quantity:
-		// The mapping has named it, but a message's duration of 0 is no count.
+	case g.hasOtherDimension(f, service) && f == field.Quantity:
+		// The mapping names this column as the quantity, but the duration 0 of a message is no count.
 		return largest(service) > 1
-	case l.hasOtherDimension(f, service):
-		// Only bytes get so large, so the heading is not to be taken at its word.
+	case g.hasOtherDimension(f, service):
+		// No call lasts so long, so the column has bytes too, although it is called a duration.
 		return f == field.Duration && largest(rules.Data) > mostSeconds
-	case of == unit.InMessages && l.Has(field.Duration):
-		// Where calls have a column, a volume is data's, and with both the rest is no quantity.
-		return f == field.Quantity && !l.HasAny(ownFields(rules.Data))
+	case of == unit.InMessages && g.Has(field.Duration):
+		// Calls have their own column, so a "volume" is for data alone. If data has its own column too, no other column
+		// is taken to count messages.
+		return f == field.Quantity && !g.HasAny(ownFields(rules.Data))
 	case of == unit.InMessages:
 		return f == field.Quantity || f == field.Data
-	case l.hasUnreadColumnAbout(of) && !l.Mapping.States(f):
+	case g.hasUnreadColumnAbout(of) && !g.Mapping.States(f):
 		return false
 	case len(rows[service]) == 0:
 		return true
-	case of == unit.InBytes && (f == field.Messages || !l.IsOnlyQuantity(f)):
-		// A few of them are sessions or billing units.
+	case of == unit.InBytes && (f == field.Messages || !g.IsOnlyQuantity(f)):
+		// Small numbers are more likely sessions or billing units than bytes.
 		return largest(service) >= leastBytes
 	case f == field.Quantity:
 		return largest(service) > 0
@@ -252,20 +258,20 @@ func (l *guess) canServe(f field.Field, service rules.Service, rows rowsByServic
 }
 
 // hasUnitsFor reports whether the mapping or a unit column gives a service's rows a unit that fits.
-func (l *guess) hasUnitsFor(service rules.Service, rows columns.Sample) bool {
+func (g *guess) hasUnitsFor(service rules.Service, rows columns.Sample) bool {
 	of := unit.DimensionOf(service)
-	if l.Quantities.MappedUnits[of] != unit.None {
+	if g.Quantities.MappedUnits[of] != unit.None {
 		return true
 	}
-	return l.Has(field.Unit) && (len(rows) == 0 || rows.Any(l.Columns[field.Unit], func(text string) bool {
+	return g.Has(field.Unit) && (len(rows) == 0 || rows.Any(g.Columns[field.Unit], func(text string) bool {
 		u, known := unit.Names.Find(text)
 		return known && u.Dimension() == of
 	}))
 }
 
 // hasUnreadColumnAbout reports whether a column of numbers that is not understood has to do with a dimension.
-func (l *guess) hasUnreadColumnAbout(of unit.Dimension) bool {
-	return slices.ContainsFunc(l.FreeColumns(), func(column int) bool {
-		return l.Parsed[column].Measure.Concerns(of) && l.Sample.Mostly(column, value.LooksLikeNumber)
+func (g *guess) hasUnreadColumnAbout(of unit.Dimension) bool {
+	return slices.ContainsFunc(g.FreeColumns(), func(column int) bool {
+		return g.Parsed[column].Measure.Concerns(of) && g.Sample.Mostly(column, value.LooksLikeNumber)
 	})
 }

@@ -11,34 +11,35 @@ import (
 	"fairroam/rules"
 )
 
-// compareSources asks if the column that was chosen and another that claims the same are far apart.
-func (l *guess) compareSources(service rules.Service, rows columns.Sample) {
-	from := l.Quantities.From[service]
-	if len(from) == 0 || unit.DimensionOf(service) == unit.InMessages || l.Mapping.States(from[0]) {
+// compareSources sets the open question if two columns both claim to be a service's quantity, and their values are far apart.
+func (g *guess) compareSources(service rules.Service, rows columns.Sample) {
+	from := g.Quantities.From[service]
+	if len(from) == 0 || unit.DimensionOf(service) == unit.InMessages || g.Mapping.States(from[0]) {
 		return
 	}
 	first := from[0]
-	// The interface gives "quantity" its meaning, so it yields only if it is plainly a count.
-	lenient := first == field.Quantity && l.isCanonical(first)
+	// The manual defines the heading "quantity", so that column is doubted only if it plainly counts rows.
+	lenient := first == field.Quantity && g.isCanonical(first)
 	for _, f := range from[1:] {
-		if farApart(decode.Amounts(&l.Layout, first, service, rows), decode.Amounts(&l.Layout, f, service, rows), lenient) {
-			l.OpenQuestion = l.AskWhichQuantity(service, l.choiceOfSource(first), l.choiceOfSource(f))
+		if farApart(decode.Quantities(&g.Layout, first, service, rows), decode.Quantities(&g.Layout, f, service, rows), lenient) {
+			g.OpenQuestion = g.AskWhichQuantity(service, g.choiceOfSource(first), g.choiceOfSource(f))
 		}
 	}
-	if first == field.Quantity || first == field.Uplink || l.Quantities.Units[first][unit.DimensionOf(service)] != unit.None {
+	if first == field.Quantity || first == field.Uplink || g.Quantities.Units[first][unit.DimensionOf(service)] != unit.None {
 		return
 	}
-	for _, other := range l.candidates(first) {
-		with := *l
+	for _, other := range g.candidates(first) {
+		with := *g
 		with.Columns[first] = other.column
-		with.Quantities.Units[first][unit.DimensionOf(service)] = l.Parsed[other.column].Unit(unit.DimensionOf(service))
-		if farApart(decode.Amounts(&l.Layout, first, service, rows), decode.Amounts(&with.Layout, first, service, rows), false) {
-			l.OpenQuestion = l.AskWhichQuantity(service, l.ChoiceOfColumn(first, l.Columns[first]), l.ChoiceOfColumn(first, other.column))
+		with.Quantities.Units[first][unit.DimensionOf(service)] = g.Parsed[other.column].Unit(unit.DimensionOf(service))
+		if farApart(decode.Quantities(&g.Layout, first, service, rows), decode.Quantities(&with.Layout, first, service, rows), false) {
+			g.OpenQuestion = g.AskWhichQuantity(service, g.ChoiceOfColumn(first, g.Columns[first]), g.ChoiceOfColumn(first, other.column))
 		}
 	}
 }
 
-// farApart compares two readings of the same rows. Rounding, or the time for which a phone rang, is no difference.
+// farApart reports whether one reading of the rows sums to more than twice the other. Rounding, or the time for which a
+// phone rang, stays below that. With onlyIfCount, the chosen reading must also average at most 1 a row.
 func farApart(chosen, other []int64, onlyIfCount bool) bool {
 	const factor = 2
 	var chosenSum, otherSum, rows int64
@@ -55,24 +56,25 @@ func farApart(chosen, other []int64, onlyIfCount bool) bool {
 	return chosenSum > factor*otherSum || otherSum > factor*chosenSum
 }
 
-func (l *guess) choiceOfSource(f field.Field) columns.Choice {
+func (g *guess) choiceOfSource(f field.Field) columns.Choice {
 	if f == field.Uplink {
-		f = l.FirstOf(field.Set{field.Uplink, field.Downlink})
+		f = g.FirstOf(field.Set{field.Uplink, field.Downlink})
 	}
-	choice := l.ChoiceOfColumn(f, l.Columns[f])
-	if f == field.Uplink && l.Has(field.Downlink) {
-		choice.Label = words.T("the sum of %q and %q", "die Summe aus %q und %q", l.Headings[l.Columns[field.Uplink]], l.Headings[l.Columns[field.Downlink]])
+	choice := g.ChoiceOfColumn(f, g.Columns[f])
+	if f == field.Uplink && g.Has(field.Downlink) {
+		choice.Label = words.T("the sum of %q and %q", "die Summe aus %q und %q", g.Headings[g.Columns[field.Uplink]], g.Headings[g.Columns[field.Downlink]])
 	}
 	return choice
 }
 
-// callsAreShort reports whether three in four of the sample's calls are shorter than real ones are in seconds.
-func (l *guess) callsAreShort(rows rowsByService) bool {
+// callsAreShort reports whether three in four of the sample's calls would last under 15 seconds, which suggests that they
+// are in minutes.
+func (g *guess) callsAreShort(rows rowsByService) bool {
 	const shortSeconds = 15
 	var lengths []int64
 	for _, service := range []rules.Service{rules.VoiceOut, rules.VoiceIn} {
-		if from := l.Quantities.From[service]; len(from) > 0 {
-			lengths = append(lengths, decode.Amounts(&l.Layout, from[0], service, rows[service])...)
+		if from := g.Quantities.From[service]; len(from) > 0 {
+			lengths = append(lengths, decode.Quantities(&g.Layout, from[0], service, rows[service])...)
 		}
 	}
 	lengths = slices.DeleteFunc(lengths, func(n int64) bool { return n < 0 })

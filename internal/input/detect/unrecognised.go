@@ -10,12 +10,13 @@ import (
 // Unrecognised says that a table is of no known kind.
 type Unrecognised struct {
 	words.Text
-	// Layout is the closest reading, for a starter mapping.
+	// Layout is the guess that came closest. A starter mapping is written from it.
 	Layout *columns.Layout
 
 	closest *guess
 }
 
+// Closer returns whichever of two tables came closer to being understood. The first may be nil.
 func Closer(a, b *Unrecognised) *Unrecognised {
 	if a == nil || b.closest.beats(a.closest) {
 		return b
@@ -23,17 +24,17 @@ func Closer(a, b *Unrecognised) *Unrecognised {
 	return a
 }
 
-func (l *guess) unrecognised() *Unrecognised {
-	if why := l.whyOurOutput(); !why.IsZero() {
-		return &Unrecognised{Text: why, Layout: &l.Layout, closest: l}
+func (g *guess) unrecognised() *Unrecognised {
+	if why := g.whyOurOutput(); !why.IsZero() {
+		return &Unrecognised{Text: why, Layout: &g.Layout, closest: g}
 	}
-	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", l.Kind, words.Join("; ", l.faults...))
+	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", g.Kind, words.Join("; ", g.faults...))
 	remedy := words.T("Rename the columns, or describe the file with --mapping", "Benennen Sie die Spalten um oder beschreiben Sie die Datei mit --mapping")
 	switch {
-	case len(l.Mapping.Columns) > 0:
+	case len(g.Mapping.Columns) > 0:
 		remedy = words.T("Correct the mapping's [columns]", "Korrigieren Sie [columns] in der Zuordnung")
-	case l.Known >= columns.LeastKnown:
-	case l.LacksHeader():
+	case g.Known >= columns.LeastKnown:
+	case g.LacksHeader():
 		why = words.T("it has no header: its first row holds values", "sie hat keine Kopfzeile: Die erste Zeile enthält Werte")
 		remedy = words.T("Export it with headings, or describe it with --mapping and header = false",
 			"Exportieren Sie sie mit Überschriften oder beschreiben Sie sie mit --mapping und header = false")
@@ -44,8 +45,8 @@ func (l *guess) unrecognised() *Unrecognised {
 	const shown = 12
 	text := words.T("%v (found: %v). %v; `fairroam import --dry-run --write-mapping mapping.toml FILE` writes a mapping to start from",
 		"%v (gefunden: %v). %v; `fairroam import --dry-run --write-mapping mapping.toml DATEI` schreibt eine Vorlage",
-		why, value.Quoted(l.Headings[:min(shown, len(l.Headings))]), remedy)
-	return &Unrecognised{Text: text, Layout: &l.Layout, closest: l}
+		why, value.Quoted(g.Headings[:min(shown, len(g.Headings))]), remedy)
+	return &Unrecognised{Text: text, Layout: &g.Layout, closest: g}
 }
 
 // IsOwnOutput reports whether the table is one that fairroam wrote.

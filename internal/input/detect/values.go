@@ -16,19 +16,19 @@ import (
 	"fairroam/rules"
 )
 
-// shapeOf returns the test of whether a text could be a field's value. It is nil if any text could.
-func (l *guess) shapeOf(f field.Field) func(string) bool {
-	shape := l.plainShapeOf(f)
-	if shape == nil || l.Translations[f] == nil {
+// shapeOf returns a test of whether a text could be a field's value. It returns nil if any text could.
+func (g *guess) shapeOf(f field.Field) func(string) bool {
+	shape := g.plainShapeOf(f)
+	if shape == nil || g.Translations[f] == nil {
 		return shape
 	}
 	return func(text string) bool {
-		_, translated := l.Translations[f][strings.ToLower(text)]
+		_, translated := g.Translations[f][strings.ToLower(text)]
 		return translated || shape(text)
 	}
 }
 
-func (l *guess) plainShapeOf(f field.Field) func(string) bool {
+func (g *guess) plainShapeOf(f field.Field) func(string) bool {
 	switch {
 	case f == field.Time:
 		return func(text string) bool { return value.IsTimeOfDay(text) || value.LooksLikeDate(text) }
@@ -45,7 +45,7 @@ func (l *guess) plainShapeOf(f field.Field) func(string) bool {
 	}
 	switch f {
 	case field.Network:
-		return func(text string) bool { return l.countryOf(text) != rules.Unplaced }
+		return func(text string) bool { return g.countryOf(text) != rules.Unplaced }
 	case field.Service:
 		return func(text string) bool {
 			return vocabulary.Services.Has(text) || vocabulary.UndirectedServices.Has(text)
@@ -73,53 +73,53 @@ func (l *guess) plainShapeOf(f field.Field) func(string) bool {
 	}
 }
 
-// fits reports whether a column has values, and they could be a field's.
-func (l *guess) fits(f field.Field, column int) bool {
-	if shape := l.shapeOf(f); shape != nil {
-		return l.Sample.Mostly(column, shape)
+// fits reports whether a column has values, and most of them could be the field's.
+func (g *guess) fits(f field.Field, column int) bool {
+	if shape := g.shapeOf(f); shape != nil {
+		return g.Sample.Mostly(column, shape)
 	}
-	return !l.Sample.IsEmpty(column)
+	return !g.Sample.IsEmpty(column)
 }
 
-// misfits reports whether a column has values, and they are not a field's.
-func (l *guess) misfits(f field.Field, column int) bool {
-	return !l.Sample.IsEmpty(column) && !l.fits(f, column)
+// misfits reports whether a column has values, and most of them could not be the field's.
+func (g *guess) misfits(f field.Field, column int) bool {
+	return !g.Sample.IsEmpty(column) && !g.fits(f, column)
 }
 
-// valuesProve reports whether a column's values show that it holds a field, though its heading does not.
-func (l *guess) valuesProve(f field.Field, column int) bool {
+// valuesProve reports whether a column's values show that it gives a field, where its heading leaves that in doubt.
+func (g *guess) valuesProve(f field.Field, column int) bool {
 	switch f {
 	case field.Delivered:
-		_, isNote := l.Parsed[column].RankFor(field.Note)
-		messages := l.messagesInSample()
-		return !isNote && messages.Any(column, vocabulary.GatewayStates.Has) && messages.Mostly(column, l.shapeOf(f))
+		_, isNote := g.Parsed[column].RankFor(field.Note)
+		messages := g.messagesInSample()
+		return !isNote && messages.Any(column, vocabulary.GatewayStates.Has) && messages.Mostly(column, g.shapeOf(f))
 	case field.Event:
-		// Without a gateway's report, "kind" is that of sms.csv: messages that are only due.
-		return (l.Has(field.Delivered) || l.Has(field.DeliveredOn)) && l.fits(f, column)
+		// Without a gateway's report, a column "kind" is that of our sms.csv, whose messages are only due and not yet sent.
+		return (g.Has(field.Delivered) || g.Has(field.DeliveredOn)) && g.fits(f, column)
 	case field.Direction:
-		// Rows of data have none, or words of their own.
-		directed := l.Parsed[column].Key == f.String() || l.Sample.Any(column, l.shapeOf(f)) || l.Sample.IsEmpty(column)
-		return directed && !l.isRoamingDirection(column)
+		// Data sessions have no direction, or other words for it, so one fitting value is enough.
+		directed := g.Parsed[column].Key == f.String() || g.Sample.Any(column, g.shapeOf(f)) || g.Sample.IsEmpty(column)
+		return directed && !g.isRoamingDirection(column)
 	case field.Zone:
 		// A bare number may be a tariff's zone, or a position in a file.
-		return l.Sample.Mostly(column, value.IsPlainlyZone)
+		return g.Sample.Mostly(column, value.IsPlainlyZone)
 	case field.Terminated, field.To, field.Until:
-		return !l.misfits(f, column)
+		return !g.misfits(f, column)
 	case field.Service:
-		return l.fits(f, column) && (l.Kind == parsed.Usage || !l.Sample.Any(column, not(l.shapeOf(f))))
+		return g.fits(f, column) && (g.Kind == parsed.Usage || !g.Sample.Any(column, not(g.shapeOf(f))))
 	case field.Quantity, field.Ground:
-		return l.fits(f, column) && !l.Sample.Any(column, not(l.shapeOf(f)))
+		return g.fits(f, column) && !g.Sample.Any(column, not(g.shapeOf(f)))
 	default:
-		return l.fits(f, column)
+		return g.fits(f, column)
 	}
 }
 
 // messagesInSample returns the rows that may be about a message, before the event's column is known.
-func (l *guess) messagesInSample() columns.Sample {
-	if l.Mapping.States(field.Event) || l.Translations[field.Event] != nil {
-		return l.Sample
+func (g *guess) messagesInSample() columns.Sample {
+	if g.Mapping.States(field.Event) || g.Translations[field.Event] != nil {
+		return g.Sample
 	}
-	return l.Sample.Where(func(cells []string) bool {
+	return g.Sample.Where(func(cells []string) bool {
 		return slices.ContainsFunc(cells, func(cell string) bool {
 			kind, _ := vocabulary.EventKinds.Find(cell)
 			return vocabulary.IsMessage(kind)
@@ -127,11 +127,11 @@ func (l *guess) messagesInSample() columns.Sample {
 	})
 }
 
-// isRoamingDirection knows that "outbound" beside data means our own customers
-// abroad, and says nothing of who made a call.
-func (l *guess) isRoamingDirection(column int) bool {
-	data := l.Sample.Where(func(cells []string) bool {
-		service, _ := vocabulary.Services.Find(table.Cell(cells, l.Columns[field.Service]))
+// isRoamingDirection reports whether a column says "outbound" or "inbound" for data sessions too. It then tells our
+// customers abroad from visitors, and not who made a call.
+func (g *guess) isRoamingDirection(column int) bool {
+	data := g.Sample.Where(func(cells []string) bool {
+		service, _ := vocabulary.Services.Find(table.Cell(cells, g.Columns[field.Service]))
 		return service == rules.Data
 	})
 	return data.Any(column, func(text string) bool { return strings.HasSuffix(strings.ToLower(text), "bound") })
@@ -142,19 +142,19 @@ func not(is func(string) bool) func(string) bool {
 }
 
 // agree reports whether two columns' cells say the same about a field.
-func (l *guess) agree(f field.Field, cells []string, a, b int) bool {
+func (g *guess) agree(f field.Field, cells []string, a, b int) bool {
 	first, second := table.Cell(cells, a), table.Cell(cells, b)
-	return strings.EqualFold(first, second) || l.normalised(f, a, first) == l.normalised(f, b, second)
+	return strings.EqualFold(first, second) || g.normalised(f, a, first) == g.normalised(f, b, second)
 }
 
 // agreeInSample reports whether two columns agree wherever both are filled, and somewhere are.
-func (l *guess) agreeInSample(f field.Field, a, b int) bool {
+func (g *guess) agreeInSample(f field.Field, a, b int) bool {
 	compared := false
-	for _, row := range l.Sample {
+	for _, row := range g.Sample {
 		if vocabulary.IsNull(table.Cell(row.Cells, a)) || vocabulary.IsNull(table.Cell(row.Cells, b)) {
 			continue
 		}
-		if !l.agree(f, row.Cells, a, b) {
+		if !g.agree(f, row.Cells, a, b) {
 			return false
 		}
 		compared = true
@@ -162,11 +162,11 @@ func (l *guess) agreeInSample(f field.Field, a, b int) bool {
 	return compared
 }
 
-// normalised reduces a cell to what matters of it, so that two spellings compare equal.
-func (l *guess) normalised(f field.Field, column int, text string) string {
+// normalised returns a cell in a form in which two spellings of the same value are equal.
+func (g *guess) normalised(f field.Field, column int, text string) string {
 	switch {
 	case f == field.Network:
-		return string(l.countryOf(text))
+		return string(g.countryOf(text))
 	case f == field.MSISDN:
 		return cmp.Or(value.Phone(text), text)
 	case f == field.Service:
@@ -177,19 +177,19 @@ func (l *guess) normalised(f field.Field, column int, text string) string {
 			return service.String()
 		}
 	case field.AnyDate.Includes(f):
-		if s, _, err := value.Date(text, l.Mapping.DateOrder.Order); err == nil {
-			clock := value.NewClock(cmp.Or(l.Parsed[column].Zone(), rules.Vienna()))
+		if s, _, err := value.Date(text, g.Mapping.DateOrder.Order); err == nil {
+			clock := value.NewClock(cmp.Or(g.Parsed[column].Zone(), rules.Vienna()))
 			return fmt.Sprint(clock.Unix(s))
 		}
 	}
 	return value.Key(text)
 }
 
-func (l *guess) countryOf(network string) rules.Country {
-	if l.Policy == nil {
+func (g *guess) countryOf(network string) rules.Country {
+	if g.Policy == nil {
 		return rules.Unplaced
 	}
-	return l.Policy.Place(value.Network(network, l.Policy))
+	return g.Policy.Place(value.Network(network, g.Policy))
 }
 
 func outgoing(service rules.Service) rules.Service {

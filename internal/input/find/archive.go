@@ -20,7 +20,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// Real exports expand ten- to thirtyfold.
+// These limits stop an archive that would fill the disk. Real exports expand ten- to thirtyfold.
 const (
 	maxExpansion    = 200
 	freeExpansion   = 256 << 20 // bytes that any archive may expand to
@@ -66,7 +66,7 @@ func (in *Inputs) addArchive(source *Source) {
 	}
 }
 
-// addMethods adds what Windows Explorer, 7-Zip and WinZip use besides Deflate.
+// addMethods registers the compression methods that Windows Explorer, 7-Zip and WinZip use besides Deflate.
 func addMethods(archive *zip.Reader) {
 	const bzip2Method = 12
 	archive.RegisterDecompressor(deflate64.Method, deflate64.NewReader)
@@ -84,7 +84,8 @@ func memberName(member *zip.File) string {
 	return strings.ReplaceAll(name, `\`, "/")
 }
 
-// checkArchive judges a ZIP file by its directory. The reader holds each member to its stated size.
+// checkArchive refuses a ZIP file that has a password, is too large, or is a document. Its directory is enough for that,
+// since archive/zip reads no member beyond its stated size.
 func checkArchive(archive *zip.Reader, packedBytes int64) error {
 	const encrypted = 1
 	if len(archive.File) > maxArchiveFiles {
@@ -106,7 +107,8 @@ func checkArchive(archive *zip.Reader, packedBytes int64) error {
 	return whyNoArchive(archive)
 }
 
-// whyNoArchive recognises the documents that are ZIP files inside.
+// whyNoArchive returns why a ZIP file is not searched for inputs: it is empty, or is a document such as .docx or .ods. It
+// returns nil for a plain archive.
 func whyNoArchive(archive *zip.Reader) error {
 	has := func(prefix string) bool {
 		return slices.ContainsFunc(archive.File, func(member *zip.File) bool { return strings.HasPrefix(memberName(member), prefix) })

@@ -29,11 +29,12 @@ const contentProbeSize = 4 << 10
 type Content struct {
 	*bufio.Reader
 	io.Closer
-	Start   []byte
+	Start   []byte // a copy of the first bytes
 	source  *Source
 	gzipped bool
 }
 
+// Content opens a source. Reading stops when the context ends. Progress, if set, is told of the bytes as they are read.
 func (s *Source) Content(ctx context.Context, progress func(int64)) (*Content, error) {
 	raw, err := s.open()
 	if err != nil {
@@ -121,6 +122,7 @@ func (c *Content) Seekable(tempDir string) (*Seekable, error) {
 	return unpacked, nil
 }
 
+// Close closes the file, and removes it if it is a temporary one.
 func (s *Seekable) Close() error {
 	err := s.File.Close()
 	if s.temporary {

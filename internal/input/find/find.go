@@ -1,3 +1,5 @@
+// Package find lists the files behind a user's paths, in folders and in ZIP archives, and gives their bytes unpacked.
+// It tells each file's format, and passes over what is plainly no input.
 package find
 
 import (
@@ -15,13 +17,13 @@ import (
 // Inputs are the files behind the paths that a user gave, in order.
 type Inputs struct {
 	Sources []*Source
-	// Problems holds a [Refusal] for each file that cannot be opened or is no input.
+	// Problems has a [parsed.Refusal] for each file that cannot be opened or is no input.
 	Problems []error
 	archives []io.Closer
 }
 
-// Files lists the files at some paths, in their folders and in their ZIP
-// archives. It passes over the workspace. Close the result after use.
+// Files lists the files at the paths given, in their folders and in their ZIP archives. It passes over the workspace.
+// Close the result after use.
 func Files(paths []string, workspace string) *Inputs {
 	in := &Inputs{}
 	own, _ := os.Stat(workspace) // It need not exist.
@@ -57,7 +59,8 @@ func (in *Inputs) refuse(path string, named bool, cause error) {
 	in.Problems = append(in.Problems, &parsed.Refusal{Path: path, Cause: inPlainWords(cause), Harmless: noInput && !named})
 }
 
-// add looks at one path. It enters no folder twice on the way down, so links cannot make a loop.
+// add adds the file or the folder at a path. It does not enter the folders in passed, which are the workspace and those
+// above, so that links cannot make a loop.
 func (in *Inputs) add(path string, named bool, passed []fs.FileInfo) {
 	info, err := os.Stat(path)
 	if why := whyNotToOpen(path, err == nil && info.IsDir()); !named && why != nil {

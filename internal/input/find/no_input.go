@@ -51,7 +51,8 @@ func whyNotToEnter(entry string) error {
 	return nil
 }
 
-// whyNoPicture refuses a PDF or a picture that is named as a table.
+// whyNoPicture returns the reason for not reading a PDF or a picture. One whose name ends as a table's does is refused,
+// and any other is no input.
 func whyNoPicture(path string) error {
 	what := words.T("it is a PDF or a picture, and no table", "das ist ein PDF oder ein Bild und keine Tabelle")
 	if hasEnding(path, binaryTableEndings+" .csv .tsv") {

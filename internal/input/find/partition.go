@@ -16,8 +16,8 @@ import (
 // and put into the names of its folders, as in regulated=no/part-0.parquet.
 type Partition []table.Constant
 
-// Partition returns the columns that Hive, Spark and DuckDB leave out of a file
-// and put into the names of its folders, as in regulated=no/part-0.parquet.
+// Partition returns the columns in the names of the source's folders. Of two folders that name the same column, the inner
+// one counts.
 func (s *Source) Partition() Partition {
 	path, err := filepath.Abs(s.Path)
 	if err != nil {
@@ -53,7 +53,8 @@ func isCalendar(c table.Constant) bool {
 // Undated returns the columns without those that are a date or a part of one.
 func (p Partition) Undated() Partition { return slices.DeleteFunc(slices.Clone(p), isCalendar) }
 
-// WithDate turns the folders by date, such as dt=2026-09-01 or year=2026/month=9/day=1, into one column.
+// WithDate returns the columns with the folders by date, such as dt=2026-09-01 or year=2026/month=9/day=1, turned into
+// one column "date".
 func (p Partition) WithDate() Partition {
 	const yearMonthDay = 3
 	var parts []string

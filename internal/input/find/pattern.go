@@ -36,7 +36,7 @@ func expand(pattern string) []string {
 	for _, folder := range expand(filepath.Dir(pattern)) {
 		entries, err := os.ReadDir(folder)
 		if os.IsPermission(err) {
-			matches = append(matches, folder) // It may hold matches, so let it be refused.
+			matches = append(matches, folder) // It may contain matches, so the user must be told that it cannot be read.
 		}
 		for _, entry := range entries {
 			if matcher.MatchString(entry.Name()) {

@@ -49,7 +49,7 @@ func (s *Source) packedSize() int64 {
 	return s.Size
 }
 
-// startsWith reports whether the file starts with one of some marks of four bytes.
+// startsWith reports whether the file's first four bytes are one of the magics.
 func (s *Source) startsWith(magics ...string) bool {
 	content, err := s.open()
 	if err != nil {
@@ -61,8 +61,8 @@ func (s *Source) startsWith(magics ...string) bool {
 	return err == nil && slices.Contains(magics, string(start))
 }
 
-// Digest reads the file, and returns its SHA-256. Where its folders' names hold
-// columns, they are hashed after its bytes: the same bytes are other records in another folder.
+// Digest reads the file, and returns its SHA-256. Columns in the names of its folders are hashed after its bytes, since
+// the same bytes mean other records in another folder.
 func (s *Source) Digest(ctx context.Context) (parsed.Digest, error) {
 	content, err := s.open()
 	if err != nil {
@@ -89,7 +89,8 @@ func (s *Source) CheckUnchanged() error {
 	return nil
 }
 
-// Refusal says why the file cannot be loaded. An interruption is no fault of the file.
+// Refusal wraps a cause in a [parsed.Refusal] of the file. An interruption or a failure to write into the workspace is no
+// fault of the file, and is returned as it is.
 func (s *Source) Refusal(cause error) error {
 	if _, is := errors.AsType[*parsed.Refusal](cause); is || errors.Is(cause, context.Canceled) || errors.Is(cause, errSpool) {
 		return cause

@@ -12,8 +12,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// addTyped adds a sheet or a Parquet file. Once its layout is known, that
-// settles what the reader had to leave open about some cells.
+// addTyped adds a sheet or a Parquet file, whose cells have types. Once the layout is known, each [table.Caveat] is
+// settled by what its column means.
 func (o *Opened) addTyped(format parsed.Format, sheet string, from1904 bool, open table.Opener) (*File, error) {
 	settler := &caveatSettler{sheet: sheet}
 	err := o.addTable(format, sheet, from1904, func() (table.Reader, io.Closer, error) {
@@ -38,7 +38,7 @@ const (
 	unusedColumn columnRole = iota
 	idColumn
 	dateColumn
-	amountColumn
+	quantityColumn
 	otherColumn
 )
 
@@ -53,7 +53,7 @@ func roleOf(l *columns.Layout, column int) columnRole {
 	case slices.Contains(field.AnyDate, f) && f != field.Time:
 		return dateColumn
 	case slices.Contains(field.AnyQuantity, f):
-		return amountColumn
+		return quantityColumn
 	default:
 		return otherColumn
 	}
@@ -108,7 +108,7 @@ func (s *caveatSettler) settle(row *table.Row) {
 			}
 			row.Cells[c.Column] = row.Cells[c.Origin]
 			row.Stored[c.Column] = row.Stored[c.Origin]
-		case c.Kind == table.MergedDown && role == amountColumn && strings.ContainsAny(row.Cells[c.Origin], "123456789"):
+		case c.Kind == table.MergedDown && role == quantityColumn && strings.ContainsAny(row.Cells[c.Origin], "123456789"):
 			row.Fault = words.T("sheet %q, row %v: the cell under %q is merged with the one above, so its amount could count once or for each row; unmerge the cells, and give each row its own amount",
 				"Blatt %q, Zeile %v: Die Zelle unter %q ist mit der darüber verbunden, ihre Menge könnte also einmal oder je Zeile zählen; heben Sie den Zellverbund auf und geben Sie jeder Zeile ihre Menge",
 				s.sheet, line, s.layout.Headings[c.Column])
@@ -124,15 +124,15 @@ func (s *caveatSettler) settle(row *table.Row) {
 	}
 }
 
-// spreads reports whether a merged cell's value also stands for a column to its
-// right. An amount counts once, and a label such as "Total" stays where it starts.
+// spreads reports whether a merged cell's value is copied into a column to its right. A quantity is not, since it must
+// count once. Nor is a label such as "Total" at the start of a row.
 func (s *caveatSettler) spreads(c table.Caveat, row *table.Row) bool {
 	switch role := s.role(c.Column); {
 	case role == unusedColumn:
 		return false
 	case !slices.ContainsFunc(s.roles[c.Origin:c.Column], func(left columnRole) bool { return left != unusedColumn }):
-		return true // It is the first column under the cell that is read.
+		return true // Of the columns under the merged cell, this is the first that is read.
 	default:
-		return role != amountColumn && slices.ContainsFunc(row.Cells[:c.Origin], func(cell string) bool { return cell != "" })
+		return role != quantityColumn && slices.ContainsFunc(row.Cells[:c.Origin], func(cell string) bool { return cell != "" })
 	}
 }

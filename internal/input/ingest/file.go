@@ -28,7 +28,7 @@ type File struct {
 // then says which. On a usage file it may be called from several goroutines.
 func (f *File) Next(batch *parsed.Batch) bool { return f.rows.Next(batch) }
 
-// Receipt returns the account of a file that has been read, or its [Refusal].
+// Receipt returns the account of a file that has been read, or its [parsed.Refusal].
 // The rows that it yielded may be kept only if there is no error.
 func (f *File) Receipt() (parsed.Receipt, error) {
 	receipt, err := f.rows.Finish()

@@ -255,7 +255,7 @@ func TestADateThatIsABareCountOfDaysIsRefused(t *testing.T) {
 	expectImport(t, folderOf(t, map[string]string{"a": parquetOf(t, contract{Subscriber: "a", Activated: 20697})}), "refused", "toDate32")
 }
 
-func TestAFileThatMayHoldInputIsNeverSkipped(t *testing.T) {
+func TestAFileThatMayContainInputIsNeverSkipped(t *testing.T) {
 	const page = "<html><body><table>\n<tr><td>subscriber</td><td>date</td><td>event</td></tr>\n<tr><td>A1</td><td>2026-09-01</td><td>waived</td></tr>\n</table></body></html>\n"
 	for name, c := range map[string]struct{ content, cause string }{
 		"events.xls":             {page, "save it as .xlsx or CSV"},

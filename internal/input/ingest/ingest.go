@@ -1,3 +1,9 @@
+// Package ingest opens the files that operators have, and joins the steps that turn them into checked rows.
+// A file gives the same rows as its clean form would, or is refused with the cause and the setting that settles it.
+// It is never read on a guess.
+//
+// The steps are the packages beside this one. Package find lists the files and unpacks them, table and tap3 read their
+// cells and events, detect works out the columns, and decode turns cells into the rows of package parsed.
 package ingest
 
 import (
@@ -17,9 +23,9 @@ import (
 
 // Options say how to read files.
 type Options struct {
-	// Mapping holds the mapping file, if any, with the flags that override it.
+	// Mapping is the mapping file, if any, with the flags that override it.
 	Mapping mapping.Mapping
-	// Remembered take its place for the layouts that they know.
+	// Remembered has mappings for known layouts. For a file of such a layout, that mapping is used instead of Mapping.
 	Remembered  map[mapping.Signature]mapping.Mapping
 	TestFiles   bool
 	SkipBadRows bool
@@ -34,10 +40,10 @@ func (o *Options) forDecoding() *decode.Options {
 	return &decode.Options{Policy: o.Policy, Today: o.Today, SkipBadRows: o.SkipBadRows}
 }
 
-// Opened holds a source's files: one, or one for each sheet of a workbook that is a table of ours.
+// Opened is a source that is ready to be read. It has one file or, if it is a workbook, one for each sheet that is a table of ours.
 type Opened struct {
 	Files []*File
-	// Passed tells of sheets that were passed over, and of hidden rows that were not.
+	// Passed has notes on the sheets that were skipped, and on hidden rows that are loaded.
 	Passed  []words.Text
 	source  *find.Source
 	options *Options

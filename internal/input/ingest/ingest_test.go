@@ -98,7 +98,7 @@ func TestWhatFirstAppearsAfterRow30000(t *testing.T) {
 	}
 }
 
-func TestLimits(t *testing.T) {
+func TestAFileBeyondALimitIsRefused(t *testing.T) {
 	// Each of these is small, and claims or unpacks to 300 MB.
 	var member, zipped bytes.Buffer
 	packer := gzip.NewWriter(&member)
@@ -151,25 +151,25 @@ func TestTAPEventsBecomeRecords(t *testing.T) {
 	file := tap3test.File{Header: tap3.Header{Sender: "DEUD1", Recipient: "AUTMM", Sequence: 1, Test: true}}
 	var want []string
 	for record, e := range map[string]tap3.Event{
-		"DEUD1 voice_out 61 true":      {Kind: tap3.CallMade, Seconds: 61, Teleservice: "11", CalledNumber: "436761234567"},
-		"DEUD1 voice_out 62 false":     {Kind: tap3.CallMade, Seconds: 62, Teleservice: "11", CalledNumber: "41791234567"},
-		"DEUD1 voice_out 63 false":     {Kind: tap3.CallMade, Seconds: 63, Teleservice: tap3.Emergency},
-		"FORWARDED voice_out 64 false": {Kind: tap3.CallMade, Seconds: 64, Teleservice: "11", Forwarded: true},
-		"FRAF1 voice_in 65 true":       {Kind: tap3.CallReceived, Seconds: 65, Teleservice: "11", ServingNetwork: "FRAF1"},
-		"DEUD1 sms_out 1 true":         {Kind: tap3.CallMade, Teleservice: tap3.SMSSent, Recipient: "+436761234567"},
-		"DEUD1 sms_in 1 true":          {Kind: tap3.SMSOverIP, Direction: tap3.Incoming},
-		"DEUD1 attach 0 true":          {Kind: tap3.CallMade, Seconds: 66, BearerService: "22"},
-		"DEUD1 data 300 true":          {Kind: tap3.DataSession, BytesIn: 100, BytesOut: 200},
+		"DEUD1 voice_out 61 true":      {Type: tap3.CallMade, Seconds: 61, Teleservice: "11", CalledNumber: "436761234567"},
+		"DEUD1 voice_out 62 false":     {Type: tap3.CallMade, Seconds: 62, Teleservice: "11", CalledNumber: "41791234567"},
+		"DEUD1 voice_out 63 false":     {Type: tap3.CallMade, Seconds: 63, Teleservice: tap3.Emergency},
+		"FORWARDED voice_out 64 false": {Type: tap3.CallMade, Seconds: 64, Teleservice: "11", Forwarded: true},
+		"FRAF1 voice_in 65 true":       {Type: tap3.CallReceived, Seconds: 65, Teleservice: "11", ServingNetwork: "FRAF1"},
+		"DEUD1 sms_out 1 true":         {Type: tap3.CallMade, Teleservice: tap3.SMSSent, Recipient: "+436761234567"},
+		"DEUD1 sms_in 1 true":          {Type: tap3.SMSOverIP, Direction: tap3.Incoming},
+		"DEUD1 attach 0 true":          {Type: tap3.CallMade, Seconds: 66, BearerService: "22"},
+		"DEUD1 data 300 true":          {Type: tap3.DataSession, BytesIn: 100, BytesOut: 200},
 	} {
 		e.IMSI, e.LocalTime, e.Offset = "232031", "20260831233000", "+0100"
 		file.Events, want = append(file.Events, e), append(want, "232031 2026-09-01 00:30:00 "+record)
 	}
-	file.Events = append(file.Events, tap3.Event{Kind: tap3.Other})
+	file.Events = append(file.Events, tap3.Event{Type: tap3.Other})
 	expectRefusal(t, string(file.Bytes()), "--test-files")
 	if rows, receipt, err := read(t, string(file.Bytes()), Options{TestFiles: true}); err != nil || !slices.Equal(rows, want) || receipt.LeftOut != 1 {
 		t.Errorf("got %q, %+v (%v), want %q", rows, receipt, err, want)
 	}
-	file.Test, file.Events = false, []tap3.Event{{Kind: tap3.DataSession, IMSI: "232031", LocalTime: "20260831233000", Offset: "+0100", BytesIn: 500, BytesOut: -1}}
+	file.Test, file.Events = false, []tap3.Event{{Type: tap3.DataSession, IMSI: "232031", LocalTime: "20260831233000", Offset: "+0100", BytesIn: 500, BytesOut: -1}}
 	expectRefusal(t, string(file.Bytes()), `event 1, column Quantity, value "-1"`)
 }
 

@@ -9,7 +9,7 @@ import (
 	"fairroam/internal/input/parsed"
 )
 
-// These types have moved to other packages. The aliases stay until the callers name those packages.
+// Kind and the types below it have moved to other packages. The aliases stay until the callers name those packages.
 type (
 	Kind            = parsed.Kind
 	Format          = parsed.Format

@@ -14,9 +14,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// openParquet reads a file with the columns that its folders' names hold. Folders
-// by date mostly repeat a column of the file, perhaps in another time zone, so
-// they count only if the file is no table without them.
+// openParquet adds a Parquet file, with the columns that are in the names of its folders. Folders by date mostly repeat a
+// column of the file, perhaps in another time zone, so they count only if the file is not understood without them.
 func (o *Opened) openParquet(c *find.Content) error {
 	file, err := c.Seekable(o.options.TempDir)
 	if err != nil {

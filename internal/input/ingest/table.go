@@ -65,13 +65,14 @@ func (o *Opened) addFile(format parsed.Format, t decode.Table) {
 // fixedWidthRecord matches a line without delimiters that has a time such as 20260904100000 in it.
 var fixedWidthRecord = regexp.MustCompile(`(?m)^[\w +-]*20\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[\w +-]*\r?$`)
 
-// hasFixedWidthRecords recognises a switch's records of fixed width, which have neither headings nor gaps.
+// hasFixedWidthRecords reports whether most lines are a telephone switch's records of fixed width, which have neither
+// headings nor gaps.
 func hasFixedWidthRecords(start []byte) bool {
 	records := len(fixedWidthRecord.FindAllIndex(start, -1))
 	return records > 1 && 2*records > bytes.Count(start, []byte("\n"))
 }
 
-// openPlain opens what has no mark of another format.
+// openPlain adds a text file. Records of fixed width are refused and never skipped, since they are usage that would go missing.
 func (o *Opened) openPlain(ctx context.Context, c *find.Content) error {
 	err := o.openText(ctx, c)
 	if err == nil {

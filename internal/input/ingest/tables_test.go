@@ -63,8 +63,8 @@ func load(tb testing.TB, name string, content []byte, m mapping.Mapping) outcome
 func describe(b *parsed.Batch) []string {
 	var rows []string
 	add := func(parts ...any) { rows = append(rows, strings.Join(strings.Fields(fmt.Sprintln(parts...)), " ")) }
-	when := func(holds bool, parts ...any) string {
-		if !holds {
+	when := func(applies bool, parts ...any) string {
+		if !applies {
 			return ""
 		}
 		return fmt.Sprint(parts...)

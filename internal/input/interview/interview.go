@@ -1,3 +1,4 @@
+// Package interview turns a file's refusal into the questions whose answers, as a mapping, would make the file readable.
 package interview
 
 import (
@@ -44,7 +45,7 @@ func (l unknownTable) askWhatItContains() []*columns.Question {
 			questions = append(questions, l.askFor(alternatives[0]))
 		}
 	}
-	// Where a heading was not understood, that of a column which may be left out will not be either.
+	// If the heading of a required column was not understood, those of optional columns may not have been either.
 	for _, f := range []field.Field{field.MSISDN, field.Terminated, field.Customer, field.To, field.Until, field.EUGB, field.ValidFrom, field.RecordID} {
 		if len(questions) > 0 && field.Of(l.Kind).Includes(f) && !l.Has(f) && (f != field.MSISDN || l.Kind == parsed.Subscribers) {
 			questions = append(questions, l.askForOptional(f))
@@ -53,7 +54,8 @@ func (l unknownTable) askWhatItContains() []*columns.Question {
 	return questions
 }
 
-// askForKind offers first the kind that the table is close to, or else the commonest.
+// askForKind asks what the file contains. The first choice is the kind that the table is close to, or else usage, which
+// is the commonest.
 func (l unknownTable) askForKind() *columns.Question {
 	likely := parsed.Usage
 	if l.Known >= columns.LeastKnown {
@@ -82,7 +84,7 @@ func (l unknownTable) askFor(f field.Field) *columns.Question {
 	return q
 }
 
-// askForColumn offers the columns that are still free, those whose values fit first.
+// askForColumn asks which free column gives a field. The columns whose values fit come first.
 func (l unknownTable) askForColumn(f field.Field, then ...*columns.Question) *columns.Question {
 	var fitting, others []columns.Choice
 	for _, column := range l.FreeColumns() {

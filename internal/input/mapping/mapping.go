@@ -1,3 +1,4 @@
+// Package mapping reads a user's description of a foreign table, from a TOML file, from flags or from answers to questions.
 package mapping
 
 import (
@@ -31,9 +32,11 @@ type Mapping struct {
 	Ignore []string
 
 	// Columns names each field's column, by heading or by position from 1.
-	Columns   map[string]string
+	Columns map[string]string
+	// Constants gives a field a value where it has no column, or its cell is empty.
 	Constants map[string]string
-	Values    map[string]map[string]string
+	// Values translates the file's own codes: by field, and then by code.
+	Values map[string]map[string]string
 	// Only keeps the rows that have one of these values in each of these columns.
 	Only  map[string][]string
 	Units struct {
@@ -54,7 +57,7 @@ const (
 	SkipValue = "skip"
 )
 
-// With returns a copy of the mapping with some more settings, such as those of a [Choice].
+// With returns a copy of the mapping with some more settings, such as the answers to a question.
 func (m Mapping) With(settings ...Setting) (Mapping, error) {
 	m.Columns = maps.Clone(m.Columns)
 	m.Constants = maps.Clone(m.Constants)
@@ -171,7 +174,8 @@ func errUnknownKey() error {
 		"diesen Schlüssel gibt es nicht; `fairroam import --dry-run --write-mapping` schreibt eine Zuordnung mit allen Schlüsseln")
 }
 
-// errMisplacedKey knows the commonest slip: a setting added at the end of a file falls under its last table.
+// errMisplacedKey refuses a key that its table does not have. It explains the commonest slip: a setting that is added at
+// the end of a file falls under the last table.
 func errMisplacedKey(key, allowed string) error {
 	if slices.Contains(topKeys, key) {
 		return words.T("this setting belongs at the top of the file, above the first line in [brackets]",
@@ -201,10 +205,12 @@ func (m *Mapping) checkField(name string) error {
 	return errMisplacedKey(name, strings.Join(names, ", "))
 }
 
+// FieldNames returns the fields that have a column, a constant or translations. A field may be listed more than once.
 func (m *Mapping) FieldNames() []string {
 	return slices.Concat(slices.Sorted(maps.Keys(m.Columns)), slices.Sorted(maps.Keys(m.Constants)), slices.Sorted(maps.Keys(m.Values)))
 }
 
+// HasHeader reports whether the table has a header, which it has unless the mapping says otherwise.
 func (m *Mapping) HasHeader() bool { return m.Header == nil || *m.Header }
 
 // States reports whether the mapping says where a field comes from.

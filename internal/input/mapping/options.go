@@ -33,7 +33,7 @@ func (d Delimiter) String() string {
 	return string(rune(d.Char))
 }
 
-// DateOrder settles dates such as 01/02/2026.
+// DateOrder says whether a date such as 01/02/26 has the day, the month or the year first. The zero value is detected.
 type DateOrder struct{ Order value.Order }
 
 // UnmarshalText reads dmy, mdy or ymd.
@@ -46,7 +46,7 @@ func (o *DateOrder) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// DecimalMark settles numbers such as 1.234.
+// DecimalMark says whether the point in a number such as 1.234 is a decimal mark. The zero value is detected.
 type DecimalMark struct{ Mark value.Mark }
 
 // UnmarshalText reads comma or point.

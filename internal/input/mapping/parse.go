@@ -32,7 +32,7 @@ func Parse(text []byte) (Mapping, error) {
 		return m, err
 	}
 	settings := listSettings(text)
-	// The kind decides which fields there are, so the top comes first.
+	// The kind decides which fields there are, so the settings at the top of the file are applied first.
 	slices.SortStableFunc(settings, func(a, b writtenSetting) int { return cmp.Compare(min(1, len(a.Table)), min(1, len(b.Table))) })
 	for _, s := range settings {
 		if err := m.setWritten(s); err != nil {
@@ -99,7 +99,7 @@ func keyOf(node *unstable.Node) []string {
 	return path
 }
 
-// settingAt takes our own names in any letter case.
+// settingAt returns the setting at a path of TOML keys. The names of tables, top settings and units may be in any letter case.
 func settingAt(path []string, value string) Setting {
 	path = slices.Clone(path)
 	path[0] = strings.ToLower(path[0])
@@ -110,7 +110,7 @@ func settingAt(path []string, value string) Setting {
 	return Setting{Table: strings.Join(path[:last], "."), Key: path[last], Value: value}
 }
 
-// checkSyntax says in plain words what is wrong with the first line that is no TOML.
+// checkSyntax returns an error that says in plain words what is wrong with the first line that is not valid TOML.
 func checkSyntax(text []byte) error {
 	err := toml.Unmarshal(text, new(map[string]any))
 	if err == nil {

@@ -22,7 +22,7 @@ func (s Setting) String() string {
 	return fmt.Sprintf("%s = %q", strings.TrimPrefix(s.Table+"."+s.Key, "."), s.Value)
 }
 
-// Flag returns the flag that does the same as the setting, if there is one.
+// Flag returns the command-line flag that does the same as the setting, or "" if there is none.
 func (s Setting) Flag() string {
 	if s.Table != "" || s.Key == IgnoreKey {
 		return ""
@@ -30,6 +30,7 @@ func (s Setting) Flag() string {
 	return "--" + strings.ReplaceAll(s.Key, "_", "-") + " " + s.Value
 }
 
+// Text tells the user what to write into a mapping file, and where.
 func (s Setting) Text() words.Text {
 	switch {
 	case s.Table == "":
@@ -41,6 +42,6 @@ func (s Setting) Text() words.Text {
 	}
 }
 
-// Signature tells one layout from another. It is a table's headings or, where
-// it has none, the form of each column's values.
+// Signature is the key under which a mapping is remembered. It is a table's headings or, where it has none, the form of
+// each column's values.
 type Signature string

@@ -10,7 +10,7 @@ import (
 // RowCount is an export's own count of its rows.
 type RowCount struct {
 	Rows int64
-	// MayIncludeFrame marks a trailer, which may count itself and the header too.
+	// MayIncludeFrame marks a line such as "TRAILER 502", whose count may include the header and the trailer itself.
 	MayIncludeFrame bool
 }
 
@@ -31,6 +31,7 @@ var (
 	trailerLine = regexp.MustCompile(`^(?i:trailer|trl|footer|eof):? (\d{1,15})$`)
 )
 
+// ParseRowCount reads a line that states only how many rows were exported, such as "(500 rows)" or "no rows selected".
 func ParseRowCount(line string) (RowCount, bool) {
 	if noRowsLine.MatchString(line) {
 		return RowCount{}, true

@@ -8,13 +8,15 @@ import (
 	"fairroam/internal/words"
 )
 
+// ErrAborted refuses an export because of the error message in one of its lines.
 func ErrAborted(line string) error {
 	return words.T("it reports an error, %q, so the export broke off and rows are missing; run the export again",
 		"sie meldet einen Fehler, %q; der Export ist also abgebrochen, und Zeilen fehlen. Wiederholen Sie den Export", value.Shorten(line))
 }
 
+// ErrRowLimit refuses an export because one of its lines tells of a row limit.
 func ErrRowLimit(line string) error {
-	// After a long note on filters, the limit would be cut from the quote.
+	// A long line is quoted from near the words about the limit, or shortening would cut them off.
 	if at := rowLimit.FindStringIndex(line); at != nil && value.Shorten(line) != line {
 		line = line[strings.LastIndex(line[:max(0, at[0]-len("Exported data "))], " ")+1:]
 	}

@@ -1,3 +1,5 @@
+// Package nondata recognises the lines that tools put around an export's data: rulers, totals, counts of rows, prompts
+// and error messages. It judges a line by its text alone. Package decode decides what follows for the table.
 package nondata
 
 import (
@@ -42,6 +44,7 @@ func NamesUnits(filled []string) bool {
 	return !slices.ContainsFunc(filled, value.HasDigit) && slices.ContainsFunc(filled, isUnit)
 }
 
+// IsBoxDrawing reports whether a character is one of Unicode's lines and corners for drawing tables.
 func IsBoxDrawing(r rune) bool { return r >= '─' && r <= '╿' }
 
 func anyPattern(patterns ...string) string { return "(?i:" + strings.Join(patterns, "|") + ")" }

@@ -12,7 +12,7 @@ type Receipt struct {
 	// LeftOut counts what is no row of data: rulers, footers, rows that the mapping
 	// filters out, messages whose delivery is unproven, and TAP events without usage.
 	LeftOut int64
-	BadRows []BadRow // in order; the first 100,000
+	BadRows []BadRow // at most 100,000, in the order of their lines
 	// Notes tell the user what was ignored or left out. Each is a sentence that
 	// does not name the file, so that files with the same note can share a line.
 	Notes []words.Text

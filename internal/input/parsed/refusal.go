@@ -30,9 +30,7 @@ func (r *Refusal) In(language rules.Language) string {
 	return words.Join("\n", lines...).In(language)
 }
 
-// The functions here tell a file that is plainly no input from one that
-// may hold input and cannot be read. In a folder the first is skipped. The second
-// is refused, since a missing waiver or a missing day at home can lead to a surcharge.
-
-// NoInput says that a file is plainly none of ours.
+// NoInput says that a file is plainly none of ours, and so is skipped if it is found in a folder or an archive.
+// A file that may contain input and cannot be read gets another error and is refused,
+// since a missing waiver or a missing day at home can lead to a surcharge.
 type NoInput struct{ words.Text }

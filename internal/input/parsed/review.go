@@ -7,7 +7,8 @@ import (
 
 // Review is what was typed into one of our workbooks.
 type Review struct {
-	// Stamp is empty, and AsOf is rules.Always, if the Summary is gone or the workbook is of a release without stamps.
+	// Stamp tells the workbook from others of its month. It is empty, and AsOf is rules.Always, if the sheet Summary is
+	// gone or an older release wrote no stamp.
 	Stamp     string
 	AsOf      rules.Day
 	Events    []EventRow

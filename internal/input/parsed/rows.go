@@ -1,3 +1,5 @@
+// Package parsed has what comes out of reading a file: its kind, its valid rows, and a receipt or a refusal.
+// It depends on no reader, so the store and the analysis can use it alone.
 package parsed
 
 import (
@@ -14,7 +16,7 @@ type Batch struct {
 	Products      []ProductRow
 	Subscriptions []SubscriptionRow
 	Events        []EventRow
-	// Undelivered holds the messages that a gateway reports as failed. They are no events.
+	// Undelivered has the messages that a gateway reports as failed. They do not count as events.
 	Undelivered []EventRow
 	Billed      []BilledRow
 }
@@ -24,6 +26,7 @@ func (b *Batch) Len() int {
 	return len(b.Usage) + len(b.Contracts) + len(b.Products) + len(b.Subscriptions) + len(b.Events) + len(b.Undelivered) + len(b.Billed)
 }
 
+// Reset empties the batch, and keeps its memory for the next rows.
 func (b *Batch) Reset() {
 	b.Usage = b.Usage[:0]
 	b.Contracts = b.Contracts[:0]
@@ -69,7 +72,7 @@ type EventRow struct {
 	Line int64
 	Name Name
 	rules.Event
-	// Withdraws makes the row take back the event of the same kind, date and
+	// Withdraws makes the row take back the event of the same type, date and
 	// end. Its Note is then the reason.
 	Withdraws bool
 	// Delivered marks a message that a gateway reports as delivered. Its Date

@@ -17,7 +17,7 @@ import (
 // Stamp tells one workbook from another of the same month. It stands on the Summary.
 type Stamp struct {
 	AsOf     rules.Day
-	LastFile rules.FileID // that had been loaded
+	LastFile rules.FileID // the last file that was loaded when the workbook was written
 }
 
 func (s Stamp) String() string { return fmt.Sprintf("[%s/%d]", s.AsOf, s.LastFile) }
@@ -57,7 +57,8 @@ const (
 	warningItem = "warning"
 )
 
-// CodeOf returns all that a row of the Held sheet shows, so that a decision on it covers no more.
+// CodeOf returns the hold code of a row of the sheet Held. It names the month, what is held, the amount and the causes,
+// so that a decision covers no more than the row showed.
 func CodeOf(month rules.Month, h holds.Hold) string {
 	var items []string
 	if h.Charges != holds.Clear {
@@ -71,7 +72,7 @@ func CodeOf(month rules.Month, h holds.Hold) string {
 
 var holdCode = regexp.MustCompile(`^(\d{4}-\d\d) ([a-z+]+) (\d{1,12}\.\d\d) ?([a-z_+]*)$`)
 
-// ParseCode returns a decision about what a code names. It has no subscriber and no verdict yet.
+// ParseCode returns a decision about what a hold code names. It has no subscriber and no verdict yet.
 func ParseCode(code string) (holds.Decision, bool) {
 	match := holdCode.FindStringSubmatch(code)
 	if match == nil {

@@ -47,8 +47,8 @@ func (e *Encoding) UnmarshalText(name []byte) error {
 	return err
 }
 
-// decode returns the input as UTF-8 if its start or the user tells its encoding.
-// Otherwise it is left for [charset.toUTF8] to tell from its first umlaut.
+// decode returns the input as UTF-8 if its first bytes or the user tell its encoding. Otherwise it returns the input
+// unchanged, and [charset.toUTF8] tells the encoding from the first character outside ASCII.
 func decode(input io.Reader, given Encoding) (io.Reader, Encoding, error) {
 	const probe = 256
 	buffered := bufio.NewReader(input)
@@ -96,7 +96,7 @@ func mostlyZero(start []byte, from int) bool {
 // character outside ASCII may come at any line.
 type charset struct {
 	name    Encoding
-	guessed bool // as Windows-1252
+	guessed bool // The text is not UTF-8, and is taken for Windows-1252.
 }
 
 // toUTF8 converts a block. If the block contradicts the encoding so far, it

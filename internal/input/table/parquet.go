@@ -27,8 +27,7 @@ type Parquet struct {
 	started   bool
 }
 
-// OpenParquet reads a file's schema. The constants follow its own columns,
-// unless it has one of that name.
+// OpenParquet reads a file's schema. The constants become further columns, except where the file has a column of the same name.
 func OpenParquet(input io.ReaderAt, size int64, constants []Constant) (p *Parquet, err error) {
 	defer recoverParquet(&err)
 	p = &Parquet{input: io.NewSectionReader(input, 0, size)}
@@ -49,7 +48,7 @@ func OpenParquet(input io.ReaderAt, size int64, constants []Constant) (p *Parque
 	return p, nil
 }
 
-// recoverParquet turns a panic at an index or a length from a damaged file into an error.
+// recoverParquet turns a panic into an error. A damaged file can cause one with an index or a length that is out of range.
 func recoverParquet(err *error) {
 	if recover() != nil {
 		*err = errDamagedParquet()
@@ -116,7 +115,7 @@ func (p *Parquet) startGroup() {
 	}
 }
 
-// columnText holds one column's cells of a block, end to end.
+// columnText is one column's cells of a block, end to end.
 type columnText struct {
 	text []byte
 	ends []int

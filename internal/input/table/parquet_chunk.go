@@ -8,7 +8,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// chunkReader turns one column of one row group into text, and holds it to the file's statistics.
+// chunkReader turns one column of one row group into text, and checks its values against the file's statistics.
 type chunkReader struct {
 	pageReader
 	bounds bounds
@@ -146,7 +146,7 @@ func (c *chunkReader) finish() error {
 	if c.page.entries != 0 || c.unread > 0 {
 		return errDamagedParquet()
 	}
-	// A count of 0 may be one that is not stated, and writers count differently within structures.
+	// A null count of 0 may only mean that none is stated. Within lists and structures, writers count nulls in different ways.
 	stated := c.meta.Statistics.NullCount
 	if stated > 0 && c.column.definition == 1 && c.column.repetition == 0 && stated != c.nulls {
 		return errStatistics(c.column.name)

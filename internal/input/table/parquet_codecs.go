@@ -14,7 +14,7 @@ import (
 
 // unpack decompresses a page of a stated size.
 func unpack(codec format.CompressionCodec, packed []byte, size int) ([]byte, error) {
-	const overread = 64 // lets the library's decoders work in place
+	const overread = 64 // spare bytes, with which the library's decoders need no copy
 	switch {
 	case codec == format.Uncompressed:
 		return packed, nil
@@ -31,7 +31,7 @@ func unpack(codec format.CompressionCodec, packed []byte, size int) ([]byte, err
 	case format.Lz4Raw:
 		ok = unpackLZ4Block(page, packed) // The library's loop never ends on a damaged block.
 	case format.Lz4:
-		// Writers have meant three things by this codec.
+		// Writers have used this codec's number for three different framings.
 		ok = unpackHadoop(page, packed) || unpackLZ4Block(page, packed) || unpackLZ4Frame(page, packed)
 	default:
 		return nil, words.T("the Parquet file is compressed with LZO or another method that fairroam cannot read; export it with Snappy, Zstandard, gzip, Brotli or LZ4",

@@ -71,7 +71,7 @@ func readFooter(input *io.SectionReader) (*parquetFooter, error) {
 	return footer, nil
 }
 
-// addsUp reports whether the groups hold all rows. Some writers state no total.
+// addsUp reports whether the row groups contain at least the rows that the footer states. Some writers state no total.
 func (f *parquetFooter) addsUp() bool {
 	var rows int64
 	for _, group := range f.Groups {
@@ -92,7 +92,7 @@ func errEncryptedParquet() error {
 type parquetColumn struct {
 	name string
 	leaf int // its place in a row group
-	// definition and repetition are the highest of these levels that a value can have.
+	// definition and repetition are the column's highest definition level and repetition level.
 	definition, repetition byte
 	parquetType
 }

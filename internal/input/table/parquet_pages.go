@@ -46,7 +46,7 @@ func newPageReader(file *io.SectionReader, column *parquetColumn, meta *chunkMet
 	return pageReader{column: column, meta: meta, input: input, headers: thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(input))}
 }
 
-// next returns the next page. One that holds the dictionary or an index has no entries.
+// next returns the next page. One that contains the dictionary or an index has no entries.
 func (r *pageReader) next() (dataPage, error) {
 	var header format.PageHeader
 	if r.headers.Decode(&header) != nil || max(header.CompressedPageSize, header.UncompressedPageSize) > maxPageBytes ||
@@ -128,7 +128,7 @@ func (r *pageReader) readVersion2(header *format.DataPageHeaderV2, packed []byte
 	return r.withValues(page, header.Encoding, data)
 }
 
-// decodeLevels returns nil for damaged levels, which [pageReader.withValues] finds too few.
+// decodeLevels returns nil for damaged levels. [pageReader.withValues] then refuses the page for having too few.
 func decodeLevels(how format.Encoding, highest byte, encoded []byte) []byte {
 	if highest == 0 {
 		return nil
@@ -164,7 +164,7 @@ func (r *pageReader) withValues(page dataPage, how format.Encoding, data []byte)
 			return page, errDamagedParquet()
 		}
 		if len(indexes) < count && r.dictionary.Len() == 1 {
-			indexes = make([]int32, count) // Some writers spend no bits on a single choice.
+			indexes = make([]int32, count) // Some writers store no indexes if the dictionary has one entry.
 		}
 		page.indexes = indexes
 		return page, nil
@@ -177,7 +177,7 @@ func (r *pageReader) withValues(page dataPage, how format.Encoding, data []byte)
 	return page, nil
 }
 
-// decode returns at least so many values.
+// decode returns a page's values, and fails if there are fewer than count.
 func (r *pageReader) decode(how format.Encoding, data []byte, count int) (encoding.Values, error) {
 	t := r.column.physical
 	var values encoding.Values

@@ -64,7 +64,7 @@ func decimalRenderer(scale int32) renderer {
 	}
 }
 
-// instant takes all after the year 9999 for its end. Databases write "infinity" so.
+// instant returns a time in UTC. Any later day becomes 9999-12-31, since databases write "infinity" as a far later time.
 func instant(unix int64) time.Time {
 	const endOf9999 = 253_402_214_400
 	return time.Unix(min(unix, endOf9999), 0).UTC()
@@ -76,7 +76,8 @@ func renderDate(text []byte, v parquet.Value) []byte {
 	return instant(signed(v)*secondsADay).AppendFormat(text, time.DateOnly)
 }
 
-// renderInt96 reads Hive's and Spark's time: nanoseconds, and a Julian day in UTC.
+// renderInt96 writes the timestamp of Hive, Impala and Spark: eight bytes of nanoseconds since midnight, and four of a
+// Julian day, in UTC.
 func renderInt96(text []byte, v parquet.Value) []byte {
 	const julianEpoch = 2440588
 	n := v.Int96()
@@ -95,9 +96,10 @@ func timestampRenderer(unit time.Duration, utc bool) renderer {
 	}
 }
 
-// renderInterval reads months, days and milliseconds. A month has no fixed length, so it stays a word.
+// renderInterval writes an interval of days and milliseconds as a duration. One with months is written in words, which no
+// quantity accepts, since a month has no fixed length.
 func renderInterval(text []byte, v parquet.Value) []byte {
-	const maxDays = 100_000 // so that a Duration holds them
+	const maxDays = 100_000 // so that they fit into a Duration
 	part := func(i int) time.Duration { return time.Duration(binary.LittleEndian.Uint32(v.ByteArray()[4*i:])) }
 	if part(0) != 0 || part(1) > maxDays {
 		return fmt.Appendf(text, "%d months %d days", part(0), part(1))
@@ -105,8 +107,8 @@ func renderInterval(text []byte, v parquet.Value) []byte {
 	return appendClock(text, part(1)*24*time.Hour+part(2)*time.Millisecond)
 }
 
-// renderText drops the NULs with which ClickHouse pads a FixedString. ClickHouse
-// also declares any bytes to be text.
+// renderText writes a string without the NULs with which ClickHouse pads a FixedString. Invalid UTF-8 goes to
+// [renderBytes], since ClickHouse declares any bytes to be text.
 func renderText(text []byte, v parquet.Value) []byte {
 	if trimmed := trimPadding(v.ByteArray()); utf8.Valid(trimmed) {
 		return append(text, trimmed...)

@@ -24,7 +24,7 @@ func parquetText(content []byte) (string, error) {
 	return textOf(reader)
 }
 
-func TestParquetTypes(t *testing.T) {
+func TestEachParquetTypeIsWrittenAsText(t *testing.T) {
 	for name, want := range map[string]string{
 		"duckdb-types": "local|instant|day|never|clock|span|code|digits|large|noise|nothing|uuid|bytes|place.mcc|place.mnc|imsis\n" +
 			"2026-09-20T12:00:00|2026-09-20T10:00:00Z|2026-09-20|9999-12-31|14:05:00|26:30:00|234.50|1234567890123456789|18446744073709551615|" +
@@ -99,7 +99,7 @@ func TestParquetCodecsAndPages(t *testing.T) {
 	}
 }
 
-func TestParquetIsHeldToItsStatisticsAndChecksums(t *testing.T) {
+func TestParquetIsCheckedAgainstItsStatisticsAndChecksums(t *testing.T) {
 	number := func(n uint64) []byte { return binary.LittleEndian.AppendUint64(nil, n) }
 	content := writeRecords(t)
 	footerAt := len(content) - 8 - int(binary.LittleEndian.Uint32(content[len(content)-8:]))

@@ -24,11 +24,11 @@ type parquetType struct {
 // renderer appends a value's text.
 type renderer func(text []byte, v parquet.Value) []byte
 
-// numberKind is what a row must say about a cell besides its text.
+// numberKind says how a column stores numbers, which decides [Row.Stored] and the caveats of its cells.
 type numberKind uint8
 
 const (
-	exactText numberKind = iota // as whole numbers are, whatever their size
+	exactText numberKind = iota // The text is exact. That is so for integers of any size too.
 	exactFraction
 	doubleFloat
 	singleFloat
@@ -36,9 +36,11 @@ const (
 	unsigned16
 )
 
+// describe sets [Row.Stored] for a cell, and adds a caveat if it may be rounded or may be a date.
 func (k numberKind) describe(row *Row, column int) {
 	text := row.Cells[column]
-	// roundedFrom is the first whole number that a float of so many bits cannot tell from the next.
+	// roundedFrom adds a caveat from 2^bits on, where a float with so many bits of precision cannot tell one whole number
+	// from the next.
 	roundedFrom := func(bits int) {
 		if n, _ := strconv.ParseFloat(text, 64); n >= math.Ldexp(1, bits) {
 			row.Caveats = append(row.Caveats, Caveat{Column: column, Kind: Rounded})
@@ -64,7 +66,8 @@ func (k numberKind) describe(row *Row, column int) {
 	}
 }
 
-// typeOf follows LogicalTypes.md of the Parquet format. The unit is that of a duration, or 0.
+// typeOf returns how a column is read, following LogicalTypes.md of the Parquet format. Unit is 0 unless Arrow's schema
+// says that the column is a duration.
 func typeOf(e *format.SchemaElement, unit time.Duration) parquetType {
 	t := physicalTypeOf(e)
 	switch logical := logicalTypeOf(e).(type) {

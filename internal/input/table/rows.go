@@ -7,6 +7,7 @@ import (
 	"fairroam/internal/input/value"
 )
 
+// Cell returns a cell without its padding, or "" if the row has no such column.
 func Cell(cells []string, column int) string {
 	if column < 0 || column >= len(cells) {
 		return ""
@@ -14,6 +15,7 @@ func Cell(cells []string, column int) string {
 	return value.Trim(cells[column])
 }
 
+// IsBlank reports whether all cells are empty.
 func IsBlank(cells []string) bool {
 	const endOfDOSFile = "\x1a"
 	for _, cell := range cells {
@@ -24,10 +26,10 @@ func IsBlank(cells []string) bool {
 	return true
 }
 
-// Opener starts at the top of a table.
+// Opener opens a table at its first row. It can be called again for another pass.
 type Opener func() (Reader, io.Closer, error)
 
-// AllRows goes through a table. It ends early, and sets *failure, if the table cannot be read.
+// AllRows yields all rows of a table. It ends early, and sets *failure, if the table cannot be read.
 func AllRows(open Opener, failure *error) Block {
 	return func(yield func(Row) bool) {
 		reader, closer, err := open()

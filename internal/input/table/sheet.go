@@ -129,7 +129,7 @@ func (s *SheetReader) readRow() error {
 	}
 }
 
-// widen adds empty cells to a row that has fewer than so many.
+// widen adds empty cells to a row until it has the width.
 func widen(cells []cell, width int) []cell {
 	return append(cells, make([]cell, max(0, width-len(cells)))...)
 }
@@ -139,16 +139,16 @@ func (s *SheetReader) readCell(element xml.StartElement) (cell, error) {
 	if err != nil {
 		return cell{}, err
 	}
-	w, kind := s.workbook, attribute(element, "t")
-	isNumber := kind == "" || kind == "n"
+	w, cellType := s.workbook, attribute(element, "t")
+	isNumber := cellType == "" || cellType == "n"
 	switch {
 	case c.hasFormula && (!c.hasValue || isNumber && (c.text == "" || c.text == "0" && w.zeroForResult)):
 		return cell{text: Uncalculated}, nil
-	case kind == "e" && !strings.HasPrefix(c.text, "#"):
+	case cellType == "e" && !strings.HasPrefix(c.text, "#"):
 		return cell{text: "#VALUE!"}, nil // Other programs have names of their own, such as Err:502.
 	case c.text == "":
 		return cell{}, nil
-	case kind == "s":
+	case cellType == "s":
 		index, err := strconv.Atoi(strings.TrimSpace(c.text))
 		if err != nil || index < 0 || index >= len(w.texts) {
 			return cell{}, errDamagedWorkbook()

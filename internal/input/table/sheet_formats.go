@@ -126,8 +126,8 @@ func unitOf(tokens []nfp.Token) string {
 	return largerUnit.FindString(strings.Trim(text.String(), " ."))
 }
 
-// maskOf returns nil unless the format writes an id: with leading zeros, or with
-// text that is joined to the digits and is no currency or separator of thousands.
+// maskOf returns the mask of a format that writes an id, or nil. Such a format has leading zeros, or text that is joined
+// to the digits and is no currency or separator of thousands.
 func maskOf(tokens []nfp.Token) []maskPart {
 	var mask []maskPart
 	for _, t := range tokens {

@@ -14,8 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// survey is what must be known of a sheet before its first row. The file lists
-// merged cells only after the last.
+// survey is what must be known of a sheet before its first row is read. The file lists merged cells only after its last row.
 type survey struct {
 	merges    []merge // from the top down
 	hidesRows bool

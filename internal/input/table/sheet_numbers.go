@@ -47,7 +47,7 @@ func (f numberFormat) show(c content, from1904 bool) cell {
 	}
 }
 
-// How far binary arithmetic may leave a number from the whole one that it stands for.
+// These are how far binary arithmetic may leave a number from the whole number that it stands for.
 const (
 	storageNoise = 1e-10 // less than a byte in GB
 	formulaNoise = 7e-7  // the difference of two dates, in seconds; less than a byte in MB
@@ -102,7 +102,7 @@ func (f numberFormat) showTime(days float64, from1904 bool) string {
 	case f.kind == dateFormat && serial == 0, f.kind != dateFormat && serial < serialOf1927:
 		clock := string(appendClock(nil, time.Duration(hundredths)*10*time.Millisecond))
 		if f.kind == shortClockFormat {
-			// Who types 1:35 may mean minutes and seconds, so do not add to what the cell says.
+			// Whoever typed 1:35 may have meant minutes and seconds, so it is not completed to 01:35:00.
 			return strings.TrimSuffix(clock, ":00")
 		}
 		return clock

@@ -8,7 +8,7 @@ import (
 	"fairroam/internal/words"
 )
 
-// The limits are far above real use. They keep memory bounded whatever a file holds.
+// The limits are far above real use. They keep memory bounded whatever a file contains.
 const (
 	MaxLineBytes = 1 << 20
 	maxColumns   = 1024
@@ -20,8 +20,8 @@ const (
 type Row struct {
 	Line  int64 // counted from 1
 	Cells []string
-	// Stored marks the cells that the file holds as numbers. Their text has a
-	// decimal point and no separators. It is nil for a text file.
+	// Stored marks the cells that the file stores as numbers. Their text has a decimal point and no separators. It is nil
+	// for a text file.
 	Stored []bool
 	// Unended marks a last line without a line end, which may have been cut short.
 	Unended bool
@@ -42,15 +42,15 @@ type Caveat struct {
 // CaveatKind says what a [Caveat] is about.
 type CaveatKind uint8
 
-// The kinds of caveat.
+// What a caveat can be about.
 const (
 	// MergedDown marks a cell that repeats the value of a merged cell from a row above.
 	MergedDown CaveatKind = iota + 1
 	// MergedAcross marks a cell that is left empty under a merged cell from its left.
 	MergedAcross
-	// Rounded marks a whole number that has more digits than its type can hold.
+	// Rounded marks a whole number that is too large for its floating-point type, and so may have lost its last digits.
 	Rounded
-	// MaybeDays marks a number of the type in which ClickHouse exports days since 1970.
+	// MaybeDays marks an unsigned number of 16 bits, which is how ClickHouse exports a date: as days since 1970.
 	MaybeDays
 )
 

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	firstBlockBytes = 64 << 10 // small, since most files of a large folder are
+	firstBlockBytes = 64 << 10 // It is small, since a large folder has mostly small files.
 	blockBytes      = 1 << 20
 )
 
@@ -115,7 +115,7 @@ func (t *Text) fill() error {
 	}
 }
 
-// endOfLastRow returns the length of the whole rows in rest.
+// endOfLastRow returns how many bytes of t.rest are whole rows. A line end within quotes does not end a row.
 func (t *Text) endOfLastRow() int {
 	if t.ended {
 		return len(t.rest)

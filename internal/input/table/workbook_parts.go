@@ -31,7 +31,7 @@ func partsOf(archive *zip.Reader) parts {
 	return p
 }
 
-// partName evens out what Excel overlooks: letter case, backslashes, a leading slash and %20.
+// partName returns a part's name without the differences that Excel ignores: letter case, backslashes, a leading slash and %20.
 func partName(name string) string {
 	if plain, err := url.PathUnescape(name); err == nil {
 		name = plain

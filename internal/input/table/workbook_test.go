@@ -114,7 +114,7 @@ func TestANumberMeansWhatItsFormatShows(t *testing.T) {
 	}
 }
 
-func TestWhatACellHolds(t *testing.T) {
+func TestACellGivesItsResultOrItsError(t *testing.T) {
 	for xml, want := range map[string]string{
 		`<c><f>(B1-A1)*86400</f><v>61.00000012665987</v></c>`: "61",
 		`<c><f>A1</f><v>0</v></c>`:                            "0",

@@ -61,7 +61,7 @@ func (e *elements) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// ReadByte serves the decoder otherwise.
+// ReadByte serves the decoder if the part is in UTF-8.
 func (e *elements) ReadByte() (byte, error) {
 	if e.budget < 0 {
 		return 0, io.ErrShortBuffer
@@ -70,7 +70,7 @@ func (e *elements) ReadByte() (byte, error) {
 	return e.input.ReadByte()
 }
 
-// token takes the end of the input for damage: each caller stops at an end tag before it.
+// token returns the next token. The end of the input counts as damage, since each caller stops at an end tag before it.
 func (e *elements) token() (xml.Token, error) {
 	token, err := e.decoder.RawToken()
 	switch {
@@ -105,7 +105,7 @@ func (e *elements) next(within string, names ...string) (xml.StartElement, error
 	}
 }
 
-// content is what a cell or a shared text holds.
+// content is the text of a cell or of a shared text, and whether it has a value or a formula.
 type content struct {
 	text       string
 	hasValue   bool // though it may be empty

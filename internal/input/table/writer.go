@@ -10,7 +10,7 @@ import (
 // Writer writes CSV whose text a spreadsheet never takes for a formula.
 type Writer struct {
 	csv *csv.Writer
-	// Message is the index of a column that holds a message to a subscriber, or 0.
+	// Message is the index of a column that contains a message to a subscriber, or 0.
 	Message int
 	// Amount is the index of a column of our own numbers, whose minus sign must stay bare, or 0.
 	Amount int

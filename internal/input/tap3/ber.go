@@ -110,8 +110,9 @@ func (r *berReader) next() (token, error) {
 	return token{kind: leaf, tag: t, value: r.take(int(length))}, nil
 }
 
-// nextLeaf reads on to the next value, and reports false once fewer than some elements are open.
-// An event has dozens of elements, nearly all with a short tag and length. Those take the quick way here, and any other that of next.
+// nextLeaf reads on to the next value. It reports false once fewer than least elements are open. An event has dozens of
+// elements, nearly all with a short tag and length. For speed those are read here, and only the others by
+// [berReader.next].
 func (r *berReader) nextLeaf(least int) (token, bool, error) {
 	const classBits, application, constructed, longTag, more = 0xc0, 0x40, 0x20, 0x1f, 0x80
 	for depth := len(r.path); depth >= least; depth = len(r.path) {
@@ -210,7 +211,7 @@ func (r *berReader) take(n int) []byte {
 	return taken
 }
 
-// fill reads until there are so many unread bytes, or the file ends.
+// fill reads until want bytes are unread, or the file ends.
 func (r *berReader) fill(want int) error {
 	const usual = 32 << 10
 	if len(r.buffer) < want {
@@ -255,7 +256,7 @@ func integer(value []byte) int64 {
 	return n
 }
 
-// texts makes strings that share large blocks of memory, since an event has several.
+// texts makes strings that share large blocks of memory, which saves several allocations for each event.
 type texts struct {
 	block  strings.Builder
 	digits []byte

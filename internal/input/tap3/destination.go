@@ -12,7 +12,7 @@ import (
 // an item of its own, which releases 3.9 and 3.10 lack.
 func (e *Event) Destination() (number, rerouted string) {
 	switch {
-	case e.Kind == CallMade && e.IsSMS():
+	case e.Type == CallMade && e.IsSMS():
 		number = e.Recipient
 	case e.RequestedNumber != "":
 		return e.RequestedNumber, e.CalledNumber
@@ -28,7 +28,7 @@ func (e *Event) Destination() (number, rerouted string) {
 
 // IsSMS reports whether the event is a text message.
 func (e *Event) IsSMS() bool {
-	return e.Kind == SMSOverIP || e.Teleservice == AnySMS || e.Teleservice == SMSSent || e.Teleservice == SMSReceived
+	return e.Type == SMSOverIP || e.Teleservice == AnySMS || e.Teleservice == SMSSent || e.Teleservice == SMSReceived
 }
 
 // setDestination takes the values that say where a call or a message went.
@@ -48,7 +48,7 @@ func (e *Event) setDestination(at place, t tag, value []byte, texts *texts) {
 		e.RequestedNumber = texts.phoneNumber(value)
 	case at.parent == tagRequested && t == tagRequestedURI && e.RequestedNumber == "":
 		e.RequestedNumber = numberInURI(value)
-	case e.Kind != CallMade:
+	case e.Type != CallMade:
 	case at.group == tagCamel && t == tagCamelNumber, at.parent == tagCamel && t == tagAnyNumber:
 		e.CamelNumber = texts.phoneNumber(value)
 	case at.parent == tagCamel && (t == tagCamelLevel || t == tagCamelKey):
@@ -56,7 +56,7 @@ func (e *Event) setDestination(at place, t tag, value []byte, texts *texts) {
 	case at.parent == tagCamel && t == tagCamelForwarded:
 		e.Forwarded = e.Forwarded || integer(value) != 0
 	case t == tagSupplementaryCode && (at.depth == 0 || at.parent == tagSupplementaryUsed):
-		// The codes 20 to 2F forward a call. Others, such as hold, belong to one that the subscriber made.
+		// The codes 20 to 2F forward a call. Others, such as "call hold", belong to one that the subscriber made.
 		e.Forwarded = e.Forwarded || strings.HasPrefix(string(value), "2")
 	}
 }

@@ -7,13 +7,12 @@ import (
 	"time"
 )
 
-// Kind is the type of an event.
-type Kind uint8
+// EventType says whether an event is a call, a message or a data session.
+type EventType uint8
 
-// The kinds of event. Other covers all that carries no usage for us, such as
-// supplementary services and content transactions.
+// The types of event. Other covers all that carry no usage for us, such as supplementary services and content transactions.
 const (
-	Other Kind = iota
+	Other EventType = iota
 	CallMade
 	CallReceived
 	DataSession
@@ -45,7 +44,7 @@ const (
 // Event is what we read of one call event. In TAP every field is optional.
 type Event struct {
 	Number            int64 // in the file, from 1
-	Kind              Kind
+	Type              EventType
 	IMSI, MSISDN      string
 	LocalTime, Offset string // as written: 20260831140500 and +0200
 	Seconds           int64
@@ -92,7 +91,7 @@ func (c *Clock) Start(e *Event) (unix int64, valid bool) {
 	return start.Unix(), valid
 }
 
-func kindOf(t tag) Kind {
+func typeOf(t tag) EventType {
 	switch t {
 	case tagCallMade:
 		return CallMade
@@ -122,8 +121,8 @@ func placeOf(path []tag) place {
 	return place{depth: len(path), group: path[0], parent: path[len(path)-1]}
 }
 
-// set takes a value at a path within the event. Most tags occur in several
-// places, such as the start of each charge, so the path decides.
+// set stores a value in the field that its tag and its path within the event stand for. Most tags occur in several
+// places: each charge has a start too, for example.
 func (e *Event) set(path []tag, t tag, value []byte, r *Reader) {
 	at := placeOf(path)
 	basic := at.group == tagMadeBasics || at.group == tagReceivedBasics || at.group == tagDataBasics
@@ -159,8 +158,8 @@ func (e *Event) set(path []tag, t tag, value []byte, r *Reader) {
 	}
 }
 
-// addVolume sums the list of volumes of releases 3.9 and 3.10. A negative one
-// stays visible, and the sum cannot overflow.
+// addVolume adds one of the volumes that releases 3.9 and 3.10 list. If either number is negative, so is the result, and
+// the event is refused later. The sum cannot overflow.
 func addVolume(sum, volume int64) int64 {
 	const ceiling = math.MaxInt64 / 4
 	if sum < 0 || volume < 0 {

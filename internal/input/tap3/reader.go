@@ -138,7 +138,7 @@ func (r *Reader) skipToEvent() error {
 	return nil
 }
 
-// set takes a value from outside the events.
+// set stores a value from outside the events: of the header, the table of offsets or the audit count.
 func (r *Reader) set(t token) {
 	path := r.ber.path
 	parent := path[len(path)-1]
@@ -179,7 +179,7 @@ func (r *Reader) Next() (Event, error) {
 		return Event{}, err
 	}
 	r.events++
-	e := Event{Number: r.events, Kind: kindOf(r.ber.path[eventDepth-1])}
+	e := Event{Number: r.events, Type: typeOf(r.ber.path[eventDepth-1])}
 	for {
 		t, inEvent, err := r.ber.nextLeaf(eventDepth)
 		if err != nil {
@@ -187,7 +187,7 @@ func (r *Reader) Next() (Event, error) {
 		} else if !inEvent {
 			return e, nil
 		}
-		if e.Kind != Other {
+		if e.Type != Other {
 			e.set(r.ber.path[eventDepth:], t.tag, t.value, r)
 		}
 	}

@@ -37,12 +37,12 @@ func readAll(input io.Reader) (tap3.Header, []tap3.Event, error) {
 
 func batch(release int64) tap3test.File {
 	events := []tap3.Event{
-		{Kind: tap3.CallMade, Seconds: 95, Teleservice: "11", CalledNumber: "436761234567", MSISDN: "436765550000"},
-		{Kind: tap3.CallMade, Seconds: 5, Teleservice: "11", Forwarded: true, DialledDigits: "2213", CamelNumber: "4313300471"},
-		{Kind: tap3.CallReceived, Seconds: 300, BearerService: "22", ServingNetwork: "FRAF1"},
-		{Kind: tap3.DataSession, BytesIn: 5 << 32, BytesOut: 128, ChargingID: "4294967295"},
-		{Kind: tap3.SMSOverIP, Direction: tap3.Incoming},
-		{Kind: tap3.VoLTE, Direction: tap3.Outgoing, Seconds: 61, CalledNumber: "12125550100", RequestedNumber: "3311"},
+		{Type: tap3.CallMade, Seconds: 95, Teleservice: "11", CalledNumber: "436761234567", MSISDN: "436765550000"},
+		{Type: tap3.CallMade, Seconds: 5, Teleservice: "11", Forwarded: true, DialledDigits: "2213", CamelNumber: "4313300471"},
+		{Type: tap3.CallReceived, Seconds: 300, BearerService: "22", ServingNetwork: "FRAF1"},
+		{Type: tap3.DataSession, BytesIn: 5 << 32, BytesOut: 128, ChargingID: "4294967295"},
+		{Type: tap3.SMSOverIP, Direction: tap3.Incoming},
+		{Type: tap3.VoLTE, Direction: tap3.Outgoing, Seconds: 61, CalledNumber: "12125550100", RequestedNumber: "3311"},
 	}
 	for i := range events {
 		e := &events[i]
@@ -53,11 +53,11 @@ func batch(release int64) tap3test.File {
 	}
 	return tap3test.File{
 		Header: tap3.Header{Sender: "DEUD1", Recipient: "AUTMM", Sequence: 17, Version: 3, Release: release},
-		Events: append(events, tap3.Event{Number: int64(len(events) + 1), Kind: tap3.Other}),
+		Events: append(events, tap3.Event{Number: int64(len(events) + 1), Type: tap3.Other}),
 	}
 }
 
-func TestEachReleaseReadsBackWithEitherKindOfLength(t *testing.T) {
+func TestEachReleaseReadsBackWithDefiniteAndIndefiniteLengths(t *testing.T) {
 	for release := int64(9); release <= 12; release++ {
 		for _, indefinite := range []bool{false, true} {
 			file := batch(release)
@@ -73,13 +73,13 @@ func TestEachReleaseReadsBackWithEitherKindOfLength(t *testing.T) {
 func TestWhereAnEventWent(t *testing.T) {
 	const centre = "43676021"
 	for want, e := range map[string]tap3.Event{
-		"+12125550100 > ":            {Kind: tap3.CallMade, Teleservice: tap3.SMSSent, CalledNumber: centre, Recipient: "+12125550100", CamelNumber: centre},
-		" > ":                        {Kind: tap3.CallMade, Teleservice: tap3.AnySMS, CalledNumber: centre, DialledDigits: "6641234567"},
-		"0041791234567 > 4313300471": {Kind: tap3.CallMade, DialledDigits: "0041791234567", CamelNumber: "4313300471"},
-		"*100# > ":                   {Kind: tap3.CallMade, CalledNumber: "a100b"},
-		"+4313300471 > ":             {Kind: tap3.VoLTE, CalledNumber: "tel:+43-1-3300471"},
-		"+436641234567 > ":           {Kind: tap3.SMSOverIP, CalledNumber: "sip:+436641234567@ims.example;user=phone"},
-		"3311 > ":                    {Kind: tap3.VoLTE, CalledNumber: "sip:436641234567x@ims.example", RequestedNumber: "3311"},
+		"+12125550100 > ":            {Type: tap3.CallMade, Teleservice: tap3.SMSSent, CalledNumber: centre, Recipient: "+12125550100", CamelNumber: centre},
+		" > ":                        {Type: tap3.CallMade, Teleservice: tap3.AnySMS, CalledNumber: centre, DialledDigits: "6641234567"},
+		"0041791234567 > 4313300471": {Type: tap3.CallMade, DialledDigits: "0041791234567", CamelNumber: "4313300471"},
+		"*100# > ":                   {Type: tap3.CallMade, CalledNumber: "a100b"},
+		"+4313300471 > ":             {Type: tap3.VoLTE, CalledNumber: "tel:+43-1-3300471"},
+		"+436641234567 > ":           {Type: tap3.SMSOverIP, CalledNumber: "sip:+436641234567@ims.example;user=phone"},
+		"3311 > ":                    {Type: tap3.VoLTE, CalledNumber: "sip:436641234567x@ims.example", RequestedNumber: "3311"},
 	} {
 		file := batch(12)
 		file.Events = []tap3.Event{e}
@@ -119,7 +119,7 @@ func TestFaultyFilesAreRefused(t *testing.T) {
 	}
 }
 
-func TestGaps(t *testing.T) {
+func TestGapsAreFoundOnARingOfSequenceNumbers(t *testing.T) {
 	for want, sequences := range map[string][]int{
 		"[]":              {99998, 99999, 1, 2, 2},
 		"[{4 4} {6 8}]":   {9, 3, 5},
@@ -165,7 +165,7 @@ func TestPublicSamplesAgreeWithAnotherDecoder(t *testing.T) {
 		var got []string
 		for _, e := range events {
 			line := "other"
-			if start, _ := e.Start(); e.Kind != tap3.Other {
+			if start, _ := e.Start(); e.Type != tap3.Other {
 				zero := func(n int64) string { return strings.TrimLeft(fmt.Sprint(n), "0") }
 				line = strings.Join([]string{e.IMSI, e.MSISDN, start.UTC().Format(time.RFC3339), zero(e.Seconds), string(e.Teleservice), e.BearerService, zero(e.BytesIn), zero(e.BytesOut), e.ChargingID}, "|")
 			}

@@ -10,7 +10,7 @@ import (
 	"fairroam/rules"
 )
 
-// otherNames are usual beside those of the Unicode locale data.
+// otherNames are the countries' common names that the Unicode locale data lacks.
 var otherNames = map[rules.Country]string{
 	"AT": "Inland, Osterreich, Republik Österreich, Republic of Austria",
 	"BA": "Bosnia and Herzegovina, Bosnien-Herzegowina, Bosnia, Bosnien",

@@ -91,17 +91,18 @@ var noDate = regexp.MustCompile(`^(?:[0 .:/_T-]+Z?|9999[.-]?99[.-]?99|99[./]99[.
 
 // IsNoDate reports whether a text stands in a date's place, and names no day.
 func IsNoDate(text string) bool {
-	// Each day of this century has a 2, and is spared the pattern.
+	// Every real date of this century contains a 2, so most texts need no regular expression.
 	return !strings.Contains(text, "2") && noDate.MatchString(text)
 }
 
-// IsDayZero reports whether a day is one from which some system counts, and
-// which it therefore writes for an empty date.
+// IsDayZero reports whether a day is 1900-01-01, an earlier day or 1970-01-01. Systems count from these days, and so
+// write them for an empty date.
 func IsDayZero(d rules.Day) bool {
 	return d <= rules.Date(1900, time.January, 1) || d == rules.Date(1970, time.January, 1)
 }
 
-// orderOf returns the order that two numbers prove, and the one to read them in.
+// orderOf returns the order of day and month that a date's first two numbers prove, if any, and the order in which to
+// read them. That is 0 if the date is ambiguous.
 func orderOf(first, second int, separator byte, given Order) (proves, use Order) {
 	const months = 12
 	switch {
@@ -194,7 +195,7 @@ type Dates struct {
 	date   Stamp
 }
 
-// Quick reads a text that has the date of the last one given to Remember.
+// Quick reads a text that begins with the same date as the last one given to Remember. It reports false for any other text.
 func (d *Dates) Quick(text string) (Stamp, bool) {
 	const clockLen = len("hh:mm:ss")
 	n := len(d.prefix)

@@ -9,7 +9,8 @@ import (
 // it also starts a cell after each semicolon, whatever the file's delimiter.
 var (
 	formulaStart = regexp.MustCompile(`(^|[;\t\r\n])('*[ "]*[=+@-])`)
-	// runningFormula leaves out a sign that begins an item of a list: with no call, link or reference after it, it runs nothing.
+	// runningFormula is as formulaStart, but does not match a + or - that begins an item of a list. With no call, link or
+	// reference after it, such a sign runs nothing.
 	runningFormula = regexp.MustCompile(`(^|[;\t\r\n])('*[ "]*(?:[=@]|[+-][^\r\n]*(?:\w\(|\||!\w)))`)
 	defused        = regexp.MustCompile(`(^|[;\t\r\n])'('*[ "]*[=+@-])`)
 )
@@ -24,7 +25,8 @@ func Defuse(text string) string {
 	return formulaStart.ReplaceAllString(text, "$1'$2")
 }
 
-// DefuseMessage is as [Defuse] for a text that people will get as it stands. Its lines may begin with + or -.
+// DefuseMessage is as [Defuse], for a message that subscribers get word for word. It leaves a + or - at the start of a
+// line alone, unless a formula follows.
 func DefuseMessage(text string) string { return runningFormula.ReplaceAllString(text, "$1'$2") }
 
 // Undefuse returns exactly the text that [Defuse] was given.

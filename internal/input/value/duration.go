@@ -14,9 +14,8 @@ var (
 	inWords   = regexp.MustCompile(`^(?i:(?:PT)?(?:(\d{1,4}) ?(?:h|std) ?)?(?:(\d{1,5}) ?(?:m|min) ?)?(?:(\d{1,7})(?:[.,]\d{1,2})? ?(?:s|sec|sek))?)$`)
 )
 
-// Duration reads the whole seconds of 00:01:35, 0 days 00:01:35, PT1M35S or
-// 1 min 35 s. In 1:35 the first part counts in the unit given, which is
-// [time.Minute] or [time.Hour]; with none, the text is ambiguous.
+// Duration reads the whole seconds of 00:01:35, 0 days 00:01:35, PT1M35S or 1 min 35 s. The 1 of 1:35 counts in first,
+// which is [time.Minute] or [time.Hour]; if first is 0, such a text is ambiguous.
 func Duration(text string, first time.Duration) (seconds int64, err error) {
 	if match := clockTime.FindStringSubmatch(text); match != nil {
 		return sumOf(match[1:], day, hour, minute, 1), nil

@@ -40,7 +40,7 @@ var scientific = regexp.MustCompile(`^[+-]?\d([.,]\d+[eE]\+?|[eE]\+)\d{1,2}$`)
 // rounded number, such as 2.32031E+14.
 func RoundedByExcel(text string) bool {
 	const shortest = len("1E+9")
-	// Most ids begin with a letter or with two digits, and are spared the search.
+	// Most ids begin with a letter or with two digits, and need no regular expression.
 	if len(text) < shortest || text[0] > '9' || isDigit(text[0]) && isDigit(text[1]) {
 		return false
 	}

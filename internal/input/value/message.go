@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// Quoted lists texts from a file.
+// Quoted joins texts from a file into a list, each in quotes.
 func Quoted(texts []string) string {
 	list := make([]string, len(texts))
 	for i, text := range texts {
@@ -15,7 +15,7 @@ func Quoted(texts []string) string {
 	return strings.Join(list, ", ")
 }
 
-// Shorten makes a cell fit for a message, and independent of its block.
+// Shorten returns a cell's first 80 characters for a message. The result is a copy, and does not keep the cell's block in memory.
 func Shorten(text string) string {
 	const most = 80
 	runes := []rune(text[:min(len(text), most*utf8.UTFMax)])

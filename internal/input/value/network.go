@@ -16,7 +16,8 @@ func Network(text string, policy *rules.Policy) rules.Network {
 	if IsDigits(string(network)) {
 		return network
 	}
-	// A name that is placed as it stands, such as POLEN, stays: records are compared by their network.
+	// A name that the policy already places rightly, such as POLEN, stays as it is, since duplicates are found by
+	// comparing networks.
 	if country, named := countryNamed(text, policy); named && policy.Place(network) != country {
 		return rules.Network(country)
 	}

@@ -34,7 +34,7 @@ const (
 const FloatDigits = 15
 
 const (
-	maxWholeDigits = 18 // so that an int64 holds them
+	maxWholeDigits = 18 // so that they fit into an int64
 	maxNumberLen   = 64
 	groupLen       = 3
 )
@@ -54,7 +54,7 @@ func Digits(text string) (n int64, ok bool) {
 	return n, true
 }
 
-// hasMinus tells a sign from the dash that stands for the cents in 12,- €.
+// hasMinus reports whether a text has a minus sign. The dash in 12,- € is none: it stands for the cents.
 func hasMinus(text string) bool {
 	before, after, found := strings.Cut(text, "-")
 	return found && (!strings.HasSuffix(before, ",") || strings.ContainsAny(after, "-0123456789"))
@@ -158,7 +158,7 @@ func CutMinus(text string) (amount string, negative bool) {
 }
 
 // Stored reads a number as a spreadsheet or a Parquet file stores it. A binary
-// fraction holds 15 digits, so 9.9900000000000002 is 9.99.
+// fraction keeps 15 digits, so 9.9900000000000002 is 9.99.
 func Stored(text string) (decimal.Decimal, error) {
 	const maxExponent = 30
 	if len(text) > maxNumberLen {

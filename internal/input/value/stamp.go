@@ -23,7 +23,8 @@ type Stamp struct {
 	stated
 }
 
-// stated says which parts a stamp has. As one field it lets a Stamp stay in registers.
+// stated says which parts a stamp has. The two flags are one field so that Stamp has four, the most that the compiler
+// keeps in registers.
 type stated struct {
 	Zoned bool
 	Timed bool // false for a bare date
@@ -69,8 +70,8 @@ func Serial(days decimal.Decimal) (Stamp, error) {
 	return Stamp{Date: rules.Day(seconds/day - unixEpoch), Second: int32(seconds % day), stated: stated{Timed: seconds%day != 0}}, nil
 }
 
-// secondsOf converts days. It rounds to a hundredth first, because a binary
-// fraction may fall just short of the second that it stands for.
+// secondsOf converts days to whole seconds. It rounds to a hundredth first, because a binary fraction may fall just short
+// of the second that it stands for.
 func secondsOf(days decimal.Decimal) int64 {
 	return days.Mul(decimal.NewFromInt(day)).Round(2).IntPart()
 }
@@ -80,7 +81,7 @@ func secondsOf(days decimal.Decimal) int64 {
 type Clock struct {
 	zone *time.Location
 
-	date     rules.Day // with midnight, a date of 24 hours in the zone
+	date     rules.Day // the last date that had no change of clocks; midnight is its start
 	midnight int64
 
 	viennaDay  rules.Day

@@ -9,8 +9,8 @@ import (
 	"fairroam/rules"
 )
 
-// abbreviations holds Europe's zones with their hours east of UTC. Others, such
-// as IST or CST, mean several things.
+// abbreviations lists Europe's zones with their hours east of UTC. Others, such as IST or CST, are left out because they
+// mean several zones.
 var abbreviations = []struct {
 	name  string
 	hours int32
@@ -98,7 +98,7 @@ func abbreviation(name string) (east int32, ok bool) {
 var (
 	zoneName = regexp.MustCompile(`^[A-Za-z]+(/[A-Za-z][\w+-]*){1,2}$`)
 	nameWord = regexp.MustCompile(`[A-Za-z]+`)
-	// loadedZones spares reading a zone's rules anew for each row.
+	// loadedZones saves reading a zone's rules again for each row.
 	loadedZones sync.Map
 )
 
@@ -148,8 +148,8 @@ func Zone(text string) (*time.Location, error) {
 	return time.FixedZone(text, int(stamp.Offset)), nil
 }
 
-// bareOffset tells the unit of a number from its size. 300 has two readings,
-// minutes and the +0300 that a spreadsheet has stripped, and so has none here.
+// bareOffset reads a number as hours, minutes or seconds east of UTC, and tells the unit from its size. It refuses 300,
+// which could be minutes, or +0300 after a spreadsheet has stripped it.
 func bareOffset(text string) (east int, ok bool) {
 	const quarter = 15
 	digits := WithoutZeroFraction(strings.TrimLeft(text, "+-"))

@@ -27,8 +27,8 @@ var nothingWords = NewList(`null nil na nan nat none nothing empty blank missing
 	ka kangabe keineangabe keineangaben ohneangabe nv nb leer kein keine keiner keines nichts ohne unbekannt entfaellt fehlt
 	nichtvorhanden nichtzugeordnet nichtbekannt nichtangegeben nichtverfuegbar`)
 
-// MeansNothing recognises what people, too, write for "nothing": k.A., ?, (Leer).
-// An id or a name could be such a word, and NA is Namibia, so it is not for those.
+// MeansNothing reports whether a text is something that people write for "nothing": k.A., ?, (Leer). It does not suit
+// ids, names and networks, which could be such a word: NA is Namibia.
 func MeansNothing(text string) bool {
 	const longest = len("(nicht verfügbar)")
 	if len(text) > longest || text != "" && text[len(text)-1]-'0' <= 9 {
@@ -53,6 +53,7 @@ func MeansNothing(text string) bool {
 // #### of a narrow column, and LibreOffice's Err:502.
 var excelError = regexp.MustCompile(`^(?:#(?:N/A|NV|GETTING_DATA|DATEN_ABRUFEN|[\p{Lu}_/]+0?[!?]|###+)|(?:Err|Fehler):5\d\d)$`)
 
+// IsExcelError reports whether a cell shows a spreadsheet's error, or is a formula that was never calculated.
 func IsExcelError(text string) bool {
 	if text == "" || text[0] != '#' && !strings.HasPrefix(text, "Err:") && !strings.HasPrefix(text, "Fehler:") {
 		return false

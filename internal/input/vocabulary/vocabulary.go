@@ -1,3 +1,5 @@
+// Package vocabulary knows the English and German words that exports use in their cells: for services, events,
+// delivery states, yes and no, and for nothing at all. The packages below it know the words in headings, and the units.
 package vocabulary
 
 import (
@@ -6,6 +8,7 @@ import (
 	"fairroam/rules"
 )
 
+// Services are the words that name a service together with its direction.
 var Services = New(map[rules.Service]string{
 	rules.VoiceOut: `voice_out voiceout MOC moc voicemo movoice mocall callout callmade outgoingcall voiceoutgoing mobileoriginatedcall
 		anrufabgehend anrufausgehend abgehenderanruf ausgehenderanruf spracheabgehend spracheausgehend gespraechabgehend gespraechausgehend
@@ -19,19 +22,20 @@ var Services = New(map[rules.Service]string{
 	rules.Attach: "attach registration locationupdate lu einbuchung netzeinbuchung anmeldung registrierung",
 })
 
-// UndirectedServices holds the words that do not say whether the subscriber made the
-// call or received it. They need a direction beside them.
+// UndirectedServices are the words that do not say whether the subscriber made a call or received it. They need a column
+// with the direction beside them.
 var UndirectedServices = New(map[rules.Service]string{
 	rules.VoiceOut: "voice Voice VOICE call voicecall telephony volte sprache Sprache anruf telefonie gespraech sprachtelefonie",
 	rules.SMSOut:   "sms SMS text shortmessage kurznachricht",
 })
 
-// IsIncoming tells the directions apart.
+// IsIncoming are the words for a direction. Those for a call or a message that was received mean true.
 var IsIncoming = New(map[bool]string{
 	false: "MO mo moc o out outgoing outbound originating originated mobileoriginated made sent smsmo abgehend ausgehend aktiv gesendet",
 	true:  "MT mt mtc t i in incoming inbound terminating terminated mobileterminated received smsmt ankommend eingehend passiv empfangen",
 })
 
+// YesOrNo are the words for true and false.
 var YesOrNo = New(map[bool]string{
 	true:  "yes y true t 1 x ja j wahr",
 	false: "no n false f 0 nein falsch",
@@ -43,7 +47,9 @@ type Delivery uint8
 const (
 	// Unproven is a message that is pending, or that the gateway has only accepted.
 	Unproven Delivery = iota
+	// Delivered is a message that has reached the phone.
 	Delivered
+	// Undelivered is a message that the gateway has given up on.
 	Undelivered
 )
 
@@ -63,17 +69,20 @@ var OtherStates = New(map[Delivery]string{
 		unbekannt ausstehend offen wartend angenommen gesendet versendet uebermittelt unterwegs`,
 })
 
+// ContractTypes are the words for consumer, business and prepaid contracts.
 var ContractTypes = New(map[rules.ContractType]string{
 	rules.Consumer: "consumer private residential postpaid b2c privat privatkunde verbraucher konsument",
 	rules.Business: "business corporate b2b geschaeft geschaeftlich geschaeftskunde businesskunde firma firmenkunde unternehmen unternehmer",
 	rules.Prepaid:  "prepaid prepay wertkarte",
 })
 
+// ProductKinds are the words for tariffs and add-ons.
 var ProductKinds = New(map[rules.ProductKind]string{
 	rules.Tariff: "tariff plan tarif grundtarif basistarif",
 	rules.Addon:  "addon option package zusatzpaket zusatzoption zusatz paket",
 })
 
+// EventKinds are the words for warnings, proofs, waivers and the other events.
 var EventKinds = New(map[rules.EventKind]string{
 	rules.WarningSent:    "warningsent warning smssent warnhinweisgesendet warnhinweisversendet warnunggesendet warnungversendet smsgesendet gewarnt warnhinweis warnung",
 	rules.ProofRequested: "proofrequested nachweisangefordert",
@@ -89,17 +98,21 @@ var EventKinds = New(map[rules.EventKind]string{
 		kostenobergrenzeaufgehoben sperreaufgehoben`,
 })
 
+// Languages are the names of the languages in which subscribers get their messages.
 var Languages = New(map[rules.Language]string{
 	rules.German:  "german deutsch deu ger",
 	rules.English: "english englisch eng",
 })
 
+// ChargeGrounds are the words for the ground of a surcharge.
 var ChargeGrounds = New(map[rules.ChargeGround]string{
 	rules.ChargeDataCap: "datacap cap nutzungsgrenze datenlimit eudatenlimit",
 	rules.ChargeFairUse: "fairuse fup fairusepolicy fairenutzung angemessenenutzung permanentroaming dauerroaming",
 	rules.ChargeNoProof: "noproof keinnachweis ohnenachweis fehlendernachweis nachweisfehlt",
 })
 
+// These lists have the words that may stand in place of a volume, a limit, a date or a fee, the words for a credit, and
+// the radio technologies that a column called "network" may name.
 var (
 	Unlimited = NewList("unlimited unbegrenzt unlimitiert unbeschraenkt flat flatrate inf infinity")
 	AsAtHome  = NewList("asathome sameasdomestic wieinland wieiminland wiezuhause")
@@ -111,6 +124,7 @@ var (
 	Radio     = NewList("2g 3g 4g 5g 5gsa 5gnsa gsm gprs edge umts hspa lte nr volte wlan wifi vowifi utran eutran geran")
 )
 
+// IsMessage reports whether an event is a message to the subscriber, which may or may not have arrived.
 func IsMessage(kind rules.EventKind) bool {
 	return kind == rules.WarningSent || kind == rules.CapNoticeSent
 }

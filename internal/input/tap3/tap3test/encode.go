@@ -61,7 +61,7 @@ func (f File) event(e tap3.Event, offsetCode int64) []byte {
 	if strings.Contains(e.CalledNumber, ":") {
 		otherParty = f.group(443, text(445, e.CalledNumber))
 	}
-	switch e.Kind {
+	switch e.Type {
 	case tap3.CallMade:
 		return f.group(9, f.group(147, subscriber, f.destination(e), f.group(44, start...), number(223, e.Seconds)),
 			f.group(138, geography), service, f.forwarding(e), f.camel(e))
@@ -94,7 +94,8 @@ func (f File) destination(e tap3.Event) []byte {
 	return f.group(89, digits(407, e.CalledNumber), text(279, e.DialledDigits), text(419, e.Recipient))
 }
 
-// forwarding writes "forward if busy", or else "hold", which a reader must not take for it.
+// forwarding writes the code of "forward if busy" for a forwarded call. For any other it writes that of "call hold",
+// which a reader must not take for forwarding.
 func (f File) forwarding(e tap3.Event) []byte {
 	code := text(209, "42")
 	if e.Forwarded {
@@ -106,7 +107,7 @@ func (f File) forwarding(e tap3.Event) []byte {
 	return code
 }
 
-// otherNumber stands in the places that do not hold the destination.
+// otherNumber stands in the places that are not the destination.
 const otherNumber = "99900000001"
 
 func (f File) camel(e tap3.Event) []byte {

@@ -1,10 +1,13 @@
+// Package field lists what a column can give, which fields each kind of table needs, and the headings that name them.
 package field
 
 import "slices"
 
-// Field is something that a column can hold. Fields take their columns in this order.
+// Field is a piece of information that a column can give, such as the subscriber or the quantity.
 type Field uint8
 
+// The fields. Columns are detected for them in this order, so an earlier field gets a column that two could use. Count is
+// their number.
 const (
 	Subscriber Field = iota
 	IMSI
@@ -62,16 +65,19 @@ const (
 	Count
 )
 
+// String returns the field's name in a mapping, which is also its heading in the manual.
 func (f Field) String() string { return namings[f].name }
 
+// Named returns the field that has a name in a mapping.
 func Named(name string) (Field, bool) {
 	i := slices.IndexFunc(namings[:], func(n naming) bool { return n.name == name })
 	return Field(i), i >= 0
 }
 
-// Set is something that a table needs, in one of several columns.
+// Set is a list of fields in order of preference, such as the three that can name a subscriber.
 type Set []Field
 
+// The sets of fields that are read alike. AnyTerm has the days on which a contract, a product or a waiver begins or ends.
 var (
 	AnyName    = Set{Subscriber, IMSI, MSISDN}
 	AnyNetwork = Set{Network, MCC}
@@ -86,4 +92,5 @@ var (
 	AnyVolume   = Set{DomesticGB, EUGB, BlockKB}
 )
 
-func (a Set) Includes(f Field) bool { return slices.Contains(a, f) }
+// Includes reports whether a field is in the set.
+func (s Set) Includes(f Field) bool { return slices.Contains(s, f) }

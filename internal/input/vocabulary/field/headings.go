@@ -1,17 +1,17 @@
 package field
 
-// naming holds a field's headings, as [value.Key] gives them.
+// naming lists a field's headings, as [value.Key] gives them.
 type naming struct {
 	name string
 	// After each "|" come names that count only if no column has an earlier one.
 	// Add new ones at the end, so that a file that loads today keeps its columns.
 	usual string
-	// vague names count only if the column's values are of the field's kind: a
-	// column taken for the wrong field is a silent misread.
+	// vague names count only if the column's values fit the field, since a column that is taken for the wrong field is
+	// misread in silence.
 	vague string
 }
 
-// The headings of quantities are too many to list; see [measureOf].
+// The headings of quantities are too many to list; see package heading.
 var namings = [Count]naming{
 	Subscriber: {name: "subscriber", usual: `subscriberid subscribernumber subscriberno teilnehmer teilnehmerid teilnehmernummer teilnehmernr anschluss
 		| contractid contractnumber vertragsnummer vertragsnr vertrag sim simid`},
@@ -65,7 +65,7 @@ var namings = [Count]naming{
 	Activated: {name: "activated", usual: `activatedon activation activationdate aktiviert aktiviertam aktivierung aktivierungsdatum freigeschaltet freigeschaltetam freischaltung
 		| vertragsbeginn contractstart
 		| activatedat activesince aktivseit contractstartdate freischaltdatum`},
-	// The day of notice comes last: the contract runs on after it.
+	// The headings for the day of notice come last, since the contract runs on after that day.
 	Terminated: {name: "terminated", usual: `terminatedon termination terminationdate deactivated deactivationdate deaktiviert deaktiviertam deaktivierung
 			deaktivierungsdatum beendet beendetam vertragsende contractend
 		| gekuendigtzum gekuendigtper kuendigungzum kuendigungper
@@ -114,7 +114,7 @@ var namings = [Count]naming{
 	// An invoice's date is left out: October's invoice is for September.
 	Month: {name: "month", usual: `monat billingmonth abrechnungsmonat leistungsmonat verrechnungsmonat usagemonth nutzungsmonat yearmonth jahrmonat
 		| period periode billingperiod billperiod abrechnungsperiode abrechnungszeitraum leistungszeitraum zeitraum`},
-	// These say "net" too; see [heading.rankFor].
+	// One of these counts only if the heading also says "net"; package detect checks that.
 	NetEUR: {name: "net_eur", usual: "net netto | amount betrag surcharge aufschlag charge billed verrechnet rechnungsbetrag | total sum summe value wert entgelt cost kosten"},
 	Ground: {name: "ground", vague: "grund reason chargetype aufschlagsgrund aufschlagsart rechtsgrund"},
 	LineID: {name: "line_id", usual: "zeilenid positionsid"},

@@ -11,10 +11,12 @@ import (
 type Rank int
 
 const (
+	// CanonicalRank is that of the field's name itself. The usual other headings follow from 1.
 	CanonicalRank Rank = 0
 	// QualifiedRank is added if a unit or a zone had to be taken off the heading.
 	QualifiedRank Rank = 100
-	VagueRank     Rank = 1000
+	// VagueRank is that of a heading which counts only if the column's values fit the field.
+	VagueRank Rank = 1000
 )
 
 var ranks = func() (all [Count]map[string]Rank) {
@@ -33,9 +35,9 @@ var ranks = func() (all [Count]map[string]Rank) {
 	return all
 }()
 
-// IsHeading reports whether a heading is one that we know for some fields or, if none are given, for any.
-func IsHeading(title string, among ...Field) bool {
-	key := value.Key(title)
+// IsHeading reports whether a text is a known heading of one of the fields or, if none are given, of any field.
+func IsHeading(text string, among ...Field) bool {
+	key := value.Key(text)
 	for f := range Count {
 		if _, known := ranks[f][key]; known && (len(among) == 0 || slices.Contains(among, f)) {
 			return true

@@ -6,7 +6,7 @@ import (
 	"fairroam/internal/input/parsed"
 )
 
-// Schema returns what a kind of table must have, and may have.
+// Schema returns the fields that a kind of table must have, at least one from each set, and those that it may have.
 func Schema(k parsed.Kind) (required []Set, optional []Field) {
 	switch k {
 	case parsed.Usage:
@@ -26,7 +26,7 @@ func Schema(k parsed.Kind) (required []Set, optional []Field) {
 	return nil, nil
 }
 
-// Of returns all that a kind of table can have, in order. The caller must not change it.
+// Of returns all the fields that a kind of table can have, in order. The caller must not change the result.
 func Of(k parsed.Kind) Set { return fieldsByKind[k] }
 
 var fieldsByKind = func() map[parsed.Kind][]Field {

@@ -1,3 +1,5 @@
+// Package heading takes a column's heading apart into the field that it names, and the unit, time zone or VAT
+// that it adds, as in "Volumen (MB)" or start_utc.
 package heading
 
 import (
@@ -17,10 +19,10 @@ import (
 // Heading is a column's heading, taken apart: a name, and perhaps a unit, a
 // zone, or whether an amount is net.
 type Heading struct {
-	WholeKey string // as [value.Key] gives it
-	name     string // without a table's name in front
-	Key      string // of name
-	// The key without what may qualify a date, an amount of money, and a volume.
+	WholeKey string // the whole heading, as [value.Key] gives it
+	name     string // the heading without a table's name in front
+	Key      string // name, as [value.Key] gives it
+	// These are Key without the words that may qualify a date ("UTC"), money ("netto") or a volume ("GB").
 	dateKey, moneyKey, volumeKey string
 	Measure                      Measure
 }
@@ -32,6 +34,7 @@ var (
 	datePart = regexp.MustCompile(`^(?i:(?:day|second|minute) of|(?:tag|sekunde|minute) von) `)
 )
 
+// Parse takes a header's cells apart. It needs them all, since a table's name is cut off only if most headings have one.
 func Parse(texts []string) []Heading {
 	names := make([]string, len(texts))
 	prefixed := 0
@@ -46,7 +49,7 @@ func Parse(texts []string) []Heading {
 		}
 	}
 	if 2*prefixed <= len(texts) {
-		names = texts // Here and there, a dot ends an abbreviation, and brackets hold a unit.
+		names = texts // In only a few headings, a dot ends an abbreviation, and brackets contain a unit.
 	}
 	headings := make([]Heading, len(texts))
 	for i, name := range names {
@@ -82,7 +85,7 @@ var (
 	volumeAffixes = strings.Fields("inkb inmb ingb intb kib mib gib kb mb gb tb")
 )
 
-// withoutAffixes takes some words off both ends of a key, and leaves at least one.
+// withoutAffixes takes the affixes off both ends of a key, as long as something other than "eur" is left.
 func withoutAffixes(key string, affixes []string) string {
 	for _, affix := range affixes {
 		rest, found := strings.CutSuffix(key, affix)
@@ -124,6 +127,7 @@ func (h *Heading) RankFor(f field.Field) (field.Rank, bool) {
 // Words returns the heading's words, each as [value.Key] gives it.
 func (h *Heading) Words() []string { return WordsOf(h.name) }
 
+// WordsOf splits a text into words, each as [value.Key] gives it.
 func WordsOf(text string) []string {
 	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r) })
 	for i, word := range words {
@@ -132,7 +136,7 @@ func WordsOf(text string) []string {
 	return words
 }
 
-// hasWord reports whether the heading begins or ends with one of some words, or has it by itself.
+// hasWord reports whether the heading begins or ends with one of the words, or has it as a separate word.
 func (h *Heading) hasWord(words []string) bool {
 	return slices.ContainsFunc(words, func(word string) bool {
 		return strings.HasPrefix(h.Key, word) || strings.HasSuffix(h.Key, word) || slices.Contains(h.Words(), word)
@@ -159,12 +163,14 @@ func (h *Heading) Zone() *time.Location {
 // VAT says whether an amount includes VAT.
 type VAT uint8
 
+// What a heading can say about VAT.
 const (
 	VATUnstated VAT = iota
 	Net
 	Gross
 )
 
+// VAT returns whether the heading calls its amount net or gross.
 func (h *Heading) VAT() VAT {
 	contains := func(word string) bool { return strings.Contains(h.Key, word) }
 	switch {

@@ -11,6 +11,7 @@ import (
 // Sense is what a word in a quantity's heading says.
 type Sense uint16
 
+// The senses are bits, so that a heading can have several.
 const (
 	saysDuration Sense = 1 << iota
 	saysVolume
@@ -89,7 +90,8 @@ func unitOf(word string) unit.Unit {
 	return u
 }
 
-// noQuantityAlone are units that, by themselves, head a part of the time of day, or a mobile station.
+// noQuantityAlone are the units that name no quantity when they are the whole heading: "hour" is then a part of the time
+// of day, and "MS" a mobile station.
 var noQuantityAlone = vocabulary.NewList("b s h ms st second sekunde minute hour hours std stunde stunden")
 
 var directionOfCall = map[string]Sense{"moc": saysOut, "mtc": saysIn}
@@ -126,13 +128,14 @@ func splitCompound(word string) []string {
 	return nil
 }
 
-func (m Measure) Says(some Sense) bool { return m.senses&some != 0 }
+// Says reports whether the heading has a word of any of the senses.
+func (m Measure) Says(anyOf Sense) bool { return m.senses&anyOf != 0 }
 
 func (m Measure) timed() bool { return m.Says(saysDuration) || m.units[unit.InSeconds] != unit.None }
 
 func (m Measure) sized() bool { return m.units[unit.InBytes] != unit.None }
 
-// Concerns reports whether the heading has to do with a dimension, be it understood or not.
+// Concerns reports whether the heading has to do with a dimension, even if it is not understood in full.
 func (m Measure) Concerns(of unit.Dimension) bool {
 	switch of {
 	case unit.InSeconds:

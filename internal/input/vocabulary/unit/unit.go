@@ -1,3 +1,4 @@
+// Package unit knows the units in which files count calls, messages and data, and converts them to seconds, messages and bytes.
 package unit
 
 import (
@@ -8,9 +9,10 @@ import (
 	"fairroam/rules"
 )
 
-// Dimension is what a service's quantity is stored in.
+// Dimension is what a service's quantity is stored in: messages, seconds or bytes.
 type Dimension uint8
 
+// The dimensions. Dimensions is their number.
 const (
 	InMessages Dimension = iota
 	InSeconds
@@ -18,6 +20,7 @@ const (
 	Dimensions
 )
 
+// DimensionOf returns the dimension of a service.
 func DimensionOf(service rules.Service) Dimension {
 	switch service {
 	case rules.VoiceOut, rules.VoiceIn:
@@ -32,6 +35,7 @@ func DimensionOf(service rules.Service) Dimension {
 // Unit is what a file counts a quantity in. The units of a dimension are in order of size.
 type Unit uint8
 
+// The units. The size of KB, MB, GB and TB depends on whether a kilo is 1000 or 1024.
 const (
 	None Unit = iota
 	Messages
@@ -49,6 +53,7 @@ const (
 	TB
 )
 
+// Names are the words for the units.
 var Names = vocabulary.New(map[Unit]string{
 	Messages:     "sms message messages msg count st stk stueck anzahl nachrichten",
 	Milliseconds: "ms msec millis millisecond milliseconds millisekunden",
@@ -65,6 +70,7 @@ var Names = vocabulary.New(map[Unit]string{
 	TB:           "tb tbyte terabyte terabytes",
 })
 
+// Dimension returns what the unit measures.
 func (u Unit) Dimension() Dimension {
 	switch {
 	case u >= Bytes:
@@ -125,6 +131,7 @@ func Cut(text string) (number string, u Unit) {
 	return text, None
 }
 
+// Noun names the dimension for a message.
 func (of Dimension) Noun() words.Text {
 	switch of {
 	case InBytes:
