@@ -155,7 +155,7 @@ func (d *rowDecoder) askUnitOfCalls(f field.Field, possible ...unit.Unit) {
 }
 
 // unitOf returns the unit of a field in this row. The mapping's unit comes first, then the row's unit column, then the
-// heading. If the last two differ, it asks.
+// heading. If the last two differ, it asks. A unit column that the mapping itself names comes before all of these.
 func (d *rowDecoder) unitOf(f field.Field, service rules.Service) unit.Unit {
 	of := unit.DimensionOf(service)
 	if of == unit.InMessages {

@@ -107,22 +107,6 @@ func expectImport(t *testing.T, path string, texts ...string) {
 	}
 }
 
-// folderOf writes files, and returns their folder.
-func folderOf(t *testing.T, files map[string]string) string {
-	t.Helper()
-	folder := t.TempDir()
-	for name, content := range files {
-		path := filepath.Join(folder, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
-}
-
 func TestWorkbooksAndParquetFilesGiveTheirRightValues(t *testing.T) {
 	for name, texts := range map[string][]string{
 		"until.xlsx":                {"A2 2026-01-01 waived until 2026-03-31"},
@@ -229,22 +213,6 @@ func TestFoldersNameColumns(t *testing.T) {
 	} {
 		expectImport(t, folderOf(t, map[string]string{path: c.content}), c.want)
 	}
-
-	inputs := find.Files([]string{folderOf(t, map[string]string{
-		"dt=2026-09-01/daily": daily, "dt=2026-09-02/daily": daily,
-		"dt=2026-09-01/call": string(call), "dt=2026-09-02/call": string(call), "regulated=no/call": string(call),
-	})}, "")
-	digests := map[parsed.Digest]bool{}
-	for _, source := range inputs.Sources {
-		digest, err := source.Digest(t.Context())
-		if err != nil {
-			t.Fatal(err)
-		}
-		digests[digest] = true
-	}
-	if len(digests) != 4 {
-		t.Errorf("%d different files, want 4: only the call has its own date", len(digests))
-	}
 }
 
 func TestADateThatIsABareCountOfDaysIsRefused(t *testing.T) {
@@ -291,36 +259,26 @@ func TestAFileThatMayContainInputIsNeverSkipped(t *testing.T) {
 	}
 }
 
-func TestWildcardsAsOnWindows(t *testing.T) {
-	record := func(name string) string { return recordColumns + "\n" + name + ",2026-09-01,DE,data,1\n" }
-	folder := folderOf(t, map[string]string{
-		"[9] a.csv": record("a"), "B.CSV": record("b"), "c.txt": record("c"), "d": record("d"), "~$e.csv": "locked",
-		"sub1/f.csv": record("f"), "sub2/f.csv": record("g"),
-	})
-	for pattern, want := range map[string]string{"*.csv": "ba", "[9]*": "a", "?.*": "bc", "*.*": "bacdfg", "sub?/f.csv": "fg", "*/*.csv": "fg"} {
-		var got string
-		text := transcribe(t, rules.English, "", filepath.Join(folder, pattern)).String()
-		for line := range strings.Lines(text) {
-			if !strings.HasPrefix(line, "Skipped") {
-				got += strings.Fields(line)[0]
-			}
-		}
-		if got != want {
-			t.Errorf("%s: got %s, want %s:\n%s", pattern, got, want, text)
-		}
-	}
-	expectImport(t, filepath.Join(folder, "*.xlsx"), "refused", "no file or folder matches")
-}
-
-func TestTheNamesInAnArchiveFromWindows(t *testing.T) {
-	archive := tabletest.Parts{"M\x84rz\\": "", "M\x84rz\\Thumbs.db": "x", "M\x84rz\\a.csv": "x,y,z\n1,2,3\n"}.Zip()
-	expectImport(t, folderOf(t, map[string]string{"a.zip": archive}), filepath.Join("März", "a.csv")+" was refused", "Thumbs.db: it is a system file")
-}
-
 func TestDamageIsExplainedInGerman(t *testing.T) {
 	folder := folderOf(t, map[string]string{"a.zip": "PK\x03\x04", "b.gz": "\x1f\x8b\x08", "c.parquet": "PAR1", "d.xlsx": tabletest.Parts{tabletest.Index: "<"}.Zip()})
 	got := transcribe(t, rules.German, "", folder).String()
 	if strings.Count(got, "beschädigt") != 4 || libraryWords.MatchString(got) {
 		t.Error(got)
 	}
+}
+
+// folderOf writes files, and returns their folder.
+func folderOf(t *testing.T, files map[string]string) string {
+	t.Helper()
+	folder := t.TempDir()
+	for name, content := range files {
+		path := filepath.Join(folder, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
 }

@@ -3,7 +3,9 @@ package table
 import (
 	"archive/zip"
 	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,13 +32,17 @@ func textOf(reader Reader) (string, error) {
 	}
 }
 
-func firstSheet(parts tabletest.Parts) (string, error) {
+func workbookOf(parts tabletest.Parts) (*Workbook, error) {
 	content := strings.NewReader(parts.Zip())
 	archive, err := zip.NewReader(content, content.Size())
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	workbook, err := OpenWorkbook(archive)
+	return OpenWorkbook(archive)
+}
+
+func firstSheet(parts tabletest.Parts) (string, error) {
+	workbook, err := workbookOf(parts)
 	if err != nil || len(workbook.Sheets) == 0 || workbook.Sheets[0].Hidden {
 		return "", err
 	}
@@ -129,6 +135,44 @@ func TestACellGivesItsResultOrItsError(t *testing.T) {
 		`_xD83D__xDE00_ a_x005F_x0041_`:                       "😀 a_x0041_",
 	} {
 		expectSheet(t, xml, tabletest.Workbook(tabletest.Rows(xml), nil), want)
+	}
+}
+
+// The numbers of the formats are those of ECMA-376 part 1, 18.8.30.
+func TestABuiltInFormatIsKnownByItsNumber(t *testing.T) {
+	for id, want := range map[int]string{
+		0: "1.5", 1: "1.5", 2: "1.50", 4: "1.50", 9: "150%", 11: "1.5", 49: "1.5",
+		14: "1900-01-01 12:00:00", 17: "1900-01-01 12:00:00", 22: "1900-01-01 12:00:00",
+		18: "36:00", 19: "36:00:00", 20: "36:00", 21: "36:00:00", 45: "36:00:00", 46: "36:00:00",
+	} {
+		parts := tabletest.Workbook(tabletest.Rows(`<c><v>1.5</v></c>`), nil)
+		parts["xl/styles.xml"] = fmt.Sprintf(`<styleSheet><cellXfs><xf numFmtId="%d"/></cellXfs></styleSheet>`, id)
+		expectSheet(t, fmt.Sprint("format ", id), parts, want)
+	}
+}
+
+func TestASharedTextIsFoundByItsIndex(t *testing.T) {
+	withIndexes := func(cells string) tabletest.Parts {
+		parts := tabletest.Workbook(tabletest.Rows(cells), nil)
+		parts[tabletest.Links] = strings.Replace(parts[tabletest.Links], "</Rel", `<Relationship Id="c" Type="x/sharedStrings" Target="s.xml"/></Rel`, 1)
+		parts["xl/s.xml"] = `<sst><si><t>0676</t></si><si/><si><r><t>47</t></r><r><t>11</t></r><rPh><t>guide</t></rPh></si></sst>`
+		return parts
+	}
+	expectSheet(t, "shared", withIndexes(`<c t="s"><v>2</v></c>,<c t="s"><v>1</v></c>,<c t="s"><v>0</v></c>`), "4711||0676")
+	if got, err := firstSheet(withIndexes(`<c t="s"><v>3</v></c>`)); err == nil {
+		t.Errorf("an index beyond the list gives %q", got)
+	}
+}
+
+func TestHiddenRowsBelowTheHeaderAreListed(t *testing.T) {
+	const cell = `<c><v>1</v></c></row>`
+	rows := `<row hidden="1">` + cell + `<row>` + cell + `<row hidden="true">` + cell + `<row hidden="1"></row><row r="9" ht="0">` + cell
+	workbook, err := workbookOf(tabletest.Workbook(rows, nil))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if lines, err := workbook.HiddenRows(workbook.Sheets[0], 1); err != nil || !slices.Equal(lines, []int64{3, 9}) {
+		t.Errorf("%d (%v)", lines, err)
 	}
 }
 

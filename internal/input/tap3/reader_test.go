@@ -132,12 +132,33 @@ func TestGapsAreFoundOnARingOfSequenceNumbers(t *testing.T) {
 	}
 }
 
-// The samples are third parties', so they are not in the project.
-func TestPublicSamplesAgreeWithAnotherDecoder(t *testing.T) {
-	const dir = "../../../../shared/tap3"
-	table, err := os.ReadFile(dir + "/expected-events.csv")
+// samplesFolder returns the folder of public samples, which belong to third parties and so are not in the project.
+// It is $FAIRROAM_TAP_SAMPLES, or else shared/tap3 in any folder above this one. Without either, the test is skipped.
+func samplesFolder(t *testing.T) string {
+	t.Helper()
+	if named := os.Getenv("FAIRROAM_TAP_SAMPLES"); named != "" {
+		return filepath.Clean(named)
+	}
+	above, err := os.Getwd()
 	if err != nil {
-		t.Skip("the public samples are not here")
+		t.Fatal(err)
+	}
+	for above != filepath.Dir(above) {
+		above = filepath.Dir(above)
+		folder := filepath.Join(above, "shared", "tap3")
+		if _, err := os.Stat(folder); err == nil {
+			return folder
+		}
+	}
+	t.Skip("there is no shared/tap3 above the project; FAIRROAM_TAP_SAMPLES can name the folder of public samples")
+	return ""
+}
+
+func TestPublicSamplesAgreeWithAnotherDecoder(t *testing.T) {
+	dir := samplesFolder(t)
+	table, err := os.ReadFile(filepath.Join(dir, "expected-events.csv"))
+	if err != nil {
+		t.Fatal(err)
 	}
 	rows, err := csv.NewReader(bytes.NewReader(table)).ReadAll()
 	if err != nil {

@@ -1,10 +1,14 @@
-package ingest_test
+package decode_test
 
 import (
+	"bytes"
+	"fmt"
+	"os"
 	"strings"
 	"testing"
 
-	"fairroam/rules"
+	"fairroam/internal/input/decode"
+	"fairroam/internal/input/tap3"
 )
 
 func TestTAPRecordsGoByTheirDestination(t *testing.T) {
@@ -21,10 +25,19 @@ func TestTAPRecordsGoByTheirDestination(t *testing.T) {
 		"sms-over-ip-to-usa":     "DEUD1 sms_out 1 false",
 		"sms-teleservice-20":     "DEUD1 sms_out 1 false",
 	} {
-		got := transcribe(t, rules.English, "", "../../../testdata/destinations/"+name+".tap").String()
-		// Only that SMS names nothing but its SMS centre.
-		if !strings.Contains(got, want) || strings.Contains(got, "cannot be told") != (name == "sms-teleservice-20") {
-			t.Errorf("%s: got %s, want %s", name, got, want)
+		content, err := os.ReadFile("../../../testdata/destinations/" + name + ".tap")
+		if err != nil {
+			t.Fatal(err)
+		}
+		events, err := tap3.NewReader(bytes.NewReader(content))
+		if err != nil {
+			t.Fatal(err)
+		}
+		records, receipt, err := usageOf(decode.NewTAPReader(events, options(t)))
+		// Only the SMS with teleservice 20 names nothing but its SMS centre.
+		noted := strings.Contains(fmt.Sprint(receipt.Notes), "cannot be told")
+		if err != nil || !strings.Contains(fmt.Sprint(records), want) || noted != (name == "sms-teleservice-20") {
+			t.Errorf("%s: got %q and the notes %q (%v), want %s", name, records, receipt.Notes, err, want)
 		}
 	}
 }
