@@ -25,7 +25,8 @@ func (l *Layout) ApplyMapping() (faults []words.Text) {
 	neededColumn := func(reference string) int {
 		column := l.column(reference)
 		if column == Absent {
-			faults = append(faults, words.T("it has no column %q, which the mapping names", "ihr fehlt die Spalte %q, die die Zuordnung nennt", reference))
+			faults = append(faults, words.T("it has no column %q, which the mapping names",
+				"ihr fehlt die Spalte %q, die die Zuordnung nennt", reference))
 		} else {
 			l.Known++
 		}

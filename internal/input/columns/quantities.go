@@ -29,7 +29,8 @@ type Quantities struct {
 
 // AskWhichQuantity returns the question of which column has a service's quantity.
 func (l *Layout) AskWhichQuantity(service rules.Service, choices ...Choice) *Question {
-	return l.Ask(words.T("which column holds the %v of %v?", "welche Spalte enthält die %v von %v?", unit.DimensionOf(service).Noun(), service), choices...)
+	return l.Ask(words.T("which column holds the %v of %v?",
+		"welche Spalte enthält die %v von %v?", unit.DimensionOf(service).Noun(), service), choices...)
 }
 
 // AskForSource returns the question for a row whose service has no column of quantities. It offers the columns in which
@@ -45,8 +46,10 @@ func (l *Layout) AskForSource(service rules.Service, row table.Row) *Question {
 			choices = append(choices, choice)
 		}
 	}
-	skip := mapping.Setting{Table: mapping.ValuesTable + field.Service.String(), Key: table.Cell(row.Cells, l.Columns[field.Service]), Value: rules.Attach.String()}
-	choices = append(choices, ChoiceOfSetting(words.T("none; such rows only show where the SIM was", "keine; solche Zeilen zeigen nur, wo die SIM war"), skip))
+	code := table.Cell(row.Cells, l.Columns[field.Service])
+	skip := mapping.Setting{Table: mapping.ValuesTable + field.Service.String(), Key: code, Value: rules.Attach.String()}
+	choices = append(choices, ChoiceOfSetting(words.T("none; such rows only show where the SIM was",
+		"keine; solche Zeilen zeigen nur, wo die SIM war"), skip))
 	return l.AskWhichQuantity(service, choices...)
 }
 

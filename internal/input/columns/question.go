@@ -101,7 +101,8 @@ func ChoiceOfSetting(label words.Text, setting mapping.Setting, samples ...strin
 // Open returns the choices without those that name a column to which an earlier answer has given a field.
 func (q *Question) Open(answers []mapping.Setting) []Choice {
 	return slices.DeleteFunc(slices.Clone(q.Choices), func(c Choice) bool {
-		return len(c.Settings) == 1 && c.Settings[0].Table == mapping.ColumnsTable && slices.ContainsFunc(answers, func(given mapping.Setting) bool {
+		namesColumn := len(c.Settings) == 1 && c.Settings[0].Table == mapping.ColumnsTable
+		return namesColumn && slices.ContainsFunc(answers, func(given mapping.Setting) bool {
 			// A phone number may be the subscriber's id as well.
 			return given.Table == mapping.ColumnsTable && given.Value == c.Settings[0].Value && c.Settings[0].Key != field.MSISDN.String()
 		})

@@ -15,7 +15,8 @@ func (d *rowDecoder) billed(batch *parsed.Batch) {
 	row := parsed.BilledRow{Line: d.row.Line, Name: d.name()}
 	row.Month = d.month()
 	row.NetEUR = d.signed(field.NetEUR, maxAmount, func() words.Text {
-		return words.T("a net amount in EUR, such as 12.50, or -12.50 for a credit", "ein Nettobetrag in EUR, etwa 12,50, oder -12,50 für eine Gutschrift")
+		return words.T("a net amount in EUR, such as 12.50, or -12.50 for a credit",
+			"ein Nettobetrag in EUR, etwa 12,50, oder -12,50 für eine Gutschrift")
 	})
 	d.assumed.Charge = row.NetEUR.IsPositive()
 	row.Ground = choice(d, field.Ground, vocabulary.ChargeGrounds, "data_cap, fair_use, no_proof", rules.NotCharged)

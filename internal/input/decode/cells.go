@@ -34,7 +34,8 @@ func (d *rowDecoder) identifier(f field.Field) string {
 		}
 		return id
 	case len(text) > maxIdentifierBytes || hasControl(text) || vocabulary.IsExcelError(text):
-		d.fail(f, words.T("an id of at most %v characters on one line", "eine Kennung mit höchstens %v Zeichen in einer Zeile", maxIdentifierBytes))
+		d.fail(f, words.T("an id of at most %v characters on one line",
+			"eine Kennung mit höchstens %v Zeichen in einer Zeile", maxIdentifierBytes))
 	case value.WithoutGrouping(text) != text:
 		return value.WithoutGrouping(text)
 	case !d.layout.DottedIDs[f]:
@@ -87,7 +88,8 @@ func (d *rowDecoder) name() parsed.Name {
 			return parsed.Name(text)
 		}
 	}
-	d.fail(d.layout.FirstOf(field.AnyName), words.T("the subscriber's id, IMSI or phone number", "Kennung, IMSI oder Rufnummer des Teilnehmers"))
+	d.fail(d.layout.FirstOf(field.AnyName), words.T("the subscriber's id, IMSI or phone number",
+		"Kennung, IMSI oder Rufnummer des Teilnehmers"))
 	return ""
 }
 
@@ -149,5 +151,6 @@ func choice[T comparable](d *rowDecoder, f field.Field, v vocabulary.Words[T], l
 }
 
 func expectedOneOf(f field.Field, list string) words.Text {
-	return words.T("one of %v; a mapping's [values.%v] can translate others", "eines von %v; [values.%v] in einer Zuordnung kann andere übersetzen", list, f)
+	return words.T("one of %v; a mapping's [values.%v] can translate others",
+		"eines von %v; [values.%v] in einer Zuordnung kann andere übersetzen", list, f)
 }

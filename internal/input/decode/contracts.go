@@ -101,7 +101,8 @@ func (d *rowDecoder) costLimit() rules.CostLimit {
 		canonical = "none"
 	case d.optional(field.CostLimit) != "" && !vocabulary.Default.Has(text):
 		canonical = d.number(field.CostLimit, text, maxAmount, func() words.Text {
-			return words.T("a net amount in EUR, such as 50; none for no limit; or nothing", "ein Nettobetrag in EUR, etwa 50; none für kein Limit; oder nichts")
+			return words.T("a net amount in EUR, such as 50; none for no limit; or nothing",
+				"ein Nettobetrag in EUR, etwa 50; none für kein Limit; oder nichts")
 		}).Truncate(2).String()
 	}
 	limit, _ := rules.ParseCostLimit(canonical) // It is of that form.

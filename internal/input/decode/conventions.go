@@ -66,7 +66,8 @@ func dayOrMonthFirst(samples ...string) []columns.Choice {
 }
 
 func anyDateOrder(samples ...string) []columns.Choice {
-	label := words.T(`year first; in a mapping, date_format = "YY/MM/DD" does the same`, `Jahr zuerst; in einer Zuordnung leistet date_format = "YY/MM/DD" dasselbe`)
+	label := words.T(`year first; in a mapping, date_format = "YY/MM/DD" does the same`,
+		`Jahr zuerst; in einer Zuordnung leistet date_format = "YY/MM/DD" dasselbe`)
 	return append(dayOrMonthFirst(samples...), columns.ChoiceOfSetting(label, mapping.Setting{Key: "date_order", Value: "ymd"}, samples...))
 }
 

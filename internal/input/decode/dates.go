@@ -166,7 +166,8 @@ func (d *rowDecoder) checkPlausible(f field.Field, day rules.Day) {
 }
 
 func (d *rowDecoder) failImplausible(f field.Field, day rules.Day) {
-	expected := words.T("a date from %v, and not one far in the past or future", "ein Datum von %v und keines in ferner Vergangenheit oder Zukunft", d.plausible)
+	expected := words.T("a date from %v, and not one far in the past or future",
+		"ein Datum von %v und keines in ferner Vergangenheit oder Zukunft", d.plausible)
 	if text := d.text(f); value.IsDigits(text) {
 		expected = words.T(`%v. These digits were read as %v; if they mean another day, name their form in a mapping, such as date_format = "YYMMDDhhmm"`,
 			`%v. Diese Ziffern wurden als %v gelesen; ist ein anderer Tag gemeint, nennen Sie ihre Form in einer Zuordnung, etwa date_format = "YYMMDDhhmm"`, expected, day)

@@ -42,7 +42,10 @@ type rowDecoder struct {
 
 func (t *tableDecoder) newRowDecoder() *rowDecoder {
 	plausible := t.options.plausibleDays()
-	return &rowDecoder{tableDecoder: t, clock: value.NewClock(t.layout.Zone()), plausible: plausible, watched: t.layout.NewWatchedRow(plausible)}
+	return &rowDecoder{
+		tableDecoder: t, clock: value.NewClock(t.layout.Zone()), plausible: plausible,
+		watched: t.layout.NewWatchedRow(plausible),
+	}
 }
 
 func (d *rowDecoder) begin(row table.Row) {
@@ -171,7 +174,10 @@ func (d *rowDecoder) fail(f field.Field, expected words.Text) {
 		return
 	}
 	column := d.layout.Columns[f]
-	d.fault = &parsed.BadRow{Line: d.row.Line, Place: d.place(column), Column: f.String(), Value: value.Shorten(d.text(f)), Expected: expected, Field: f.String()}
+	d.fault = &parsed.BadRow{
+		Line: d.row.Line, Place: d.place(column), Column: f.String(),
+		Value: value.Shorten(d.text(f)), Expected: expected, Field: f.String(),
+	}
 	if column == columns.Absent {
 		return
 	}

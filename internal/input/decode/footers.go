@@ -48,7 +48,8 @@ func (s *stats) checkRowCount(totals int64) error {
 		return c.Rows >= s.dataRows && c.Rows <= s.dataRows+totals || c.MayIncludeFrame && c.Rows == s.dataRows+headerAndTrailer
 	}
 	uncountedRowsFollow := sum.line < s.lastLine && sum.Rows < s.dataRows
-	if agrees(sum) || uncountedRowsFollow || slices.ContainsFunc(counts, func(c statedCount) bool { return c.line > s.lastLine && agrees(c) }) {
+	agreesAtEnd := func(c statedCount) bool { return c.line > s.lastLine && agrees(c) }
+	if agrees(sum) || uncountedRowsFollow || slices.ContainsFunc(counts, agreesAtEnd) {
 		return nil
 	}
 	return words.T("it has %v, but by its own count there are %v (%q in line %v); export it again, or delete that line if you changed the rows on purpose",

@@ -157,7 +157,9 @@ func (d *rowDecoder) mayBeToolOutput() bool {
 func (d *rowDecoder) repeatsHeader() bool {
 	headings := d.layout.Headings
 	return len(d.row.Cells) <= len(headings) && d.layout.Mapping.HasHeader() && table.IsBlank(headings[len(d.row.Cells):]) &&
-		slices.EqualFunc(d.row.Cells, headings[:len(d.row.Cells)], func(cell, text string) bool { return strings.EqualFold(value.Trim(cell), text) })
+		slices.EqualFunc(d.row.Cells, headings[:len(d.row.Cells)], func(cell, text string) bool {
+			return strings.EqualFold(value.Trim(cell), text)
+		})
 }
 
 // reportedFailure returns an error if the row shows that the whole table cannot be trusted: an error message, a row
@@ -200,17 +202,18 @@ func (d *rowDecoder) isSentence() bool {
 		return false
 	}
 	line := d.lineText()
-	return len(strings.Fields(line)) >= leastWords || strings.Contains(line, ": ") || strings.HasPrefix(line, "#") && !vocabulary.IsExcelError(line)
+	return len(strings.Fields(line)) >= leastWords || strings.Contains(line, ": ") ||
+		strings.HasPrefix(line, "#") && !vocabulary.IsExcelError(line)
 }
 
 // isSplitAtCommas reports whether the cells are parts of one sentence. Data may have a space after each comma too, but
 // has as many cells as the header.
 func (d *rowDecoder) isSplitAtCommas() bool {
 	cells := d.row.Cells
-	isWords := func(cell string) bool {
-		return strings.HasPrefix(cell, " ") && strings.ContainsFunc(cell, unicode.IsLetter)
+	isData := func(cell string) bool {
+		return !strings.HasPrefix(cell, " ") || !strings.ContainsFunc(cell, unicode.IsLetter)
 	}
-	return d.layout.Delimiter.Char == ',' && len(cells) != len(d.layout.Headings) && !slices.ContainsFunc(cells[1:], func(cell string) bool { return !isWords(cell) })
+	return d.layout.Delimiter.Char == ',' && len(cells) != len(d.layout.Headings) && !slices.ContainsFunc(cells[1:], isData)
 }
 
 // keyCells returns the filled cells of the required fields that are no quantity or money: who, when, where and what.

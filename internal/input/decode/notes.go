@@ -54,7 +54,8 @@ func (r remark) text(o occurrence) words.Text {
 	}
 	switch r {
 	case failedMessage:
-		return words.T("A message that was not delivered does not count as sent: %v.", "Eine nicht zugestellte Nachricht gilt nicht als gesendet: %v.", where)
+		return words.T("A message that was not delivered does not count as sent: %v.",
+			"Eine nicht zugestellte Nachricht gilt nicht als gesendet: %v.", where)
 	case unprovenMessage:
 		return words.T("A message whose delivery is not confirmed is left out: %v. Load the gateway's final report.",
 			"Eine Nachricht ohne bestätigte Zustellung wird ausgelassen: %v. Laden Sie den endgültigen Bericht des Gateways.", where)
@@ -71,9 +72,11 @@ func (r remark) text(o occurrence) words.Text {
 		return words.T("A cost limit was read as empty, so the policy's applies: %v. For no limit, write none in lower case.",
 			"Ein Kostenlimit wurde als leer gelesen, daher gilt das der Richtlinie: %v. Für kein Limit schreiben Sie none in Kleinbuchstaben.", where)
 	case unlimitedEU:
-		return words.T("An EU volume without a limit is stored as %v GB: %v.", "Ein unbegrenztes EU-Volumen wird als %v GB gespeichert: %v.", maxAmount, where)
+		return words.T("An EU volume without a limit is stored as %v GB: %v.",
+			"Ein unbegrenztes EU-Volumen wird als %v GB gespeichert: %v.", maxAmount, where)
 	case incrementOfCalls:
-		return words.T("An increment for calls is no data block, so 1 kB applies: %v.", "Eine Taktung für Anrufe ist kein Datenblock, daher gilt 1 kB: %v.", where)
+		return words.T("An increment for calls is no data block, so 1 kB applies: %v.",
+			"Eine Taktung für Anrufe ist kein Datenblock, daher gilt 1 kB: %v.", where)
 	case remarkCount:
 	}
 	return where

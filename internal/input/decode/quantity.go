@@ -149,9 +149,11 @@ func (d *rowDecoder) askUnitOfCalls(f field.Field, possible ...unit.Unit) {
 	names := map[unit.Unit]words.Text{unit.Seconds: unit.InSeconds.Noun(), unit.Minutes: words.T("minutes", "Minuten"), unit.Hours: words.T("hours", "Stunden")}
 	var choices []columns.Choice
 	for _, u := range possible {
-		choices = append(choices, columns.ChoiceOfSetting(names[u], mapping.Setting{Table: mapping.UnitsTable, Key: "voice", Value: names[u].In(rules.English)}, text))
+		setting := mapping.Setting{Table: mapping.UnitsTable, Key: "voice", Value: names[u].In(rules.English)}
+		choices = append(choices, columns.ChoiceOfSetting(names[u], setting, text))
 	}
-	d.ask(d.layout.Columns[f], d.layout.Ask(words.T("what does the first number in the duration %q count?", "was zählt die erste Zahl der Dauer %q?", text), choices...))
+	d.ask(d.layout.Columns[f], d.layout.Ask(words.T("what does the first number in the duration %q count?",
+		"was zählt die erste Zahl der Dauer %q?", text), choices...))
 }
 
 // unitOf returns the unit of a field in this row. The mapping's unit comes first, then the row's unit column, then the
@@ -174,7 +176,8 @@ func (d *rowDecoder) unitOf(f field.Field, service rules.Service) unit.Unit {
 	case !fits && (headed != unit.None || f != field.Quantity && !d.layout.IsOnlyQuantity(f)):
 		return headed // The row's unit is that of another column.
 	case !fits:
-		d.fail(field.Unit, words.T("seconds or minutes for a call, and bytes, kB, MB or GB for data", "Sekunden oder Minuten für Anrufe und Byte, kB, MB oder GB für Daten"))
+		d.fail(field.Unit, words.T("seconds or minutes for a call, and bytes, kB, MB or GB for data",
+			"Sekunden oder Minuten für Anrufe und Byte, kB, MB oder GB für Daten"))
 		return unit.None
 	case headed != unit.None && headed != u && !d.layout.Mapping.States(field.Unit) && d.valid():
 		d.askWhichUnit(f, text)
@@ -185,6 +188,7 @@ func (d *rowDecoder) unitOf(f field.Field, service rules.Service) unit.Unit {
 func (d *rowDecoder) askWhichUnit(f field.Field, text string) {
 	l := d.layout
 	column := l.Columns[field.Unit]
-	d.ask(column, l.Ask(words.T("the unit is %q, but the heading %q names another. Which is right?", "die Einheit ist %q, aber die Überschrift %q nennt eine andere. Was stimmt?",
+	d.ask(column, l.Ask(words.T("the unit is %q, but the heading %q names another. Which is right?",
+		"die Einheit ist %q, aber die Überschrift %q nennt eine andere. Was stimmt?",
 		value.Shorten(text), l.Headings[l.Columns[f]]), l.ChoiceOfColumn(field.Unit, column), l.ChoiceToIgnore(column)))
 }

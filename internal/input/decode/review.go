@@ -173,7 +173,8 @@ func (s *reviewSheet) readEvent(typed *parsed.Review, e parsed.EventRow, places 
 	switch isMessage := e.Kind == rules.WarningSent || e.Kind == rules.CapNoticeSent; {
 	case e.Withdraws:
 	case e.Date > s.options.Today:
-		s.fail(field.Date, words.T("a date that is not in the future; today is %v", "ein Datum, das nicht in der Zukunft liegt; heute ist der %v", s.options.Today))
+		s.fail(field.Date, words.T("a date that is not in the future; today is %v",
+			"ein Datum, das nicht in der Zukunft liegt; heute ist der %v", s.options.Today))
 	case isMessage && e.Date < typed.AsOf:
 		s.fail(field.Date, words.T("a date from %v on, the day of this list; a message that went out before it belongs in an events file",
 			"ein Datum ab dem %v, dem Stichtag dieser Liste; eine früher gesendete Nachricht gehört in eine Ereignisdatei", typed.AsOf))
@@ -199,7 +200,8 @@ func (s *reviewSheet) readDecision(typed *parsed.Review) {
 	case s.optional(fReason) == "":
 		s.fail(fReason, words.T("the reason for the decision on %v", "der Grund für die Entscheidung über %v", name))
 	case !coded:
-		s.fail(field.Subscriber, words.T("a row that fairroam wrote, with its hold code; there is nothing to decide for %v here", "eine von fairroam geschriebene Zeile samt Sperrcode; für %v gibt es hier nichts zu entscheiden", name))
+		s.fail(field.Subscriber, words.T("a row that fairroam wrote, with its hold code; there is nothing to decide for %v here",
+			"eine von fairroam geschriebene Zeile samt Sperrcode; für %v gibt es hier nichts zu entscheiden", name))
 	}
 	d.Subscriber, d.Verdict, d.Reason, d.Workbook = rules.SubscriberID(name), verdict, s.optional(fReason), typed.Stamp
 	if s.accepted() {
@@ -210,7 +212,10 @@ func (s *reviewSheet) readDecision(typed *parsed.Review) {
 func (s *reviewSheet) readDrop(typed *parsed.Review) {
 	const fReason = field.Date
 	s.readFrom(review.DropReason)
-	d := holds.Decision{Subscriber: rules.SubscriberID(s.name()), Month: typed.AsOf.Month(), Verdict: holds.Drop, Charges: true, Reason: s.text(fReason), Workbook: typed.Stamp}
+	d := holds.Decision{
+		Subscriber: rules.SubscriberID(s.name()), Month: typed.AsOf.Month(),
+		Verdict: holds.Drop, Charges: true, Reason: s.text(fReason), Workbook: typed.Stamp,
+	}
 	if typed.Stamp == "" {
 		s.fail(fReason, words.T("a workbook whose first sheet is still the Summary, which names the month; or use `fairroam decide --drop`",
 			"eine Arbeitsmappe, deren erstes Blatt noch die Übersicht mit dem Monat ist; oder verwenden Sie `fairroam decide --drop`"))

@@ -107,11 +107,14 @@ func (d *tapDecoder) decode(e *tap3.Event, batch *parsed.Batch) {
 	case row.Name == "":
 		reject("IMSI", "", words.T("an IMSI or a phone number", "eine IMSI oder eine Rufnummer"))
 	case !timed || !d.options.plausibleDays().Contains(row.Day):
-		reject("LocalTimeStamp", e.LocalTime+e.Offset, words.T("a plausible time, with an offset that the file declares", "eine plausible Zeit mit einem Zeitversatz, den die Datei nennt"))
+		reject("LocalTimeStamp", e.LocalTime+e.Offset, words.T("a plausible time, with an offset that the file declares",
+			"eine plausible Zeit mit einem Zeitversatz, den die Datei nennt"))
 	case !known:
-		reject("ServiceType", words.Bare(e.Direction), words.T("1 (outgoing), 2 (incoming) or 3 (emergency)", "1 (abgehend), 2 (ankommend) oder 3 (Notruf)"))
+		reject("ServiceType", words.Bare(e.Direction), words.T("1 (outgoing), 2 (incoming) or 3 (emergency)",
+			"1 (abgehend), 2 (ankommend) oder 3 (Notruf)"))
 	case quantity < 0 || quantity > maxQuantity(service):
-		reject("Quantity", words.Bare(quantity), words.T("a volume or duration that is neither negative nor absurd", "ein Volumen oder eine Dauer, weder negativ noch unsinnig groß"))
+		reject("Quantity", words.Bare(quantity), words.T("a volume or duration that is neither negative nor absurd",
+			"ein Volumen oder eine Dauer, weder negativ noch unsinnig groß"))
 	default:
 		row.Regulated = d.regulated(e, &row)
 		batch.Usage = append(batch.Usage, row)

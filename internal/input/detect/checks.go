@@ -21,7 +21,8 @@ func (g *guess) checkKind() {
 	case parsed.Subscribers:
 		if column := g.columnWithOtherVAT(field.CostLimit); column != columns.Absent {
 			g.OpenQuestion = g.Ask(words.T("its column %q is a gross amount, and a cost limit must be net. Export the net limit instead, or:",
-				"ihre Spalte %q ist ein Bruttobetrag, ein Kostenlimit muss aber netto sein. Exportieren Sie das Nettolimit, oder:", g.Headings[column]), g.ChoiceToIgnore(column))
+				"ihre Spalte %q ist ein Bruttobetrag, ein Kostenlimit muss aber netto sein. Exportieren Sie das Nettolimit, oder:", g.Headings[column]),
+				g.ChoiceToIgnore(column))
 		}
 	default:
 	}
@@ -54,7 +55,8 @@ func (g *guess) checkUsage() {
 		g.Columns[field.Data] = columns.Absent // It may be of any service.
 	}
 	if g.HasAny(field.PerService) && (g.Mapping.States(field.Quantity) || g.isPlainQuantity()) {
-		g.faults = append(g.faults, words.T("it has a quantity, and no column service to say of what", "sie hat eine Menge, aber keine Spalte service, die sagt, wovon"))
+		g.faults = append(g.faults, words.T("it has a quantity, and no column service to say of what",
+			"sie hat eine Menge, aber keine Spalte service, die sagt, wovon"))
 	}
 }
 
@@ -101,7 +103,8 @@ func (g *guess) whyMissing(f field.Field) words.Text {
 		case f == field.NetEUR:
 			return errGross(g.Headings[column])
 		default:
-			return words.T("its column %q is a net amount, and %v must include VAT", "ihre Spalte %q ist ein Nettobetrag, %v muss aber die USt. enthalten", g.Headings[column], f)
+			return words.T("its column %q is a net amount, and %v must include VAT",
+				"ihre Spalte %q ist ein Nettobetrag, %v muss aber die USt. enthalten", g.Headings[column], f)
 		}
 	}
 	return words.T("it has no column %v", "ihr fehlt die Spalte %v", f)

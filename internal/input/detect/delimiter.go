@@ -32,7 +32,8 @@ func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *gue
 			break
 		}
 	}
-	best.AllowsTrailingCells = best.Delimiter.Char != ',' || best.Kind != parsed.Products && best.Kind != parsed.Billed && endsEachRowAlike(start, best)
+	best.AllowsTrailingCells = best.Delimiter.Char != ',' ||
+		best.Kind != parsed.Products && best.Kind != parsed.Billed && endsEachRowAlike(start, best)
 	return best
 }
 

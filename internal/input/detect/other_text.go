@@ -107,7 +107,8 @@ func markupContainsData(start string) bool {
 	for _, match := range markupName.FindAllStringSubmatch(start, sampleRows) {
 		names = append(names, strings.Join(match[1:], ""))
 	}
-	return webTable.MatchString(start) || insertStart.MatchString(start) || namesOurColumns(slices.Compact(slices.Sorted(slices.Values(names)))) >= columns.LeastKnown
+	return webTable.MatchString(start) || insertStart.MatchString(start) ||
+		namesOurColumns(slices.Compact(slices.Sorted(slices.Values(names)))) >= columns.LeastKnown
 }
 
 // namesOurColumns returns how many of the names would be understood as headings. It returns 0 unless one of them names a

@@ -69,7 +69,8 @@ var (
 func (g *guess) asNetwork(column int) *suspicion {
 	key := g.Parsed[column].Key
 	chosen := g.Columns[field.Network]
-	if chosen == columns.Absent || g.Has(field.MCC) || g.Mapping.States(field.Network) || !networkHeading.MatchString(key) || otherNetwork.MatchString(key) {
+	if chosen == columns.Absent || g.Has(field.MCC) || g.Mapping.States(field.Network) ||
+		!networkHeading.MatchString(key) || otherNetwork.MatchString(key) {
 		return nil
 	}
 	isCode := func(text string) bool {
@@ -78,7 +79,8 @@ func (g *guess) asNetwork(column int) *suspicion {
 	if g.Sample.Mostly(chosen, isCode) || !g.Sample.Mostly(column, isCode) {
 		return nil
 	}
-	return &suspicion{field: field.Network, what: words.T("a network in another country", "einem Netz in einem anderen Land"), alarms: func(row *columns.WatchedRow, cell string) bool {
+	return &suspicion{field: field.Network, what: words.T("a network in another country",
+		"einem Netz in einem anderen Land"), alarms: func(row *columns.WatchedRow, cell string) bool {
 		other := row.CountryOf(cell)
 		return other != rules.Unplaced && other != row.CountryOf(row.Cell(chosen))
 	}}
@@ -100,7 +102,8 @@ func (g *guess) asEnd(column int) *suspicion {
 		return nil
 	}
 	h := &g.Parsed[column]
-	hinted := endHeading.MatchString(h.Key) || slices.ContainsFunc(h.Words(), func(word string) bool { return slices.Contains(endWords, word) })
+	hinted := endHeading.MatchString(h.Key) ||
+		slices.ContainsFunc(h.Words(), func(word string) bool { return slices.Contains(endWords, word) })
 	// If the table has a column for the end, its empty cell is believed when that column has the manual's heading, or
 	// when this column is only the day of notice.
 	answered := g.Has(field.AnyEnd[i]) && (g.isCanonical(field.AnyEnd[i]) || noticeHeading.MatchString(h.Key))
@@ -169,7 +172,8 @@ func (g *guess) asWithdrawal(column int) *suspicion {
 	if !g.lacks(field.Withdrawn) || !withdrawalHeading.MatchString(g.Parsed[column].Key) {
 		return nil
 	}
-	return &suspicion{field: field.Withdrawn, what: words.T("an event that was taken back", "einem zurückgenommenen Ereignis"), alarms: saysYes}
+	return &suspicion{field: field.Withdrawn, what: words.T("an event that was taken back",
+		"einem zurückgenommenen Ereignis"), alarms: saysYes}
 }
 
 var currencyHeading = regexp.MustCompile(`^(?:currency|waehrung|waers|ccy|curr)(?:code)?$`)

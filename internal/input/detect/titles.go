@@ -59,7 +59,8 @@ func (g *guess) watchUnitInTitle(title, name string) {
 		Column: g.Columns[field.Timestamp],
 		Alarms: func(row *columns.WatchedRow, _ string) bool { return row.Assumed.Units[of] },
 		Question: func(string) *columns.Question {
-			return g.Ask(words.T("the quantity has no unit, and the title says %q. Which is it?", "die Menge hat keine Einheit, und im Titel steht %q. Welche gilt?", title),
+			return g.Ask(words.T("the quantity has no unit, and the title says %q. Which is it?",
+				"die Menge hat keine Einheit, und im Titel steht %q. Welche gilt?", title),
 				columns.ChoiceOfSetting(words.Plain(name), titled), columns.ChoiceOfSetting(of.Noun(), plain))
 		},
 	})

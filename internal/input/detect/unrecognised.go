@@ -29,7 +29,8 @@ func (g *guess) unrecognised() *Unrecognised {
 		return &Unrecognised{Text: why, Layout: &g.Layout, closest: g}
 	}
 	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", g.Kind, words.Join("; ", g.faults...))
-	remedy := words.T("Rename the columns, or describe the file with --mapping", "Benennen Sie die Spalten um oder beschreiben Sie die Datei mit --mapping")
+	remedy := words.T("Rename the columns, or describe the file with --mapping",
+		"Benennen Sie die Spalten um oder beschreiben Sie die Datei mit --mapping")
 	switch {
 	case len(g.Mapping.Columns) > 0:
 		remedy = words.T("Correct the mapping's [columns]", "Korrigieren Sie [columns] in der Zuordnung")

@@ -60,7 +60,8 @@ func (g *guess) watchIgnoredColumns() {
 
 func (g *guess) askAbout(column int, s *suspicion) func(string) *columns.Question {
 	return func(cell string) *columns.Question {
-		asks := words.T("%q in the column %q looks like %v, which would change the result.", "%q in der Spalte %q sieht nach %v aus, was das Ergebnis ändern würde.",
+		asks := words.T("%q in the column %q looks like %v, which would change the result.",
+			"%q in der Spalte %q sieht nach %v aus, was das Ergebnis ändern würde.",
 			cell, g.Headings[column], s.what)
 		if !s.remedy.IsZero() {
 			return g.Ask(words.T("%v %v; or:", "%v %v; oder:", asks, s.remedy), g.ChoiceToIgnore(column))
@@ -87,7 +88,8 @@ func (g *guess) waysToRead(f field.Field, column int, cell string) []columns.Cho
 		choice.Label = words.T("such records are not regulated", "solche Datensätze sind nicht reguliert")
 		for _, text := range slices.Compact(slices.Sorted(slices.Values(append([]string{cell}, choice.Samples...)))) {
 			premium, _ := vocabulary.YesOrNo.Find(text)
-			choice.Settings = append(choice.Settings, mapping.Setting{Table: mapping.ValuesTable + f.String(), Key: text, Value: words.YesNo(!premium).In(rules.English)})
+			regulated := words.YesNo(!premium).In(rules.English)
+			choice.Settings = append(choice.Settings, mapping.Setting{Table: mapping.ValuesTable + f.String(), Key: text, Value: regulated})
 		}
 		return []columns.Choice{choice}
 	default:

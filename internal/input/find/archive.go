@@ -52,7 +52,8 @@ func (in *Inputs) addArchive(source *Source) {
 		in.refuse(source.Path, source.Named, err)
 		return
 	}
-	for _, member := range slices.SortedFunc(slices.Values(archive.File), func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) }) {
+	byName := func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) }
+	for _, member := range slices.SortedFunc(slices.Values(archive.File), byName) {
 		name := memberName(member)
 		if strings.HasSuffix(name, "/") || member.FileInfo().IsDir() {
 			continue
@@ -62,7 +63,8 @@ func (in *Inputs) addArchive(source *Source) {
 			in.refuse(path, false, why)
 			continue
 		}
-		in.Sources = append(in.Sources, &Source{Path: path, Size: int64(member.UncompressedSize64), onDisk: source.onDisk, found: source.found, member: member})
+		size := int64(member.UncompressedSize64)
+		in.Sources = append(in.Sources, &Source{Path: path, Size: size, onDisk: source.onDisk, found: source.found, member: member})
 	}
 }
 
@@ -89,12 +91,14 @@ func memberName(member *zip.File) string {
 func checkArchive(archive *zip.Reader, packedBytes int64) error {
 	const encrypted = 1
 	if len(archive.File) > maxArchiveFiles {
-		return words.T("the archive holds more than %v files; split it", "das Archiv enthält mehr als %v Dateien; teilen Sie es auf", maxArchiveFiles)
+		return words.T("the archive holds more than %v files; split it",
+			"das Archiv enthält mehr als %v Dateien; teilen Sie es auf", maxArchiveFiles)
 	}
 	left := uint64(expansionLimit(packedBytes))
 	for _, member := range archive.File {
 		if member.Flags&encrypted != 0 {
-			return words.T("the archive has a password; unpack it, and import its files", "das Archiv hat ein Passwort; entpacken Sie es und importieren Sie die Dateien")
+			return words.T("the archive has a password; unpack it, and import its files",
+				"das Archiv hat ein Passwort; entpacken Sie es und importieren Sie die Dateien")
 		}
 		if member.UncompressedSize64 > left {
 			return errExpansion()
@@ -120,7 +124,8 @@ func whyNoArchive(archive *zip.Reader) error {
 	case has("SHA256SUMS") && has("dossier.toml"):
 		return parsed.NoInput{Text: words.T("it is a dossier that fairroam wrote", "das ist ein Dossier von fairroam")}
 	case isOffice && (has("word/") || has("ppt/") || has("visio/")):
-		return parsed.NoInput{Text: words.T("it is a text document or a presentation, and no table", "das ist ein Textdokument oder eine Präsentation und keine Tabelle")}
+		return parsed.NoInput{Text: words.T("it is a text document or a presentation, and no table",
+			"das ist ein Textdokument oder eine Präsentation und keine Tabelle")}
 	case has("xl/workbook.bin"):
 		return errOtherSpreadsheet(".xlsb")
 	case has("META-INF/manifest.xml"):
@@ -136,7 +141,8 @@ func whyNoArchive(archive *zip.Reader) error {
 }
 
 func errOtherSpreadsheet(format string) error {
-	return words.T("it is in the format %v; open it, and save it as .xlsx or CSV", "sie hat das Format %v; öffnen Sie sie und speichern Sie sie als .xlsx oder CSV", format)
+	return words.T("it is in the format %v; open it, and save it as .xlsx or CSV",
+		"sie hat das Format %v; öffnen Sie sie und speichern Sie sie als .xlsx oder CSV", format)
 }
 
 // Workbook opens the content as an .xlsx file. It refuses any other ZIP file, and one that unpacks to more than the limit.

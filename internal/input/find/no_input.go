@@ -56,7 +56,8 @@ func whyNotToEnter(entry string) error {
 func whyNoPicture(path string) error {
 	what := words.T("it is a PDF or a picture, and no table", "das ist ein PDF oder ein Bild und keine Tabelle")
 	if hasEnding(path, binaryTableEndings+" .csv .tsv") {
-		return words.T("%v; export it as .xlsx or CSV, or take it out of the folder", "%v; exportieren Sie sie als .xlsx oder CSV oder nehmen Sie sie aus dem Ordner", what)
+		return words.T("%v; export it as .xlsx or CSV, or take it out of the folder",
+			"%v; exportieren Sie sie als .xlsx oder CSV oder nehmen Sie sie aus dem Ordner", what)
 	}
 	return parsed.NoInput{Text: what}
 }

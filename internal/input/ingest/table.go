@@ -59,7 +59,8 @@ func (o *Opened) addTable(format parsed.Format, sheet string, from1904 bool, ope
 }
 
 func (o *Opened) addFile(format parsed.Format, t decode.Table) {
-	o.add(&File{Sheet: t.Sheet, Kind: t.Layout.Kind, Format: format, Layout: t.Layout, rows: decode.NewTableReader(t, o.options.forDecoding())})
+	rows := decode.NewTableReader(t, o.options.forDecoding())
+	o.add(&File{Sheet: t.Sheet, Kind: t.Layout.Kind, Format: format, Layout: t.Layout, rows: rows})
 }
 
 // fixedWidthRecord matches a line without delimiters that has a time such as 20260904100000 in it.

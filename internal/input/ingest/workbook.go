@@ -40,7 +40,8 @@ func (o *Opened) openReviewed(workbook *table.Workbook) (isOurs bool, err error)
 		return false, err
 	}
 	if reviewed.IsBlank && !o.source.Named {
-		return true, parsed.NoInput{Text: words.T("it is one of fairroam's own outputs, with nothing filled in", "das ist eine Ausgabe von fairroam, in der nichts ausgefüllt ist")}
+		return true, parsed.NoInput{Text: words.T("it is one of fairroam's own outputs, with nothing filled in",
+			"das ist eine Ausgabe von fairroam, in der nichts ausgefüllt ist")}
 	}
 	o.add(&File{Kind: parsed.Events, Format: parsed.Reviewed, Review: reviewed.Typed, rows: reviewed.Rows})
 	return true, nil
@@ -57,7 +58,8 @@ func (o *Opened) openSheets(workbook *table.Workbook) error {
 		}
 		if wanted == "" && sheet.Hidden {
 			if o.isTable(workbook, sheet) {
-				hidden = words.T("sheet %q is hidden; to load it, name it with --sheet", "das Blatt %q ist ausgeblendet; um es zu laden, nennen Sie es bei --sheet", sheet.Name)
+				hidden = words.T("sheet %q is hidden; to load it, name it with --sheet",
+					"das Blatt %q ist ausgeblendet; um es zu laden, nennen Sie es bei --sheet", sheet.Name)
 				o.skipSheet(sheet, hidden)
 			}
 			continue

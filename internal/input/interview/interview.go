@@ -46,7 +46,8 @@ func (l unknownTable) askWhatItContains() []*columns.Question {
 		}
 	}
 	// If the heading of a required column was not understood, those of optional columns may not have been either.
-	for _, f := range []field.Field{field.MSISDN, field.Terminated, field.Customer, field.To, field.Until, field.EUGB, field.ValidFrom, field.RecordID} {
+	optional := field.Set{field.MSISDN, field.Terminated, field.Customer, field.To, field.Until, field.EUGB, field.ValidFrom, field.RecordID}
+	for _, f := range optional {
 		if len(questions) > 0 && field.Of(l.Kind).Includes(f) && !l.Has(f) && (f != field.MSISDN || l.Kind == parsed.Subscribers) {
 			questions = append(questions, l.askForOptional(f))
 		}
@@ -79,7 +80,8 @@ func (l unknownTable) askFor(f field.Field) *columns.Question {
 	q := l.askForColumn(f)
 	for _, code := range sameForAll(f) {
 		label := words.T("None; in every row: %v", "Keine; in jeder Zeile: %v", code.meaning)
-		q.Choices = append(q.Choices, columns.ChoiceOfSetting(label, mapping.Setting{Table: mapping.ConstantsTable, Key: f.String(), Value: code.value}))
+		setting := mapping.Setting{Table: mapping.ConstantsTable, Key: f.String(), Value: code.value}
+		q.Choices = append(q.Choices, columns.ChoiceOfSetting(label, setting))
 	}
 	return q
 }
@@ -110,13 +112,21 @@ func (l unknownTable) askForQuantities() *columns.Question {
 		return columns.ChoiceOfSetting(label, mapping.Setting{Table: mapping.UnitsTable, Key: key, Value: name})
 	}
 	dataUnit := l.Ask(words.T("In which unit is data?", "In welcher Einheit stehen Daten?"),
-		inUnit(words.T("Bytes", "Byte"), "data", "bytes"), inUnit(words.Plain("kB"), "data", "kB"), inUnit(words.Plain("MB"), "data", "MB"), inUnit(words.Plain("GB"), "data", "GB"))
+		inUnit(words.T("Bytes", "Byte"), "data", "bytes"),
+		inUnit(words.Plain("kB"), "data", "kB"),
+		inUnit(words.Plain("MB"), "data", "MB"),
+		inUnit(words.Plain("GB"), "data", "GB"))
 	voiceUnit := l.Ask(words.T("In which unit are calls?", "In welcher Einheit stehen Gespräche?"),
-		inUnit(words.T("Seconds", "Sekunden"), "voice", "seconds"), inUnit(words.T("Minutes", "Minuten"), "voice", "minutes"), inUnit(words.T("Milliseconds", "Millisekunden"), "voice", "ms"))
+		inUnit(words.T("Seconds", "Sekunden"), "voice", "seconds"),
+		inUnit(words.T("Minutes", "Minuten"), "voice", "minutes"),
+		inUnit(words.T("Milliseconds", "Millisekunden"), "voice", "ms"))
 	return l.Ask(words.T("How does it give the quantities?", "Wie stehen die Mengen darin?"),
-		columns.Choice{Label: words.T("In one column for all services", "In einer Spalte für alle Dienste"), Then: []*columns.Question{l.askForColumn(field.Quantity), dataUnit, voiceUnit}},
+		columns.Choice{Label: words.T("In one column for all services",
+			"In einer Spalte für alle Dienste"), Then: []*columns.Question{l.askForColumn(field.Quantity), dataUnit, voiceUnit}},
 		columns.Choice{Label: words.T("Data and calls have a column each", "Daten und Gespräche haben je eine Spalte"),
-			Then: []*columns.Question{l.askForOptional(field.Data, dataUnit), l.askForOptional(field.Duration, voiceUnit), l.askForOptional(field.Messages)}})
+			Then: []*columns.Question{
+				l.askForOptional(field.Data, dataUnit), l.askForOptional(field.Duration, voiceUnit), l.askForOptional(field.Messages),
+			}})
 }
 
 // askAboutCodes asks what the file's own words for a service, an event or a type stand for.
@@ -131,8 +141,10 @@ func askAboutCodes(rows []parsed.BadRow) []*columns.Question {
 		}
 		asked = append(asked, theirs)
 		q := &columns.Question{Asks: words.T("What does %q in the column %q mean?", "Was bedeutet %q in der Spalte %q?", row.Value, row.Column)}
-		for _, code := range append(codesOf(f), code{value: mapping.SkipValue, meaning: words.T("Nothing that matters; leave such rows out", "Nichts von Belang; solche Zeilen weglassen")}) {
-			q.Choices = append(q.Choices, columns.ChoiceOfSetting(code.meaning, mapping.Setting{Table: theirs.Table, Key: theirs.Key, Value: code.value}))
+		for _, code := range append(codesOf(f), code{value: mapping.SkipValue, meaning: words.T("Nothing that matters; leave such rows out",
+			"Nichts von Belang; solche Zeilen weglassen")}) {
+			setting := mapping.Setting{Table: theirs.Table, Key: theirs.Key, Value: code.value}
+			q.Choices = append(q.Choices, columns.ChoiceOfSetting(code.meaning, setting))
 		}
 		questions = append(questions, q)
 	}

@@ -70,7 +70,8 @@ func codesOf(f field.Field) []code {
 			{value: rules.VoiceIn.String(), meaning: words.T("Call received", "Gespräch ankommend")},
 			{value: rules.SMSOut.String(), meaning: words.T("SMS sent", "SMS gesendet")},
 			{value: rules.SMSIn.String(), meaning: words.T("SMS received", "SMS empfangen")},
-			{value: rules.Attach.String(), meaning: words.T("Something else that shows where the phone was", "Etwas anderes, das zeigt, wo das Handy war")},
+			{value: rules.Attach.String(), meaning: words.T("Something else that shows where the phone was",
+				"Etwas anderes, das zeigt, wo das Handy war")},
 		}
 	case field.ProductKind:
 		return []code{{value: "tariff", meaning: words.T("Tariff", "Tarif")}, {value: "addon", meaning: words.T("Add-on", "Zusatzpaket")}}

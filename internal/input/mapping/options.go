@@ -69,7 +69,8 @@ func (f *DateFormat) UnmarshalText(text []byte) (err error) {
 	f.Format = string(text)
 	f.Pattern, err = value.NewPattern(f.Format)
 	if err != nil {
-		return words.T("the date format needs a year, a month and a day, as in DD.MM.YYYY hh:mm:ss", "das Datumsformat braucht Jahr, Monat und Tag, wie in DD.MM.YYYY hh:mm:ss")
+		return words.T("the date format needs a year, a month and a day, as in DD.MM.YYYY hh:mm:ss",
+			"das Datumsformat braucht Jahr, Monat und Tag, wie in DD.MM.YYYY hh:mm:ss")
 	}
 	return nil
 }

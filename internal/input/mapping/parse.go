@@ -118,7 +118,8 @@ func checkSyntax(text []byte) error {
 	}
 	syntax, placed := errors.AsType[*toml.DecodeError](err)
 	if !placed {
-		return words.T("a key or a [table] stands in it twice; keep one", "ein Schlüssel oder eine [Tabelle] steht zweimal darin; behalten Sie einen")
+		return words.T("a key or a [table] stands in it twice; keep one",
+			"ein Schlüssel oder eine [Tabelle] steht zweimal darin; behalten Sie einen")
 	}
 	number, _ := syntax.Position()
 	lines := strings.Split(string(text), "\n")
@@ -140,18 +141,22 @@ func whyNoTOML(line string) words.Text {
 		return words.T(`these quotes are a word processor's; type plain ones (") in a text editor`,
 			`diese Anführungszeichen stammen aus einer Textverarbeitung; tippen Sie gerade (") in einem Texteditor`)
 	case strings.Contains(line, "\u00a0"):
-		return words.T("it has a no-break space, as copied text does; type the line anew", "sie enthält ein geschütztes Leerzeichen, wie kopierter Text; tippen Sie die Zeile neu")
+		return words.T("it has a no-break space, as copied text does; type the line anew",
+			"sie enthält ein geschütztes Leerzeichen, wie kopierter Text; tippen Sie die Zeile neu")
 	case strings.Contains(line, `\`):
-		return words.T(`write a backslash twice (\\), or put the value in single quotes`, `schreiben Sie einen Backslash doppelt (\\) oder setzen Sie den Wert in einfache Anführungszeichen`)
+		return words.T(`write a backslash twice (\\), or put the value in single quotes`,
+			`schreiben Sie einen Backslash doppelt (\\) oder setzen Sie den Wert in einfache Anführungszeichen`)
 	case strings.Count(line, `"`)%2 == 1:
 		return words.T("a quote is not closed", "ein Anführungszeichen ist nicht geschlossen")
 	case strings.HasPrefix(line, "["):
-		return words.T("a table's name stands alone on its line, as in [columns]", "der Name einer Tabelle steht allein in seiner Zeile, wie in [columns]")
+		return words.T("a table's name stands alone on its line, as in [columns]",
+			"der Name einer Tabelle steht allein in seiner Zeile, wie in [columns]")
 	case strings.Contains(line, "=") && !bareKey.MatchString(line):
 		return words.T(`a name with spaces or umlauts needs quotes, as in "Gespräch" = "voice_out"`,
 			`ein Name mit Leerzeichen oder Umlauten braucht Anführungszeichen, wie in "Gespräch" = "voice_out"`)
 	case bareValue.MatchString(line):
-		return words.T(`put the value in quotes, as in quantity = "Menge"`, `setzen Sie den Wert in Anführungszeichen, wie in quantity = "Menge"`)
+		return words.T(`put the value in quotes, as in quantity = "Menge"`,
+			`setzen Sie den Wert in Anführungszeichen, wie in quantity = "Menge"`)
 	default:
 		return words.T(`each line is one setting, as in quantity = "Menge", and a comment begins with #`,
 			`jede Zeile ist eine Einstellung wie quantity = "Menge", und ein Kommentar beginnt mit #`)

@@ -23,7 +23,8 @@ func (r *Refusal) In(language rules.Language) string {
 	if r.Harmless {
 		return words.T("Skipped %v: %v.", "Übersprungen: %v: %v.", r.Path, r.Cause).In(language)
 	}
-	lines := []words.Text{words.T("%v was refused, and nothing of it was loaded: %v.", "%v wurde abgelehnt, nichts daraus wurde geladen: %v.", r.Path, r.Cause)}
+	lines := []words.Text{words.T("%v was refused, and nothing of it was loaded: %v.",
+		"%v wurde abgelehnt, nichts daraus wurde geladen: %v.", r.Path, r.Cause)}
 	for _, row := range r.BadRows {
 		lines = append(lines, words.Join(", ", words.Plain("  "+r.Path), row.Text()))
 	}
