@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/value"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
@@ -117,7 +117,7 @@ func (v *Inventory) purgeBefore(request Request) rules.Day {
 func (c *Checklist) addFeeds(files []store.File) {
 	lastDays := map[string]rules.Day{}
 	for _, f := range files {
-		if f.Kind == ingest.Usage && f.Days.Len() > 0 && f.Days.Last >= (c.Month-1).First() {
+		if f.Kind == parsed.Usage && f.Days.Len() > 0 && f.Days.Last >= (c.Month-1).First() {
 			lastDays[feedOf(f)] = max(lastDays[feedOf(f)], f.Days.Last)
 		}
 	}
@@ -138,7 +138,7 @@ var (
 
 // feedOf returns a file's name with * in place of each date or month, so that it is the same for all exports of one feed.
 func feedOf(f store.File) string {
-	if f.Format == ingest.TAP {
+	if f.Format == parsed.TAP {
 		return "TAP"
 	}
 	name := word.ReplaceAllStringFunc(f.Name, func(text string) string {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/steps"
 	"fairroam/internal/workspace/store"
@@ -133,7 +133,7 @@ func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loa
 	days := rules.Span{First: rules.Never, Last: rules.Always}
 	var ids []rules.FileID
 	for _, file := range loaded {
-		if last != rules.Always && (file.Kind == ingest.Subscribers || file.Kind == ingest.Products) {
+		if last != rules.Always && (file.Kind == parsed.Subscribers || file.Kind == parsed.Products) {
 			file.Days = rules.Span{First: last.Month().First(), Last: last}
 		}
 		if file.Days.Len() > 0 {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -13,7 +13,7 @@ import (
 func (q *Quality) addMisread(ctx context.Context, edition store.Edition, days rules.Span) error {
 	var old []store.File
 	for _, f := range q.Files {
-		if f.ReadUnder == 1 && f.Erased == 0 && (f.Kind != ingest.Usage || f.Days.Intersect(days).Len() > 0) {
+		if f.ReadUnder == 1 && f.Erased == 0 && (f.Kind != parsed.Usage || f.Days.Intersect(days).Len() > 0) {
 			old = append(old, f)
 		}
 	}
@@ -25,7 +25,7 @@ func (q *Quality) addMisread(ctx context.Context, edition store.Edition, days ru
 		switch {
 		case slices.Contains(withSign, f.ID):
 			q.Misread = append(q.Misread, f.Title())
-		case f.Format == ingest.Workbook || f.Format == ingest.Parquet:
+		case f.Format == parsed.Workbook || f.Format == parsed.Parquet:
 			q.MaybeMisread = append(q.MaybeMisread, f.Title())
 		}
 	}

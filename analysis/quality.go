@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/tap3"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/workspace/store"
@@ -67,7 +67,7 @@ func InspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy) (Qu
 func inspectFiles(ctx context.Context, edition store.Edition, policy *rules.Policy, days rules.Span) (q Quality, err error) {
 	q = Quality{LateUntil: rules.Never, Holders: map[rules.ProductID]int64{}}
 	q.Files, err = edition.Files(ctx)
-	if err != nil || !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == ingest.TAP }) {
+	if err != nil || !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Format == parsed.TAP }) {
 		return q, err
 	}
 	q.TAPGaps = tapGaps(q.Files)
@@ -109,7 +109,7 @@ func inspect(ctx context.Context, edition store.Edition, run rules.Run, days rul
 	}
 	inUse, err := edition.ProductsInUse(ctx, run.AsOf.Month().Span())
 	q.NoProductHeld = len(inUse) == 0 && slices.ContainsFunc(q.Files, func(f store.File) bool {
-		return f.Kind == ingest.Subscriptions || f.Kind == ingest.Products && f.Read > 0
+		return f.Kind == parsed.Subscriptions || f.Kind == parsed.Products && f.Read > 0
 	})
 	for _, product := range inUse {
 		id := rules.ProductID(product.Name)
@@ -203,7 +203,7 @@ func (q *Quality) addEvents(events []store.RecordedEvent, findings []rules.Findi
 func tapGaps(files []store.File) []TAPGap {
 	sequences := map[TAPGap][]int{}
 	for _, f := range files {
-		if f.Format == ingest.TAP && !f.TAP.Test && f.TAP.Sequence > 0 {
+		if f.Format == parsed.TAP && !f.TAP.Test && f.TAP.Sequence > 0 {
 			pair := TAPGap{Sender: f.TAP.Sender, Recipient: f.TAP.Recipient}
 			sequences[pair] = append(sequences[pair], f.TAP.Sequence)
 		}

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
@@ -14,7 +14,7 @@ import (
 
 // VetReview checks what was typed into a workbook against the workspace, before any of it is stored.
 // It takes out the decisions that an earlier import of the same workbook has stored.
-func VetReview(ctx context.Context, s *store.Store, request Request, review *ingest.Review) error {
+func VetReview(ctx context.Context, s *store.Store, request Request, review *parsed.Review) error {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {
 		return err
@@ -63,10 +63,10 @@ func VetReview(ctx context.Context, s *store.Store, request Request, review *ing
 }
 
 // unrequestedProof finds proof that is entered as failed although nobody asked for it: most likely a date in the wrong cell.
-func (w *workspace) unrequestedProof(ctx context.Context, review *ingest.Review) ([]words.Text, error) {
+func (w *workspace) unrequestedProof(ctx context.Context, review *parsed.Review) ([]words.Text, error) {
 	recorded, err := w.Events(ctx)
 	events := eventsBySubscriber(recorded)
-	var failed []ingest.EventRow
+	var failed []parsed.EventRow
 	for _, row := range review.Events {
 		id := rules.SubscriberID(row.Name)
 		known := slices.ContainsFunc(events[id], func(e rules.Event) bool { return e.Kind == row.Kind && e.Date == row.Date })

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fairroam/internal/demo"
 	"fairroam/internal/office"
+	"fairroam/internal/office/demo"
 	"fairroam/internal/words"
 )
 

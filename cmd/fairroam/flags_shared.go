@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	"fairroam/internal/office/papers"
@@ -50,7 +50,7 @@ func (n noted) Set(text string) error {
 // readingFlags lets a command say how files are read.
 func (a *app) readingFlags(c *cobra.Command, r *month.Reading) {
 	flags, m := c.Flags(), &r.Mapping
-	flags.Var(choiceFlag(&m.Kind, ingest.Kinds()...), "kind", a.text(words.T("what the files hold (default: told from their columns)",
+	flags.Var(choiceFlag(&m.Kind, parsed.Kinds()...), "kind", a.text(words.T("what the files hold (default: told from their columns)",
 		"was die Dateien enthalten (Vorgabe: an den Spalten erkannt)")))
 	flags.StringVar(&r.MappingPath, "mapping", "", a.text(words.T("a TOML `file` that describes a foreign layout",
 		"eine TOML-`Datei`, die einen fremden Aufbau beschreibt")))

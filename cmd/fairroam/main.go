@@ -15,7 +15,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/evidence"
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/system/prompt"
@@ -78,7 +78,7 @@ func codeOf(ctx context.Context, err error, started bool) exitCode {
 		return exitWrongCall
 	case is[evidence.Mismatch](err):
 		return exitMismatch
-	case is[office.Refused](err), is[*ingest.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err), is[importer.NotLoaded](err):
+	case is[office.Refused](err), is[*parsed.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err), is[importer.NotLoaded](err):
 		return exitRefused
 	default:
 		return exitFailed

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"fairroam/analysis"
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -107,7 +107,7 @@ func (d *decoded) simOf(r *row) *rules.SIM {
 func (d *decoded) decodeSources(m members) error {
 	return d.rows(m, sourcesFile, func(r *row) {
 		id := rules.FileID(r.number())
-		d.Sources[id] = store.Origin{Name: r.text(), Sheet: r.text(), Digest: ingest.Digest(r.text())}
+		d.Sources[id] = store.Origin{Name: r.text(), Sheet: r.text(), Digest: parsed.Digest(r.text())}
 	})
 }
 

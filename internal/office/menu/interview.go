@@ -7,7 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"fairroam/internal/input/columns"
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/interview"
+	"fairroam/internal/input/mapping"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	"fairroam/internal/report/console"
@@ -19,17 +24,17 @@ import (
 
 // learnLayouts asks about the inbox's refused files, and remembers the answers. It reports whether there were any.
 func (m menu) learnLayouts(ctx context.Context, d office.Desk, refusals []error) (learnt bool, err error) {
-	inputs := ingest.Find([]string{m.Inbox()}, d.Store.Dir())
+	inputs := find.Files([]string{m.Inbox()}, d.Store.Dir())
 	defer inputs.Close()
 	options, err := month.Reading{}.Resolve(m.Office)
 	if err != nil {
 		return false, err
 	}
 	options.TempDir = d.Store.TempDir()
-	declined := map[ingest.Signature]bool{"": true}
+	declined := map[mapping.Signature]bool{"": true}
 	for _, source := range inputs.Sources {
 		if !slices.ContainsFunc(refusals, func(err error) bool {
-			refusal, ok := errors.AsType[*ingest.Refusal](err)
+			refusal, ok := errors.AsType[*parsed.Refusal](err)
 			return ok && refusal.Path == source.Path
 		}) {
 			continue
@@ -59,14 +64,14 @@ func (m menu) learnLayouts(ctx context.Context, d office.Desk, refusals []error)
 
 // relearn asks about a remembered layout afresh, and loads the inbox's files of that layout anew.
 func (m menu) relearn(ctx context.Context, d office.Desk, old layouts.Layout) error {
-	inputs := ingest.Find([]string{m.Inbox()}, d.Store.Dir())
+	inputs := find.Files([]string{m.Inbox()}, d.Store.Dir())
 	defer inputs.Close()
 	options, err := month.Reading{}.Resolve(m.Office)
 	if err != nil {
 		return err
 	}
 	options.TempDir = d.Store.TempDir()
-	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *ingest.Source) bool { return ingest.SignatureOf(ctx, source, options) != old.Signature })
+	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *find.Source) bool { return ingest.SignatureOf(ctx, source, options) != old.Signature })
 	if len(sources) == 0 {
 		return words.T("put the files that were read in this way into %v first, so that they can be read anew", "legen Sie zuerst die so gelesenen Dateien in %v, damit sie neu gelesen werden können", m.Inbox())
 	}
@@ -82,7 +87,7 @@ func (m menu) relearn(ctx context.Context, d office.Desk, old layouts.Layout) er
 }
 
 // interview asks until a source can be read and the user agrees with its preview. It stores nothing.
-func (m menu) interview(ctx context.Context, source *ingest.Source, options ingest.Options, known layouts.Layout) (_ layouts.Layout, settled bool, err error) {
+func (m menu) interview(ctx context.Context, source *find.Source, options ingest.Options, known layouts.Layout) (_ layouts.Layout, settled bool, err error) {
 	options.Remembered = nil
 	layout := known
 	for {
@@ -103,7 +108,7 @@ func (m menu) interview(ctx context.Context, source *ingest.Source, options inge
 			layout = known
 			continue
 		}
-		questions := ingest.Interview(refusal)
+		questions := interview.Questions(refusal)
 		if len(questions) > 0 && !asked {
 			layout.Example = source.Name()
 			willing, err := m.Prompt().YesNo(ctx, words.T("%v is not understood yet. Answer a few questions about it?", "%v wird noch nicht verstanden. Ein paar Fragen dazu beantworten?", source.Name()), true)
@@ -123,15 +128,15 @@ func (m menu) interview(ctx context.Context, source *ingest.Source, options inge
 }
 
 // answer asks the questions, and returns the earlier answers followed by the new ones.
-func (m menu) answer(ctx context.Context, questions []*ingest.Question, answers []ingest.Setting) ([]ingest.Setting, error) {
+func (m menu) answer(ctx context.Context, questions []*columns.Question, answers []mapping.Setting) ([]mapping.Setting, error) {
 	for _, q := range questions {
-		var options []prompt.Option[ingest.Choice]
+		var options []prompt.Option[columns.Choice]
 		for _, choice := range q.Open(answers) {
 			label := choice.Label
 			if len(choice.Samples) > 0 {
 				label = words.T("%v: %v", "%v: %v", label, strings.Join(choice.Samples, " | "))
 			}
-			options = append(options, prompt.Option[ingest.Choice]{Label: label, Value: choice})
+			options = append(options, prompt.Option[columns.Choice]{Label: label, Value: choice})
 		}
 		if len(options) == 0 || len(options) == 1 && len(options[0].Value.Settings) == 0 {
 			continue
@@ -162,7 +167,7 @@ func (m menu) agreesWith(ctx context.Context, previews []importer.Preview) (bool
 }
 
 func firstFault(err error) words.Text {
-	if refusal, ok := errors.AsType[*ingest.Refusal](err); ok && len(refusal.BadRows) > 0 {
+	if refusal, ok := errors.AsType[*parsed.Refusal](err); ok && len(refusal.BadRows) > 0 {
 		return refusal.BadRows[0].Text()
 	}
 	return words.Value(err)

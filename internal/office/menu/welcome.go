@@ -4,8 +4,8 @@ import (
 	"context"
 	"path/filepath"
 
-	"fairroam/internal/demo"
 	"fairroam/internal/office"
+	"fairroam/internal/office/demo"
 	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"

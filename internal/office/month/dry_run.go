@@ -7,7 +7,8 @@ import (
 	"os"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/columns"
+	"fairroam/internal/input/detect"
 	"fairroam/internal/office"
 	"fairroam/internal/report/console"
 	"fairroam/internal/system/disk"
@@ -49,10 +50,10 @@ func DryRun(ctx context.Context, o *office.Office, paths []string, r Reading, st
 
 // starterMapping returns a mapping for the table that needs one most. It is empty if there is no table.
 func starterMapping(previews []importer.Preview, refusals error) string {
-	if question, ok := errors.AsType[*ingest.Question](refusals); ok {
+	if question, ok := errors.AsType[*columns.Question](refusals); ok {
 		return question.Starter()
 	}
-	if unknown, ok := errors.AsType[*ingest.Unrecognised](refusals); ok {
+	if unknown, ok := errors.AsType[*detect.Unrecognised](refusals); ok {
 		return unknown.Layout.Starter()
 	}
 	if i := slices.IndexFunc(previews, func(p importer.Preview) bool { return p.Layout != nil }); i >= 0 {

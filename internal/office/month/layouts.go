@@ -3,6 +3,7 @@ package month
 import (
 	"context"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
 	"fairroam/internal/office"
 	"fairroam/internal/words"
@@ -17,7 +18,7 @@ func RememberLayout(ctx context.Context, d office.Desk, mappingPath, path string
 		return err
 	}
 	options.TempDir = d.Store.TempDir()
-	inputs := ingest.Find([]string{path}, d.Store.Dir())
+	inputs := find.Files([]string{path}, d.Store.Dir())
 	defer inputs.Close()
 	if len(inputs.Sources) != 1 {
 		return office.Refused{Text: words.T("%v is not one file; name one that the mapping reads", "%v ist keine einzelne Datei; nennen Sie eine, die die Zuordnung liest", path)}

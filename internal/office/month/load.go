@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"fairroam/analysis"
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
 	"fairroam/internal/report/console"
 	"fairroam/internal/report/overview"
@@ -47,7 +47,7 @@ func load(ctx context.Context, d office.Desk, paths []string, r Reading, account
 	im := importer.Importer{
 		Store: d.Store, Options: options, Meter: d.Meter, Language: d.Language,
 		Settings: r.settings(), Again: r.Again, Routine: r.Routine, Only: r.Only,
-		Vet: func(ctx context.Context, typed *ingest.Review) error {
+		Vet: func(ctx context.Context, typed *parsed.Review) error {
 			return analysis.VetReview(ctx, d.Store, d.Request(office.Period{}), typed)
 		},
 	}
@@ -89,7 +89,7 @@ func tellSuspects(ctx context.Context, d office.Desk, loaded []store.File) error
 	if err != nil {
 		return err
 	}
-	if err := console.FileWarnings(d.Err, d.Language, &quality); err != nil || !slices.ContainsFunc(loaded, func(f store.File) bool { return f.Kind == ingest.Billed }) {
+	if err := console.FileWarnings(d.Err, d.Language, &quality); err != nil || !slices.ContainsFunc(loaded, func(f store.File) bool { return f.Kind == parsed.Billed }) {
 		return err
 	}
 	unknown, err := analysis.UnknownBilled(ctx, d.Store)

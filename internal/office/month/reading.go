@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/mapping"
 	"fairroam/internal/office"
 	"fairroam/internal/workspace/layouts"
 )
@@ -22,7 +23,7 @@ type Reading struct {
 	Flags []string
 	// Again, Routine and Only are as in [importer.Importer].
 	Again, Routine bool
-	Only           ingest.Signature
+	Only           mapping.Signature
 	// Invented says that the files are the demo's, whose waivers nobody has just decided on.
 	Invented bool
 }
@@ -38,7 +39,7 @@ func (r Reading) settings() string {
 
 // Resolve returns the options for reading: the flags laid over the mapping or, if there are neither, the remembered layouts.
 func (r Reading) Resolve(in *office.Office) (ingest.Options, error) {
-	m, err := office.ReadSettings(r.MappingPath, ingest.ParseMapping)
+	m, err := office.ReadSettings(r.MappingPath, mapping.Parse)
 	flags, o := r.Mapping, r.Options
 	m.Kind, m.Sheet, m.Encoding = cmp.Or(flags.Kind, m.Kind), cmp.Or(flags.Sheet, m.Sheet), cmp.Or(flags.Encoding, m.Encoding)
 	m.DateOrder, m.Mark, m.TimeZone = cmp.Or(flags.DateOrder, m.DateOrder), cmp.Or(flags.Mark, m.Mark), cmp.Or(flags.TimeZone, m.TimeZone)

@@ -10,6 +10,8 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/interview"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/system/disk"
@@ -123,8 +125,8 @@ func (r *Routine) loadInbox(ctx context.Context, d office.Desk) error {
 func tellRefusals(o *office.Office, report importer.Report) error {
 	var notUnderstood []string
 	report.Refused = slices.DeleteFunc(slices.Clone(report.Refused), func(err error) bool {
-		refusal, ok := errors.AsType[*ingest.Refusal](err)
-		askable := ok && len(ingest.Interview(err)) > 0 && len(refusal.BadRows) == 0
+		refusal, ok := errors.AsType[*parsed.Refusal](err)
+		askable := ok && len(interview.Questions(err)) > 0 && len(refusal.BadRows) == 0
 		if askable {
 			notUnderstood = append(notUnderstood, refusal.Path)
 		}

@@ -11,7 +11,7 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/advice/dispute"
 	"fairroam/internal/evidence"
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
 	"fairroam/internal/report/dossier"
 	"fairroam/internal/system/disk"
@@ -61,8 +61,8 @@ func writeDossier(ctx context.Context, d office.Desk, how Order, name string) er
 	if err := d.Store.Log(ctx, store.Entry{
 		Action: store.Evidenced,
 		Detail: fmt.Sprintf("%s as of %s: %s, SHA-256 %s", subscriber, last.AsOf, filepath.Base(path), digest),
-		About:  store.Subject{Name: ingest.Name(subscriber), On: last.AsOf},
-		Digest: ingest.Digest(digest),
+		About:  store.Subject{Name: parsed.Name(subscriber), On: last.AsOf},
+		Digest: parsed.Digest(digest),
 	}); err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
 	"fairroam/internal/report/wording"
@@ -30,7 +31,7 @@ func Import(w io.Writer, language rules.Language, report importer.Report) error 
 	hasEvents := false
 	var leftOut int64
 	for _, f := range report.Loaded {
-		hasEvents = hasEvents || f.Kind == ingest.Events
+		hasEvents = hasEvents || f.Kind == parsed.Events
 		leftOut += f.LeftOut
 		if f.Expired > 0 {
 			t.Wrapped("  ! ", overview.ExpiredText(f))
@@ -130,22 +131,22 @@ func Readings(w io.Writer, language rules.Language, policy *rules.Policy, previe
 
 func describeFormat(f *ingest.File) words.Text {
 	switch f.Format {
-	case ingest.Text:
+	case parsed.Text:
 		return words.T("text in %v, delimiter %q, data after line %v", "Text in %v, Trennzeichen %q, Daten nach Zeile %v", f.Layout.Encoding, f.Layout.Delimiter.String(), f.Layout.HeaderLine)
-	case ingest.Workbook:
+	case parsed.Workbook:
 		return words.T("sheet %q, data after row %v", "Blatt %q, Daten nach Zeile %v", f.Sheet, f.Layout.HeaderLine)
-	case ingest.Reviewed:
+	case parsed.Reviewed:
 		return words.T("a reviewed workbook", "eine bearbeitete Arbeitsmappe")
-	case ingest.TAP:
+	case parsed.TAP:
 		return words.T("TAP %v.%v from %v, number %v", "TAP %v.%v von %v, Nummer %v", f.TAP.Version, f.TAP.Release, f.TAP.Sender, words.Bare(f.TAP.Sequence))
-	case ingest.Parquet:
+	case parsed.Parquet:
 		return words.Plain("Parquet")
 	}
 	return words.Plain(string(f.Format))
 }
 
 // firstRows shows rows with canonical values, and each network's country.
-func firstRows(p *rules.Policy, b *ingest.Batch, language rules.Language) []string {
+func firstRows(p *rules.Policy, b *parsed.Batch, language rules.Language) []string {
 	var rows []string
 	add := func(cells ...any) {
 		texts := make([]string, len(cells))

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"fairroam/analysis"
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -31,9 +31,9 @@ type (
 	fileJSON struct {
 		Name      string        `json:"name"`
 		Sheet     string        `json:"sheet,omitempty"`
-		Kind      ingest.Kind   `json:"kind"`
-		Format    ingest.Format `json:"format"`
-		SHA256    ingest.Digest `json:"sha256"`
+		Kind      parsed.Kind   `json:"kind"`
+		Format    parsed.Format `json:"format"`
+		SHA256    parsed.Digest `json:"sha256"`
 		Read      int64         `json:"read"`
 		Stored    int64         `json:"stored"`
 		Duplicate int64         `json:"duplicate"`

@@ -116,14 +116,14 @@ func writeTAP(w io.Writer, number int, part []record) error {
 	const atHome = "436760000001"
 	file := tap3test.File{Header: tap3.Header{Sender: "DEUD1", Recipient: "AUTMM", Sequence: number}}
 	for _, r := range part {
-		e := tap3.Event{Kind: tap3.CallMade, IMSI: strconv.FormatInt(r.subscriber, 10), LocalTime: time.Unix(r.unix, 0).UTC().Format("20060102150405"), Offset: "+0000", ServingNetwork: r.network, Teleservice: "11", CalledNumber: atHome}
+		e := tap3.Event{Type: tap3.CallMade, IMSI: strconv.FormatInt(r.subscriber, 10), LocalTime: time.Unix(r.unix, 0).UTC().Format("20060102150405"), Offset: "+0000", ServingNetwork: r.network, Teleservice: "11", CalledNumber: atHome}
 		switch r.service {
 		case rules.Data:
-			e.Kind, e.BytesIn, e.ChargingID = tap3.DataSession, r.quantity, strconv.FormatInt(r.id, 10)
+			e.Type, e.BytesIn, e.ChargingID = tap3.DataSession, r.quantity, strconv.FormatInt(r.id, 10)
 		case rules.SMSOut:
 			e.Teleservice, e.Recipient = tap3.SMSSent, atHome
 		case rules.VoiceIn:
-			e.Kind, e.Seconds = tap3.CallReceived, r.quantity
+			e.Type, e.Seconds = tap3.CallReceived, r.quantity
 		default:
 			e.Seconds = r.quantity
 		}

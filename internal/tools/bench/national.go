@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fairroam/internal/demo"
+	"fairroam/internal/office/demo"
 	"fairroam/internal/system/disk"
 	"fairroam/rules"
 )

@@ -8,7 +8,9 @@ import (
 	"slices"
 	"sync"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -23,15 +25,15 @@ type group struct {
 }
 
 type member struct {
-	source   *ingest.Source
+	source   *find.Source
 	opened   *ingest.Opened
-	digest   func() (ingest.Digest, error)
+	digest   func() (parsed.Digest, error)
 	refusal  error
 	notes    fileNotes
 	replaces []store.File
 }
 
-func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
+func (g *group) load(ctx context.Context, sources []*find.Source) error {
 	ctx, stopHashing := context.WithCancel(ctx)
 	defer stopHashing()
 	defer func() {
@@ -43,7 +45,7 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 	var replaced []store.File
 	for _, m := range hashAhead(ctx, sources) {
 		admitted, err := g.admit(ctx, m, len(sources) == 1)
-		if _, refused := errors.AsType[*ingest.Refusal](err); refused {
+		if _, refused := errors.AsType[*parsed.Refusal](err); refused {
 			g.report.problem(err)
 		} else if err != nil {
 			return err
@@ -56,7 +58,7 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 	if len(incoming) == 0 {
 		return nil
 	}
-	if slices.ContainsFunc(incoming, func(f store.Incoming) bool { return f.Kind == ingest.Events }) {
+	if slices.ContainsFunc(incoming, func(f store.Incoming) bool { return f.Kind == parsed.Events }) {
 		if _, err := g.eventsBefore(); err != nil {
 			return err
 		}
@@ -90,10 +92,10 @@ func (g *group) load(ctx context.Context, sources []*ingest.Source) error {
 }
 
 // hashAhead works through the sources' digests in the background.
-func hashAhead(ctx context.Context, sources []*ingest.Source) []*member {
+func hashAhead(ctx context.Context, sources []*find.Source) []*member {
 	members := make([]*member, len(sources))
 	for i, source := range sources {
-		members[i] = &member{source: source, digest: sync.OnceValues(func() (ingest.Digest, error) { return source.Digest(ctx) })}
+		members[i] = &member{source: source, digest: sync.OnceValues(func() (parsed.Digest, error) { return source.Digest(ctx) })}
 	}
 	cores := min(runtime.GOMAXPROCS(0), len(members))
 	for core := range cores {
@@ -146,7 +148,7 @@ func (g *group) vet(ctx context.Context, m *member) error {
 			continue
 		}
 		if err := g.Vet(ctx, file.Review); err != nil {
-			return cmp.Or[error](ctx.Err(), &ingest.Refusal{Path: m.source.Path, Cause: err})
+			return cmp.Or[error](ctx.Err(), &parsed.Refusal{Path: m.source.Path, Cause: err})
 		}
 	}
 	return nil
@@ -159,7 +161,7 @@ func (m *member) incoming(settings string) []store.Incoming {
 		if file.TAP != nil {
 			origin.TAP = *file.TAP
 		}
-		incoming[i] = store.Incoming{Origin: origin, Settings: settings, Next: file.Next, Finish: func() (ingest.Receipt, ingest.Digest, error) {
+		incoming[i] = store.Incoming{Origin: origin, Settings: settings, Next: file.Next, Finish: func() (parsed.Receipt, parsed.Digest, error) {
 			digest, digestErr := m.digest()
 			receipt, err := file.Receipt()
 			m.notes.add(file, receipt)
@@ -174,8 +176,8 @@ func (m *member) incoming(settings string) []store.Incoming {
 }
 
 // retryable reports the members that were refused, and returns the sources to try again.
-func (g *group) retryable() []*ingest.Source {
-	var again []*ingest.Source
+func (g *group) retryable() []*find.Source {
+	var again []*find.Source
 	for _, m := range slices.Concat(g.members, g.sameContent) {
 		if m.refusal != nil {
 			g.report.problem(m.refusal)

@@ -7,7 +7,10 @@ import (
 	"slices"
 	"sync"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/mapping"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/progress"
 	"fairroam/internal/words"
@@ -33,12 +36,12 @@ type Report struct {
 	Notes []words.Speaker
 	// Known counts the files that were skipped because they are loaded already.
 	Known int
-	// Refused has an [ingest.Refusal] for each file that was not loaded.
+	// Refused has a [parsed.Refusal] for each file that was not loaded.
 	Refused []error
 }
 
 func (r *Report) problem(err error) {
-	if refusal, ok := errors.AsType[*ingest.Refusal](err); ok && refusal.Harmless {
+	if refusal, ok := errors.AsType[*parsed.Refusal](err); ok && refusal.Harmless {
 		r.Notes = append(r.Notes, refusal)
 	} else {
 		r.Refused = append(r.Refused, err)
@@ -58,15 +61,15 @@ type Importer struct {
 	// without a word, and a file that was unloaded stays out.
 	Routine bool
 	// Only, if set, leaves out the files of any other layout.
-	Only ingest.Signature
+	Only mapping.Signature
 	// Vet, if set, checks what was typed into a workbook before it is stored.
-	Vet func(context.Context, *ingest.Review) error
+	Vet func(context.Context, *parsed.Review) error
 
 	report   Report
 	notes    fileNotes
-	digests  map[ingest.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
+	digests  map[parsed.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
 	sizes    map[int64]bool
-	unloaded map[ingest.Digest]bool // in a routine
+	unloaded map[parsed.Digest]bool // in a routine
 	loaded   map[rules.FileID]bool  // by this import
 	// eventsBefore is first called before the first file of events is stored.
 	eventsBefore func() ([]store.RecordedEvent, error)
@@ -76,13 +79,13 @@ type Importer struct {
 // one that is refused does not keep the others out. The error is for a failure
 // that is no file's fault; the report then covers what was loaded before it.
 func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) {
-	inputs := ingest.Find(paths, im.Store.Dir())
+	inputs := find.Files(paths, im.Store.Dir())
 	defer inputs.Close()
 	for _, problem := range inputs.Problems {
 		im.report.problem(problem)
 	}
 	im.Options.TempDir = im.Store.TempDir()
-	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *ingest.Source) bool {
+	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *find.Source) bool {
 		return im.Only != "" && ingest.SignatureOf(ctx, source, im.Options) != im.Only
 	})
 	var total int64
@@ -108,7 +111,7 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 }
 
 // groupLen returns how many of the first sources share a transaction.
-func groupLen(sources []*ingest.Source) int {
+func groupLen(sources []*find.Source) int {
 	var size int64
 	for i, source := range sources {
 		size += source.Size
@@ -125,7 +128,7 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	if err != nil {
 		return err
 	}
-	im.digests = map[ingest.Digest][]store.File{}
+	im.digests = map[parsed.Digest][]store.File{}
 	im.sizes = map[int64]bool{}
 	im.loaded = map[rules.FileID]bool{}
 	for _, file := range files {
@@ -147,7 +150,7 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 		return err
 	}
 	im.report.Loaded = slices.DeleteFunc(files, func(f store.File) bool { return !im.loaded[f.ID] })
-	if !slices.ContainsFunc(im.report.Loaded, func(f store.File) bool { return f.Kind == ingest.Events }) {
+	if !slices.ContainsFunc(im.report.Loaded, func(f store.File) bool { return f.Kind == parsed.Events }) {
 		return nil
 	}
 	before, _ := im.eventsBefore() // The load has checked it.
@@ -190,11 +193,11 @@ func (im *Importer) compareEvents(before, after []store.RecordedEvent) {
 }
 
 // loadGroup loads files in one transaction. If some are refused, it tries again without them.
-func (im *Importer) loadGroup(ctx context.Context, sources []*ingest.Source) error {
+func (im *Importer) loadGroup(ctx context.Context, sources []*find.Source) error {
 	for len(sources) > 0 {
 		g := group{Importer: im}
 		err := g.load(ctx, sources)
-		if _, refused := errors.AsType[*ingest.Refusal](err); !refused || ctx.Err() != nil {
+		if _, refused := errors.AsType[*parsed.Refusal](err); !refused || ctx.Err() != nil {
 			return err
 		}
 		sources = g.retryable()

@@ -4,7 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/find"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 )
@@ -26,7 +27,7 @@ func (g *group) whyLoadAgain(ctx context.Context, earlier []store.File) (words.T
 		return words.Sentences(words.T("It was read with other settings then, and stays as it was read.", "Sie wurde damals mit anderen Einstellungen gelesen und bleibt so."), again), nil
 	}
 	for _, file := range earlier {
-		if file.Kind == ingest.Usage || file.Kind == ingest.Events {
+		if file.Kind == parsed.Usage || file.Kind == parsed.Events {
 			continue
 		}
 		later, err := g.Store.Overriders(ctx, file.ID)
@@ -37,7 +38,7 @@ func (g *group) whyLoadAgain(ctx context.Context, earlier []store.File) (words.T
 	return words.Text{}, nil
 }
 
-func (g *group) skip(source *ingest.Source, earlier store.File, why words.Text) {
+func (g *group) skip(source *find.Source, earlier store.File, why words.Text) {
 	note := words.T("Skipped %v: the same file is already loaded as %v.", "Übersprungen: %v: dieselbe Datei ist bereits als %v geladen.", source.Path, earlier.Name)
 	if earlier.Erased > 0 {
 		why = words.T("A purge has erased %v of it, and they stay erased.", "Daraus wurden %v gelöscht; sie bleiben gelöscht.", words.Records(earlier.Erased))
@@ -49,7 +50,7 @@ func (g *group) skip(source *ingest.Source, earlier store.File, why words.Text) 
 	g.Options.Progress(source.Size)
 }
 
-func (g *group) keepOut(source *ingest.Source) {
+func (g *group) keepOut(source *find.Source) {
 	g.report.Notes = append(g.report.Notes, words.T("%v was unloaded, and stays out. Delete it there or, to have it count again, load it with `fairroam import`.",
 		"%v wurde entladen und bleibt draußen. Löschen Sie die Datei dort, oder laden Sie sie mit `fairroam import`, wenn sie wieder zählen soll.", source.Path))
 	g.Options.Progress(source.Size)

@@ -4,6 +4,7 @@ import (
 	"regexp"
 
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -16,7 +17,7 @@ type fileNote struct {
 
 type fileNotes []fileNote
 
-func (n *fileNotes) add(file *ingest.File, receipt ingest.Receipt) {
+func (n *fileNotes) add(file *ingest.File, receipt parsed.Receipt) {
 	name := words.Plain(file.Source.Path)
 	if file.Sheet != "" {
 		name = words.T("%v, sheet %q", "%v, Blatt %q", name, file.Sheet)

@@ -5,15 +5,17 @@ import (
 	"slices"
 	"testing"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 )
 
 func TestFilesShareTheLineOfANote(t *testing.T) {
 	var notes fileNotes
 	for i := 1; i <= 5; i++ {
-		file := &ingest.File{Source: &ingest.Source{Path: fmt.Sprintf("%d.csv", i)}}
-		notes.add(file, ingest.Receipt{Notes: []words.Text{words.Plain("Ignored: cell."), words.Plain(fmt.Sprintf("Left out: (%d rows).", i*7))}})
+		file := &ingest.File{Source: &find.Source{Path: fmt.Sprintf("%d.csv", i)}}
+		notes.add(file, parsed.Receipt{Notes: []words.Text{words.Plain("Ignored: cell."), words.Plain(fmt.Sprintf("Left out: (%d rows).", i*7))}})
 	}
 	var got []string
 	for _, line := range notes.merged() {

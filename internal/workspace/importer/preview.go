@@ -3,7 +3,9 @@ package importer
 import (
 	"context"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 )
 
 const previewRows = 5
@@ -11,13 +13,13 @@ const previewRows = 5
 // Preview is how a file is understood.
 type Preview struct {
 	*ingest.File
-	FirstRows ingest.Batch
-	Receipt   ingest.Receipt
+	FirstRows parsed.Batch
+	Receipt   parsed.Receipt
 }
 
 // DryRun reads files to their end, and stores nothing. Its report has only notes and refusals.
 func DryRun(ctx context.Context, paths []string, workspace string, options *ingest.Options) ([]Preview, Report, error) {
-	inputs := ingest.Find(paths, workspace)
+	inputs := find.Files(paths, workspace)
 	defer inputs.Close()
 	var previews []Preview
 	var report Report
@@ -49,7 +51,7 @@ func DryRun(ctx context.Context, paths []string, workspace string, options *inge
 }
 
 // Try reads one source to its end, and stores nothing. The error is its refusal.
-func Try(ctx context.Context, source *ingest.Source, options *ingest.Options) ([]Preview, error) {
+func Try(ctx context.Context, source *find.Source, options *ingest.Options) ([]Preview, error) {
 	opened, err := ingest.Open(ctx, source, options)
 	if err != nil {
 		return nil, err
@@ -67,7 +69,7 @@ func Try(ctx context.Context, source *ingest.Source, options *ingest.Options) ([
 }
 
 func previewOf(ctx context.Context, file *ingest.File) (Preview, error) {
-	var first, batch ingest.Batch
+	var first, batch parsed.Batch
 	for ctx.Err() == nil && file.Next(&batch) {
 		first.Usage = upTo(first.Usage, batch.Usage)
 		first.Contracts = upTo(first.Contracts, batch.Contracts)

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/find"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -19,7 +20,7 @@ func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.Fi
 	if err != nil {
 		return nil, err
 	}
-	doomed := map[ingest.Digest]bool{}
+	doomed := map[parsed.Digest]bool{}
 	for _, argument := range arguments {
 		digests, err := byContent(ctx, s, files, argument)
 		if err == nil && len(digests) == 0 {
@@ -36,10 +37,10 @@ func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.Fi
 	return files, s.Unload(ctx, files)
 }
 
-func byContent(ctx context.Context, s *store.Store, files []store.File, path string) ([]ingest.Digest, error) {
-	inputs := ingest.Find([]string{path}, s.Dir()) // The file may be gone; then it goes by its name.
+func byContent(ctx context.Context, s *store.Store, files []store.File, path string) ([]parsed.Digest, error) {
+	inputs := find.Files([]string{path}, s.Dir()) // The file may be gone; then it goes by its name.
 	defer inputs.Close()
-	var digests []ingest.Digest
+	var digests []parsed.Digest
 	for _, source := range inputs.Sources {
 		digest, err := source.Digest(ctx)
 		if err != nil {
@@ -53,7 +54,7 @@ func byContent(ctx context.Context, s *store.Store, files []store.File, path str
 }
 
 // byName finds a file that is gone, or has been changed, since it was loaded.
-func byName(files []store.File, name string) ([]ingest.Digest, error) {
+func byName(files []store.File, name string) ([]parsed.Digest, error) {
 	const shortDigest = 8
 	for _, matches := range []func(store.File) bool{
 		func(f store.File) bool { return filepath.Clean(f.Path) == filepath.Clean(name) },
@@ -62,7 +63,7 @@ func byName(files []store.File, name string) ([]ingest.Digest, error) {
 			return len(name) >= shortDigest && strings.HasPrefix(string(f.Digest), strings.ToLower(name))
 		},
 	} {
-		var digests []ingest.Digest
+		var digests []parsed.Digest
 		var choices []words.Text
 		for _, f := range files {
 			if matches(f) && !slices.Contains(digests, f.Digest) {

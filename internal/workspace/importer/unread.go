@@ -4,7 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -35,7 +37,7 @@ func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, pat
 		return nil, err
 	}
 	options.TempDir = s.TempDir()
-	inputs := ingest.Find(paths, s.Dir())
+	inputs := find.Files(paths, s.Dir())
 	defer inputs.Close()
 	var unread []Unread
 	for _, source := range inputs.Sources {
@@ -49,7 +51,7 @@ func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, pat
 			continue
 		}
 		typed.Decisions = slices.DeleteFunc(typed.Decisions, decisions.Repeats)
-		typed.Events = slices.DeleteFunc(typed.Events, func(row ingest.EventRow) bool { return isRecorded(row, events) })
+		typed.Events = slices.DeleteFunc(typed.Events, func(row parsed.EventRow) bool { return isRecorded(row, events) })
 		if len(typed.Decisions)+len(typed.Events) > 0 {
 			unread = append(unread, Unread{Path: source.Path, Lowers: lowers(typed)})
 		}
@@ -57,7 +59,7 @@ func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, pat
 	return unread, ctx.Err()
 }
 
-func readReview(ctx context.Context, source *ingest.Source, options *ingest.Options) (*ingest.Review, error) {
+func readReview(ctx context.Context, source *find.Source, options *ingest.Options) (*parsed.Review, error) {
 	opened, err := ingest.Open(ctx, source, options)
 	if err != nil {
 		return nil, err
@@ -65,24 +67,24 @@ func readReview(ctx context.Context, source *ingest.Source, options *ingest.Opti
 	defer opened.Close()
 	for _, file := range opened.Files {
 		if file.Review != nil {
-			file.Next(new(ingest.Batch)) // A workbook is one batch, and then its end.
-			file.Next(new(ingest.Batch))
+			file.Next(new(parsed.Batch)) // A workbook is one batch, and then its end.
+			file.Next(new(parsed.Batch))
 			_, err := file.Receipt()
 			return file.Review, err
 		}
 	}
-	return new(ingest.Review), nil
+	return new(parsed.Review), nil
 }
 
-func isRecorded(row ingest.EventRow, events []store.RecordedEvent) bool {
+func isRecorded(row parsed.EventRow, events []store.RecordedEvent) bool {
 	return slices.ContainsFunc(events, func(e store.RecordedEvent) bool {
 		return string(e.Subscriber) == string(row.Name) && e.Kind == row.Kind && e.Date == row.Date && e.Until == row.Until && (e.Withdrawn || !row.Withdraws)
 	})
 }
 
-func lowers(typed *ingest.Review) bool {
+func lowers(typed *parsed.Review) bool {
 	return slices.ContainsFunc(typed.Decisions, func(d holds.Decision) bool { return d.Verdict != holds.Bill }) ||
-		slices.ContainsFunc(typed.Events, func(e ingest.EventRow) bool {
+		slices.ContainsFunc(typed.Events, func(e parsed.EventRow) bool {
 			return e.Withdraws || e.Kind == rules.Waiver || e.Kind == rules.ProofProvided
 		})
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -32,10 +32,10 @@ func Withdraw(ctx context.Context, s *store.Store, name string, kind rules.Event
 		return nil, NotLoaded{words.T("%v has no event %v on %v; `fairroam log` and the workbook's Events sheet list those that are recorded",
 			"für %v gibt es kein Ereignis %v am %v; `fairroam log` und das Blatt Ereignisse zeigen die erfassten", name, kind, date)}
 	}
-	var rows []ingest.EventRow
+	var rows []parsed.EventRow
 	for i := range events {
 		events[i].Withdrawn, events[i].WithdrawnBecause = true, reason
-		row := ingest.EventRow{Line: int64(i + 1), Name: ingest.Name(name), Event: events[i].Event, Withdraws: true}
+		row := parsed.EventRow{Line: int64(i + 1), Name: parsed.Name(name), Event: events[i].Event, Withdraws: true}
 		row.Note = reason
 		rows = append(rows, row)
 	}

@@ -10,23 +10,23 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/mapping"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
 )
 
 // Layout is one remembered layout: a mapping file's text, the answers to questions, or both.
 type Layout struct {
-	Signature ingest.Signature `toml:"signature"`
+	Signature mapping.Signature `toml:"signature"`
 	// Example is the name of the file by which it was learnt.
-	Example     string           `toml:"example"`
-	MappingText string           `toml:"mapping,multiline,omitempty"`
-	Answers     []ingest.Setting `toml:"answers,inline,multiline,omitempty"`
+	Example     string            `toml:"example"`
+	MappingText string            `toml:"mapping,multiline,omitempty"`
+	Answers     []mapping.Setting `toml:"answers,inline,multiline,omitempty"`
 }
 
 // Mapping returns how the layout is read.
-func (l Layout) Mapping() (ingest.Mapping, error) {
-	m, err := ingest.ParseMapping([]byte(l.MappingText))
+func (l Layout) Mapping() (mapping.Mapping, error) {
+	m, err := mapping.Parse([]byte(l.MappingText))
 	if err != nil {
 		return m, err
 	}
@@ -68,7 +68,7 @@ func (all Layouts) Write(workspace string) error {
 }
 
 // Find returns what is remembered for a signature, which may be nothing yet.
-func (all Layouts) Find(signature ingest.Signature) Layout {
+func (all Layouts) Find(signature mapping.Signature) Layout {
 	if i := slices.IndexFunc(all, func(l Layout) bool { return l.Signature == signature }); i >= 0 {
 		return all[i]
 	}
@@ -76,7 +76,7 @@ func (all Layouts) Find(signature ingest.Signature) Layout {
 }
 
 // Without returns the layouts but one.
-func (all Layouts) Without(signature ingest.Signature) Layouts {
+func (all Layouts) Without(signature mapping.Signature) Layouts {
 	return slices.DeleteFunc(slices.Clone(all), func(l Layout) bool { return l.Signature == signature })
 }
 
@@ -90,8 +90,8 @@ func Remember(workspace string, l Layout) error {
 }
 
 // Mappings returns the mapping of each signature.
-func (all Layouts) Mappings() (map[ingest.Signature]ingest.Mapping, error) {
-	mappings := map[ingest.Signature]ingest.Mapping{}
+func (all Layouts) Mappings() (map[mapping.Signature]mapping.Mapping, error) {
+	mappings := map[mapping.Signature]mapping.Mapping{}
 	for _, l := range all {
 		m, err := l.Mapping()
 		if err != nil {

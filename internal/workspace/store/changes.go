@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"slices"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
 
@@ -13,7 +13,7 @@ import (
 // bear on those. So each load notes for whom it changes a closed day, and only they are judged again.
 
 // watchChanges runs a load of files of the given kinds, and notes for whom it changes what closed months rest on.
-func (s *Store) watchChanges(ctx context.Context, kinds []ingest.Kind, firstNewFile rules.FileID, load func() error) error {
+func (s *Store) watchChanges(ctx context.Context, kinds []parsed.Kind, firstNewFile rules.FileID, load func() error) error {
 	var closed bool
 	if err := s.query(ctx, "select count(*) > 0 from closings").one(&closed); err != nil {
 		return err
@@ -21,7 +21,7 @@ func (s *Store) watchChanges(ctx context.Context, kinds []ingest.Kind, firstNewF
 	if !closed {
 		return load()
 	}
-	if err := s.watchFacts(ctx, kinds, load); err != nil || !slices.Contains(kinds, ingest.Usage) {
+	if err := s.watchFacts(ctx, kinds, load); err != nil || !slices.Contains(kinds, parsed.Usage) {
 		return err
 	}
 	networks, err := s.networks(ctx)
@@ -32,17 +32,17 @@ func (s *Store) watchChanges(ctx context.Context, kinds []ingest.Kind, firstNewF
 }
 
 // watchFacts runs a load, and compares the contracts, products and events before and after it.
-func (s *Store) watchFacts(ctx context.Context, kinds []ingest.Kind, load func() error) error {
+func (s *Store) watchFacts(ctx context.Context, kinds []parsed.Kind, load func() error) error {
 	// A subscriber list says whose the names in all other files are.
-	touches := func(kind ingest.Kind) bool {
-		return slices.Contains(kinds, kind) || slices.Contains(kinds, ingest.Subscribers)
+	touches := func(kind parsed.Kind) bool {
+		return slices.Contains(kinds, kind) || slices.Contains(kinds, parsed.Subscribers)
 	}
-	if !touches(ingest.Subscriptions) && !touches(ingest.Events) && !touches(ingest.Products) {
+	if !touches(parsed.Subscriptions) && !touches(parsed.Events) && !touches(parsed.Products) {
 		return load()
 	}
 	facts := func(name string) (relation, error) {
-		return s.keep(ctx, name, "changes/facts", sql.Named("contracts", touches(ingest.Subscribers)),
-			sql.Named("subscriptions", touches(ingest.Subscriptions)), sql.Named("events", touches(ingest.Events)))
+		return s.keep(ctx, name, "changes/facts", sql.Named("contracts", touches(parsed.Subscribers)),
+			sql.Named("subscriptions", touches(parsed.Subscriptions)), sql.Named("events", touches(parsed.Events)))
 	}
 	before, err := facts("before")
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"time"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/figures"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
@@ -127,7 +127,7 @@ func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error
 	return s.exec(ctx, "update closings set billing_file_due = false where month = ? and billing_file_due", month)
 }
 
-func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(ingest.Name(id)) }
+func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(parsed.Name(id)) }
 
 func (s *Store) caseRows(edition editionNumber, results Results) func(appendRow) {
 	return func(add appendRow) {

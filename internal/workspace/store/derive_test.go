@@ -3,7 +3,7 @@ package store
 import (
 	"testing"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
 
@@ -68,7 +68,7 @@ func TestAnIMSIStaysItsContractsAfterASIMSwap(t *testing.T) {
 	const old, swapped = "232030000000001", "232030000000002"
 	f := newFixture(t)
 	for _, imsi := range []string{old, swapped} {
-		f.load(ingest.Subscribers, ingest.Batch{Contracts: []ingest.ContractRow{{Line: 2, IMSIs: []string{imsi}, Contract: contract("A", "")}}})
+		f.load(parsed.Subscribers, parsed.Batch{Contracts: []parsed.ContractRow{{Line: 2, IMSIs: []string{imsi}, Contract: contract("A", "")}}})
 	}
 	f.use(data(old, in2026(9, 1), germany, "", 1), data(swapped, in2026(9, 2), germany, "", 2))
 	f.same("A", f.bytesOf(f.Present(), "A"), "[1 2]")

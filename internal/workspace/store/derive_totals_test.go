@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"testing"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 )
 
 // crowd returns a day's records of 1 byte each, from subscribers whom no test asks about.
-func crowd(records int) []ingest.UsageRow {
-	rows := make([]ingest.UsageRow, records)
+func crowd(records int) []parsed.UsageRow {
+	rows := make([]parsed.UsageRow, records)
 	for i := range rows {
-		rows[i] = data(ingest.Name(fmt.Sprint("other-", i/100)), in2026(9, 1), germany, fmt.Sprint("c", i), 1)
+		rows[i] = data(parsed.Name(fmt.Sprint("other-", i/100)), in2026(9, 1), germany, fmt.Sprint("c", i), 1)
 	}
 	return rows
 }

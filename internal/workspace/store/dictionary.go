@@ -6,7 +6,7 @@ import (
 
 	"github.com/duckdb/duckdb-go/v2/mapping"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/value"
 	"fairroam/rules"
 )
@@ -14,7 +14,7 @@ import (
 // dictionary numbers the names and networks of a workspace.
 type dictionary struct {
 	mutex    sync.RWMutex
-	names    numbering[ingest.Name]
+	names    numbering[parsed.Name]
 	networks numbering[rules.Network]
 }
 
@@ -22,11 +22,11 @@ func (s *Store) readDictionary(ctx context.Context) error {
 	if s.dictionary != nil {
 		return nil
 	}
-	d := &dictionary{names: newNumbering[ingest.Name](), networks: newNumbering[rules.Network]()}
+	d := &dictionary{names: newNumbering[parsed.Name](), networks: newNumbering[rules.Network]()}
 	if err := s.queryFile(ctx, "read/names").eachPart(func(c columns) {
 		id, name := columnOf[int32](c, 0), columnOf[mapping.StringT](c, 1)
 		for i := range c.rows {
-			d.names.learn(id[i], ingest.Name(mapping.StringTData(&name[i])))
+			d.names.learn(id[i], parsed.Name(mapping.StringTData(&name[i])))
 		}
 	}); err != nil {
 		return err
@@ -42,7 +42,7 @@ func (s *Store) readDictionary(ctx context.Context) error {
 
 func (s *Store) saveDictionary(ctx context.Context) error {
 	if err := s.appendTo(ctx, "names", func(add appendRow) {
-		s.dictionary.names.save(func(id int32, name ingest.Name) { add(id, name, value.Phone(string(name))) })
+		s.dictionary.names.save(func(id int32, name parsed.Name) { add(id, name, value.Phone(string(name))) })
 	}); err != nil {
 		return err
 	}
@@ -59,10 +59,10 @@ func (d *dictionary) size() int {
 }
 
 // number looks up the rows' names and networks. It is safe for concurrent use.
-func (d *dictionary) number(rows []ingest.UsageRow, names, networks []int32) {
+func (d *dictionary) number(rows []parsed.UsageRow, names, networks []int32) {
 	complete := true
 	d.mutex.RLock()
-	d.names.findEach(names[:len(rows)], func(i int) ingest.Name { return rows[i].Name })
+	d.names.findEach(names[:len(rows)], func(i int) parsed.Name { return rows[i].Name })
 	for i := range rows {
 		if i > 0 && rows[i].Network == rows[i-1].Network {
 			networks[i] = networks[i-1]

@@ -5,21 +5,21 @@ import (
 	"strings"
 	"testing"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 )
 
 func TestEachNameKeepsANumberOfItsOwn(t *testing.T) {
 	t.Parallel()
-	names := []ingest.Name{"", "676", "0676", "00676", "+676", "676a"}
+	names := []parsed.Name{"", "676", "0676", "00676", "+676", "676a"}
 	for digits := 1; digits <= 21; digits++ {
-		names = append(names, ingest.Name(strings.Repeat("0", digits)), ingest.Name(strings.Repeat("9", digits)))
+		names = append(names, parsed.Name(strings.Repeat("0", digits)), parsed.Name(strings.Repeat("9", digits)))
 	}
 	// These differ only in their length. The others make the table grow.
 	names = append(names, "\x00", "676\x00")
 	for i := range 1000 {
-		names = append(names, ingest.Name(fmt.Sprint("AT", i)))
+		names = append(names, parsed.Name(fmt.Sprint("AT", i)))
 	}
-	n := newNumbering[ingest.Name]()
+	n := newNumbering[parsed.Name]()
 	for range 2 {
 		for want, name := range names {
 			if got := n.id(name); int(got) != want {

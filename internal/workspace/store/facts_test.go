@@ -4,13 +4,13 @@ import (
 	"slices"
 	"testing"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
 
 // daysAbroad returns a record in Germany for each of so many days from 1 September.
-func daysAbroad(name ingest.Name, days int, bytes int64) []ingest.UsageRow {
-	var rows []ingest.UsageRow
+func daysAbroad(name parsed.Name, days int, bytes int64) []parsed.UsageRow {
+	var rows []parsed.UsageRow
 	for day := range rules.Day(days) {
 		rows = append(rows, data(name, in2026(9, 1)+day, germany, "", bytes))
 	}
@@ -32,7 +32,7 @@ func TestTheSieveTakesWhoeverReachesOneOfItsThresholds(t *testing.T) {
 	)...)
 	f.event("warned", rules.WarningSent, in2026(7, 1))
 	tariff := rules.Subscription{Product: "small", Held: rules.Span{First: in2026(1, 1), Last: rules.Never}}
-	f.load(ingest.Subscriptions, ingest.Batch{Subscriptions: []ingest.SubscriptionRow{
+	f.load(parsed.Subscriptions, parsed.Batch{Subscriptions: []parsed.SubscriptionRow{
 		{Line: 2, Name: "80-percent", Subscription: tariff}, {Line: 3, Name: "79-percent", Subscription: tariff},
 	}})
 	taken := func(sieve Sieve) (ids []rules.SubscriberID) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/tap3"
 	"fairroam/rules"
 )
@@ -15,10 +15,10 @@ import (
 // Origin says which file rows came from.
 type Origin struct {
 	Path, Name, Sheet string
-	Digest            ingest.Digest
+	Digest            parsed.Digest
 	Size              int64
-	Kind              ingest.Kind
-	Format            ingest.Format
+	Kind              parsed.Kind
+	Format            parsed.Format
 	TAP               tap3.Header
 }
 
@@ -38,7 +38,7 @@ type File struct {
 	// Read is [File.Stored] plus Duplicate plus Rejected.
 	Read, Duplicate, Rejected int64
 	Expired                   int64 // rejected because they were older than a purge
-	LeftOut                   int64 // as in [ingest.Receipt]
+	LeftOut                   int64 // as in [parsed.Receipt]
 	Erased                    int64 // by a purge since
 	Conflicts                 int64 // duplicates with a larger quantity than the record that counts
 	Lookalikes                int64 // stored records that equal another file's, but for having an id or none

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
 
@@ -64,26 +64,26 @@ func (f *fixture) same(what string, got any, want string) {
 }
 
 // incoming returns a file with one batch of rows.
-func (f *fixture) incoming(kind ingest.Kind, rows ingest.Batch) Incoming {
+func (f *fixture) incoming(kind parsed.Kind, rows parsed.Batch) Incoming {
 	f.loads++
 	name := fmt.Sprintf("%d.csv", f.loads)
-	receipt := ingest.Receipt{Read: int64(rows.Len())}
+	receipt := parsed.Receipt{Read: int64(rows.Len())}
 	var mutex sync.Mutex
 	return Incoming{
-		Origin: Origin{Path: name, Name: name, Kind: kind, Format: ingest.Text},
-		Next: func(batch *ingest.Batch) bool {
+		Origin: Origin{Path: name, Name: name, Kind: kind, Format: parsed.Text},
+		Next: func(batch *parsed.Batch) bool {
 			mutex.Lock()
 			defer mutex.Unlock()
-			*batch, rows = rows, ingest.Batch{}
+			*batch, rows = rows, parsed.Batch{}
 			return batch.Len() > 0
 		},
-		Finish: func() (ingest.Receipt, ingest.Digest, error) {
-			return receipt, ingest.Digest(fmt.Sprintf("%x", sha256.Sum256([]byte(name)))), nil
+		Finish: func() (parsed.Receipt, parsed.Digest, error) {
+			return receipt, parsed.Digest(fmt.Sprintf("%x", sha256.Sum256([]byte(name)))), nil
 		},
 	}
 }
 
-func (f *fixture) load(kind ingest.Kind, rows ingest.Batch) File {
+func (f *fixture) load(kind parsed.Kind, rows parsed.Batch) File {
 	f.t.Helper()
 	id, err := f.Load(f.t.Context(), []Incoming{f.incoming(kind, rows)})
 	f.check(err)
@@ -110,34 +110,34 @@ func contract(id rules.SubscriberID, msisdn string) rules.Contract {
 
 func (f *fixture) list(contracts ...rules.Contract) File {
 	f.t.Helper()
-	var rows ingest.Batch
+	var rows parsed.Batch
 	for i, c := range contracts {
-		rows.Contracts = append(rows.Contracts, ingest.ContractRow{Line: int64(i + 2), Contract: c})
+		rows.Contracts = append(rows.Contracts, parsed.ContractRow{Line: int64(i + 2), Contract: c})
 	}
-	return f.load(ingest.Subscribers, rows)
+	return f.load(parsed.Subscribers, rows)
 }
 
 // data is a session that starts at 10:00 UTC.
-func data(name ingest.Name, day rules.Day, network rules.Network, id string, bytes int64) ingest.UsageRow {
+func data(name parsed.Name, day rules.Day, network rules.Network, id string, bytes int64) parsed.UsageRow {
 	const tenOClock = 10 * 60 * 60
-	return ingest.UsageRow{Name: name, Record: rules.Record{
+	return parsed.UsageRow{Name: name, Record: rules.Record{
 		ID: id, Network: network, Day: day, StartUnix: int64(day)*24*60*60 + tenOClock, Service: rules.Data, Quantity: bytes, Regulated: true,
 	}}
 }
 
-func (f *fixture) use(rows ...ingest.UsageRow) File {
+func (f *fixture) use(rows ...parsed.UsageRow) File {
 	f.t.Helper()
 	rows = slices.Clone(rows)
 	for i := range rows {
 		rows[i].Line = int64(i + 2)
 	}
-	return f.load(ingest.Usage, ingest.Batch{Usage: rows})
+	return f.load(parsed.Usage, parsed.Batch{Usage: rows})
 }
 
-func (f *fixture) event(name ingest.Name, kind rules.EventKind, day rules.Day) File {
+func (f *fixture) event(name parsed.Name, kind rules.EventKind, day rules.Day) File {
 	f.t.Helper()
-	row := ingest.EventRow{Line: 2, Name: name, Event: rules.Event{Kind: kind, Date: day, Until: rules.Never}}
-	return f.load(ingest.Events, ingest.Batch{Events: []ingest.EventRow{row}})
+	row := parsed.EventRow{Line: 2, Name: name, Event: rules.Event{Kind: kind, Date: day, Until: rules.Never}}
+	return f.load(parsed.Events, parsed.Batch{Events: []parsed.EventRow{row}})
 }
 
 func (f *fixture) closeMonth(month rules.Month) {

@@ -6,7 +6,7 @@ import (
 	"os/user"
 	"time"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
 
@@ -40,13 +40,13 @@ type Entry struct {
 	// About is set if the detail names a subscriber, so that it can be erased with their contract.
 	About Subject
 	// Digest is that of the file which was loaded, unloaded or written, if there is one.
-	Digest ingest.Digest
+	Digest parsed.Digest
 }
 
 // Subject is a subscriber as a file or a command named them. A phone number passes from
 // one subscriber to the next, so it comes with a day on which it stood for this one.
 type Subject struct {
-	Name ingest.Name
+	Name parsed.Name
 	On   rules.Day
 }
 

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/steps"
 	"fairroam/rules"
@@ -22,9 +22,9 @@ type Incoming struct {
 	Workbook  string
 	Decisions holds.Decisions
 	// Next is as [ingest.File.Next].
-	Next func(*ingest.Batch) bool
+	Next func(*parsed.Batch) bool
 	// Finish is called after the last batch. If it fails, nothing is stored.
-	Finish func() (ingest.Receipt, ingest.Digest, error)
+	Finish func() (parsed.Receipt, parsed.Digest, error)
 }
 
 // arrival is an incoming file with what the store learns of it.
@@ -32,8 +32,8 @@ type arrival struct {
 	Incoming
 	id      rules.FileID
 	expired atomic.Int64
-	receipt ingest.Receipt
-	events  []ingest.EventRow
+	receipt parsed.Receipt
+	events  []parsed.EventRow
 }
 
 // Load stores files in one transaction: their rows, all that follows from them, and the entries in the log.
@@ -60,7 +60,7 @@ func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (f
 			return err
 		}
 		arrivals := make([]*arrival, len(files))
-		kinds := make([]ingest.Kind, len(files))
+		kinds := make([]parsed.Kind, len(files))
 		for i, file := range files {
 			kinds[i] = file.Kind
 			arrivals[i] = &arrival{Incoming: file, id: first + rules.FileID(i)}
@@ -70,7 +70,7 @@ func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (f
 	return first, err
 }
 
-func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []ingest.Kind) error {
+func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []parsed.Kind) error {
 	if err := s.storeRows(ctx, arrivals); err != nil {
 		return err
 	}
@@ -79,8 +79,8 @@ func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []ingest.K
 	}
 	change := change{
 		firstNewFile: arrivals[0].id,
-		contracts:    slices.Contains(kinds, ingest.Subscribers),
-		usage:        slices.Contains(kinds, ingest.Usage),
+		contracts:    slices.Contains(kinds, parsed.Subscribers),
+		usage:        slices.Contains(kinds, parsed.Usage),
 		names:        len(s.dictionary.names.added) > 0,
 		recheck:      noDays,
 	}
@@ -93,7 +93,7 @@ func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []ingest.K
 func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
 	var usage []*arrival
 	for _, a := range arrivals {
-		if a.Kind == ingest.Usage {
+		if a.Kind == parsed.Usage {
 			usage = append(usage, a)
 		} else if err := s.storeContractData(ctx, a); err != nil {
 			return err

@@ -6,21 +6,21 @@ import (
 	"slices"
 	"strings"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/value"
 	"fairroam/rules"
 )
 
 // storeContractData stores a file of any kind but usage.
 func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
-	tables := map[ingest.Kind]string{
-		ingest.Subscribers: "contract_rows", ingest.Products: "product_rows", ingest.Subscriptions: "subscription_rows",
-		ingest.Events: "event_rows", ingest.Billed: "billed_rows",
+	tables := map[parsed.Kind]string{
+		parsed.Subscribers: "contract_rows", parsed.Products: "product_rows", parsed.Subscriptions: "subscription_rows",
+		parsed.Events: "event_rows", parsed.Billed: "billed_rows",
 	}
 	names := &s.dictionary.names
-	var undelivered []ingest.EventRow
+	var undelivered []parsed.EventRow
 	err := s.appendTo(ctx, tables[a.Kind], func(add appendRow) {
-		for batch := new(ingest.Batch); ctx.Err() == nil && a.Next(batch); {
+		for batch := new(parsed.Batch); ctx.Err() == nil && a.Next(batch); {
 			for _, c := range batch.Contracts {
 				add(a.id, c.Line, s.nameID(c.Subscriber), c.Activated, c.Terminated, c.Concluded, c.MSISDN, value.PhoneOf(c.MSISDN, string(c.Subscriber)),
 					strings.Join(c.IMSIs, " "), c.Customer, c.Type, c.Registered, c.Language, c.CostLimit.String())
@@ -58,7 +58,7 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 	})
 }
 
-func serviceOf(b ingest.BilledRow) string {
+func serviceOf(b parsed.BilledRow) string {
 	if !b.HasService {
 		return ""
 	}
@@ -92,7 +92,7 @@ func (a *arrival) entries() []Entry {
 		items = slices.DeleteFunc(append(items, d.Causes.String()), func(item string) bool { return item == "" })
 		entries = append(entries, Entry{
 			Action: Decided,
-			About:  Subject{Name: ingest.Name(d.Subscriber), On: d.Month.First()},
+			About:  Subject{Name: parsed.Name(d.Subscriber), On: d.Month.First()},
 			Detail: fmt.Sprintf("%s: %s for %s, %s (%q)", d.Subscriber, d.Verdict, d.Month, strings.Join(items, ", "), d.Reason),
 		})
 	}

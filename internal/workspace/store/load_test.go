@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 )
 
 func TestALoadThatFailsLeavesNoTraceAndKeepsWhatItWasToReplace(t *testing.T) {
@@ -20,10 +20,10 @@ func TestALoadThatFailsLeavesNoTraceAndKeepsWhatItWasToReplace(t *testing.T) {
 		return []any{f.counted(), len(log), len(recordFiles)}
 	}
 
-	good := f.incoming(ingest.Usage, ingest.Batch{Usage: []ingest.UsageRow{data("stranger", in2026(9, 2), austria, "", 20)}})
-	bad := f.incoming(ingest.Usage, ingest.Batch{Usage: []ingest.UsageRow{data("A", in2026(9, 3), germany, "", 300)}})
+	good := f.incoming(parsed.Usage, parsed.Batch{Usage: []parsed.UsageRow{data("stranger", in2026(9, 2), austria, "", 20)}})
+	bad := f.incoming(parsed.Usage, parsed.Batch{Usage: []parsed.UsageRow{data("A", in2026(9, 3), germany, "", 300)}})
 	refusal := errors.New("a bad row")
-	bad.Finish = func() (ingest.Receipt, ingest.Digest, error) { return ingest.Receipt{}, "", refusal }
+	bad.Finish = func() (parsed.Receipt, parsed.Digest, error) { return parsed.Receipt{}, "", refusal }
 	if _, err := f.Load(t.Context(), []Incoming{good, bad}, earlier); !errors.Is(err, refusal) {
 		t.Fatalf("got %v, want the file's refusal", err)
 	}

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/workspace/packs"
 	"fairroam/rules"
 )
@@ -46,7 +46,7 @@ func (l *usageLoad) work(ctx context.Context) error {
 	var (
 		packer          packs.Packer
 		file            *arrival
-		batch           ingest.Batch
+		batch           parsed.Batch
 		names, networks []int32
 	)
 	for ctx.Err() == nil {

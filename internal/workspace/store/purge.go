@@ -7,7 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/figures"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
@@ -40,20 +40,20 @@ func (s *Store) Spared(ctx context.Context) (map[Horizon][]rules.SubscriberID, e
 // expiry tells the records that a purge would have erased, had they come before it.
 type expiry struct {
 	before rules.Day
-	spared map[ingest.Name]rules.Spans
+	spared map[parsed.Name]rules.Spans
 }
 
-func (e expiry) covers(r ingest.UsageRow) bool {
+func (e expiry) covers(r parsed.UsageRow) bool {
 	return r.Day < e.before && !e.spared[r.Name].Contains(r.Day)
 }
 
 func (s *Store) expiry(ctx context.Context) (expiry, error) {
 	horizon, err := s.Horizon(ctx)
-	e := expiry{before: horizon.ErasedBefore, spared: map[ingest.Name]rules.Spans{}}
+	e := expiry{before: horizon.ErasedBefore, spared: map[parsed.Name]rules.Spans{}}
 	if err != nil || e.before == rules.Always {
 		return e, err
 	}
-	var name ingest.Name
+	var name parsed.Name
 	var kept rules.Span
 	return e, s.queryFile(ctx, "purge/spared_names").each(func() { e.spared[name] = append(e.spared[name], kept) }, &name, &kept.First, &kept.Last)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
 
@@ -37,8 +37,8 @@ func (s *Store) unload(ctx context.Context, files []File) error {
 }
 
 // EverUnloaded returns the digests of the files that the log shows as unloaded.
-func (s *Store) EverUnloaded(ctx context.Context) (map[ingest.Digest]bool, error) {
-	digests := map[ingest.Digest]bool{}
-	var digest ingest.Digest
+func (s *Store) EverUnloaded(ctx context.Context) (map[parsed.Digest]bool, error) {
+	digests := map[parsed.Digest]bool{}
+	var digest parsed.Digest
 	return digests, s.query(ctx, "select sha256 from history where action = ?", Unloaded).each(func() { digests[digest] = true }, &digest)
 }
