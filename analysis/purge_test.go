@@ -1,13 +1,16 @@
 package analysis_test
 
 import (
+	"database/sql"
 	"errors"
+	"path/filepath"
 	"slices"
 	"testing"
 
 	"fairroam/analysis"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
@@ -96,4 +99,29 @@ func TestThoseInDisputeKeepAllCorrections(t *testing.T) {
 			t.Errorf("%s is marked as in dispute: %t", line.Subscriber, line.Dispute)
 		}
 	}
+}
+
+// purgeAsRelease1 erases as release 1.0.0 did, which noted no amounts before it erased their records.
+func (o *office) purgeAsRelease1(before rules.Day) {
+	o.t.Helper()
+	o.purge(before)
+	dir := o.store.Dir()
+	o.check(o.store.Close())
+	db, err := sql.Open("duckdb", filepath.Join(dir, "fairroam.duckdb"))
+	o.check(err)
+	_, err = db.ExecContext(o.t.Context(), "delete from purged_months; delete from purged_amounts")
+	o.check(errors.Join(err, db.Close()))
+	o.store, err = store.Open(o.t.Context(), dir, store.Options{Threads: 1, Policy: o.policy})
+	o.check(err)
+}
+
+func TestAWaiverFromBeforeAPurgeOfRelease1IsStillRefunded(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t)
+	o.loadResidents("untouched", "waived")
+	o.close(september)
+	o.load(o.write(eventsHeader, "waived,2026-09-21,waived,"))
+	o.purgeAsRelease1(in2026(6, 2))
+	// September's own records are all there, and show that the ten days from the 21st are no longer owed.
+	o.same("October's refunds", linesOf(o.close(october), ledger.Refund), "waived 2026-09 -11.00")
 }

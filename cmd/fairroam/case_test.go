@@ -5,6 +5,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	ot "fairroam/internal/office/officetest"
 )
 
 // caseDesk has three closed months. A day in Germany is 1 GB, at 1.10 EUR net until October's policy lowers it to 1.00.
@@ -20,10 +22,10 @@ func caseDesk(t *testing.T) desk {
 	d := newDesk(t)
 	const operator = "[operator]\nname = \"=Alpen {nb} Mobil (GmbH)\"\naddress = \"Hauptplatz 1\\n8010 Graz\"\n[sms]\nservice_line = \"0800 123\"\n[retention]\nended_contract_months = 4\n"
 	d.run("policy", "--adopt", d.write("policy.toml", operator))
-	d.write("first/usage.csv", markedHeading+marked("local", inAustria, "03-01", "10-31", 1, "a")+
-		marked("anna", inGermany, "03-01", "10-31", 1, "b")+marked("ben", inGermany, "03-01", "10-31", 1, "c")+
-		marked("cara", inAustria, "03-01", "08-31", 1, "d")+marked("cara", inGermany, "09-01", "09-30", 3, "e")+
-		marked("dora", inGermany, "03-01", "08-01", 1, "f")+marked("dora", inAustria, "08-02", "08-31", 1, "g")+
+	d.write("first/usage.csv", ot.MarkedHeader+ot.Marked("local", ot.Austria, "03-01", "10-31", 1, "a")+
+		ot.Marked("anna", ot.Germany, "03-01", "10-31", 1, "b")+ot.Marked("ben", ot.Germany, "03-01", "10-31", 1, "c")+
+		ot.Marked("cara", ot.Austria, "03-01", "08-31", 1, "d")+ot.Marked("cara", ot.Germany, "09-01", "09-30", 3, "e")+
+		ot.Marked("dora", ot.Germany, "03-01", "08-01", 1, "f")+ot.Marked("dora", ot.Austria, "08-02", "08-31", 1, "g")+
 		"local,2026-09-05 09:00,22801,voice_out,120,h\nlocal,2026-09-05 10:00,23415,voice_in,60,i\nstranger,2026-09-05 10:00,26201,data,5,j\n")
 	d.write("first/subscribers.csv", "subscriber,activated,terminated,msisdn,language\nlocal,2024-01-01,,,\nanna,2024-01-01,,+436761000001,de\nben,2024-01-01,,+436761000002,en\ncara,2024-01-01,,+436761000003,hu\ndora,2024-01-01,2026-08-31,+436761000004,de\n")
 	d.write("first/products.csv", "product,kind,monthly_fee,domestic_gb\nflat-20,tariff,13.20,unlimited\n")
@@ -177,6 +179,6 @@ func (d desk) writesLetters() {
 		}
 		d.contains(pages[0], says...)
 	}
-	d.run("import", d.write("november.csv", markedHeading+marked("local", inAustria, "11-01", "11-30", 1, "a")+marked("ben", inGermany, "11-01", "11-30", 1, "c")))
+	d.run("import", d.write("november.csv", ot.MarkedHeader+ot.Marked("local", ot.Austria, "11-01", "11-30", 1, "a")+ot.Marked("ben", ot.Germany, "11-01", "11-30", 1, "c")))
 	d.fails(exitRefused, []string{"letter", "ben", "--month", "2026-11", "--out", d.path("held.pdf")}, "is held (notice)")
 }

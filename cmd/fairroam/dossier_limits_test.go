@@ -7,33 +7,22 @@ import (
 	"strings"
 	"testing"
 
-	"fairroam/rules"
+	ot "fairroam/internal/office/officetest"
 )
-
-const markedHeading = "subscriber,timestamp,network,service,quantity,record_id\n"
-
-// marked returns a data record for each of some days of 2026. Their ids begin with a mark.
-func marked(subscriber string, network rules.Network, first, last string, gb int64, mark string) string {
-	var rows strings.Builder
-	for d := range (rules.Span{First: day("2026-" + first), Last: day("2026-" + last)}).Days() {
-		fmt.Fprintf(&rows, "%s,%s 12:00,%s,data,%d,%s%s\n", subscriber, d, network, gb<<30, mark, d)
-	}
-	return rows.String()
-}
 
 // loadLimits loads subscribers for whom several rules meet. Data costs 1.10 EUR a GB, and a product's name has its allowance.
 func (d desk) loadLimits() {
-	usage := markedHeading + marked("local", inAustria, "03-01", "10-31", 1, "a") +
-		marked("every-limit", inGermany, "09-01", "09-30", 3, "b") +
-		marked("no-cap-before", inGermany, "09-01", "09-30", 2, "c") +
-		marked("world-in-august", inGermany, "03-01", "09-30", 1, "d") +
-		marked("world-for-ten-days", inGermany, "09-01", "09-30", 1, "e") +
-		marked("delivered", inGermany, "03-01", "09-30", 2, "f") +
-		marked("dropped", inGermany, "09-01", "09-30", 1, "g") +
-		marked("held", inGermany, "09-01", "09-30", 1, "h") +
+	usage := ot.MarkedHeader + ot.Marked("local", ot.Austria, "03-01", "10-31", 1, "a") +
+		ot.Marked("every-limit", ot.Germany, "09-01", "09-30", 3, "b") +
+		ot.Marked("no-cap-before", ot.Germany, "09-01", "09-30", 2, "c") +
+		ot.Marked("world-in-august", ot.Germany, "03-01", "09-30", 1, "d") +
+		ot.Marked("world-for-ten-days", ot.Germany, "09-01", "09-30", 1, "e") +
+		ot.Marked("delivered", ot.Germany, "03-01", "09-30", 2, "f") +
+		ot.Marked("dropped", ot.Germany, "09-01", "09-30", 1, "g") +
+		ot.Marked("held", ot.Germany, "09-01", "09-30", 1, "h") +
 		"delivered,2026-09-03 08:00,26201,voice_out,600,i\ndelivered,2026-09-29 08:00,26201,voice_out,600,j\n"
 	for _, id := range []string{"every-limit", "no-cap-before", "world-for-ten-days", "dropped", "held"} {
-		usage += marked(id, inAustria, "07-15", "07-15", 1, id)
+		usage += ot.Marked(id, ot.Austria, "07-15", "07-15", 1, id)
 	}
 	d.write("limits/usage.csv", usage)
 	d.write("limits/subscribers.csv", `subscriber,activated,cost_limit
@@ -84,10 +73,10 @@ delivered,2026-08-10,warning_sent,
 }
 
 // dossier writes and verifies September's, and returns its members and what verify says, on one line.
-func (d desk) dossier(subscriber string, args ...string) (members map[string]string, verdict string) {
+func (d desk) dossier(subscriber string) (members map[string]string, verdict string) {
 	d.t.Helper()
 	path := d.path("dossier.zip")
-	d.run(append([]string{"evidence", subscriber, "--month", "2026-09", "--out", path}, args...)...)
+	d.run("evidence", subscriber, "--month", "2026-09", "--out", path)
 	return d.unzipped(path), strings.Join(strings.Fields(d.run("verify", path)), " ")
 }
 
@@ -127,7 +116,8 @@ func TestLibreOfficeRecalculatesTheLimits(t *testing.T) {
 	d := newDesk(t)
 	required := d.write("required.toml", "cap_notice = \"required\"\n")
 	twoPrices := d.write("prices.toml", "cap_notice = \"required\"\n[prices.2026-09-14]\ndata_per_gb = 0.3337\n")
-	own, worked := newDesk(t), newDesk(t)
+	own, worked, cases := newDesk(t), newDesk(t), newDesk(t)
+	cases.run("import", casesInput)
 	own.loadLimits()
 	worked.run("import", testdata+"/cases/limits/input")
 
@@ -141,6 +131,7 @@ func TestLibreOfficeRecalculatesTheLimits(t *testing.T) {
 		{from: own, list: own.path("limits/subscribers.csv"), args: []string{"--policy", twoPrices, "--lang", "de"}},
 		{from: worked, list: testdata + "/cases/limits/findings.csv", charges: "/cases/limits/charges.csv"},
 		{from: worked, list: testdata + "/cases/limits/findings.csv", charges: "/cases/limits/charges-notice-required.csv", args: []string{"--policy", required}},
+		{from: cases, list: testdata + "/cases/findings.csv", charges: "/cases/charges.csv"},
 	} {
 		folder := fmt.Sprint("dossiers-", i)
 		c.from.run(append([]string{"evidence", "--list", c.list, "--month", "2026-09", "--out", d.path(folder)}, c.args...)...)
@@ -166,7 +157,7 @@ func TestADossierKeepsACaseEndedThatAClosedMonthEnded(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	d.run("import", d.write("subscribers.csv", "subscriber,activated\nlocal,2024-01-01\nroamer,2024-01-01\n"),
-		d.write("usage.csv", markedHeading+marked("local", inAustria, "03-01", "09-30", 1, "a")+marked("roamer", inGermany, "03-01", "09-30", 1, "b")),
+		d.write("usage.csv", ot.MarkedHeader+ot.Marked("local", ot.Austria, "03-01", "09-30", 1, "a")+ot.Marked("roamer", ot.Germany, "03-01", "09-30", 1, "b")),
 		d.write("events.csv", "subscriber,date,event,until\nroamer,2026-07-01,warning_sent,\nroamer,2026-08-10,waived,2026-08-12\n"))
 	d.run("close", "--month", "2026-08")
 	members, _ := d.dossier("roamer")

@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	ot "fairroam/internal/office/officetest"
 	"fairroam/rules"
 )
 
@@ -179,7 +180,7 @@ func TestADossierHasEachRecordsIDAndLineAsTheFileHad(t *testing.T) {
 	usage, want := []string{"subscriber,timestamp,network,service,quantity,record_id"}, map[string]string{}
 	for i := range 9000 {
 		id := strings.Replace(forms[i/700%len(forms)], "#", strconv.Itoa(i), 1)
-		usage = append(usage, fmt.Sprintf("a,%s,232,data,%d,%s", day("2026-06-01")+rules.Day(i%122), i, id))
+		usage = append(usage, fmt.Sprintf("a,%s,232,data,%d,%s", ot.Day("2026-06-01")+rules.Day(i%122), i, id))
 		want[strconv.Itoa(len(usage))] = id
 	}
 	d.run("import", d.write("usage.csv", strings.Join(usage, "\n")+"\n"), d.write("subscribers.csv", "subscriber,activated\na,2020-01-01\n"))

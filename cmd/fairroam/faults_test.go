@@ -18,6 +18,8 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"fairroam/internal/tools/suite"
 )
 
 func (d desk) command(args ...string) *exec.Cmd {
@@ -53,19 +55,19 @@ func TestAKilledCommandLeavesAllOrNothing(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	d.run("import", casesInput)
-	big := newDesk(t).write("big.csv", manyRecords(200_000))
+	big := newDesk(t).write("big.csv", manyRecords(suite.Size(200_000, 300_000)))
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, args := range [][]string{{"import", big}, {"close", "--month", "2026-09"}, {"purge", "--before", "2026-06-01", "--yes"}} {
 		// The moments are spread over the time that the command takes here.
 		before, done, started := d.state(), d.copy(), time.Now()
 		d.check(done.command(args...).Run())
 		takes, after := time.Since(started), done.state()
-		const kills = 2
+		kills := suite.Size(2, 4)
 		for kill := range kills {
 			killed := d.copy()
 			command := killed.command(args...)
 			d.check(command.Start())
-			time.Sleep(time.Duration((float64(kill+1) + random.Float64()) / (kills + 1) * float64(takes)))
+			time.Sleep(time.Duration((float64(kill+1) + random.Float64()) / float64(kills+1) * float64(takes)))
 			_, _ = command.Process.Kill(), command.Wait() // It may have ended by itself.
 			if state := killed.state(); state != before {
 				d.same("after a kill of "+args[0], state, after)
@@ -160,7 +162,7 @@ func TestASecondProcessIsTurnedAway(t *testing.T) {
 	first := flock.New(d.path("workspace/lock"))
 	d.check(first.Lock())
 	for _, args := range [][]string{
-		{"import", story + "autumn"}, {"run", d.dir}, {"close", "--month", "2026-10"},
+		{"import", story + "autumn"}, {"run", d.dir}, {"close", "--month", "2026-10"}, {"purge", "--before", "2026-05-01", "--yes"},
 		{"decide", "purged", "--month", "2026-09", "--drop", "--reason", "goodwill"},
 	} {
 		d.fails(exitFailed, args, "in use by another fairroam process")

@@ -41,7 +41,7 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the program at once.
 	if doubleClicked() {
-		os.Exit(int(runFromDesktop(ctx)))
+		os.Exit(int(runFromDesktop(ctx, os.Executable, os.Stdin, os.Stdout, os.Stderr)))
 	}
 	os.Exit(int(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
 }

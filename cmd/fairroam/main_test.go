@@ -9,8 +9,6 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
-
-	"fairroam/rules"
 )
 
 const (
@@ -136,14 +134,6 @@ func (d desk) copy() desk {
 	other := desk{d.t, d.parent, d.parent.TempDir()}
 	d.check(os.CopyFS(other.dir, os.DirFS(d.dir)))
 	return other
-}
-
-func day(text string) rules.Day {
-	d, err := rules.ParseDay(text)
-	if err != nil {
-		panic(err)
-	}
-	return d
 }
 
 // without is the opposite of contains.

@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	ot "fairroam/internal/office/officetest"
+	"fairroam/internal/tools/suite"
 	"fairroam/reports"
 	"fairroam/rules"
 )
@@ -24,7 +26,7 @@ type population struct {
 }
 
 var (
-	worldDays   = rules.Span{First: day("2026-08-01"), Last: day("2027-03-31")}
+	worldDays   = rules.Span{First: ot.Day("2026-08-01"), Last: ot.Day("2027-03-31")}
 	worldMonths = []string{"2026-11", "2026-12", "2027-01", "2027-02", "2027-03"}
 )
 
@@ -61,8 +63,8 @@ func (p population) day() rules.Day { return worldDays.First + rules.Day(p.IntN(
 
 func (p population) sim(id, customer string) rules.SIM {
 	sim := rules.SIM{Contract: rules.Contract{
-		Subscriber: rules.SubscriberID(id), Customer: customer, Type: rules.Prepaid, Registered: p.IntN(8) > 0, Concluded: pick(p, day("2019-01-01"), day("2024-01-01")),
-		Activated: pick(p, day("2024-01-01"), day("2024-01-01"), day("2024-01-01"), p.day()), Terminated: rules.Never,
+		Subscriber: rules.SubscriberID(id), Customer: customer, Type: rules.Prepaid, Registered: p.IntN(8) > 0, Concluded: pick(p, ot.Day("2019-01-01"), ot.Day("2024-01-01")),
+		Activated: pick(p, ot.Day("2024-01-01"), ot.Day("2024-01-01"), ot.Day("2024-01-01"), p.day()), Terminated: rules.Never,
 	}}
 	if p.IntN(8) == 0 {
 		sim.Contract.Terminated = max(sim.Contract.Activated, p.day())
@@ -148,7 +150,7 @@ func (p population) judged(d desk, month string) (*rules.Policy, []rules.Finding
 		monthly_fee = 0.99
 		domestic_gb = 20`))
 	d.check(err)
-	run := rules.Run{Policy: policy, AsOf: day(month + "-01").Month().Last(), Covered: rules.Spans{worldDays}, Catalogue: policy.Catalogue(nil), SettledThrough: rules.Always}
+	run := rules.Run{Policy: policy, AsOf: ot.Day(month + "-01").Month().Last(), Covered: rules.Spans{worldDays}, Catalogue: policy.Catalogue(nil), SettledThrough: rules.Always}
 	var findings []rules.Finding
 	for _, sims := range p.customers {
 		for i := range sims {
@@ -182,7 +184,7 @@ func (d desk) listed(month string) string {
 	return d.read(d.path("out/findings.csv")) + charges.text(",", "\n")
 }
 
-var populations = flag.Uint64("populations", 1, "how many random populations each property is tried on")
+var populations = flag.Uint64("populations", uint64(suite.Size(1, 3)), "how many random populations each property is tried on")
 
 func eachSeed(t *testing.T, test func(d desk, p population)) {
 	t.Helper()
@@ -223,7 +225,7 @@ func TestClosingAndPurgingChangeNoLaterResult(t *testing.T) {
 			d.same(month, d.listed(month), p.expected(d, month))
 			d.run("close", "--month", month)
 			// The next month needs the days from the 2nd, three months before this one.
-			before := (day(month+"-01").Month() - 3).First() + 1 - rules.Day(p.IntN(2)*p.IntN(20))
+			before := (ot.Day(month+"-01").Month() - 3).First() + 1 - rules.Day(p.IntN(2)*p.IntN(20))
 			d.run("purge", "--yes", "--before", before.String())
 		}
 		d.contains(d.run("log"), "records erased")

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	ot "fairroam/internal/office/officetest"
 )
 
 // reviewed opens the worked cases' workbook for a function to edit, and returns its path.
@@ -27,7 +29,7 @@ func (d desk) reviewed(language string, edit func(*excelize.File)) string {
 // enter puts a date or a text into a cell, and returns the cell's name.
 func enter[T string | time.Time](d desk, book *excelize.File, sheet, subscriber, heading string, value T) string {
 	d.t.Helper()
-	cell, err := findCell(book, sheet, subscriber, heading)
+	cell, err := ot.FindCell(book, sheet, subscriber, heading)
 	d.check(errors.Join(err, book.SetCellValue(sheet, cell, value)))
 	return cell
 }
@@ -59,7 +61,7 @@ func TestEntriesSurviveTheReview(t *testing.T) {
 	const sheet = "Warnings due"
 	d := newDesk(t)
 	path := d.reviewed("en", func(book *excelize.File) {
-		enter(d, book, sheet, "never-warned", "SMS sent on", day("2026-09-30").Time())
+		enter(d, book, sheet, "never-warned", "SMS sent on", ot.Day("2026-09-30").Time())
 		enter(d, book, sheet, "dormant", "SMS sent on", " 30.9.2026 ")
 		enter(d, book, "Surcharges", "surcharged", "Waived from", "2026-09-21")
 		enter(d, book, "Surcharges", "surcharged", "Waiver reason", "=Kulanz")
@@ -103,7 +105,7 @@ func TestAGermanWorkbookLoadsOnce(t *testing.T) {
 	d := newDesk(t)
 	path := d.reviewed("de", func(book *excelize.File) {
 		enter(d, book, "Nachweis fällig", "in-grace", "Nachweis angefordert am", "1. Oktober 2026")
-		enter(d, book, "Aufschläge", "surcharged", "Streitfall eröffnet am", day("2026-10-05").Time())
+		enter(d, book, "Aufschläge", "surcharged", "Streitfall eröffnet am", ot.Day("2026-10-05").Time())
 	})
 	d.contains(d.run("import", path), "New events: 2", "2026-10-01 (proof_requested)", "2026-10-05 (dispute_opened)")
 

@@ -13,6 +13,7 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/office"
+	ot "fairroam/internal/office/officetest"
 	"fairroam/internal/report/console"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -35,38 +36,6 @@ func (d desk) hasNo(name string) {
 	}
 }
 
-func TestRunGoesAsFarAsItCanAndNeverCloses(t *testing.T) {
-	t.Parallel()
-	d := newDesk(t)
-	d.contains(oneLine(d.run("run", d.dir)), "Next: Put your exports into")
-	d.contains(d.run("status"), "The workspace is empty")
-	d.hasNo("workspace")
-
-	d.writeRoamers("inbox", "", "R")
-	foreign := d.write("inbox/foreign.csv", "A;B;C\nR;01.09.2026;5\n")
-	d.fails(exitRefused, []string{"run", d.dir}, "Not understood", "foreign.csv")
-	d.hasNo("2026-09")
-	d.check(os.Remove(foreign))
-	d.contains(oneLine(d.run("run", d.dir)), "Next: Review the workbook, give", "sms.csv")
-
-	d.typeInto("2026-09/fair-use-2026-09.xlsx", "Warnings due", "R", "SMS sent on", "2026-10-01")
-	lock := d.write("2026-09/~$fair-use-2026-09.xlsx", "")
-	d.fails(exitRefused, []string{"run", d.dir}, "is still open")
-	d.check(os.Remove(lock))
-	d.contains(oneLine(d.run("run", d.dir)), "New events: 1", "Next: Review the workbook, and close September 2026")
-	d.hasNo("2026-09/billing-2026-09.csv")
-
-	d.fails(exitWrongCall, []string{"close"}, "name the month")
-	d.run("close", "--month", "9/2026")
-	wrong := d.write("inbox/wrong.csv", usageHeader+daily("R", "2026-10-01", "2026-10-31", inAustria, 1))
-	d.run("import", wrong)
-	d.run("unload", wrong)
-	o := d.try("run", d.dir)
-	d.contains(oneLine(o.stdout), "Next: Once October 2026 is over")
-	d.contains(o.stderr, "wrong.csv was unloaded, and stays out")
-	d.contains(d.run("explain", "R"), "2026-09-30")
-}
-
 func TestAMappingCanBeRememberedAndForgotten(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
@@ -76,7 +45,7 @@ func TestAMappingCanBeRememberedAndForgotten(t *testing.T) {
 
 	// One inbox holds that layout and the canonical one.
 	d.write("in/june.csv", "A1;2026-06-01;7\nA2;2026-06-02;1\n")
-	d.write("in/usage.csv", usageHeader+"A1,2026-06-03,AT,data,3\n")
+	d.write("in/usage.csv", ot.UsageHeader+"A1,2026-06-03,AT,data,3\n")
 	d.run("import", d.path("in"))
 	d.contains(d.run("status", "--json"), `"data": 8195`) // 8 x 1,024 + 3
 
@@ -89,7 +58,7 @@ func TestTheChecklistSaysWhereTheTeamStands(t *testing.T) {
 	d := newDesk(t)
 	d.write("in/products.csv", "product,kind,monthly_fee,domestic_gb,eu_gb\nflat,tariff,13.20,unlimited,21\n")
 	d.write("in/subscriptions.csv", "subscriber,product,from\nhome,flat,2024-01-01\n")
-	d.write("in/partner-August-2026.csv", usageHeader+"R,2026-08-20 08:00:00,26201,sms_out,1\n")
+	d.write("in/partner-August-2026.csv", ot.UsageHeader+"R,2026-08-20 08:00:00,26201,sms_out,1\n")
 	d.run("import", d.writeRoamers("in", "", "R"))
 	d.run("close", "--month", "2026-08")
 	d.run("analyse", "--out", d.path("out"))
@@ -99,7 +68,7 @@ func TestTheChecklistSaysWhereTheTeamStands(t *testing.T) {
 	s, err := store.Open(t.Context(), d.path("workspace"), store.Options{Policy: policy})
 	d.check(err)
 	defer s.Close()
-	request := analysis.Request{Policy: policy, Today: day("2026-12-31")}
+	request := analysis.Request{Policy: policy, Today: ot.Day("2026-12-31")}
 	v, err := analysis.TakeInventory(t.Context(), s, policy, request.Today)
 	d.check(err)
 	checklist := func() string {
@@ -146,7 +115,7 @@ func TestAMonthMayBeTypedAsPeopleWriteIt(t *testing.T) {
 	t.Parallel()
 	for _, text := range []string{"2026-09", "9/2026", "09.2026", "September 2026"} {
 		var last rules.Day
-		if err := monthFlag(&last).Set(text); err != nil || last != day("2026-09-30") {
+		if err := monthFlag(&last).Set(text); err != nil || last != ot.Day("2026-09-30") {
 			t.Errorf("%q gives %v, %v", text, last, err)
 		}
 	}

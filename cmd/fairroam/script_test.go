@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,6 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/xuri/excelize/v2"
 
+	ot "fairroam/internal/office/officetest"
 	"fairroam/rules"
 )
 
@@ -56,7 +56,7 @@ func stayCommand(ts *testscript.TestScript, _ bool, args []string) {
 	if err != nil {
 		content = []byte("subscriber,timestamp,network,service,quantity\n")
 	}
-	for d := range (rules.Span{First: day(args[3]), Last: day(args[4])}).Days() {
+	for d := range (rules.Span{First: ot.Day(args[3]), Last: ot.Day(args[4])}).Days() {
 		content = fmt.Appendf(content, "%s,%sT12:00:00,%s,data,%d\n", args[1], d, args[2], 1<<30)
 	}
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), content, 0o600))
@@ -66,18 +66,8 @@ func stayCommand(ts *testscript.TestScript, _ bool, args []string) {
 func fillCommand(ts *testscript.TestScript, _ bool, args []string) {
 	book, err := excelize.OpenFile(ts.MkAbs(args[0]))
 	ts.Check(err)
-	cell, err := findCell(book, args[1], args[2], args[3])
+	cell, err := ot.FindCell(book, args[1], args[2], args[3])
 	ts.Check(errors.Join(err, book.SetCellStr(args[1], cell, args[4]), book.Save(), book.Close()))
-}
-
-// findCell returns the cell under a heading in a subscriber's first row.
-func findCell(book *excelize.File, sheet, subscriber, heading string) (string, error) {
-	rows, err := book.GetRows(sheet)
-	if err != nil {
-		return "", err
-	}
-	row := slices.IndexFunc(rows, func(cells []string) bool { return slices.Contains(cells, subscriber) })
-	return excelize.CoordinatesToCellName(slices.Index(rows[0], heading)+1, row+1)
 }
 
 // sheet WORKBOOK SHEET prints a sheet as it is shown.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"fairroam/analysis"
+	ot "fairroam/internal/office/officetest"
 	"fairroam/internal/report/overview"
 	"fairroam/rules"
 )
@@ -35,14 +36,14 @@ var sievedMonths = []string{"2026-11", "2027-01", "2027-03"}
 // addDayTrips adds subscribers whom only their data can get through the sieve. They
 // use from 2 to 3.75 GB of an allowance of 3.02 GB, or 3.32 GB in 2027.
 func (p *population) addDayTrips() {
-	since := day("2024-01-01")
+	since := ot.Day("2024-01-01")
 	for quarters := int64(8); quarters < 16; quarters++ {
 		sim := rules.SIM{
 			Contract:      rules.Contract{Subscriber: rules.SubscriberID(fmt.Sprint("trip-", quarters)), Type: rules.Consumer, Registered: true, Concluded: since, Activated: since, Terminated: rules.Never},
 			Subscriptions: []rules.Subscription{{Product: "small", Held: rules.Span{First: since, Last: rules.Never}}},
 		}
 		for _, month := range sievedMonths {
-			r := p.record(day(month+"-15"), "26201")
+			r := p.record(ot.Day(month+"-15"), "26201")
 			r.Service = rules.Data
 			r.Quantity = quarters << 28
 			r.Regulated = true

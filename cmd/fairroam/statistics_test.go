@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	ot "fairroam/internal/office/officetest"
 )
 
 // statistics returns statistics.csv without its last three columns.
@@ -47,14 +49,14 @@ func TestAPurgeErasesEndedContractsOnlyWhenAsked(t *testing.T) {
 	d := newDesk(t)
 	// Each of the four is charged 10 days of January 2025 at 1.30 EUR, and leaves with that month.
 	ended := []string{"forgotten-fritz", "disputing", "refund-due", "late-record"}
-	usage, list, events := markedHeading, "subscriber,activated,terminated,msisdn,imsi,customer\nlocal,2020-01-01,,,,\nnext-holder,2025-03-01,,+436761000000,,\n", "subscriber,date,event,note\n"
-	for at := day("2024-09-01"); at <= day("2025-06-30"); at++ {
+	usage, list, events := ot.MarkedHeader, "subscriber,activated,terminated,msisdn,imsi,customer\nlocal,2020-01-01,,,,\nnext-holder,2025-03-01,,+436761000000,,\n", "subscriber,date,event,note\n"
+	for at := ot.Day("2024-09-01"); at <= ot.Day("2025-06-30"); at++ {
 		usage += fmt.Sprintf("local,%s,232,data,1,\n", at)
 	}
 	for i, id := range ended {
 		list += fmt.Sprintf("%s,2020-01-01,2025-01-31,+43676100000%d,23203777777777%[2]d,customer-of-%[1]s\n", id, i)
 		events += fmt.Sprintf("+43676100000%d,2025-01-01,proof_requested,\n%s,2025-01-10,proof_failed,note on %[2]s\n", i, id)
-		for at := day("2025-01-11"); at <= day("2025-01-20"); at++ {
+		for at := ot.Day("2025-01-11"); at <= ot.Day("2025-01-20"); at++ {
 			usage += fmt.Sprintf("23203777777777%d,%s,262,data,%d,\n", i, at, 1<<30)
 		}
 	}

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/creack/pty"
+
+	ot "fairroam/internal/office/officetest"
 )
 
 // session is the program on a pseudo-terminal.
@@ -101,7 +103,7 @@ func (s *session) exits(want exitCode) {
 // K200 uses 1 GB and calls for two minutes in Germany each day.
 func (d desk) foreignMonth(month string) {
 	home, abroad := "Wer;Wann;Wieviel\n", "P1;P2;P3;P4;P5\n"
-	for each := range day(month + "-01").Month().Span().Days() {
+	for each := range ot.Day(month + "-01").Month().Span().Days() {
 		date := each.Time().Format("02.01.2006")
 		home += fmt.Sprintf("K100;%s;50\n", date)
 		abroad += fmt.Sprintf("K200;%[1]s 12:00;26201;G7;1048576\nK200;%[1]s 13:00;26201;T1;120\n", date)
@@ -231,4 +233,24 @@ func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {
 	s.press("\x03")
 	s.exits(exitInterrupted)
 	d.hasNo("fairroam-workspace/layouts.toml")
+}
+
+func TestTheMenuLooksUpASubscriberAndUnloadsAFile(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.writeRoamers("inbox", "R,2026-07-02,warning_sent,,\n", "R")
+	d.write("inbox/wrong.csv", ot.UsageHeader+"R,2026-09-10 18:00:00,26201,data,10737418240\n")
+	s := d.onTerminal("run")
+	s.answerFirstStart()
+	s.choose("Arbeitsmappe öffnen", 1, "nein")
+	s.choose("Was nun", 2, "Teilnehmer nachschlagen")
+	s.say("Kennung", "0676 1000000", "0676")
+	s.expect("44,00 EUR") // 30 + 10 GB at 1.10 EUR
+
+	s.choose("Was nun", 5, "Falsche Datei entladen")
+	s.choose("Welche Datei", 1, "wrong.csv")
+	s.choose("Arbeitsmappe öffnen", 1, "nein")
+	d.same("the charges", d.columns("2026-09/charges.csv", "subscriber", "net_eur"), "R 33.00")
+	s.choose("Was nun", 6, "Beenden")
+	s.exits(exitDone)
 }

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	ot "fairroam/internal/office/officetest"
 )
 
 func (d desk) open(path string) *excelize.File {
@@ -79,7 +81,7 @@ func TestTheWorkbookOfTheCases(t *testing.T) {
 		{"Warnings due", "abroad-62-home-60", "EU days", "62", false},
 		{"Grace period", "in-grace", "Surcharge from", "46296", false}, // 2026-10-01, as Excel counts days
 	} {
-		cell, err := findCell(book, c.sheet, c.subscriber, c.heading)
+		cell, err := ot.FindCell(book, c.sheet, c.subscriber, c.heading)
 		d.check(err)
 		raw, _ := book.GetCellValue(c.sheet, cell, excelize.Options{RawCellValue: true})
 		kind, _ := book.GetCellType(c.sheet, cell)
@@ -116,7 +118,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	d.contains(findings, "\n'=1+1,waived", "\n'@SUM(A1),waived", "\n'-2+3,waived", "\n+436765550000,waived")
 	book := d.open(d.path("out/fair-use-2026-09.xlsx"))
 	for _, id := range ids {
-		cell, err := findCell(book, "Proof due", id, "Subscriber")
+		cell, err := ot.FindCell(book, "Proof due", id, "Subscriber")
 		d.check(err)
 		if formula, _ := book.GetCellFormula("Proof due", cell); formula != "" {
 			t.Errorf("%q became a formula", id)

@@ -134,10 +134,10 @@ func (f *fixture) use(rows ...parsed.UsageRow) File {
 	return f.load(parsed.Usage, parsed.Batch{Usage: rows})
 }
 
-func (f *fixture) event(name parsed.Name, kind rules.EventKind, day rules.Day) File {
+func (f *fixture) event(name parsed.Name, kind rules.EventKind, day rules.Day) {
 	f.t.Helper()
 	row := parsed.EventRow{Line: 2, Name: name, Event: rules.Event{Kind: kind, Date: day, Until: rules.Never}}
-	return f.load(parsed.Events, parsed.Batch{Events: []parsed.EventRow{row}})
+	f.load(parsed.Events, parsed.Batch{Events: []parsed.EventRow{row}})
 }
 
 func (f *fixture) closeMonth(month rules.Month) {

@@ -1,0 +1,132 @@
+// Package officetest gives a test an office of its own, and a small operator whose bills are easy to work out.
+package officetest
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fairroam/internal/money/holds"
+	"fairroam/internal/office"
+	"fairroam/internal/office/month"
+	"fairroam/internal/words"
+	"fairroam/rules"
+)
+
+// Team is an office in a temporary folder, without a terminal. As with commands, each step opens the workspace anew.
+type Team struct {
+	*office.Office
+	Dir  string
+	t    *testing.T
+	said strings.Builder
+}
+
+// Work is one step of the team's work.
+type Work func(ctx context.Context, d office.Desk) error
+
+// New returns a team that works in English under the built-in policy. Its today is 15 January 2027.
+func New(t *testing.T) *Team {
+	t.Helper()
+	team := &Team{Dir: t.TempDir(), t: t}
+	team.Office = &office.Office{
+		Terminal:  office.Terminal{In: strings.NewReader(""), Out: &team.said, Err: &team.said, Language: rules.English},
+		Workspace: team.Path("workspace"), Threads: 1,
+		Today: func() rules.Day { return Day("2027-01-15") },
+	}
+	team.Check(team.ReadPolicy(""))
+	return team
+}
+
+// Check ends the test if there is an error.
+func (team *Team) Check(err error) {
+	team.t.Helper()
+	if err != nil {
+		team.t.Fatal(err)
+	}
+}
+
+// Path returns the path of a file in the team's folder.
+func (team *Team) Path(name string) string { return filepath.Join(team.Dir, name) }
+
+// Write writes a file into the team's folder, and returns its path.
+func (team *Team) Write(name, content string) string {
+	team.t.Helper()
+	path := team.Path(name)
+	team.Check(errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600)))
+	return path
+}
+
+// Said returns all that the team has been told since it was last asked, on one line.
+func (team *Team) Said() string {
+	defer team.said.Reset()
+	return strings.Join(strings.Fields(team.said.String()), " ")
+}
+
+// Do runs a step that must succeed, and returns what the team was told.
+func (team *Team) Do(work Work) string {
+	team.t.Helper()
+	team.Check(team.Try(work))
+	return team.Said()
+}
+
+// Try runs a step. [Team.Said] then returns what the step has told the team.
+func (team *Team) Try(work Work) error {
+	team.said.Reset()
+	ctx := team.t.Context()
+	return team.Open(ctx, func(d office.Desk) error { return work(ctx, d) })
+}
+
+// Fails runs a step that must fail with an error of type E, and checks that the team is told each of the texts.
+func Fails[E error](team *Team, work Work, texts ...string) {
+	team.t.Helper()
+	err := team.Try(work)
+	if _, is := errors.AsType[E](err); !is {
+		team.t.Fatalf("got the error %T (%v), want %T", err, err, *new(E))
+	}
+	team.Tell(words.Value(err))
+	team.Contains(team.Said(), texts...)
+}
+
+// Importing is the step that loads files.
+func Importing(paths ...string) Work {
+	return func(ctx context.Context, d office.Desk) error { return month.Import(ctx, d, paths, month.Reading{}) }
+}
+
+// Closing is the step that closes a month, such as "2026-09".
+func Closing(name string, how month.Closing) Work {
+	how.Period = Month(name)
+	return func(ctx context.Context, d office.Desk) error { return month.Close(ctx, d, how) }
+}
+
+// Deciding is the step that gives a verdict on subscribers in a month.
+func Deciding(name string, verdict holds.Verdict, reason string, subscribers ...string) Work {
+	return func(ctx context.Context, d office.Desk) error {
+		return month.Decide(ctx, d, month.Decision{Period: Month(name), Names: subscribers, Verdict: verdict, Reason: reason})
+	}
+}
+
+// Import loads files, and returns what the team was told.
+func (team *Team) Import(paths ...string) string {
+	team.t.Helper()
+	return team.Do(Importing(paths...))
+}
+
+// Analyse writes a month's files, with all subscribers, into the folder "out". It returns what the team was told.
+func (team *Team) Analyse(name string) string {
+	team.t.Helper()
+	return team.Do(func(ctx context.Context, d office.Desk) error {
+		_, err := month.Analyse(ctx, d, month.Analysis{Period: Month(name), Out: team.Path("out"), All: true})
+		return err
+	})
+}
+
+// Close closes a month, and returns its billing file without the header.
+func (team *Team) Close(name string) string {
+	team.t.Helper()
+	team.Do(Closing(name, month.Closing{Out: team.Path("billing")}))
+	_, lines, _ := strings.Cut(team.Read("billing/billing-"+name+".csv"), "\n")
+	return lines
+}
