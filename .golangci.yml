@@ -24,8 +24,8 @@ linters:
     - usetesting
     - wastedassign
   settings:
-    # The layers, from the bottom: rules; money; input; workspace; analysis; report; evidence; month; cmd.
-    # A package may use system, words and the layers below it.
+    # The layers, from the bottom: calendar and words; rules; system; money; input; workspace; analysis; advice; report;
+    # evidence; office; cmd. A package may use its own layer and the layers below it.
     depguard:
       rules:
         duckdb:
@@ -36,58 +36,71 @@ linters:
             - {pkg: database/sql, desc: only the store talks to DuckDB}
         rules:
           list-mode: lax
-          files: ["${base-path}/rules/**", "!$test"]
+          files: ["${base-path}/rules/**", "${base-path}/internal/calendar/**", "${base-path}/internal/words/**", "!$test"]
+          allow: [fairroam/internal/calendar, fairroam/internal/words]
           deny:
             - {pkg: os, desc: the law needs no disk}
-            - {pkg: io/ioutil, desc: the law needs no disk}
-            - {pkg: fairroam/, desc: the law stands on nothing else of ours}
+            - {pkg: fairroam/, desc: the law needs only dates and words}
+        system:
+          list-mode: lax
+          files: ["${base-path}/internal/system/**", "${base-path}/queries/**", "!$test"]
+          allow: [fairroam/internal/calendar, fairroam/internal/words, fairroam/rules, fairroam/internal/system]
+          deny:
+            - {pkg: fairroam/, desc: it is a higher layer}
         money:
           list-mode: lax
           files: ["${base-path}/internal/money/**", "!$test"]
-          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/money]
+          allow: [fairroam/internal/calendar, fairroam/internal/words, fairroam/rules, fairroam/internal/money]
           deny:
             - {pkg: os, desc: holds and the ledger reckon with what they are given}
-            - {pkg: fairroam/, desc: holds and the ledger know only rules and words}
-        render:
-          list-mode: lax
-          files: ["${base-path}/internal/report/render/**"]
-          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/report/render]
-          deny:
-            - {pkg: fairroam/, desc: a toolkit knows only rules and words}
-        system:
-          list-mode: lax
-          files: ["${base-path}/internal/system/**", "${base-path}/internal/words/**", "${base-path}/queries/**", "!$test"]
-          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/system]
-          deny:
-            - {pkg: fairroam/, desc: it is a higher layer}
+            - {pkg: fairroam/, desc: holds and the ledger know only the rules}
         input:
           list-mode: lax
           files: ["${base-path}/internal/input/**", "!$test"]
-          allow: [fairroam/rules, fairroam/internal/words, fairroam/internal/system, fairroam/internal/money, fairroam/internal/input]
+          allow: [fairroam/internal/calendar, fairroam/internal/words, fairroam/rules, fairroam/queries, fairroam/internal/system, fairroam/internal/money, fairroam/internal/input]
           deny:
             - {pkg: fairroam/, desc: it is a higher layer}
         workspace:
           list-mode: lax
           files: ["${base-path}/internal/workspace/**", "!$test"]
-          allow: [fairroam/rules, fairroam/queries, fairroam/internal/words, fairroam/internal/system, fairroam/internal/money, fairroam/internal/input, fairroam/internal/workspace]
+          allow: [fairroam/internal/calendar, fairroam/internal/words, fairroam/rules, fairroam/queries, fairroam/internal/system, fairroam/internal/money, fairroam/internal/input, fairroam/internal/workspace]
           deny:
             - {pkg: fairroam/, desc: it is a higher layer}
+        render:
+          list-mode: lax
+          files: ["${base-path}/internal/report/render/**", "!$test"]
+          allow: [fairroam/internal/calendar, fairroam/internal/words, fairroam/rules, fairroam/internal/report/render]
+          deny:
+            - {pkg: fairroam/, desc: a toolkit knows only rules and words}
         analysis:
           list-mode: lax
           files: ["${base-path}/analysis/**", "!$test"]
           deny:
+            - {pkg: fairroam/internal/advice, desc: it is a higher layer}
             - {pkg: fairroam/internal/report, desc: it is a higher layer}
             - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
-            - {pkg: fairroam/internal/month, desc: it is a higher layer}
+            - {pkg: fairroam/internal/office, desc: it is a higher layer}
+        advice:
+          list-mode: lax
+          files: ["${base-path}/internal/advice/**", "!$test"]
+          deny:
+            - {pkg: fairroam/internal/report, desc: it is a higher layer}
+            - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
+            - {pkg: fairroam/internal/office, desc: it is a higher layer}
         report:
           list-mode: lax
           files: ["${base-path}/internal/report/**", "!$test"]
           deny:
             - {pkg: fairroam/internal/evidence, desc: it is a higher layer}
-            - {pkg: fairroam/internal/month, desc: it is a higher layer}
+            - {pkg: fairroam/internal/office, desc: it is a higher layer}
+        evidence:
+          list-mode: lax
+          files: ["${base-path}/internal/evidence/**", "!$test"]
+          deny:
+            - {pkg: fairroam/internal/office, desc: it is a higher layer}
         reports:
           list-mode: lax
-          files: ["$all", "!$test", "!${base-path}/cmd/**"]
+          files: ["$all", "!$test"]
           deny:
             - {pkg: fairroam/reports, desc: it is for programs outside this module; use internal/report}
     exhaustive:
