@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/steps"
@@ -130,14 +131,14 @@ func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loa
 	if err != nil {
 		return nil, err
 	}
-	days := rules.Span{First: rules.Never, Last: rules.Always}
+	days := calendar.NoDays()
 	var ids []rules.FileID
 	for _, file := range loaded {
 		if last != rules.Always && (file.Kind == parsed.Subscribers || file.Kind == parsed.Products) {
 			file.Days = rules.Span{First: last.Month().First(), Last: last}
 		}
 		if file.Days.Len() > 0 {
-			days = rules.Span{First: min(days.First, file.Days.First), Last: max(days.Last, file.Days.Last)}
+			days = calendar.Hull(days, file.Days)
 			ids = append(ids, file.ID)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -52,10 +53,10 @@ func takeCoverage(ctx context.Context, s *store.Store, policy *rules.Policy) (*I
 	if err != nil {
 		return nil, err
 	}
-	v := &Inventory{Days: rules.Span{First: rules.Never, Last: rules.Always}, ErasedBefore: w.horizon.ErasedBefore}
+	v := &Inventory{Days: calendar.NoDays(), ErasedBefore: w.horizon.ErasedBefore}
 	for _, day := range days {
 		if day.Day >= v.ErasedBefore {
-			v.Days = rules.Span{First: min(v.Days.First, day.Day), Last: max(v.Days.Last, day.Day)}
+			v.Days = calendar.Hull(v.Days, rules.Span{First: day.Day, Last: day.Day})
 		}
 	}
 	v.Covered = daysFrom(v.ErasedBefore, homeDays(policy, days))

@@ -91,6 +91,7 @@ func (a *app) rootCommand() *cobra.Command {
 			root.AddCommand(command)
 		}
 	}
+	root.InitDefaultHelpFlag() // Otherwise cobra would read `--help --lang de` as the command "de".
 	root.SetHelpFunc(a.helpInLanguage(root.HelpFunc()))
 	return root
 }

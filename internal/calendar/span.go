@@ -96,3 +96,9 @@ func DaysWhere(within Span, matches func(Day) bool) Spans {
 	}
 	return days
 }
+
+// NoDays returns the empty span from which a [Hull] starts.
+func NoDays() Span { return Span{First: Never, Last: Always} }
+
+// Hull returns the shortest span that has all days of two spans.
+func Hull(a, b Span) Span { return Span{First: min(a.First, b.First), Last: max(a.Last, b.Last)} }

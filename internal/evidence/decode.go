@@ -21,7 +21,7 @@ type decoded struct {
 // decode reads one of so many months, which share the limits on effort.
 func decode(m members, months int) (*decoded, error) {
 	d := &decoded{Explanation: &analysis.Explanation{Sources: map[rules.FileID]store.Origin{}}, simIndex: map[rules.SubscriberID]int{}}
-	// Each may refer to what those before it have read.
+	// Each reader may refer to what the readers before it have read.
 	for _, read := range []func(members) error{
 		d.decodeManifest, d.decodePolicy, d.decodeCovered, d.decodeContracts, d.decodeSources, d.decodeRecords,
 		d.decodeSubscriptions, d.decodeEvents, d.decodeSettled, d.decodeEnded, d.decodeProducts,

@@ -60,11 +60,8 @@ func (m members) checksums() []byte {
 	return list
 }
 
-// Write returns the dossier of a case file. The same case file, language
-// and program give the same bytes.
-//
-// The reports are made from the inputs as they are read back, so a dossier
-// cannot depend on anything that it does not hold.
+// Write returns the dossier of a case file. The same case file, language and program give the same bytes. The reports are
+// made from the inputs as they are read back, so a dossier cannot depend on anything that it does not contain.
 func Write(file *analysis.CaseFile, language rules.Language, program string) ([]byte, error) {
 	m, err := encodeFile(file, language, program)
 	if err != nil {

@@ -76,7 +76,7 @@ func (e encoder) encodeContracts() {
 	})
 }
 
-// encodeHandling writes what only the subscriber's own SIM has in a dossier.
+// encodeHandling writes the facts that a dossier has for the subscriber's SIM alone, and not for the customer's other SIMs.
 func (e encoder) encodeHandling() {
 	own := e.SIMs[0]
 	id := string(own.Contract.Subscriber)
@@ -148,7 +148,8 @@ func (e encoder) encodeRecords() {
 	})
 }
 
-// termsInForce returns the terms that the month's products had, and those of other roaming tariffs before it. Each comes once.
+// termsInForce returns the terms of the month's products, and the terms of any other roaming tariff that the subscriber had
+// earlier. Each comes once.
 func (e encoder) termsInForce() []rules.Product {
 	allowance := e.Working.Allowance
 	var terms []rules.Product

@@ -38,7 +38,7 @@ var firstColumns = map[memberName][]string{
 	coveredFile:       {"day"},
 }
 
-// limitsColumns follow those of the first format.
+// limitsColumns are the columns that format 2 has added after the columns of format 1.
 var limitsColumns = map[memberName][]string{
 	contractsFile: {"cost_limit"},
 	productsFile:  {"regulated"},

@@ -32,7 +32,8 @@ type manifest struct {
 	Statement      statement          `toml:"statement,omitempty" comment:"Who states this, and what else they know of the case."`
 }
 
-// billing leaves out what a hold has seen, which speaks of other subscribers too.
+// billing is a month's account in the manifest. It leaves out the sign behind a hold, because a sign speaks of other
+// subscribers too.
 type billing struct {
 	Charges        holds.State   `toml:"charges,omitempty"`
 	Warning        holds.State   `toml:"warning,omitempty"`

@@ -53,7 +53,7 @@ func (d *decoded) rows(m members, name memberName, read func(*row)) error {
 	}
 }
 
-// require marks the last cell as wrong unless a condition holds.
+// require marks the last cell as wrong unless ok is true.
 func (r *row) require(ok bool) {
 	if !ok {
 		r.wrong = cmp.Or(r.wrong, r.next)

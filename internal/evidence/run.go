@@ -30,7 +30,7 @@ func (m members) folder(month rules.Month) members {
 	return own
 }
 
-// months returns those of a run, and none for a single month.
+// months returns the months of a run. For a dossier of a single month it returns none.
 func (h manifest) months() []rules.Month {
 	if h.From == nil {
 		return nil
@@ -57,7 +57,7 @@ func (m members) inputNames() []memberName {
 	return names
 }
 
-// inputs returns those members.
+// inputs returns the members that [members.inputNames] names.
 func (m members) inputs() members {
 	names, inputs := m.inputNames(), maps.Clone(m)
 	maps.DeleteFunc(inputs, func(name memberName, _ []byte) bool { return !slices.Contains(names, name) })

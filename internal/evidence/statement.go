@@ -71,7 +71,7 @@ func statementOf(file *analysis.CaseFile) statement {
 	return s
 }
 
-// caseFile returns one that has no months yet.
+// caseFile returns a case file with the statement's facts, and no months yet.
 func (s statement) caseFile() *analysis.CaseFile {
 	events := func(stated []statedEvent) []rules.Event {
 		var all []rules.Event

@@ -1,4 +1,4 @@
--- One row per contract of a fair sample of those that are active between $first_day and $last_day.
+-- One row per contract in a fair sample of the contracts that are active between $first_day and $last_day.
 with drawn as (
     select name_id, subscriber, phone, activated, terminated
     from contracts($edition)

@@ -1,5 +1,5 @@
--- One row per subscriber of a closed month whose contract is no longer listed,
--- or whose id now belongs to one that began after that month.
+-- One row per subscriber of a closed month whose contract is no longer listed, or whose id now belongs to a contract that
+-- began after that month.
 select subscriber
 from edition_contracts
 where edition = $month and activated <= $month_last

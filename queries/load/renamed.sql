@@ -13,8 +13,8 @@ rivals as materialized (
     join query_table($claims) as claims using (name_id)
     where runs.first_day between claims.first_day and claims.last_day
 ),
--- Of contracts that are active together, the earlier holder has the days before
--- a change, and the later those after it, unless both are still listed with the name.
+-- Where two contracts are active together, the earlier holder has the days before a change, and the later holder the days
+-- after it, unless both are still listed with the name.
 new_aliases as materialized (
     select name_id, first_day, last_day, if(min(owner_id) = max(owner_id), min(owner_id), null) as owner_id
     from rivals as own

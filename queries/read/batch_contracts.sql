@@ -1,4 +1,4 @@
--- One row per SIM of $batch, with those of a party together.
+-- One row per SIM of $batch. The SIMs of a party come together.
 select name_id, party, subscriber, activated, terminated, concluded, msisdn, customer, type, registered, language, cost_limit
 from contracts($edition)
 join query_table($batch) using (name_id)

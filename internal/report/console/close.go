@@ -67,7 +67,7 @@ func ClosingNotes(c *analysis.Closing, draft string) []words.Text {
 	return notes
 }
 
-// ChangesText sums up how far some subscribers' charges have moved, and names the first few.
+// ChangesText sums up by how much the charges have changed, and names the first few subscribers.
 func ChangesText(changes []analysis.Change) words.Text {
 	const shown = 3
 	var sum decimal.Decimal

@@ -97,7 +97,7 @@ func (t printer) printTest(p *rules.Policy, x wording.TitledTest) {
 	}
 }
 
-// Conclusion shows the findings of some months in brief, and where their policy is not the built-in one.
+// Conclusion shows each month's finding in brief, and the settings in which its policy differs from the built-in policy.
 func Conclusion(w io.Writer, language rules.Language, months ...*analysis.Explanation) error {
 	t := newPrinter(w, language)
 	for _, e := range months {

@@ -19,7 +19,7 @@ const (
 	detailsShown = 20
 )
 
-// Inventory shows what a workspace holds.
+// Inventory shows what a workspace contains.
 func Inventory(w io.Writer, language rules.Language, p *rules.Policy, v *analysis.Inventory) error {
 	t := newPrinter(w, language)
 	if len(v.Quality.Files) == 0 {

@@ -80,7 +80,7 @@ func (c *calculation) writeSheets() {
 	c.addPeriods()
 }
 
-// own names one of the month's sheets.
+// own returns the name that a sheet has for this month.
 func (c *calculation) own(sheet words.Text) words.Text {
 	if !c.inRun {
 		return sheet
@@ -163,7 +163,7 @@ func (c *calculation) daysAsItStood() []render.Column[int] {
 	a := c.Working.Allowance
 	var columns []render.Column[int]
 	for _, stood := range a.Higher {
-		// Its holdings are some of the month's, in the same order.
+		// The allowance as it stood has a part of the month's holdings, in the same order.
 		days, rest := make([]int, len(a.Holdings)), stood.Holdings
 		for i, h := range a.Holdings {
 			if len(rest) > 0 && rest[0].Product.ID == h.Product.ID {

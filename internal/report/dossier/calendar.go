@@ -29,7 +29,7 @@ type markedDay struct {
 	warned, surcharged bool
 }
 
-// markedDays returns a month's own calendar from a day on.
+// markedDays returns the days from first on, classed as this month's analysis classed them.
 func markedDays(e *analysis.Explanation, first rules.Day) []markedDay {
 	charged := map[rules.Day]bool{}
 	for _, item := range e.Working.Items {

@@ -22,7 +22,8 @@ type step struct {
 	heading bool
 }
 
-// settings are the cells of the Result sheet that other sheets use. One that does not apply is empty.
+// settings are the addresses of the cells on the Result sheet that other sheets refer to. A setting that does not apply has
+// an empty address.
 type settings struct{ kilo, vat, firstSeconds, allowance, block, notice, limit string }
 
 // add appends a row, and returns its value's address.

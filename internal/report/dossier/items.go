@@ -31,7 +31,7 @@ type itemSheet struct {
 	*calculation
 	settings
 	items []rules.Item
-	// drawn holds the bytes drawn before each item, and after the last.
+	// drawn has the bytes drawn from the allowance before each item, and then the bytes drawn after the last item.
 	drawn []int64
 }
 

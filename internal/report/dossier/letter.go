@@ -102,7 +102,7 @@ func yourAmount(e *analysis.Explanation) words.Text {
 	return words.Sentences(texts...)
 }
 
-// lastCase returns the last that reaches into the month.
+// lastCase returns the last case that reaches into the month.
 func lastCase(e *analysis.Explanation) (c rules.Case, found bool) {
 	for _, each := range e.Working.Cases {
 		if each.Opened() && each.ClosedOn >= e.AsOf.Month().First() {

@@ -25,7 +25,7 @@ const (
 
 const periodKindColumn, periodFirst, periodLast, periodBytes = "A", "B", "C", "D"
 
-// period is some days on which a rule applies.
+// period is a run of days on which a rule applies.
 type period struct {
 	kind  periodKind
 	days  rules.Span
@@ -45,7 +45,7 @@ func (k periodKind) meaning() words.Text {
 	}[k]
 }
 
-// listPeriods returns those that touch the calendar, cut to it.
+// listPeriods returns the periods that overlap the calendar, each cut to the calendar's days.
 func (c *calculation) listPeriods(s settings) []period {
 	w := &c.Working
 	calendar := rules.Span{First: w.Calendar[0].Day, Last: c.AsOf}
@@ -108,12 +108,12 @@ func (c *calculation) periodCells(column string) string {
 	return c.cells(sheetPeriods, column, len(c.periods))
 }
 
-// periodsOn returns the criteria for the periods of a kind that hold the day in a row's first cell.
+// periodsOn returns the COUNTIFS criteria for the periods of a kind that contain the day in a row's first cell.
 func (c *calculation) periodsOn(kind periodKind, row int) string {
 	return fmt.Sprintf(`%[1]s,%[2]q,%[3]s,"<="&A%[5]d,%[4]s,">="&A%[5]d`, c.periodCells(periodKindColumn), kind, c.periodCells(periodFirst), c.periodCells(periodLast), row)
 }
 
-// during returns the formula of whether the day in a row's first cell lies in a period of some kind.
+// during returns a formula that is true if the day in a row's first cell lies in a period of the given kind.
 func (c *calculation) during(kind periodKind, row int) string {
 	return fmt.Sprintf("COUNTIFS(%s)>0", c.periodsOn(kind, row))
 }

@@ -60,13 +60,13 @@ func given(text string) words.Text {
 // sameText compares what two texts say.
 func sameText(a, b words.Text) bool { return a.In(rules.English) == b.In(rules.English) }
 
-// ofMonths is a text that holds for some months.
+// ofMonths is a text with the months that it applies to.
 type ofMonths struct {
 	text   words.Text
 	months []rules.Month
 }
 
-// gathered returns each text that some months have once, with those months.
+// gathered collects the texts of all months. It returns each distinct text once, with the months that have it.
 func gathered(months []*analysis.Explanation, textsOf func(*analysis.Explanation) []words.Text) []ofMonths {
 	var all []ofMonths
 	for _, e := range months {
@@ -85,7 +85,8 @@ func gathered(months []*analysis.Explanation, textsOf func(*analysis.Explanation
 	return all
 }
 
-// among puts the months before the text, unless it holds for each of so many.
+// among returns the text with its months in front. The months are left out if the text applies to all of the dossier's
+// months, whose number is given.
 func (o ofMonths) among(months int) words.Text {
 	if len(o.months) == months {
 		return o.text

@@ -21,7 +21,7 @@ var (
 	headingOwed      = words.T("Owed", "Geschuldet")
 )
 
-// sums are the amounts of some months.
+// sums are amounts that are added up over months.
 type sums struct{ billed, refunded, refundDue, owed decimal.Decimal }
 
 func sumOf(months []*analysis.Explanation) sums {

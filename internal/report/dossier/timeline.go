@@ -140,7 +140,8 @@ func (p report) eventEntries() []wording.TimelineEntry {
 	return entries
 }
 
-// milestones gives each once. Where a later month has found something else for earlier days, it says so.
+// milestones returns the milestones of all months, each once. Where a later month has found something else for earlier days,
+// the entry says so.
 func (p report) milestones() []wording.TimelineEntry {
 	var known, entries []wording.TimelineEntry
 	for i, e := range p.Months {

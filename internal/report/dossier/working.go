@@ -12,7 +12,7 @@ import (
 	"fairroam/rules"
 )
 
-// workings gives each month's. A test that an earlier month has shown with the same figures is not repeated.
+// workings writes the working of each month. A test that an earlier month has shown with the same figures is not repeated.
 func (p report) workings() {
 	var shown []wording.TitledTest
 	for _, e := range p.Months {

@@ -98,7 +98,8 @@ func (m workbook) noticeOf(f finding) words.Text {
 	}
 }
 
-// netOf sums some of a finding's charges, unless they are held or dropped. So a sheet adds up to what is billed.
+// netOf sums the charges of a finding for which counts is true. Held and dropped charges are left out, so that a sheet adds
+// up to what is billed.
 func (m workbook) netOf(f finding, counts func(rules.Charge) bool) decimal.Decimal {
 	var sum decimal.Decimal
 	for _, c := range f.Charges {

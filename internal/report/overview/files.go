@@ -35,7 +35,7 @@ func EventStanding(e store.RecordedEvent) words.Text {
 	}
 }
 
-// LeftOutText says that some rows were no data.
+// LeftOutText says how many rows were set aside as titles, footers or the like.
 func LeftOutText(rows int64) words.Text {
 	return words.T("%v left out as no data (totals, filtered, unproven messages or without usage)", "%v ausgelassen (Summen, gefiltert, Zustellung ungewiss oder ohne Nutzung)", rows)
 }

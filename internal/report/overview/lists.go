@@ -36,7 +36,7 @@ var (
 // Lists are the findings of each sheet. One may be on several.
 type Lists struct {
 	Warnings, Grace, Surcharges, DataCap, Proof, Awaited, Review, Watch, CuredOrWaived []*rules.Finding
-	// Held are those whose charges or warning are held, or have been decided on.
+	// Held are the findings whose charges or warning are held, or have been decided on.
 	Held []*rules.Finding
 	// Common are the review notes that nearly everyone has. They stand once, on the Summary.
 	Common []CommonNote

@@ -8,7 +8,7 @@ import (
 	"fairroam/rules"
 )
 
-// CommonNote is a review note that most of those with one ground have.
+// CommonNote is a review note that most subscribers with a certain ground have.
 type CommonNote struct {
 	Note     rules.Note
 	Ground   rules.Ground
@@ -16,7 +16,8 @@ type CommonNote struct {
 	example  *rules.Finding
 }
 
-// generalNotes read the same for everyone. The others give someone's own figures, or ask for action.
+// generalNotes are the review notes that read the same for everyone. All other notes give a subscriber's figures, or ask for
+// action.
 var generalNotes = []rules.Note{rules.NoteWholesale, rules.NoteUnits, rules.NoteEveryService, rules.NoteSilentDays}
 
 func commonNotes(findings []rules.Finding) []CommonNote {
@@ -40,7 +41,7 @@ func commonNotes(findings []rules.Finding) []CommonNote {
 	return common
 }
 
-// Text says for how many the note holds.
+// Text gives the note, and the number of subscribers to whom it applies.
 func (c CommonNote) Text(p *rules.Policy) words.Text {
 	return words.T("%v, %v of %v: %v", "%v, %v von %v: %v", wording.GroundName(c.Ground), c.With, c.Of, wording.NoteText(p, c.example, c.Note))
 }

@@ -21,7 +21,7 @@ type QualityWarning struct {
 	// Headline marks a warning that could change a result, and so stands at the top.
 	// The others give its details.
 	Headline bool
-	// Holds marks a fault that holds someone back.
+	// Holds marks a fault because of which a charge or warning is held.
 	Holds bool
 }
 

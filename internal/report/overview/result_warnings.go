@@ -15,7 +15,7 @@ import (
 	"fairroam/rules"
 )
 
-// FaultWarnings has one line for each fault, with its remedy. Those that hold someone come first.
+// FaultWarnings returns one line for each fault, with its remedy. Faults that lead to a hold come first.
 func FaultWarnings(q *analysis.Quality) []QualityWarning {
 	var holding, others []QualityWarning
 	for _, fault := range q.Faults {
@@ -39,7 +39,7 @@ func FaultWarnings(q *analysis.Quality) []QualityWarning {
 	return append(holding, others...)
 }
 
-// told reports whether a fault of some cause has its line, so that a rougher check need not say it again.
+// told reports whether a fault with the given cause has a line already, so that a rougher check need not say it again.
 func told(q *analysis.Quality, cause holds.Cause) bool {
 	return slices.ContainsFunc(q.Faults, func(f holds.Fault) bool { return f.Cause == cause })
 }
@@ -51,7 +51,7 @@ func unless[S ~[]T, T any](condition bool, all S) S {
 	return all
 }
 
-// ResultWarnings adds to the warnings about the data those about a month's result.
+// ResultWarnings returns the warnings about the data, and the warnings about a month's result.
 func ResultWarnings(r *analysis.Result) []QualityWarning {
 	all := slices.Concat(gapWarnings(r), BillingWarnings(r), findingWarnings(r), QualityWarnings(r.Policy, &r.Quality, nil))
 	rank := func(w QualityWarning) int {

@@ -16,7 +16,7 @@ type row struct {
 	figure           figures.Figure
 	name, definition words.Text
 	unit             unit
-	// source is a figure that is known whenever this one is. It is empty for those that always are.
+	// source names a stored figure without which this row is unknown. It is empty for a row that is always known.
 	source figures.Figure
 	// averaged says that the same people count in each month, so that a quarter cannot add them up.
 	averaged bool
@@ -37,7 +37,7 @@ var (
 	euros = unit{name: words.T("net EUR", "EUR netto"), stored: "net_eur", divisor: 1}
 
 	grounds = []rules.ChargeGround{rules.ChargeFairUse, rules.ChargeNoProof, rules.ChargeDataCap}
-	// services are those that can be charged.
+	// services are the services that can be charged.
 	services = []rules.Service{rules.VoiceOut, rules.VoiceIn, rules.SMSOut, rules.Data}
 )
 

@@ -17,7 +17,7 @@ import (
 	"fairroam/rules"
 )
 
-// period is a month, or those of a quarter that were asked for.
+// period is a month, or the months of a quarter that were asked for.
 type period struct {
 	key     string
 	heading words.Text

@@ -132,7 +132,7 @@ func AllowanceWorking(p *rules.Policy, f *rules.Finding) []words.Text {
 	}
 }
 
-// joinEqual makes one of neighbours that would be put in the same words.
+// joinEqual merges neighbouring allowances that would be described in the same words.
 func joinEqual(higher []rules.AsItStood) []rules.AsItStood {
 	var joined []rules.AsItStood
 	for _, stood := range higher {

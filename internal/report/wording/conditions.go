@@ -14,9 +14,8 @@ type TitledTest struct {
 	rules.Test
 }
 
-// Tests returns the tests of the as-of day, and then those of the warnings
-// whose cases reach into the month. Without everyGround, grounds that do not
-// hold are left out, except for the main one where none does.
+// Tests returns the tests of the as-of day, and then the tests of the warnings whose cases reach into the month. Without
+// everyGround, a test that is not met is left out. If no test is met, the main test is shown all the same.
 func Tests(e *analysis.Explanation, everyGround bool) []TitledTest {
 	w := &e.Working
 	all := []TitledTest{{Title: words.T("General conditions, on %v", "Allgemeine Voraussetzungen, am %v", e.AsOf), Test: rules.Test{Checks: w.Preconditions}}}

@@ -6,7 +6,8 @@ import (
 	"fairroam/internal/words"
 )
 
-// HoldStanding says where a subscriber's hold stands. Closed tells of a month in which nothing more can be decided.
+// HoldStanding says where a subscriber's hold stands. If closed is set, the month is closed, and nothing more can be
+// decided.
 func HoldStanding(h holds.Hold, closed bool) words.Text {
 	var texts []words.Text
 	switch h.Charges {

@@ -15,7 +15,7 @@ import (
 )
 
 // unnamed shows a value as it is in the CSV files, where the words of another
-// would mislead. TestEverySwitchNamesEveryValue keeps it from being needed.
+// would mislead. The linter, with .ci/exhaustive.yml, keeps it from being needed.
 func unnamed[T any](value T) words.Text { return words.Plain(fmt.Sprint(value)) }
 
 // StatusName names a status.
@@ -88,7 +88,7 @@ func ServiceName(service rules.Service) words.Text {
 	return unnamed(service)
 }
 
-// ChargedUnits returns the unit in which a service is charged, and the one that its price is for.
+// ChargedUnits returns the unit in which a service is charged, and the unit to which its price refers.
 func ChargedUnits(service rules.Service) (charged, priced words.Text) {
 	switch service {
 	case rules.VoiceOut, rules.VoiceIn:

@@ -5,7 +5,7 @@ import (
 	"fairroam/rules"
 )
 
-// NotesText returns some of a finding's review notes.
+// NotesText puts the given review notes of a finding into words.
 func NotesText(p *rules.Policy, f *rules.Finding, notes []rules.Note) words.Text {
 	texts := make([]words.Text, len(notes))
 	for i, note := range notes {

@@ -57,7 +57,7 @@ func DaysBySide(t rules.Tally) words.Text {
 		words.Count(t.DomesticDays, words.T("domestic day", "Inlandstag"), words.T("domestic days", "Inlandstagen")))
 }
 
-// GroundReason gives the figures of a test that holds.
+// GroundReason gives the figures of a test that is met.
 func GroundReason(p *rules.Policy, test rules.Test) words.Text {
 	t, limits := test.Tally, p.Permanent
 	figure := func(condition rules.Condition) int {

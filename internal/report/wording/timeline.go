@@ -91,7 +91,7 @@ func Milestones(e *analysis.Explanation) []TimelineEntry {
 	return all
 }
 
-// closingText tells a case that only a closed month has ended from one that the records end.
+// closingText says why a case has ended: because the records show it, or only because a closed month has ended it.
 func closingText(e *analysis.Explanation, c rules.Case) words.Text {
 	if slices.ContainsFunc(e.SIMs[0].Ended, func(ended rules.Case) bool { return ended.WarnedOn == c.WarnedOn && ended.ClosedOn == c.ClosedOn }) {
 		return words.T("The case closed on %v, as was found when that month was closed. It stays closed, whatever has been loaded since.",

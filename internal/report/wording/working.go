@@ -22,7 +22,7 @@ func MonthTitle(asOf rules.Day) words.Text {
 	return words.T("EU roaming fair use: %v", "Fair Use im EU-Roaming: %v", asOf.Month())
 }
 
-// Conclusion gives the status with its reason, and the month's charges with theirs.
+// Conclusion gives the status and the month's charges, each with its reason.
 func Conclusion(e *analysis.Explanation) (headline words.Text, paragraphs []words.Text) {
 	p, f := e.Policy, &e.Working.Finding
 	headline = words.T("Status on %v: %v", "Status am %v: %v", e.AsOf, words.Join(", ", StatusName(f.Status), GroundName(f.Ground)))

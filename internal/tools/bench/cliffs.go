@@ -40,7 +40,7 @@ func (b *bench) inTurn(trials ...trial) error {
 	return nil
 }
 
-// extend makes a workspace from another, by some commands.
+// extend copies a workspace, and runs the commands on the copy.
 func (b *bench) extend(from, to string, commands ...[]string) error {
 	err := b.copyWorkspace(from, to)
 	for i := 0; i < len(commands) && err == nil; i++ {
@@ -117,7 +117,8 @@ func (b *bench) compareDay() error {
 	)
 }
 
-// compareYear analyses September after twelve closed months with charges, and some late records of those who were charged.
+// compareYear analyses September after twelve closed months with charges, once late records have come for the subscribers
+// who were charged.
 func (b *bench) compareYear() error {
 	const closed, lateRecords = 12, 20
 	firstClosed := september - closed

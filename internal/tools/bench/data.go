@@ -134,7 +134,7 @@ func (b *bench) writeMonth(month rules.Month) error {
 	return b.writeUsage(usageFile(month), month, func(*record) bool { return true })
 }
 
-// writeUsage writes those of a month's records that a function keeps. It may change them.
+// writeUsage writes the records of a month for which keep returns true. keep may change a record.
 func (b *bench) writeUsage(name string, month rules.Month, keep func(*record) bool) error {
 	return disk.Write(disk.Output{Path: filepath.Join(b.dir, name), Write: func(w io.Writer) error {
 		return writeCSV(w, func(yield func(record) bool) {

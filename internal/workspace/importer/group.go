@@ -16,11 +16,11 @@ import (
 	"fairroam/rules"
 )
 
-// group is one attempt to load some sources in one transaction.
+// group is one attempt to load several sources in one transaction.
 type group struct {
 	*Importer
 	members []*member
-	// sameContent have the same bytes as a member, and wait for its outcome.
+	// sameContent are the sources that have the same bytes as a member. They wait for that member's outcome.
 	sameContent []*member
 }
 

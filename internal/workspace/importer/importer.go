@@ -18,7 +18,7 @@ import (
 	"fairroam/rules"
 )
 
-// A transaction costs as much as some megabytes of records, so small files share one.
+// A transaction takes as long as loading a few megabytes of records, so small files share a transaction.
 const (
 	groupFiles = 1000
 	groupBytes = 256 << 20
@@ -27,7 +27,7 @@ const (
 // Report says what became of each file.
 type Report struct {
 	Loaded []store.File
-	// Events are those that the workspace did not have before, or that are newly withdrawn.
+	// Events are the events that the workspace did not have before, or that are newly withdrawn.
 	Events []store.RecordedEvent
 	// Replaced are the events that a corrected cell of a workbook has taken the place of.
 	Replaced  []store.RecordedEvent
@@ -75,9 +75,8 @@ type Importer struct {
 	eventsBefore func() ([]store.RecordedEvent, error)
 }
 
-// Import loads the files at some paths. Each is stored whole or not at all, and
-// one that is refused does not keep the others out. The error is for a failure
-// that is no file's fault; the report then covers what was loaded before it.
+// Import loads the files at the paths. Each is stored whole or not at all, and a refused file does not keep the others out.
+// The error reports a failure that is no file's fault; the report then covers what was loaded before it.
 func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) {
 	inputs := find.Files(paths, im.Store.Dir())
 	defer inputs.Close()
@@ -192,7 +191,7 @@ func (im *Importer) compareEvents(before, after []store.RecordedEvent) {
 	}
 }
 
-// loadGroup loads files in one transaction. If some are refused, it tries again without them.
+// loadGroup loads files in one transaction. If any file is refused, it tries again without that file.
 func (im *Importer) loadGroup(ctx context.Context, sources []*find.Source) error {
 	for len(sources) > 0 {
 		g := group{Importer: im}

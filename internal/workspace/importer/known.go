@@ -10,8 +10,8 @@ import (
 	"fairroam/internal/workspace/store"
 )
 
-// mayReplace reports whether a file that is loaded already is to be loaded anew. One
-// that a purge has reached is not: that would lose the records that were spared.
+// mayReplace reports whether a file that is loaded already is to be loaded anew. A file that a purge has reached is never
+// loaded anew, because that would lose the records that the purge spared.
 func (g *group) mayReplace(earlier []store.File) bool {
 	justLoaded := earlier[0].ID == 0
 	return g.Again && !justLoaded && !slices.ContainsFunc(earlier, func(f store.File) bool { return f.Erased > 0 })

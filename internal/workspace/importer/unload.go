@@ -13,8 +13,8 @@ import (
 	"fairroam/rules"
 )
 
-// Unload takes out the files that some arguments name, all or none. An argument
-// is a file or folder on disk, a loaded file's name, or the start of its SHA-256.
+// Unload takes out the files that the arguments name, all or none. An argument is a file or folder on disk, a loaded file's
+// name, or the start of its SHA-256.
 func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.File, error) {
 	files, err := s.Files(ctx)
 	if err != nil {

@@ -19,7 +19,7 @@ type Unread struct {
 	Lowers bool
 }
 
-// FindUnread looks through some edited workbooks.
+// FindUnread returns the workbooks among the paths that have entries which are not loaded.
 func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, paths []string) ([]Unread, error) {
 	if len(paths) == 0 {
 		return nil, nil

@@ -80,7 +80,7 @@ func (all Layouts) Without(signature mapping.Signature) Layouts {
 	return slices.DeleteFunc(slices.Clone(all), func(l Layout) bool { return l.Signature == signature })
 }
 
-// Remember adds a layout to a workspace's, in place of any with the same signature.
+// Remember adds a layout to the workspace's layouts. It replaces any layout with the same signature.
 func Remember(workspace string, l Layout) error {
 	all, err := Read(workspace)
 	if err != nil {

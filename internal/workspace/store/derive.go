@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"math"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/system/steps"
 	"fairroam/rules"
 )
@@ -23,14 +24,6 @@ const (
 
 // noNewFile is above every file's id. It is the first new file of a change that loads none.
 const noNewFile rules.FileID = math.MaxInt32
-
-// noDays is the empty span that any other replaces in a [hull].
-var noDays = rules.Span{First: rules.Never, Last: rules.Always}
-
-// hull returns the shortest span that has all days of two.
-func hull(a, b rules.Span) rules.Span {
-	return rules.Span{First: min(a.First, b.First), Last: max(a.Last, b.Last)}
-}
 
 // change is what a load or an unload has touched.
 type change struct {
@@ -51,7 +44,7 @@ func (s *Store) derive(ctx context.Context, c change) error {
 		if err != nil {
 			return err
 		}
-		c.recheck = hull(c.recheck, changedOwner)
+		c.recheck = calendar.Hull(c.recheck, changedOwner)
 	}
 	if !c.usage && c.recheck.Len() == 0 {
 		return nil

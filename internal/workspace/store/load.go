@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/steps"
@@ -82,7 +83,7 @@ func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []parsed.K
 		contracts:    slices.Contains(kinds, parsed.Subscribers),
 		usage:        slices.Contains(kinds, parsed.Usage),
 		names:        len(s.dictionary.names.added) > 0,
-		recheck:      noDays,
+		recheck:      calendar.NoDays(),
 	}
 	if err := s.saveDictionary(ctx); err != nil {
 		return err

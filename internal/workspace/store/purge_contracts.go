@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/money/figures"
 	"fairroam/rules"
 )
@@ -33,7 +34,9 @@ func (s *Store) EraseContracts(ctx context.Context, ids []rules.SubscriberID, ke
 			func() error { return s.keepFigures(ctx, kept) },
 			func() error { return s.eraseRowsOf(ctx, ids) },
 			func() error { return s.forgetUnusedNames(ctx) },
-			func() error { return s.derive(ctx, change{firstNewFile: noNewFile, names: true, recheck: noDays}) },
+			func() error {
+				return s.derive(ctx, change{firstNewFile: noNewFile, names: true, recheck: calendar.NoDays()})
+			},
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: summary}) },
 		)
 	})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
@@ -15,7 +16,7 @@ func (s *Store) Unload(ctx context.Context, files []File) error {
 }
 
 func (s *Store) unload(ctx context.Context, files []File) error {
-	change := change{firstNewFile: noNewFile, contracts: true, recheck: noDays}
+	change := change{firstNewFile: noNewFile, contracts: true, recheck: calendar.NoDays()}
 	for _, file := range files {
 		if err := s.exec(ctx, "delete from edition_files where edition = present() and file_id = ?", file.ID); err != nil {
 			return err
@@ -23,7 +24,7 @@ func (s *Store) unload(ctx context.Context, files []File) error {
 		if err := s.Log(ctx, Entry{Action: Unloaded, Digest: file.Digest, Detail: fmt.Sprintf("%s: SHA-256 %s", file.Title(), file.Digest)}); err != nil {
 			return err
 		}
-		change.recheck = hull(change.recheck, file.Days)
+		change.recheck = calendar.Hull(change.recheck, file.Days)
 	}
 	s.sweepDue = true
 	unneeded, err := collect(s.query(ctx, "select file_id from files anti join edition_files using (file_id)"), single[rules.FileID])
