@@ -96,7 +96,11 @@ func TestAllHelpIsInGermanToo(t *testing.T) {
 		program := newApp(office.Terminal{Out: io.Discard, Err: io.Discard, Language: language}).rootCommand()
 		for _, c := range append([]*cobra.Command{program}, program.Commands()...) {
 			texts = append(texts, c.Short, c.Long)
-			c.LocalFlags().VisitAll(func(flag *pflag.Flag) { texts = append(texts, flag.Usage) })
+			c.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+				if flag.Name != "help" { // It is cobra's, and is checked below.
+					texts = append(texts, flag.Usage)
+				}
+			})
 		}
 		return texts
 	}
