@@ -48,11 +48,16 @@ func TestPermanentRoaming(t *testing.T) {
 func TestSIMRotation(t *testing.T) {
 	run := runOn(september)
 	turn := func(first string, days int) *story { return newSIM().in(germany, daysFrom(first, days)) }
+	var shortTurns []*story
+	for i := range rules.Day(9) {
+		shortTurns = append(shortTurns, turn((day("2026-06-01")+6*i).String(), 6))
+	}
 	check(t, standing, []example{
 		{"7 days and 54 make 61", judge(run, turn("2026-09-01", 7), turn("2026-06-01", 54)), "warn sim_rotation"},
 		{"7 and 53 make 60", judge(run, turn("2026-09-01", 7), turn("2026-06-01", 53)), "ok"},
 		{"6 days are no turn", judge(run, turn("2026-09-01", 6), turn("2026-06-01", 55)), "ok"},
 		{"nor are 6 days of the other SIM", judge(run, turn("2026-06-01", 55), turn("2026-09-01", 6)), "ok"},
+		{"7 days are no second turn beside nine SIMs with 6", judge(run, append([]*story{turn("2026-09-01", 7)}, shortTurns...)...), "ok"},
 		{"7 shared days", judge(run, turn("2026-06-01", 40), turn("2026-07-04", 40)), "warn sim_rotation"},
 		{"8 shared days", judge(run, turn("2026-06-01", 40), turn("2026-07-03", 40)), "ok"},
 		{"a shared day is not part of a turn", judge(run, turn("2026-07-25", 7), turn("2026-06-01", 55)), "ok"},
@@ -62,6 +67,30 @@ func TestSIMRotation(t *testing.T) {
 		{"a third SIM at home makes the pooled days domestic", judge(run, turn("2026-06-01", 40), turn("2026-08-01", 40), newSIM().in(austria, span("2026-06-01", september))), "ok"},
 		{"permanent roaming comes first", judge(run, turn("2026-06-01", 61), turn("2026-09-01", 10)), "warn permanent"},
 	}...)
+}
+
+func TestUseBeforeTheWindowDoesNotCount(t *testing.T) {
+	// The window starts on 1 June. A million seconds or messages at home outweigh 61 MB abroad.
+	atHome := func(on string, service rules.Service) *rules.Finding {
+		return judge(runOn(september), newSIM().in(germany, daysFrom("2026-06-02", 61)).uses(on, austria, service, 1_000_000))
+	}
+	check(t, standing, []example{
+		{"calls on 31 May", atHome("2026-05-31", rules.VoiceOut), "warn permanent"},
+		{"messages on 31 May", atHome("2026-05-31", rules.SMSOut), "warn permanent"},
+		{"calls on 1 June", atHome("2026-06-01", rules.VoiceOut), "ok"},
+		{"messages on 1 June", atHome("2026-06-01", rules.SMSOut), "ok"},
+	}...)
+}
+
+func TestEachServiceIsReadByItsName(t *testing.T) {
+	for _, service := range rules.Services() {
+		if got, known := rules.ParseService(service.String()); got != service || !known {
+			t.Errorf("%v is read as %v, known: %t", service, got, known)
+		}
+	}
+	if _, known := rules.ParseService("mms"); known {
+		t.Error("mms is known")
+	}
 }
 
 func TestDormantSIM(t *testing.T) {

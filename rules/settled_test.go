@@ -140,6 +140,7 @@ func TestASettledCaseStandsIfTheErasedDaysCouldContainALongSilence(t *testing.T)
 	const neverPermanent = "permanent.eu_days_over = 122"
 	run := erasedBefore("2026-08-10", neverPermanent) // Of 70 erased days, 60 may have been silent and 10 abroad.
 	abroad := func(days int) *story { return settledOpen().in(germany, daysFrom("2026-08-10", days)) }
+	justSilent := settledOpen().in(austria, daysFrom("2026-07-31", 1)).in(germany, daysFrom("2026-08-01", 30))
 	allErased := func(silence string) rules.Run {
 		return erasedBefore("2026-10-01", neverPermanent, "dormant_sim.min_silent_days = "+silence)
 	}
@@ -148,6 +149,7 @@ func TestASettledCaseStandsIfTheErasedDaysCouldContainALongSilence(t *testing.T)
 		{"19 more make 29", judge(run, abroad(19)), unfounded},
 		{"30 against 29 at home", judge(run, abroad(20).in(austria, daysFrom("2026-09-01", 29))), "open"},
 		{"30 against 30", judge(run, abroad(20).in(austria, daysFrom("2026-09-01", 30))), unfounded},
+		{"exactly 60 erased days, then a day at home and 30 abroad", judge(erasedBefore("2026-07-31", neverPermanent), justSilent), "open"},
 		{"122 erased days have room for 92 and 30", judge(allErased("92"), settledOpen()), "open"},
 		{"but not for 93 and 30", judge(allErased("93"), settledOpen()), unfounded},
 	}...)
