@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"encoding/binary"
 	"io"
+	"sync"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/format"
 	"github.com/pierrec/lz4/v4"
@@ -24,7 +26,17 @@ func unpack(codec format.CompressionCodec, packed []byte, size int) ([]byte, err
 	page := make([]byte, size, size+overread)
 	var ok bool
 	switch codec {
-	case format.Snappy, format.Gzip, format.Brotli, format.Zstd:
+	case format.Snappy:
+		// The block states its size again, and the library would make room for that.
+		if stated, _ := binary.Uvarint(packed); stated == uint64(size) {
+			_, err := parquet.Snappy.Decode(page, packed)
+			ok = err == nil
+		}
+	case format.Zstd:
+		var err error
+		page, err = zstdWithinCapacity().DecodeAll(packed, page[:0])
+		ok = err == nil && len(page) == size
+	case format.Gzip, format.Brotli:
 		var err error
 		page, err = parquet.LookupCompressionCodec(codec).Decode(page, packed)
 		ok = err == nil && len(page) == size
@@ -42,6 +54,12 @@ func unpack(codec format.CompressionCodec, packed []byte, size int) ([]byte, err
 	}
 	return page, nil
 }
+
+// zstdWithinCapacity returns a decoder that fails where a frame claims more than the page has room for.
+var zstdWithinCapacity = sync.OnceValue(func() *zstd.Decoder {
+	decoder, _ := zstd.NewReader(nil, zstd.WithDecodeAllCapLimit(true), zstd.WithDecoderConcurrency(0)) // These options are valid.
+	return decoder
+})
 
 func unpackLZ4Block(page, packed []byte) bool {
 	n, err := lz4.UncompressBlock(packed, page)

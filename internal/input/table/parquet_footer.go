@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bufio"
 	"encoding/base64"
 	"encoding/binary"
 	"io"
@@ -9,7 +10,6 @@ import (
 
 	flatbuffers "github.com/google/flatbuffers/go"
 	"github.com/parquet-go/parquet-go/deprecated"
-	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
 
 	"fairroam/internal/words"
@@ -36,12 +36,13 @@ type parquetGroup struct {
 
 // chunkMeta describes one column of one row group.
 type chunkMeta struct {
-	Codec        format.CompressionCodec `thrift:"4"`
-	Values       int64                   `thrift:"5"`
-	PackedBytes  int64                   `thrift:"7"`
-	DataAt       int64                   `thrift:"9"`
-	DictionaryAt int64                   `thrift:"11"`
-	Statistics   format.Statistics       `thrift:"12"`
+	Codec         format.CompressionCodec `thrift:"4"`
+	Values        int64                   `thrift:"5"`
+	UnpackedBytes int64                   `thrift:"6"`
+	PackedBytes   int64                   `thrift:"7"`
+	DataAt        int64                   `thrift:"9"`
+	DictionaryAt  int64                   `thrift:"11"`
+	Statistics    format.Statistics       `thrift:"12"`
 }
 
 func readFooter(input *io.SectionReader) (*parquetFooter, error) {
@@ -57,12 +58,8 @@ func readFooter(input *io.SectionReader) (*parquetFooter, error) {
 	case magic != "PAR1" || start < 0:
 		return nil, errDamagedParquet()
 	}
-	raw := make([]byte, length)
-	if _, err := input.ReadAt(raw, start); err != nil {
-		return nil, errDamagedParquet()
-	}
 	footer := new(parquetFooter)
-	if thrift.NewDecoder(new(thrift.CompactProtocol).NewReaderFromBytes(raw)).Decode(footer) != nil || !footer.addsUp() {
+	if decodeThrift(bufio.NewReader(io.NewSectionReader(input, start, length)), length).Decode(footer) != nil || !footer.addsUp() {
 		return nil, errDamagedParquet()
 	}
 	if footer.Encryption.Value != nil {

@@ -15,8 +15,12 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 )
 
-// maxPageBytes bounds what a page header can make us allocate. Writers aim at 1 MiB, DuckDB at 100.
-const maxPageBytes = 1 << 30
+// These bound what a page header can make us allocate. Writers aim at pages of 1 MiB, and DuckDB at 100.
+const (
+	maxPageBytes = 1 << 30
+	// A larger page than this is believed only if the footer agrees. Not every writer states a true total there.
+	trustedPageBytes = 8 << 20
+)
 
 // dataPage is the part of a page that is yet to be read. It has an entry for
 // each value, null or empty list.
@@ -42,15 +46,17 @@ func newPageReader(file *io.SectionReader, column *parquetColumn, meta *chunkMet
 	if meta.DictionaryAt > 0 && (meta.DictionaryAt < start || start == 0) {
 		start = meta.DictionaryAt
 	}
+	meta.PackedBytes = min(meta.PackedBytes, file.Size())
 	input := bufio.NewReader(io.NewSectionReader(file, start, meta.PackedBytes))
-	return pageReader{column: column, meta: meta, input: input, headers: thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(input))}
+	return pageReader{column: column, meta: meta, input: input, headers: decodeThrift(input, meta.PackedBytes)}
 }
 
 // next returns the next page. One that contains the dictionary or an index has no entries.
 func (r *pageReader) next() (dataPage, error) {
 	var header format.PageHeader
 	if r.headers.Decode(&header) != nil || max(header.CompressedPageSize, header.UncompressedPageSize) > maxPageBytes ||
-		int64(header.CompressedPageSize) > r.meta.PackedBytes {
+		int64(header.CompressedPageSize) > r.meta.PackedBytes || int64(header.UncompressedPageSize) > max(r.meta.UnpackedBytes, trustedPageBytes) ||
+		int64(max(header.DataPageHeader.V.NumValues, header.DataPageHeaderV2.V.NumValues)) > r.meta.Values {
 		return dataPage{}, errDamagedParquet()
 	}
 	packed := make([]byte, header.CompressedPageSize)
@@ -101,7 +107,7 @@ func (r *pageReader) readVersion1(header *format.DataPageHeader, packed []byte, 
 		}
 		encoded := data[:length]
 		data = data[length:]
-		return decodeLevels(how, highest, encoded)
+		return decodeLevels(how, highest, encoded, page.entries)
 	}
 	page.repetitions = levels(header.RepetitionLevelEncoding, r.column.repetition)
 	page.definitions = levels(header.DefinitionLevelEncoding, r.column.definition)
@@ -114,8 +120,8 @@ func (r *pageReader) readVersion2(header *format.DataPageHeaderV2, packed []byte
 	levelsEnd := repetitionsEnd + int(header.DefinitionLevelsByteLength)
 	page := dataPage{
 		entries:     int(header.NumValues),
-		repetitions: decodeLevels(format.RLE, r.column.repetition, packed[:repetitionsEnd]),
-		definitions: decodeLevels(format.RLE, r.column.definition, packed[repetitionsEnd:levelsEnd]),
+		repetitions: decodeLevels(format.RLE, r.column.repetition, packed[:repetitionsEnd], int(header.NumValues)),
+		definitions: decodeLevels(format.RLE, r.column.definition, packed[repetitionsEnd:levelsEnd], int(header.NumValues)),
 	}
 	codec := r.meta.Codec
 	if header.IsCompressed.Valid && !header.IsCompressed.V {
@@ -129,8 +135,8 @@ func (r *pageReader) readVersion2(header *format.DataPageHeaderV2, packed []byte
 }
 
 // decodeLevels returns nil for damaged levels. [pageReader.withValues] then refuses the page for having too few.
-func decodeLevels(how format.Encoding, highest byte, encoded []byte) []byte {
-	if highest == 0 {
+func decodeLevels(how format.Encoding, highest byte, encoded []byte, entries int) []byte {
+	if highest == 0 || how != format.BitPacked && !runsFit(encoded, bits.Len8(highest), entries) {
 		return nil
 	}
 	var decoder encoding.Encoding = &rle.Encoding{BitWidth: bits.Len8(highest)}
@@ -159,6 +165,9 @@ func (r *pageReader) withValues(page dataPage, how format.Encoding, data []byte)
 		return page, nil
 	}
 	if how == parquet.PlainDictionary.Encoding() || how == format.RLEDictionary {
+		if len(data) > 0 && !runsFit(data[1:], int(data[0]), count) {
+			return page, errDamagedParquet()
+		}
 		indexes, err := parquet.RLEDictionary.DecodeInt32(make([]int32, 0, min(count, maxPageBytes/1024)), data)
 		if err != nil || r.dictionary == nil {
 			return page, errDamagedParquet()
@@ -182,9 +191,10 @@ func (r *pageReader) decode(how format.Encoding, data []byte, count int) (encodi
 	t := r.column.physical
 	var values encoding.Values
 	var err error
-	isDelta := how == format.DeltaBinaryPacked || how == format.DeltaLengthByteArray || how == format.DeltaByteArray
-	if isDelta && deltaCount(data) > uint64(r.meta.Values) {
-		return values, errDamagedParquet() // The library would make room for them all.
+	const lengthBytes = 4 // before the runs of booleans
+	deltaLists := map[format.Encoding]int{format.DeltaBinaryPacked: 1, format.DeltaLengthByteArray: 1, format.DeltaByteArray: 2}[how]
+	if !deltasFit(data, deltaLists, r.meta.Values) || how == format.RLE && (t.Kind() != parquet.Boolean || !runsFit(data[lengthBytes:], 1, count)) {
+		return values, errDamagedParquet()
 	}
 	if how == format.DeltaBinaryPacked && t.Kind() == parquet.Int32 {
 		values, err = decodeDelta32(data)
@@ -200,17 +210,6 @@ func (r *pageReader) decode(how format.Encoding, data []byte, count int) (encodi
 		return values, errDamagedParquet()
 	}
 	return values, nil
-}
-
-// deltaCount returns the third number of a delta encoding's header, which counts its values.
-func deltaCount(data []byte) uint64 {
-	var count uint64
-	for range 3 {
-		n, length := binary.Uvarint(data)
-		count = n
-		data = data[max(length, 0):]
-	}
-	return count
 }
 
 // decodeDelta32 works in 64 bits and then cuts to 32. That is the same for most
