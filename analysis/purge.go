@@ -168,9 +168,5 @@ func (p *Purge) Run(ctx context.Context, s *store.Store) error {
 			return err
 		}
 	}
-	// An earlier purge may have been killed before this step.
-	if due, err := s.CompactionDue(ctx); err != nil || !due {
-		return err
-	}
-	return s.Compact(ctx)
+	return s.FinishErasing(ctx)
 }

@@ -10,8 +10,13 @@ create table workspace (
     format_version integer not null,
     erased_before integer,
     settled_through integer,
-    compaction_due boolean not null default false
+    compaction_due boolean not null default false, -- the database's file has bytes that a purge has erased
+    has_unloaded boolean default false,            -- the next purge has unloaded files to erase
+    id varchar                                     -- random, and the same in all copies of the workspace
 );
+
+-- One row per topic on which the team has been asked, as in store.Topic.
+create table answers (topic varchar not null, text varchar not null);
 
 -- One row per file, or sheet of one, that was ever loaded.
 create table files (
@@ -45,18 +50,29 @@ create table networks (network_id integer not null, code varchar not null);
 
 -- WHAT THE FILES SAID, duplicates too. Only unload and purge ever take a row out.
 
--- One row per pack of records, as package packs describes it. The place is its offset in its record file.
-create table packs (
+-- One row per record file that this database has ever made, as in recordfile.File. A file
+-- without a segment is retired. Only a retired file is ever removed from the disk.
+create table record_files (
+    record_file integer not null,
+    name varchar not null,
+    size bigint not null,
+    records bigint not null,
+    checksums blob not null,
+    erasure_due boolean not null -- while the file is on the disk, it has records that a purge has erased
+);
+
+-- One row per run of records in a record file, as in recordfile.Segment.
+create table segments (
     file_id integer not null,
     day integer not null,
     network_id integer not null,
+    record_file integer not null,
+    row_group integer not null,
+    first_row integer not null,
+    records integer not null,
     first_name integer not null,
     last_name integer not null,
-    records integer not null,
-    record_file integer not null,
-    place bigint not null,
-    size integer not null,
-    checksum bigint not null
+    fingerprint bigint -- null if the records were lost before they could be migrated
 );
 
 -- One row per file, day, name and network: the records' count and consumption.
@@ -213,7 +229,7 @@ create table edition_aliases (
 );
 
 -- One row per edition, file, day and network, or several: the records that do not count because
--- they repeat others. Their lines are a set as in packs.Lines.
+-- they repeat others. Their lines are a set as in recordfile.Lines.
 create table edition_repeated_lines (
     edition integer not null,
     file_id integer not null,
@@ -399,7 +415,8 @@ create table history (
     user_name varchar not null,
     action varchar not null,
     detail varchar not null,
-    name varchar,  -- of the subscriber whom the entry is about, as the file or command gave it
-    day integer,   -- on which that name stood for them
-    sha256 varchar -- of the file that was loaded, unloaded or written
+    name varchar,   -- of the subscriber whom the entry is about, as the file or command gave it
+    day integer,    -- on which that name stood for them
+    sha256 varchar, -- of the file that was loaded, unloaded or written
+    path varchar    -- of a backup
 );

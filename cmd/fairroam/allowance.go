@@ -33,7 +33,7 @@ func (a *app) allowanceCommand() *cobra.Command {
 		Example: `  fairroam allowance --fee 9.99 --date 2026-09-01 --domestic-gb 50 --published-gb 3
   fairroam allowance --prepaid-credit 15 --date 2026-09-01`,
 		Args: cobra.NoArgs,
-		RunE: a.action(func(context.Context, []string) error {
+		RunE: a.underPolicy(func(context.Context, []string) error {
 			p := a.Policy
 			if err := p.CheckDay(on); err != nil {
 				return office.Refused{Text: words.T("%v", "%v", err)}

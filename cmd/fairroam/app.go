@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"log/slog"
 	"runtime"
@@ -51,7 +50,7 @@ func (a *app) rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 		RunE: func(c *cobra.Command, _ []string) error {
 			if showVersion {
-				return a.action(a.printVersion)(c, nil)
+				return a.underPolicy(a.printVersion)(c, nil)
 			}
 			return c.Help()
 		},
@@ -82,7 +81,8 @@ func (a *app) rootCommand() *cobra.Command {
 		{words.T("Each month:", "Jeden Monat:"), []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
 		{words.T("Subscribers and the regulator:", "Teilnehmer und Behörde:"), []*cobra.Command{a.letterCommand(), a.evidenceCommand(), a.verifyCommand(), a.statisticsCommand(), a.logCommand()}},
 		{words.T("Taking back and erasing:", "Zurücknehmen und löschen:"), []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
-		{words.T("Reference:", "Nachschlagen:"), []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.layoutsCommand(), a.clickhouseCommand()}},
+		{words.T("Keeping the workspace safe:", "Den Arbeitsbereich sichern:"), []*cobra.Command{a.checkCommand(), a.backupCommand(), a.restoreCommand()}},
+		{words.T("Reference:", "Nachschlagen:"), []*cobra.Command{a.allowanceCommand(), a.auditCommand(), a.policyCommand(), a.layoutsCommand(), a.sqlCommand(), a.clickhouseCommand()}},
 	} {
 		title := a.text(group.title)
 		root.AddGroup(&cobra.Group{ID: title, Title: title})
@@ -111,13 +111,28 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 		}
 		defer closeLog()
 		return steps.Do(ctx, steps.Name(c.Name()), func(ctx context.Context) error {
-			if err := a.ReadPolicy(a.policyPath); err != nil {
+			if err := a.readPolicy(); err != nil {
 				return err
 			}
-			a.Language = cmp.Or(a.Language, a.Policy.Language)
 			return work(ctx, args)
 		})
 	}
+}
+
+// readPolicy follows --lang and --policy, or else what is noted in the workspace.
+func (a *app) readPolicy() error {
+	a.FixedLanguage = a.Language != ""
+	return a.ReadPolicy(a.policyPath)
+}
+
+// underPolicy is an action that needs nothing of the workspace but its policy or its layouts.
+func (a *app) underPolicy(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+	return a.action(func(ctx context.Context, args []string) error {
+		if err := a.Recall(ctx); err != nil {
+			return err
+		}
+		return work(ctx, args)
+	})
 }
 
 func (a *app) limitResources() {

@@ -23,7 +23,7 @@ func (a *app) clickhouseCommand() *cobra.Command {
 			"Führen Sie die Abfrage auf Ihrem Cluster aus und laden Sie die CSV-Datei daraus. fairroam verbindet sich mit nichts.")),
 		Example: `  fairroam clickhouse-sql --month 2026-09 --table cdr.usage > reduce.sql`,
 		Args:    cobra.NoArgs,
-		RunE: a.action(func(context.Context, []string) error {
+		RunE: a.underPolicy(func(context.Context, []string) error {
 			if !clickhouse.IsTableName(table) {
 				return office.WrongCall{Text: words.T("--table must be a name such as cdr.usage", "--table muss ein Name wie cdr.usage sein")}
 			}

@@ -24,7 +24,7 @@ func (a *app) demoCommand() *cobra.Command {
 			"Die Demo hat in --out ihren eigenen Arbeitsbereich. Ihren berührt sie nie.")),
 		Example: "  fairroam demo\n  fairroam demo --out big-demo --subscribers 100000 --lang de",
 		Args:    cobra.NoArgs,
-		RunE: a.action(func(ctx context.Context, _ []string) error {
+		RunE: a.underPolicy(func(ctx context.Context, _ []string) error {
 			const most = 9_999_999
 			if subscribers < 1 || subscribers > most {
 				return office.WrongCall{Text: words.T("--subscribers must be from 1 to %v", "--subscribers muss zwischen 1 und %v liegen", most)}

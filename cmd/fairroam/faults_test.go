@@ -44,7 +44,7 @@ func (d desk) state() string {
 // leftovers fails if the desk has a draft or a spill file.
 func (d desk) leftovers() {
 	d.check(filepath.WalkDir(d.dir, func(path string, _ fs.DirEntry, err error) error {
-		if strings.HasSuffix(path, ".part") || filepath.Base(path) == "tmp" {
+		if strings.HasSuffix(path, ".part") || strings.HasSuffix(path, ".draft") || filepath.Base(path) == "fairroam.work" {
 			return fmt.Errorf("%s is left over", path)
 		}
 		return err

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -16,9 +15,7 @@ import (
 // before the flags could be read, so it describes them anew, and shows the help of the new command with cobra's function.
 func (a *app) helpInLanguage(show func(*cobra.Command, []string)) func(*cobra.Command, []string) {
 	return func(asked *cobra.Command, args []string) {
-		if a.ReadPolicy(a.policyPath) == nil {
-			a.Language = cmp.Or(a.Language, a.Policy.Language)
-		}
+		_ = a.readPolicy() // Help is shown even if the policy is refused.
 		var text strings.Builder
 		root := newApp(office.Terminal{Out: &text, Err: a.Err, Language: a.Language}).rootCommand()
 		root.InitDefaultHelpCmd()

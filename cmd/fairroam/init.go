@@ -28,7 +28,7 @@ func (a *app) initCommand() *cobra.Command {
 			"Schreibt in FOLDER, sonst in fairroam-input. Eine vorhandene Datei bleibt, wie sie ist.")),
 		Example: "  fairroam init\n  fairroam init daten --lang de",
 		Args:    cobra.MaximumNArgs(1),
-		RunE: a.action(func(_ context.Context, args []string) error {
+		RunE: a.underPolicy(func(_ context.Context, args []string) error {
 			dir := "fairroam-input"
 			if len(args) > 0 {
 				dir = args[0]

@@ -9,7 +9,6 @@ import (
 	"fairroam/internal/office/month"
 	"fairroam/internal/report/console"
 	"fairroam/internal/words"
-	"fairroam/internal/workspace/layouts"
 )
 
 func (a *app) layoutsCommand() *cobra.Command {
@@ -26,27 +25,18 @@ func (a *app) layoutsCommand() *cobra.Command {
   fairroam layouts --forget 2`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	c.RunE = a.action(func(ctx context.Context, paths []string) error {
+	c.RunE = a.underPolicy(func(ctx context.Context, paths []string) error {
 		if (mappingPath != "") != (len(paths) == 1) {
 			return office.WrongCall{Text: words.T("--remember takes a mapping, and one file that it reads", "--remember braucht eine Zuordnung und eine Datei, die sie liest")}
 		}
-		remembered, err := layouts.Read(a.Workspace)
 		switch {
-		case err != nil:
-			return err
 		case mappingPath != "":
 			return a.Open(ctx, func(d office.Desk) error { return month.RememberLayout(ctx, d, mappingPath, paths[0]) })
-		case !c.Flags().Changed("forget"):
-			return console.Layouts(a.Out, a.Language, remembered)
-		case forget < 1 || forget > len(remembered):
-			return office.WrongCall{Text: words.T("there is no layout %v; `fairroam layouts` lists them", "einen Aufbau %v gibt es nicht; `fairroam layouts` listet sie auf", forget)}
+		case c.Flags().Changed("forget"):
+			return a.Open(ctx, func(d office.Desk) error { return month.ForgetLayout(ctx, d, forget) })
+		default:
+			return console.Layouts(a.Out, a.Language, a.Layouts)
 		}
-		if err := remembered.Without(remembered[forget-1].Signature).Write(a.Workspace); err != nil {
-			return err
-		}
-		a.Say(words.T("Forgot the layout of %v. What is loaded stays as it was read, until you load it with `import --again`.",
-			"Der Aufbau von %v ist vergessen. Geladenes bleibt, wie es gelesen wurde, bis Sie es mit `import --again` neu laden.", remembered[forget-1].Example))
-		return nil
 	})
 	c.Flags().StringVar(&mappingPath, "remember", "", a.text(words.T("a mapping `file` to use for every file like FILE",
 		"die `Datei` einer Zuordnung, die für alle Dateien wie FILE gelten soll")))

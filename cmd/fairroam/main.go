@@ -17,10 +17,13 @@ import (
 	"fairroam/internal/evidence"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/office"
+	"fairroam/internal/office/upkeep"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/backup"
 	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/store"
 )
 
 // exitCode is part of the interface: scripts depend on the numbers.
@@ -74,11 +77,12 @@ func codeOf(ctx context.Context, err error, started bool) exitCode {
 	switch {
 	case ctx.Err() != nil, errors.Is(err, prompt.ErrAborted):
 		return exitInterrupted
-	case !started, is[office.WrongCall](err):
+	case !started, is[office.WrongCall](err), is[store.BadQuery](err):
 		return exitWrongCall
-	case is[evidence.Mismatch](err):
+	case is[evidence.Mismatch](err), is[upkeep.Unsound](err):
 		return exitMismatch
-	case is[office.Refused](err), is[*parsed.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err), is[importer.NotLoaded](err):
+	case is[office.Refused](err), is[*parsed.Refusal](err), is[analysis.Incomplete](err), is[analysis.Undecidable](err),
+		is[importer.NotLoaded](err), is[store.Stale](err), is[store.Occupied](err), is[backup.Unusable](err):
 		return exitRefused
 	default:
 		return exitFailed

@@ -26,7 +26,7 @@ eingebauten, sodass die Obergrenzen neuer Versionen weiter gelten.`)),
 		Example: "  fairroam policy --out policy.toml\n  fairroam policy --adopt policy.toml",
 		Args:    cobra.NoArgs,
 	}
-	c.RunE = a.action(func(ctx context.Context, _ []string) error {
+	c.RunE = a.underPolicy(func(ctx context.Context, _ []string) error {
 		if c.Flags().Changed("adopt") {
 			return a.Open(ctx, func(d office.Desk) error { return d.Adopt(ctx, a.Policy, filepath.Base(a.policyPath)) })
 		}

@@ -13,7 +13,6 @@ import (
 
 func (a *app) runCommand() *cobra.Command {
 	r := &month.Routine{Office: &a.Office, Dir: "."}
-	var languageGiven bool
 	c := &cobra.Command{
 		Use: "run [FOLDER]",
 		Short: a.text(words.T("Do the month: load the inbox, analyse, and say what comes next",
@@ -31,14 +30,13 @@ Ein neuer Start schadet nie. Im Terminal folgt ein Menü; ohne Terminal fragt es
 			if !c.Flags().Changed("workspace") {
 				a.Workspace = filepath.Join(r.Dir, a.Workspace)
 			}
-			languageGiven = c.Flags().Changed("lang")
 		},
 		RunE: a.action(func(ctx context.Context, _ []string) error {
 			if err := r.MakeInbox(); err != nil {
 				return err
 			}
 			if a.Interactive() {
-				return menu.Converse(ctx, r, languageGiven)
+				return menu.Converse(ctx, r)
 			}
 			return r.Pass(ctx)
 		}),

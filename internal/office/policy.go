@@ -4,28 +4,68 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/layouts"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
-// adoptedPath returns the file of the adopted policy. It lies beside the database, so that commands which need no records need no lock.
-func adoptedPath(workspace string) string { return filepath.Join(workspace, "policy.toml") }
-
-// ReadPolicy reads the policy in a file. Without a path it reads the adopted one, or else the built-in one.
+// ReadPolicy reads the policy in a file, which then applies in place of the adopted one. Without a path it goes by
+// what is noted beside the database. That is enough for the language of messages; [Office.Open] and [Office.Recall] ask the database.
 func (o *Office) ReadPolicy(path string) (err error) {
-	if _, err := os.Stat(adoptedPath(o.Workspace)); path == "" && err == nil {
-		path = adoptedPath(o.Workspace)
+	o.FixedPolicy, o.DefaultPolicy = path != "", path == ""
+	if o.Policy, err = ReadSettings(path, rules.ParsePolicy); err != nil {
+		return err
 	}
-	o.DefaultPolicy = path == ""
-	o.Policy, err = ReadSettings(path, rules.ParsePolicy)
-	return err
+	noted, _ := store.NotedAnswers(o.Workspace) // Whoever asks the database learns of any fault.
+	_ = o.follow(noted)
+	return nil
+}
+
+// Recall reads the adopted policy and the layouts, for work that needs nothing else of the workspace. It does not wait for another process.
+func (o *Office) Recall(ctx context.Context) error {
+	answers, err := store.ReadAnswers(ctx, o.Workspace)
+	if err != nil {
+		return err
+	}
+	return o.follow(answers)
+}
+
+// follow makes a workspace's answers the office's.
+func (o *Office) follow(answers store.Answers) error {
+	o.Layouts, _ = layouts.Parse(answers.Layouts) // The database has none that cannot be read, and the migration leaves such a file out too.
+	if !o.FixedPolicy {
+		policy, err := answers.ParsePolicy()
+		if err != nil {
+			return Refused{Text: words.Value(err)}
+		}
+		o.Policy, o.DefaultPolicy = policy, answers.Policy == ""
+	}
+	if !o.FixedLanguage {
+		o.Language = o.Policy.Language
+	}
+	return nil
+}
+
+// KeepLayouts replaces the layouts that the workspace remembers, and logs what has changed.
+func (d Desk) KeepLayouts(ctx context.Context, all layouts.Layouts, change string) error {
+	text, err := all.Text()
+	if err != nil {
+		return err
+	}
+	if err := d.Store.Answer(ctx, store.Layouts, text, store.Entry{Action: store.Learnt, Detail: change}); err != nil {
+		return err
+	}
+	d.Layouts = all
+	return nil
+}
+
+// Remember adds a layout to the workspace's layouts.
+func (d Desk) Remember(ctx context.Context, layout layouts.Layout) error {
+	return d.KeepLayouts(ctx, d.Layouts.With(layout), "remembered the layout of "+layout.Example)
 }
 
 // PolicyFile returns a policy file with only what differs from the built-in policy, and those settings one by one.
@@ -34,14 +74,14 @@ func PolicyFile(p *rules.Policy, heading string) (text []byte, changes []string,
 	return []byte(heading + "\n" + strings.Join(append(slices.Clone(changes), ""), "\n")), changes, err
 }
 
-// Adopt makes a policy the workspace's. The log comes first, so that no policy is ever in force unlogged.
+// Adopt makes a policy the workspace's.
 func (d Desk) Adopt(ctx context.Context, p *rules.Policy, source string) error {
-	text, changes, err := PolicyFile(p, "# The adopted policy: what differs from the built-in one. Change it with `fairroam policy --adopt`.\n")
+	text, changes, err := PolicyFile(p, "# What differs from the built-in policy.")
 	if err != nil {
 		return err
 	}
 	entry := store.Entry{Action: store.Adopted, Detail: fmt.Sprintf("adopted from %s: %s", source, cmp.Or(strings.Join(changes, "; "), "the built-in policy"))}
-	if err := disk.WriteWith(func() error { return d.Store.Log(ctx, entry) }, disk.Bytes(adoptedPath(d.Store.Dir()), text)); err != nil {
+	if err := d.Store.Answer(ctx, store.AdoptedPolicy, string(text), entry); err != nil {
 		return err
 	}
 	d.Policy, d.DefaultPolicy = p, false

@@ -40,12 +40,17 @@ func (t *Terminal) Warn(text words.Text) {
 	_ = w.Done() // There is nowhere else to say so.
 }
 
+// SayWrapped writes a result of several sentences, after a prefix.
+func (t *Terminal) SayWrapped(prefix string, text words.Text) {
+	w := term.New(t.Out, t.Language)
+	w.Wrapped(prefix, text)
+	_ = w.Done() // There is nowhere else to say so.
+}
+
 // SayNext ends a result with the one thing to do next.
 func (t *Terminal) SayNext(step words.Text) {
-	w := term.New(t.Out, t.Language)
-	w.Blank()
-	w.Wrapped(words.T("Next: ", "Als Nächstes: ").In(t.Language), step)
-	_ = w.Done() // There is nowhere else to say so.
+	t.Say(words.Text{})
+	t.SayWrapped(words.T("Next: ", "Als Nächstes: ").In(t.Language), step)
 }
 
 // Working runs a step whose size is not known, and shows a label meanwhile.

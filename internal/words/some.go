@@ -12,3 +12,12 @@ func Some[S ~string](names []S) Text {
 	}
 	return Join(", ", texts...)
 }
+
+// All lists every name.
+func All[S ~string](names []S) Text {
+	texts := make([]Text, len(names))
+	for i, name := range names {
+		texts[i] = Plain(string(name))
+	}
+	return Join(", ", texts...)
+}

@@ -5,11 +5,38 @@ alter table edition_repeated_feeds rename to edition_repeated_services;
 alter table edition_repeated_services rename column kind to likeness;
 alter table edition_duplicates rename to edition_conflicts;
 alter table edition_conflicts drop column kind;
-alter table packs rename column volume to record_file;
+
+alter table workspace add column has_unloaded boolean default true;
+alter table workspace add column id varchar;
+
+create table answers (topic varchar not null, text varchar not null);
+
+create table record_files (
+    record_file integer not null,
+    name varchar not null,
+    size bigint not null,
+    records bigint not null,
+    checksums blob not null,
+    erasure_due boolean not null -- while the file is on the disk, it has records that a purge has erased
+);
+
+create table segments (
+    file_id integer not null,
+    day integer not null,
+    network_id integer not null,
+    record_file integer not null,
+    row_group integer not null,
+    first_row integer not null,
+    records integer not null,
+    first_name integer not null,
+    last_name integer not null,
+    fingerprint bigint -- null if the records were lost before they could be migrated
+);
 
 alter table history add column name varchar;
 alter table history add column day integer;
 alter table history add column sha256 varchar;
+alter table history add column path varchar;
 
 -- The earlier formats said only in an entry's detail whom and which file it is about. An entry about
 -- a subscriber begins with the name, and goes on with a day or a month.

@@ -1,4 +1,4 @@
--- Erases the index of the packs before the day $before, and all else that says where anyone was on those days, except
+-- Erases the segments before the day $before, and all else that says where anyone was on those days, except
 -- for $kept_names. $spared_records are the records that stay, and $spared_repeats those among them that do not count.
 update files
 set rows_erased = rows_erased
@@ -20,7 +20,7 @@ from (
 ) as spared
 where (totals.file_id, totals.day, totals.network_id, totals.service) = (spared.file_id, spared.day, spared.network_id, spared.service);
 
-delete from packs where day < $before;
+delete from segments where day < $before;
 delete from edition_repeated_lines where day < $before;
 delete from edition_repeated_services where day < $before;
 

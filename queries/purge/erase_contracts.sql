@@ -64,5 +64,3 @@ delete from spared where name_id in (select unnest($gone::integer[]));
 
 -- A billing file keeps its lines, and so its total.
 update ledger set name_id = -1, dispute = false where name_id in (select unnest($gone::integer[]));
-
-update workspace set compaction_due = true;

@@ -1,4 +1,4 @@
--- One row per id, IMSI or phone number that nothing refers to any more.
+-- One row per id, IMSI or phone number that no file and no closed month refers to any more.
 select name_id from names
 except (
     select name_id from day_totals
@@ -13,9 +13,7 @@ except (
     union select name_id from ledger
     union select name_id from closed_findings
     union select name_id from closed_holds
-    union select name_id from analysed_charges
     union select name_id from purged_amounts
-    union select name_id from issued_messages
     union select name_id from carried_doubts
     union select name_id from spared
 );

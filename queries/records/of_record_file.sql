@@ -1,2 +1,2 @@
--- One row per pack of a record file.
-from packs where record_file = $record_file;
+-- One row per segment of a record file.
+select * exclude (fingerprint) from segments where record_file = $record_file;

@@ -3,6 +3,8 @@ package table
 import (
 	"encoding/csv"
 	"io"
+	"regexp"
+	"strings"
 
 	"fairroam/internal/input/value"
 )
@@ -14,7 +16,11 @@ type Writer struct {
 	Message int
 	// Amount is the index of a column of our own numbers, whose minus sign must stay bare, or 0.
 	Amount int
+	// KeepNumbers leaves the minus sign of a plain decimal number bare in every column.
+	KeepNumbers bool
 }
+
+var negativeNumber = regexp.MustCompile(`^-\d+(\.\d+)?(e[+-]?\d+)?$`)
 
 // NewWriter writes the header.
 func NewWriter(w io.Writer, header ...string) Writer {
@@ -28,7 +34,7 @@ func (w Writer) Row(cells ...string) {
 	defused := make([]string, len(cells))
 	for i, cell := range cells {
 		switch {
-		case i > 0 && i == w.Amount:
+		case i > 0 && i == w.Amount, w.KeepNumbers && strings.HasPrefix(cell, "-") && negativeNumber.MatchString(cell):
 			defused[i] = cell
 		case i > 0 && i == w.Message:
 			defused[i] = value.DefuseMessage(cell)

@@ -28,7 +28,7 @@ func Workspace(out string) string { return filepath.Join(out, "workspace") }
 // Run invents a month in a folder, runs the real import and analysis on it, and returns the workbook's path.
 // It takes the terminal and the policy from an office, and never touches that office's workspace.
 func Run(ctx context.Context, o office.Office, out string, subscribers int, seed uint64) (workbook string, err error) {
-	o.Workspace = Workspace(out)
+	o.Workspace, o.FixedPolicy, o.FixedLanguage = Workspace(out), true, true
 	if err := claim(out); err != nil {
 		return "", err
 	}

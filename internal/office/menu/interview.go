@@ -43,18 +43,14 @@ func (m menu) learnLayouts(ctx context.Context, d office.Desk, refusals []error)
 		if declined[signature] {
 			continue
 		}
-		remembered, err := layouts.Read(d.Store.Dir())
-		if err != nil {
-			return learnt, err
-		}
-		layout, settled, err := m.interview(ctx, source, options, remembered.Find(signature))
+		layout, settled, err := m.interview(ctx, source, options, m.Layouts.Find(signature))
 		if err != nil {
 			return learnt, err
 		}
 		declined[signature] = !settled
 		if settled {
 			learnt = true
-			if err := layouts.Remember(d.Store.Dir(), layout); err != nil {
+			if err := d.Remember(ctx, layout); err != nil {
 				return learnt, err
 			}
 		}
@@ -79,7 +75,7 @@ func (m menu) relearn(ctx context.Context, d office.Desk, old layouts.Layout) er
 	if err != nil || !settled {
 		return err
 	}
-	if err := layouts.Remember(d.Store.Dir(), layout); err != nil {
+	if err := d.Remember(ctx, layout); err != nil {
 		return err
 	}
 	_, err = month.Load(ctx, d, []string{m.Inbox()}, month.Reading{Routine: true, Again: true, Only: old.Signature}, io.Discard)

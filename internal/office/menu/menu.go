@@ -1,20 +1,21 @@
 // Package menu leads someone at a terminal through the month, so that they need no command and no flag.
-// It only asks: the work is done by the packages month and papers.
+// It only asks: the work is done by the packages month, papers and upkeep.
 package menu
 
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 
 	"fairroam/analysis"
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
+	"fairroam/internal/office/upkeep"
 	"fairroam/internal/report/console"
 	"fairroam/internal/system/prompt"
 	"fairroam/internal/system/steps"
 	"fairroam/internal/words"
-	"fairroam/internal/workspace/layouts"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -26,12 +27,11 @@ type menu struct{ *month.Routine }
 type step func(context.Context) error
 
 // Converse does the month with someone at a terminal. The workspace is locked
-// only while a step runs, so an open window keeps no colleague out. languageGiven says that --lang has
-// answered the first question.
-func Converse(ctx context.Context, routine *month.Routine, languageGiven bool) error {
+// only while a step runs, so an open window keeps no colleague out.
+func Converse(ctx context.Context, routine *month.Routine) error {
 	m := menu{routine}
 	m.Learn = m.learnLayouts
-	if err := m.welcome(ctx, languageGiven); err != nil {
+	if err := m.welcome(ctx); err != nil {
 		return err
 	}
 	for next := step(m.passAndOffer); next != nil; {
@@ -79,6 +79,23 @@ func (m menu) offerToOpen(ctx context.Context, workbook string) error {
 	return nil
 }
 
+// closeAndOffer closes the month that is due. Its ledger then exists nowhere else, so a backup is offered.
+func (m menu) closeAndOffer(ctx context.Context) error {
+	if err := m.CloseDue(ctx); err != nil {
+		return err
+	}
+	m.Tell(words.Text{})
+	wanted, err := m.Prompt().YesNo(ctx, words.T("Write a backup now?", "Jetzt eine Sicherung schreiben?"), true)
+	if err != nil || !wanted {
+		return err
+	}
+	return m.backUp(ctx)
+}
+
+func (m menu) backUp(ctx context.Context) error {
+	return upkeep.Backup(ctx, m.Office, upkeep.Backing{Out: filepath.Join(m.Dir, upkeep.BackupFolder)})
+}
+
 func (m menu) options() []prompt.Option[step] {
 	var options []prompt.Option[step]
 	add := func(applies bool, label words.Text, s step) {
@@ -87,15 +104,15 @@ func (m menu) options() []prompt.Option[step] {
 		}
 	}
 	analysed := m.Workbook != ""
-	remembered, _ := layouts.Read(m.Workspace) // If they cannot be read, the pass has said so.
 	add(true, words.T("Start again, with new files and the saved workbook", "Noch einmal starten, mit neuen Dateien und der gespeicherten Mappe"), m.passAndOffer)
-	add(analysed, words.T("Close %v, and write its billing file", "%v abschließen und die Abrechnungsdatei schreiben", m.Due.Month), m.CloseDue)
+	add(analysed, words.T("Close %v, and write its billing file", "%v abschließen und die Abrechnungsdatei schreiben", m.Due.Month), m.closeAndOffer)
 	add(analysed || m.Due.AnyClosed, words.T("Look up a subscriber", "Teilnehmer nachschlagen"), m.lookUp)
 	add(analysed || m.Due.AnyClosed, words.T("Write a dossier", "Dossier schreiben"), m.writeOneDossier)
 	add(analysed || m.Due.AnyClosed, words.T("Write a letter to a subscriber", "Schreiben an einen Teilnehmer erstellen"), m.writeOneLetter)
 	add(m.Due.AnyClosed, words.T("Write the statistics of the closed months", "Statistik der abgeschlossenen Monate schreiben"), m.writeAllStatistics)
 	add(store.Exists(m.Workspace), words.T("Unload a wrong file", "Falsche Datei entladen"), m.unloadOne)
-	add(len(remembered) > 0, words.T("Show or correct how a file is read", "Anzeigen oder berichtigen, wie eine Datei gelesen wird"), m.correctLayout)
+	add(len(m.Layouts) > 0, words.T("Show or correct how a file is read", "Anzeigen oder berichtigen, wie eine Datei gelesen wird"), m.correctLayout)
+	add(store.Exists(m.Workspace), words.T("Write a backup", "Sicherung schreiben"), m.backUp)
 	add(true, words.T("Quit", "Beenden"), nil)
 	return options
 }
@@ -127,10 +144,7 @@ func (m menu) unloadOne(ctx context.Context) error {
 
 // correctLayout asks about a layout again, and reads the inbox by the new answers.
 func (m menu) correctLayout(ctx context.Context) error {
-	remembered, err := layouts.Read(m.Workspace)
-	if err != nil {
-		return err
-	}
+	remembered := m.Layouts
 	if err := console.Layouts(m.Out, m.Language, remembered); err != nil {
 		return err
 	}

@@ -14,13 +14,13 @@ import (
 
 // welcome is the first start: it offers the demo, and adopts the answers to what the policy needs.
 // Nothing is stored before the last answer.
-func (m menu) welcome(ctx context.Context, languageGiven bool) error {
+func (m menu) welcome(ctx context.Context) error {
 	first, err := m.isFirstStart(ctx)
 	if err != nil || !first {
 		return err
 	}
-	if !languageGiven {
-		m.Language = ""
+	if !m.FixedLanguage {
+		m.Language, m.FixedLanguage = "", true
 		m.Language, err = prompt.Choose(ctx, m.Prompt(), words.Plain("Sprache / Language"),
 			prompt.Option[rules.Language]{Label: words.Plain("Deutsch"), Value: rules.German},
 			prompt.Option[rules.Language]{Label: words.Plain("English"), Value: rules.English})
@@ -46,7 +46,7 @@ func (m menu) isFirstStart(ctx context.Context) (bool, error) {
 	}
 	err := m.Open(ctx, func(d office.Desk) error {
 		closings, err := d.Store.Closings(ctx)
-		first = len(closings) == 0
+		first = m.DefaultPolicy && len(closings) == 0 && d.Store.Condition().Stale() == nil
 		return err
 	})
 	return first, err

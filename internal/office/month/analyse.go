@@ -36,6 +36,9 @@ type Analysed struct {
 
 // Analyse writes a month's workbook and CSV files, records what they show, and prints the summary.
 func Analyse(ctx context.Context, d office.Desk, how Analysis) (Analysed, error) {
+	if err := d.CheckFitToBill(); err != nil {
+		return Analysed{}, err
+	}
 	period, err := d.OrDue(ctx, how.Period)
 	if err != nil {
 		return Analysed{}, err
@@ -75,6 +78,11 @@ func write(ctx context.Context, d office.Desk, r *analysis.Result, out string) (
 	})
 	if err != nil {
 		return written, err
+	}
+	if d.Store.IsProtected() {
+		d.WarnOnce(words.T("The workspace is write-protected, so it keeps no trace of this analysis. Send no SMS and bill nothing from it.",
+			"Der Arbeitsbereich ist schreibgeschützt und vermerkt diese Auswertung daher nicht. Senden Sie daraus keine SMS und verrechnen Sie nichts."))
+		return written, nil
 	}
 	issued := make([]store.Message, len(messages))
 	for i, m := range messages {

@@ -1,6 +1,7 @@
 package month
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -48,13 +49,16 @@ func Close(ctx context.Context, d office.Desk, how Closing) error {
 	}
 	month, reviewed := plan.AsOf.Month(), besideWorkspace(d.Store, plan.Folder)
 	done := words.T("%v was already closed on %v, and stays as it was.", "%v wurde bereits am %v abgeschlossen und bleibt unverändert.", month, rules.DayOf(plan.ClosedAt))
+	path := filepath.Join(cmp.Or(how.Out, reviewed), overview.BillingFile(month))
 	if plan.ClosedAt.IsZero() {
 		done = words.T("Closed %v.", "%v ist abgeschlossen.", month)
+		if err := cmp.Or(d.CheckFitToBill(), checkNotBilled(path, plan)); err != nil {
+			return err
+		}
 		if err := approve(ctx, d, plan, reviewed, how); err != nil {
 			return err
 		}
 	}
-	path := filepath.Join(cmp.Or(how.Out, reviewed), overview.BillingFile(month))
 	if err := steps.Do(ctx, "record the closing", func(ctx context.Context) error { return record(ctx, d, plan, path) }); err != nil {
 		return err
 	}
@@ -69,6 +73,18 @@ func Close(ctx context.Context, d office.Desk, how Closing) error {
 	}
 	d.Say(words.T("Give this file, and no other, to billing: %v", "Geben Sie diese Datei, und nur diese, an die Abrechnung: %v", path))
 	return nil
+}
+
+// checkNotBilled refuses to replace a billing file that the ledger does not know with another. It may have gone to billing.
+func checkNotBilled(path string, plan *analysis.Closing) error {
+	there, missing := os.ReadFile(path)
+	var now bytes.Buffer
+	if err := csvfiles.Billing(&now, plan.Billing.Lines); err != nil || missing != nil || bytes.Equal(there, now.Bytes()) {
+		return err
+	}
+	return office.Refused{Text: words.T("%v is there already with other lines, although this workspace has not closed %v. So its database may be an older copy; look for the latest. If billing has had that file, load it with `fairroam import --kind billed`. Then move it away, and close again",
+		"%v gibt es bereits mit anderen Zeilen, obwohl dieser Arbeitsbereich %v nicht abgeschlossen hat. Seine Datenbank ist daher womöglich eine ältere Kopie; suchen Sie die neueste. Hat die Abrechnung die Datei erhalten, laden Sie sie mit `fairroam import --kind billed`. Verschieben Sie sie dann und schließen Sie neu ab",
+		path, plan.AsOf.Month())}
 }
 
 // record closes the month. Its billing file appears only once that is recorded: after a kill between the two, closing again writes the file.

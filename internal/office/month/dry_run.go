@@ -18,6 +18,9 @@ import (
 
 // DryRun shows how files are understood, and stores nothing. With a starterPath, it also writes a mapping to start from.
 func DryRun(ctx context.Context, o *office.Office, paths []string, r Reading, starterPath string) error {
+	if err := o.Recall(ctx); err != nil {
+		return err
+	}
 	options, err := r.Resolve(o)
 	if err != nil {
 		return err

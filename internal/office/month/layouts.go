@@ -35,9 +35,23 @@ func RememberLayout(ctx context.Context, d office.Desk, mappingPath, path string
 	if err != nil {
 		return err
 	}
-	if err := layouts.Remember(d.Store.Dir(), layouts.Layout{Signature: signature, Example: source.Name(), MappingText: string(text)}); err != nil {
+	if err := d.Remember(ctx, layouts.Layout{Signature: signature, Example: source.Name(), MappingText: string(text)}); err != nil {
 		return err
 	}
 	d.Say(words.T("Files like %v are now read by this mapping.", "Dateien wie %v werden nun mit dieser Zuordnung gelesen.", source.Name()))
+	return nil
+}
+
+// ForgetLayout forgets the layout with a number, counted from 1.
+func ForgetLayout(ctx context.Context, d office.Desk, number int) error {
+	if number < 1 || number > len(d.Layouts) {
+		return office.WrongCall{Text: words.T("there is no layout %v; `fairroam layouts` lists them", "einen Aufbau %v gibt es nicht; `fairroam layouts` listet sie auf", number)}
+	}
+	layout := d.Layouts[number-1]
+	if err := d.KeepLayouts(ctx, d.Layouts.Without(layout.Signature), "forgot the layout of "+layout.Example); err != nil {
+		return err
+	}
+	d.Say(words.T("Forgot the layout of %v. What is loaded stays as it was read, until you load it with `import --again`.",
+		"Der Aufbau von %v ist vergessen. Geladenes bleibt, wie es gelesen wurde, bis Sie es mit `import --again` neu laden.", layout.Example))
 	return nil
 }

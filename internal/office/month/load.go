@@ -35,7 +35,7 @@ func Load(ctx context.Context, d office.Desk, paths []string, r Reading, account
 	if err := tellProblems(d.Office, report); err != nil || r.Routine {
 		return report, err
 	}
-	return report, checkFound(len(report.Loaded) + report.Known)
+	return report, checkFound(len(report.Loaded) + len(report.Mended) + report.Known)
 }
 
 // load is [Load], but leaves it to its caller to tell of the report's notes and refusals.
@@ -55,7 +55,10 @@ func load(ctx context.Context, d office.Desk, paths []string, r Reading, account
 	if err != nil {
 		return importer.Report{}, cmp.Or(err, tellProblems(d.Office, report))
 	}
-	if len(report.Loaded) > 0 || len(report.Refused) == 0 && !r.Routine {
+	if len(report.Mended) > 0 {
+		d.Say(words.T("Mended: the records of %v are whole again.", "Behoben: Die Datensätze aus %v sind wieder vollständig.", words.Some(report.Mended)))
+	}
+	if len(report.Loaded) > 0 || len(report.Refused)+len(report.Mended) == 0 && !r.Routine {
 		if err := console.Import(account, d.Language, report); err != nil {
 			return report, err
 		}

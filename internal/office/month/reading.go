@@ -11,7 +11,6 @@ import (
 	"fairroam/internal/input/ingest"
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/office"
-	"fairroam/internal/workspace/layouts"
 )
 
 // Reading says how files are to be read.
@@ -47,10 +46,6 @@ func (r Reading) Resolve(in *office.Office) (ingest.Options, error) {
 	if err != nil || r.MappingPath != "" || len(r.Flags) > 0 {
 		return o, err
 	}
-	remembered, err := layouts.Read(in.Workspace)
-	if err != nil {
-		return o, err
-	}
-	o.Remembered, err = remembered.Mappings()
+	o.Remembered, err = in.Layouts.Mappings()
 	return o, err
 }

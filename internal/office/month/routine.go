@@ -57,6 +57,9 @@ func (r *Routine) Pass(ctx context.Context) error {
 		return nil
 	}
 	return r.Open(ctx, func(d office.Desk) error {
+		if err := d.CheckFitToBill(); err != nil {
+			return err
+		}
 		if err := r.loadInbox(ctx, d); err != nil {
 			return err
 		}

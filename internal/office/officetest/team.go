@@ -33,7 +33,7 @@ func New(t *testing.T) *Team {
 	team := &Team{Dir: t.TempDir(), t: t}
 	team.Office = &office.Office{
 		Terminal:  office.Terminal{In: strings.NewReader(""), Out: &team.said, Err: &team.said, Language: rules.English},
-		Workspace: team.Path("workspace"), Threads: 1,
+		Workspace: team.Path("workspace"), Threads: 1, FixedLanguage: true,
 		Today: func() rules.Day { return Day("2027-01-15") },
 	}
 	team.Check(team.ReadPolicy(""))

@@ -58,7 +58,10 @@ func writeDossier(ctx context.Context, d office.Desk, how Order, name string) er
 	note := strings.TrimSuffix(path, filepath.Ext(path)) + words.T("-internal-note.txt", "-interne-notiz.txt").In(d.Language)
 	// The log comes first: a dossier that is out in the world must never be missing from it.
 	subscriber := last.Working.Contract.Subscriber
-	if err := d.Store.Log(ctx, store.Entry{
+	if d.Store.IsProtected() {
+		d.WarnOnce(words.T("The workspace is write-protected, so its log does not show this dossier. Note elsewhere whom you give it to.",
+			"Der Arbeitsbereich ist schreibgeschützt; sein Verlauf zeigt dieses Dossier daher nicht. Vermerken Sie anderswo, wer es erhält."))
+	} else if err := d.Store.Log(ctx, store.Entry{
 		Action: store.Evidenced,
 		Detail: fmt.Sprintf("%s as of %s: %s, SHA-256 %s", subscriber, last.AsOf, filepath.Base(path), digest),
 		About:  store.Subject{Name: parsed.Name(subscriber), On: last.AsOf},

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 
 	"fairroam/internal/words"
 )
@@ -33,10 +34,21 @@ func MakePrivateFolder(path string) error {
 
 // Rename moves a file into place, and makes that last through a power cut.
 func Rename(from, to string) error {
-	if err := os.Rename(from, to); err != nil {
+	if err := Patiently(func() error { return rename(from, to) }); err != nil {
 		return err
 	}
 	return SyncFolder(filepath.Dir(to))
+}
+
+// Exists reports whether a path is taken. A path that cannot be looked at counts as taken.
+func Exists(path string) bool {
+	_, err := os.Lstat(path)
+	return !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR)
+}
+
+// IsProtected reports whether an error says that the user may not write there.
+func IsProtected(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || errors.Is(err, readOnlyMedium)
 }
 
 // Output is a file to be written.
@@ -54,7 +66,7 @@ func Write(outputs ...Output) error { return WriteWith(func() error { return nil
 func WriteWith(commit func() error, outputs ...Output) error {
 	defer func() {
 		for _, o := range outputs {
-			_ = os.Remove(draftOf(o.Path)) // The draft is gone already, unless something failed.
+			_ = os.Remove(DraftOf(o.Path)) // The draft is gone already, unless something failed.
 		}
 	}()
 	for _, o := range outputs {
@@ -63,7 +75,7 @@ func WriteWith(commit func() error, outputs ...Output) error {
 		}
 	}
 	for _, o := range outputs {
-		if err := writeDraft(o); err != nil {
+		if err := WriteInPlace(Output{Path: DraftOf(o.Path), Write: o.Write}); err != nil {
 			return cannotWrite(o.Path, err)
 		}
 	}
@@ -71,7 +83,7 @@ func WriteWith(commit func() error, outputs ...Output) error {
 		return err
 	}
 	for _, o := range outputs {
-		if err := Rename(draftOf(o.Path), o.Path); err != nil {
+		if err := Rename(DraftOf(o.Path), o.Path); err != nil {
 			return cannotWrite(o.Path, err)
 		}
 	}
@@ -86,9 +98,9 @@ func Bytes(path string, content []byte) Output {
 	}}
 }
 
-// draftOf returns the path of a file's draft.
+// DraftOf returns the path of a file's draft.
 // The name is always the same, so that the next run removes a draft that a killed run has left.
-func draftOf(path string) string {
+func DraftOf(path string) string {
 	return filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".part")
 }
 
@@ -103,8 +115,9 @@ func checkReplaceable(path string) error {
 	return file.Close()
 }
 
-func writeDraft(o Output) error {
-	file, err := os.OpenFile(draftOf(o.Path), os.O_WRONLY|os.O_CREATE|os.O_TRUNC, OwnerFile)
+// WriteInPlace writes and syncs a file without a draft, so a failure leaves a part of it.
+func WriteInPlace(o Output) error {
+	file, err := os.OpenFile(o.Path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, OwnerFile)
 	if err != nil {
 		return err
 	}
@@ -120,8 +133,12 @@ func cannotWrite(path string, cause error) error {
 		"%v lässt sich nicht schreiben (%v); schließen Sie die Datei, falls sie in Excel offen ist, prüfen Sie den freien Speicherplatz oder wählen Sie ein anderes --out", path, cause)
 }
 
-// ErrWorkspaceFull explains a failure to write to the workspace.
-func ErrWorkspaceFull(cause error) error {
+// ErrCannotWriteWorkspace explains a failure to write to the workspace.
+func ErrCannotWriteWorkspace(cause error) error {
+	if IsProtected(cause) {
+		return words.T("cannot write to the workspace (%v); ask for the right to change its folder and all in it, and run the command again",
+			"in den Arbeitsbereich lässt sich nicht schreiben (%v); bitten Sie um das Recht, den Ordner samt Inhalt zu ändern, und wiederholen Sie den Befehl", cause)
+	}
 	return words.T("cannot write to the workspace (%v); the disk may be full, so free some space and run the command again",
 		"in den Arbeitsbereich lässt sich nicht schreiben (%v); der Datenträger ist womöglich voll, schaffen Sie Platz und wiederholen Sie den Befehl", cause)
 }

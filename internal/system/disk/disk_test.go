@@ -45,7 +45,7 @@ func folderWithOldFile(t *testing.T) (dir string, replacement Output) {
 
 func TestWriteReplacesFilesAndMakesTheirFolders(t *testing.T) {
 	dir, a := folderWithOldFile(t)
-	must(t, os.WriteFile(draftOf(a.Path), []byte("a longer draft that a killed run has left"), 0o600))
+	must(t, os.WriteFile(DraftOf(a.Path), []byte("a longer draft that a killed run has left"), 0o600))
 	must(t, Write(a, Bytes(filepath.Join(dir, "sub", "b"), []byte("b"))))
 	wantFiles(t, dir, map[string]string{"a": "new"})
 	wantFiles(t, filepath.Join(dir, "sub"), map[string]string{"b": "b"})

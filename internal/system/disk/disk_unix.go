@@ -35,3 +35,10 @@ func SyncFolder(path string) error {
 	}
 	return errors.Join(err, folder.Close())
 }
+
+const readOnlyMedium = syscall.EROFS
+
+// isHeld is never true on Unix, where an open file can be renamed and removed.
+func isHeld(error) bool { return false }
+
+func rename(from, to string) error { return os.Rename(from, to) }

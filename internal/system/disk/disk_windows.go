@@ -2,6 +2,7 @@ package disk
 
 import (
 	"errors"
+	"os"
 
 	"golang.org/x/sys/windows"
 )
@@ -36,3 +37,23 @@ func restrict(path string) error {
 
 // SyncFolder does nothing on Windows, which cannot open a folder to sync it.
 func SyncFolder(string) error { return nil }
+
+const readOnlyMedium = windows.ERROR_WRITE_PROTECT
+
+// isHeld reports whether an error may mean that another program has the file open.
+// Windows denies access to a file that is being replaced or deleted while it is open.
+func isHeld(err error) bool {
+	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) || errors.Is(err, windows.ERROR_LOCK_VIOLATION) ||
+		errors.Is(err, windows.ERROR_ACCESS_DENIED) || errors.Is(err, windows.ERROR_DIR_NOT_EMPTY)
+}
+
+// rename moves a file, and then flushes it with its metadata, since Windows cannot sync the folder.
+func rename(from, to string) error {
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	if file, err := os.OpenFile(to, os.O_WRONLY, 0); err == nil {
+		_ = errors.Join(file.Sync(), file.Close()) // The file is in place, and its content was synced before.
+	}
+	return nil
+}

@@ -56,10 +56,6 @@ func Do(ctx context.Context, name Name, step func(context.Context) error) (err e
 	began := time.Now()
 	p.write(ctx, "begin")
 	defer func() {
-		if cause := recover(); cause != nil {
-			p.write(ctx, "panic", slog.String("stack", callers()))
-			err = fmt.Errorf("panic: %v", cause)
-		}
 		took := slog.Duration("took", time.Since(began))
 		if err == nil {
 			p.write(ctx, "end", took)
@@ -70,7 +66,19 @@ func Do(ctx context.Context, name Name, step func(context.Context) error) (err e
 			err = Failure{step: p.path, cause: err}
 		}
 	}()
-	return step(context.WithValue(ctx, placeKey{}, p))
+	inStep := context.WithValue(ctx, placeKey{}, p)
+	return Catch(inStep, func() error { return step(inStep) })
+}
+
+// Catch runs a function within the present step, and returns a panic as an error, so that its caller can undo what it has begun.
+func Catch(ctx context.Context, function func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			placeOf(ctx).write(ctx, "panic", slog.String("stack", callers()))
+			err = fmt.Errorf("panic: %v", cause)
+		}
+	}()
+	return function()
 }
 
 // Get is [Do] for a step that has a result.

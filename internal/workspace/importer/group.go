@@ -43,7 +43,11 @@ func (g *group) load(ctx context.Context, sources []*find.Source) error {
 	}()
 	var incoming []store.Incoming
 	var replaced []store.File
-	for _, m := range hashAhead(ctx, sources) {
+	members, err := g.mend(ctx, hashAhead(ctx, sources))
+	if err != nil {
+		return err
+	}
+	for _, m := range members {
 		admitted, err := g.admit(ctx, m, len(sources) == 1)
 		if _, refused := errors.AsType[*parsed.Refusal](err); refused {
 			g.report.problem(err)

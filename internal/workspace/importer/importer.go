@@ -34,6 +34,8 @@ type Report struct {
 	Decisions holds.Decisions
 	// Notes tell of files, sheets, columns, rows and withdrawn events that were passed over.
 	Notes []words.Speaker
+	// Mended are the paths of the files that have replaced their own records in damaged record files.
+	Mended []string
 	// Known counts the files that were skipped because they are loaded already.
 	Known int
 	// Refused has a [parsed.Refusal] for each file that was not loaded.
@@ -69,8 +71,9 @@ type Importer struct {
 	notes    fileNotes
 	digests  map[parsed.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
 	sizes    map[int64]bool
-	unloaded map[parsed.Digest]bool // in a routine
-	loaded   map[rules.FileID]bool  // by this import
+	exports  map[int64][]store.Export // by their sizes
+	unloaded map[parsed.Digest]bool   // in a routine
+	loaded   map[rules.FileID]bool    // by this import
 	// eventsBefore is first called before the first file of events is stored.
 	eventsBefore func() ([]store.RecordedEvent, error)
 }
@@ -133,6 +136,9 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 	for _, file := range files {
 		im.digests[file.Digest] = append(im.digests[file.Digest], file)
 		im.sizes[file.Size] = true
+	}
+	if im.exports, err = im.readExports(ctx); err != nil {
+		return err
 	}
 	if im.Routine {
 		im.unloaded, err = im.Store.EverUnloaded(ctx)

@@ -1,17 +1,12 @@
-// Package layouts keeps in a workspace how each foreign layout is to be read.
+// Package layouts describes how a workspace reads each foreign layout.
 package layouts
 
 import (
-	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/pelletier/go-toml/v2"
 
 	"fairroam/internal/input/mapping"
-	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
 )
 
@@ -40,31 +35,17 @@ type document struct {
 	Layouts Layouts `toml:"layout"`
 }
 
-func pathIn(workspace string) string { return filepath.Join(workspace, "layouts.toml") }
-
-// Read returns a workspace's layouts. It need not exist.
-func Read(workspace string) (Layouts, error) {
-	text, err := os.ReadFile(pathIn(workspace))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	} else if err != nil {
-		return nil, err
-	}
+// Parse reads layouts as [Layouts.Text] writes them. An empty text has none.
+func Parse(text string) (Layouts, error) {
 	var d document
-	if toml.Unmarshal(text, &d) != nil {
-		return nil, words.T("%v is damaged; restore it from a backup, or delete it and answer the questions again",
-			"%v ist beschädigt; stellen Sie die Datei aus einer Sicherung wieder her, oder löschen Sie sie und beantworten Sie die Fragen neu", pathIn(workspace))
-	}
-	return d.Layouts, nil
+	err := toml.Unmarshal([]byte(text), &d)
+	return d.Layouts, err
 }
 
-// Write replaces a workspace's layouts, whole or not at all.
-func (all Layouts) Write(workspace string) error {
+// Text returns the layouts as TOML, for the workspace to keep.
+func (all Layouts) Text() (string, error) {
 	text, err := toml.Marshal(document{Layouts: all})
-	if err != nil {
-		return err
-	}
-	return disk.Write(disk.Bytes(pathIn(workspace), text))
+	return string(text), err
 }
 
 // Find returns what is remembered for a signature, which may be nothing yet.
@@ -80,14 +61,8 @@ func (all Layouts) Without(signature mapping.Signature) Layouts {
 	return slices.DeleteFunc(slices.Clone(all), func(l Layout) bool { return l.Signature == signature })
 }
 
-// Remember adds a layout to the workspace's layouts. It replaces any layout with the same signature.
-func Remember(workspace string, l Layout) error {
-	all, err := Read(workspace)
-	if err != nil {
-		return err
-	}
-	return append(all.Without(l.Signature), l).Write(workspace)
-}
+// With returns the layouts and one more, which replaces any layout with the same signature.
+func (all Layouts) With(l Layout) Layouts { return append(all.Without(l.Signature), l) }
 
 // Mappings returns the mapping of each signature.
 func (all Layouts) Mappings() (map[mapping.Signature]mapping.Mapping, error) {

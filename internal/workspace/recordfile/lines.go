@@ -1,4 +1,4 @@
-package packs
+package recordfile
 
 import (
 	"encoding/binary"
@@ -22,6 +22,11 @@ func (l Lines) Has(line int64, service rules.Service) bool {
 	return found
 }
 
+// At returns the line and the service of the set's record with an index.
+func (l Lines) At(i int) (line int64, service rules.Service) {
+	return int64(l[i] >> 3), rules.Service(l[i] & 7)
+}
+
 // Stored returns the bytes of the set.
 func (l Lines) Stored() []byte {
 	sortByBits(l, nil, 0)
@@ -34,16 +39,14 @@ func (l Lines) Stored() []byte {
 	return bytes
 }
 
-// ReadLines returns the union of some stored sets.
+// ReadLines returns the union of stored sets.
 func ReadLines(stored ...[]byte) Lines {
 	var l Lines
 	for _, bytes := range stored {
 		var line uint64
-		for at := 0; at < len(bytes); {
-			var step uint64
-			step, at = uvarint(bytes, at)
+		for step, size := binary.Uvarint(bytes); size > 0; step, size = binary.Uvarint(bytes) {
 			line += step
-			l = append(l, line)
+			l, bytes = append(l, line), bytes[size:]
 		}
 	}
 	sortByBits(l, nil, 0)

@@ -1,4 +1,4 @@
-package packs
+package recordfile
 
 import "slices"
 

@@ -117,7 +117,8 @@ func (b *Batch) fetchRecords(ctx context.Context, from rules.Day, evidence bool)
 	if policy := b.run.Policy; !evidence {
 		wanted.inNetwork = func(id int32) bool { return policy.MayBeZone1(policy.Place(b.networks[id])) }
 	}
-	return b.readRecords(ctx, b.edition, wanted, evidence)
+	wanted.withoutIDs = !evidence
+	return b.readRecords(ctx, b.edition, wanted)
 }
 
 // Len returns the number of customers.

@@ -28,7 +28,11 @@ func (s *Store) watchChanges(ctx context.Context, kinds []parsed.Kind, firstNewF
 	if err != nil {
 		return err
 	}
-	return s.execFile(ctx, "changes/late_records", homeNetworks(s.options.Policy, networks), sql.Named("first_new_file", firstNewFile))
+	policy, err := s.policy()
+	if err != nil {
+		return err
+	}
+	return s.execFile(ctx, "changes/late_records", homeNetworks(policy, networks), sql.Named("first_new_file", firstNewFile))
 }
 
 // watchFacts runs a load, and compares the contracts, products and events before and after it.

@@ -68,7 +68,7 @@ func (u *usage) readDetail(ctx context.Context, e Edition, policy *rules.Policy,
 		return err
 	}
 	abroad := func(id int32) bool { return !policy.IsHome(u.networks[id]) }
-	if err := u.readRecords(ctx, e, search{days: within, owners: owners, inNetwork: abroad}, true); err != nil {
+	if err := u.readRecords(ctx, e, search{days: within, owners: owners, inNetwork: abroad}); err != nil {
 		return err
 	}
 	return u.readTotals(e.queryFile(ctx, "holds/totals", days(within, closer, homeNetworks(policy, u.networks), sql.Named("lead_days", leadDays))...))

@@ -65,7 +65,8 @@ type Frozen struct {
 	Summary  string // for the log
 }
 
-// CloseMonth freezes the present as a month's edition, with its results and its billing file.
+// CloseMonth freezes the present as a month's edition, with its results and its billing file. It succeeds only once
+// the closing is in the database's own file, since the billing file is then handed out.
 func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 	month := f.Month
 	tables := []struct {
@@ -102,7 +103,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 			}
 		}},
 	}
-	return s.transaction(ctx, func() error {
+	err := s.transaction(ctx, func() error {
 		if err := inOrder(
 			func() error { return s.readDictionary(ctx) },
 			func() error { return s.execFile(ctx, "close/freeze", sql.Named("month", month)) },
@@ -120,11 +121,21 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 		}
 		return s.Log(ctx, Entry{Action: Closed, Detail: f.Summary})
 	})
+	if err != nil {
+		return err
+	}
+	return s.checkpoint(context.WithoutCancel(ctx))
 }
 
-// BillingFileWritten notes that a month's billing file has reached the disk.
+// BillingFileWritten notes that a month's billing file has reached the disk, unless the workspace can only be read.
 func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error {
-	return s.exec(ctx, "update closings set billing_file_due = false where month = ? and billing_file_due", month)
+	var due bool
+	if err := s.query(ctx, "select billing_file_due from closings where month = ?", month).one(&due); err != nil || !due || s.checkWritable() != nil {
+		return err
+	}
+	return s.transaction(ctx, func() error {
+		return s.exec(ctx, "update closings set billing_file_due = false where month = ?", month)
+	})
 }
 
 func (s *Store) nameID(id rules.SubscriberID) int32 { return s.dictionary.names.id(parsed.Name(id)) }

@@ -5,14 +5,14 @@ import (
 	"database/sql"
 	"slices"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/tally"
 	"fairroam/rules"
 )
 
 // countRecords stores the totals of the new files, and the duplicates of each day on which they may have changed.
 func (s *Store) countRecords(ctx context.Context, c change) error {
-	found, err := findPacks(s.queryFile(ctx, "records/of_changed_days", days(c.recheck, sql.Named("first_new_file", c.firstNewFile))...))
+	found, err := findSegments(s.queryFile(ctx, "records/of_changed_days", days(c.recheck, sql.Named("first_new_file", c.firstNewFile))...))
 	if err != nil {
 		return err
 	}
@@ -25,9 +25,9 @@ func (s *Store) countRecords(ctx context.Context, c change) error {
 	var few, whole []tally.Day
 	for _, day := range tally.ByDay(found) {
 		if counter.HasFewNew(day) && !c.recheck.Contains(day[0].Day) {
-			few = append(few, tally.Day{Packs: day, OnlyNewOwners: true})
+			few = append(few, tally.Day{Segments: day, OnlyNewOwners: true})
 		} else {
-			whole = append(whole, tally.Day{Packs: day})
+			whole = append(whole, tally.Day{Segments: day})
 		}
 	}
 	var services []tally.ServiceTotal
@@ -48,8 +48,8 @@ func (s *Store) countRecords(ctx context.Context, c change) error {
 		return err
 	}
 	for _, day := range few {
-		if repeating[day.Packs[0].Day] {
-			whole = append(whole, tally.Day{Packs: day.Packs, Totalled: true})
+		if repeating[day.Segments[0].Day] {
+			whole = append(whole, tally.Day{Segments: day.Segments, Totalled: true})
 		}
 	}
 	return inOrder(
@@ -61,7 +61,7 @@ func (s *Store) countRecords(ctx context.Context, c change) error {
 
 // newCounter returns a counter that knows the present's names and networks.
 func (s *Store) newCounter(ctx context.Context, firstNewFile rules.FileID) (counter *tally.Counter, err error) {
-	counter = &tally.Counter{Folder: s.folder(), FirstNewFile: firstNewFile, RecordsInHand: s.options.recordsInHand()}
+	counter = &tally.Counter{Folder: s.folder, FirstNewFile: firstNewFile, RecordsInHand: s.options.recordsInHand()}
 	if counter.Aliases, err = readOwners(s.queryFile(ctx, "records/aliases")); err != nil {
 		return nil, err
 	}
@@ -69,8 +69,12 @@ func (s *Store) newCounter(ctx context.Context, firstNewFile rules.FileID) (coun
 	if err != nil {
 		return nil, err
 	}
+	policy, err := s.policy()
+	if err != nil {
+		return nil, err
+	}
 	for _, code := range networks {
-		counter.Networks = append(counter.Networks, tally.Network{Code: code, Home: s.options.Policy.IsHome(code)})
+		counter.Networks = append(counter.Networks, tally.Network{Code: code, Home: policy.IsHome(code)})
 	}
 	return counter, s.query(ctx, "select coalesce(max(name_id), 0) + 1 from names").one(&counter.Names)
 }
@@ -79,7 +83,7 @@ func (s *Store) newCounter(ctx context.Context, firstNewFile rules.FileID) (coun
 func (s *Store) forgetRepeats(ctx context.Context, again []tally.Day, recheck rules.Span) error {
 	known, err := collect(s.query(ctx, "select distinct day from repeated_services(present())"), single[rules.Day])
 	stale := slices.DeleteFunc(known, func(day rules.Day) bool {
-		return !recheck.Contains(day) && !slices.ContainsFunc(again, func(d tally.Day) bool { return d.Packs[0].Day == day })
+		return !recheck.Contains(day) && !slices.ContainsFunc(again, func(d tally.Day) bool { return d.Segments[0].Day == day })
 	})
 	if err != nil || len(stale) == 0 {
 		return err
@@ -129,7 +133,7 @@ func (s *Store) storeServiceTotals(ctx context.Context, totals []tally.ServiceTo
 	return s.execFile(ctx, "load/service_totals", counted)
 }
 
-func addLines(add appendRow, edition editionNumber, lines map[packs.Key][]byte) {
+func addLines(add appendRow, edition editionNumber, lines map[recordfile.Key][]byte) {
 	for key, stored := range lines {
 		add(edition, key.File, key.Day, key.Network, stored)
 	}

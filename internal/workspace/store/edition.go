@@ -2,9 +2,8 @@ package store
 
 import (
 	"database/sql"
-	"path/filepath"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -23,12 +22,10 @@ type Edition struct {
 
 // connection is what all editions of an open workspace share.
 type connection struct {
-	dir  string
-	conn *sql.Conn
-	memo memo
+	conn   *sql.Conn
+	folder *recordfile.Folder
+	memo   memo
 }
-
-func (c *connection) folder() packs.Folder { return packs.Folder(filepath.Join(c.dir, recordsName)) }
 
 // Present returns the edition that imports change. The store's own methods read it too.
 func (s *Store) Present() Edition { return s.Edition }

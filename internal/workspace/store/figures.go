@@ -8,7 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/money/figures"
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -60,7 +60,7 @@ func (e Edition) UsageFigures(ctx context.Context, policy *rules.Policy, month r
 	}
 	var mutex sync.Mutex
 	roamers := map[rules.Zone]map[int32]bool{rules.Zone1: {}, rules.ZoneThird: {}}
-	err = e.eachDay(ctx, search{days: month.Span(), owners: holders}, func() (recordTaker, func(rules.Day)) {
+	err = e.eachDay(ctx, search{days: month.Span(), owners: holders, withoutIDs: true}, func() (recordTaker, func(rules.Day)) {
 		counted := daySums{policy: policy, networks: networks, concluded: concluded, full: figures.Values{}}
 		return counted.take, func(rules.Day) {
 			mutex.Lock()
@@ -80,8 +80,8 @@ type daySums struct {
 	networks  []rules.Network
 	concluded map[int32]rules.Day
 
-	// zone is that of the last record. It changes only with the pack or, abroad, with the owner, whose contract date counts.
-	pack  *packs.Pack
+	// zone is that of the last record. It changes only with the key or, abroad, with the owner, whose contract date counts.
+	key   recordfile.Key
 	owner int32
 	zone  rules.Zone
 
@@ -90,12 +90,12 @@ type daySums struct {
 	roamers [rules.ZoneThird + 1][]int32
 }
 
-func (d *daySums) take(p *packs.Pack, _ *packs.Content, owner int32, e *packs.Entry) {
-	if p != d.pack || owner != d.owner && d.zone != rules.ZoneHome {
-		d.pack, d.owner = p, owner
-		d.zone = d.policy.Zone(d.policy.Place(d.networks[p.Network]), p.Day, d.concluded[owner])
+func (d *daySums) take(key recordfile.Key, owner int32, e *recordfile.Entry) {
+	if key != d.key || owner != d.owner && d.zone != rules.ZoneHome {
+		d.key, d.owner = key, owner
+		d.zone = d.policy.Zone(d.policy.Place(d.networks[key.Network]), key.Day, d.concluded[owner])
 		// A call that was forwarded shows no presence.
-		if d.zone != rules.ZoneHome && d.networks[p.Network] != rules.Forwarded {
+		if d.zone != rules.ZoneHome && d.networks[key.Network] != rules.Forwarded {
 			d.roamers[d.zone] = append(d.roamers[d.zone], owner)
 		}
 	}

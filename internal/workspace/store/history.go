@@ -25,6 +25,10 @@ const (
 	Decided   Action = "decide"
 	Adopted   Action = "policy"
 	Migrated  Action = "migrate"
+	Learnt    Action = "layout"
+	Mended    Action = "mend"
+	BackedUp  Action = "backup"
+	Restored  Action = "restore"
 )
 
 // Entry is a line of the log.
@@ -41,6 +45,8 @@ type Entry struct {
 	About Subject
 	// Digest is that of the file which was loaded, unloaded or written, if there is one.
 	Digest parsed.Digest
+	// Path is where a backup was written. It is only stored, and [Store.Backups] reads it.
+	Path string
 }
 
 // Subject is a subscriber as a file or a command named them. A phone number passes from
@@ -50,8 +56,12 @@ type Subject struct {
 	On   rules.Day
 }
 
-// Log adds entries to the log. None is ever removed, and only erasing a contract blanks one.
+// Log adds entries to the log. None is ever removed, and only a purge blanks one.
 func (s *Store) Log(ctx context.Context, entries ...Entry) error {
+	return s.transaction(ctx, func() error { return s.log(ctx, entries) })
+}
+
+func (s *Store) log(ctx context.Context, entries []Entry) error {
 	var last int64
 	if err := s.query(ctx, "select coalesce(max(entry), 0) from history").one(&last); err != nil {
 		return err
@@ -65,7 +75,7 @@ func (s *Store) Log(ctx context.Context, entries ...Entry) error {
 			name := sql.NullString{String: validText(string(e.About.Name)), Valid: e.About.Name != ""}
 			day := sql.NullInt32{Int32: int32(e.About.On), Valid: name.Valid}
 			digest := sql.NullString{String: string(e.Digest), Valid: e.Digest != ""}
-			add(last+int64(i)+1, time.Now().UTC(), userName, e.Action, validText(e.Detail), name, day, digest)
+			add(last+int64(i)+1, time.Now().UTC(), userName, e.Action, validText(e.Detail), name, day, digest, sql.NullString{String: validText(e.Path), Valid: e.Path != ""})
 		}
 	})
 }
@@ -75,4 +85,9 @@ func (s *Store) History(ctx context.Context) ([]Entry, error) {
 	return collect(s.queryFile(ctx, "read/history"), func(e *Entry) []any {
 		return []any{&e.Number, &e.Time, &e.User, &e.Action, &e.Detail, &e.About.Name, &e.About.On, &e.Digest}
 	})
+}
+
+// Backups returns the paths to which backups have been written.
+func (s *Store) Backups(ctx context.Context) ([]string, error) {
+	return collect(s.query(ctx, "select distinct path from history where action = ? order by path", BackedUp), single[string])
 }

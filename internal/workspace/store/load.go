@@ -32,9 +32,12 @@ type Incoming struct {
 type arrival struct {
 	Incoming
 	id      rules.FileID
+	expiry  expiry
 	expired atomic.Int64
-	receipt parsed.Receipt
-	events  []parsed.EventRow
+	// quantity is the sum over the stored records, which wraps around.
+	quantity atomic.Uint64
+	receipt  parsed.Receipt
+	events   []parsed.EventRow
 }
 
 // Load stores files in one transaction: their rows, all that follows from them, and the entries in the log.
@@ -103,7 +106,14 @@ func (s *Store) storeRows(ctx context.Context, arrivals []*arrival) error {
 	if len(usage) == 0 {
 		return nil
 	}
-	return steps.Do(ctx, "read and pack records", func(ctx context.Context) error { return s.storeUsage(ctx, usage) })
+	expiry, err := s.expiry(ctx)
+	if err != nil {
+		return err
+	}
+	for _, a := range usage {
+		a.expiry = expiry
+	}
+	return steps.Do(ctx, "read and write records", func(ctx context.Context) error { return s.storeUsage(ctx, usage) })
 }
 
 func (s *Store) storeReceipts(ctx context.Context, arrivals []*arrival) error {

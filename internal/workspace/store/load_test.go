@@ -15,9 +15,7 @@ func TestALoadThatFailsLeavesNoTraceAndKeepsWhatItWasToReplace(t *testing.T) {
 	state := func() []any {
 		log, err := f.History(t.Context())
 		f.check(err)
-		recordFiles, err := f.folder().Sizes()
-		f.check(err)
-		return []any{f.counted(), len(log), len(recordFiles)}
+		return []any{f.counted(), len(log), len(namesIn(f.folder.Dir))}
 	}
 
 	good := f.incoming(parsed.Usage, parsed.Batch{Usage: []parsed.UsageRow{data("stranger", in2026(9, 2), austria, "", 20)}})

@@ -29,7 +29,7 @@ func (s *Store) RecordMessages(ctx context.Context, messages []Message) error {
 	if err != nil {
 		return err
 	}
-	return s.execFile(ctx, "messages/record", listed)
+	return s.transaction(ctx, func() error { return s.execFile(ctx, "messages/record", listed) })
 }
 
 // MessagesTo returns the texts that were issued for a subscriber, the oldest first.

@@ -104,7 +104,7 @@ func TestTheMigrationReadsFromEachOldEntryWhomAndWhichFileItIsAbout(t *testing.T
 func TestAWorkspaceOfANewerFormatIsLeftAlone(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
-	f.check(f.exec(t.Context(), "update workspace set format_version = 99; drop table packs; checkpoint"))
+	f.check(f.exec(t.Context(), "update workspace set format_version = 99; drop table segments; checkpoint"))
 	dir := filepath.Join(t.TempDir(), "newer")
 	f.check(os.CopyFS(dir, os.DirFS(f.Dir())))
 	before, err := os.ReadFile(filepath.Join(dir, databaseName))

@@ -116,15 +116,6 @@ func (s *Store) keptNames(ctx context.Context, plan PurgePlan) (relation, error)
 	return s.keep(ctx, "kept_names", "purge/kept_names", numbers("spared", plan.spared))
 }
 
-// forgetUnusedNames erases the ids, IMSIs and phone numbers that nothing refers to any more.
-func (s *Store) forgetUnusedNames(ctx context.Context) error {
-	unused, err := s.keep(ctx, "unused", "purge/unused_names")
-	if err != nil {
-		return err
-	}
-	return s.execFile(ctx, "purge/forget", unused)
-}
-
 // Settlement is what a purge keeps of the records that it erases.
 type Settlement struct {
 	Horizon Horizon
@@ -137,9 +128,8 @@ type Settlement struct {
 	Summary   string // for the log
 }
 
-// Purge erases what a plan says. [Store.Compact] must follow.
+// Purge erases what a plan says. [Store.FinishErasing] must follow.
 func (s *Store) Purge(ctx context.Context, plan PurgePlan, settlement Settlement) error {
-	defer func() { s.dictionary = nil }() // Names are erased too.
 	horizon := settlement.Horizon
 	return s.transaction(ctx, func() error {
 		return inOrder(
@@ -148,10 +138,10 @@ func (s *Store) Purge(ctx context.Context, plan PurgePlan, settlement Settlement
 			func() error { return s.keepFigures(ctx, settlement.Figures) },
 			func() error { return s.eraseRecords(ctx, plan) },
 			func() error {
-				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?, compaction_due = true", horizon.ErasedBefore, horizon.SettledThrough)
+				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?", horizon.ErasedBefore, horizon.SettledThrough)
 			},
 			func() error { return s.noteBaselines(ctx, settlement) },
-			func() error { return s.forgetUnusedNames(ctx) },
+			func() error { return s.forgetAndNote(ctx) },
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: settlement.Summary}) },
 		)
 	})

@@ -26,14 +26,14 @@ func (s *Store) EndedContracts(ctx context.Context, plan PurgePlan, before rules
 	})
 }
 
-// EraseContracts erases all that names the subscribers, and keeps the figures that they have counted for. [Store.Compact] must follow.
+// EraseContracts erases all that names the subscribers, and keeps the figures that they have counted for. [Store.FinishErasing] must follow.
 func (s *Store) EraseContracts(ctx context.Context, ids []rules.SubscriberID, kept figures.Months, summary string) error {
 	s.dictionary = nil
 	return s.transaction(ctx, func() error {
 		return inOrder(
 			func() error { return s.keepFigures(ctx, kept) },
 			func() error { return s.eraseRowsOf(ctx, ids) },
-			func() error { return s.forgetUnusedNames(ctx) },
+			func() error { return s.forgetAndNote(ctx) },
 			func() error {
 				return s.derive(ctx, change{firstNewFile: noNewFile, names: true, recheck: calendar.NoDays()})
 			},

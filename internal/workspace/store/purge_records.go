@@ -3,8 +3,10 @@ package store
 import (
 	"context"
 	"database/sql"
+	"maps"
+	"slices"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -14,10 +16,10 @@ type sparedRecord struct {
 	name, network int32
 }
 
-// sparedByPack has spared records by their file, day and network.
-type sparedByPack map[packs.Key][]sparedRecord
+// sparedByKey has spared records by their file, day and network.
+type sparedByKey map[recordfile.Key][]sparedRecord
 
-// eraseRecords erases the old records, and all else that says where anyone was on their days. The spared records are packed anew.
+// eraseRecords erases the old records, and all else that says where anyone was on their days. The spared records are written anew.
 func (s *Store) eraseRecords(ctx context.Context, plan PurgePlan) error {
 	kept, err := s.keptNames(ctx, plan)
 	if err != nil {
@@ -32,7 +34,7 @@ func (s *Store) eraseRecords(ctx context.Context, plan PurgePlan) error {
 	if err != nil {
 		return err
 	}
-	sparedRecords, err := s.sparedRelation(ctx, "spared_records", map[editionNumber]sparedByPack{present: spared})
+	sparedRecords, err := s.sparedRelation(ctx, "spared_records", map[editionNumber]sparedByKey{present: spared})
 	if err != nil {
 		return err
 	}
@@ -45,70 +47,52 @@ func (s *Store) eraseRecords(ctx context.Context, plan PurgePlan) error {
 			return s.execFile(ctx, "purge/erase", before, numbers("spared", plan.spared), kept, sparedRecords, sparedRepeats)
 		},
 		func() error { return s.storeRepeatedLines(ctx, repeats) },
-		func() error {
-			return s.addPacks(ctx, func(to *packs.Writer) error { return spared.pack(to, s.options.recordsInHand()) })
-		},
+		func() error { return s.rewriteSpared(ctx, spared) },
 	)
 }
 
-func (spared sparedByPack) pack(to *packs.Writer, recordsInHand int) error {
-	var packer packs.Packer
-	for _, records := range spared {
-		for _, r := range records {
-			packer.Add(r.File, r.name, r.network, &r.Record)
+func (s *Store) rewriteSpared(ctx context.Context, spared sparedByKey) error {
+	s.catalogueChanged = true // The erased segments may have been the last of their files.
+	groups := slices.Collect(maps.Values(spared))
+	return s.rewrite(ctx, len(groups), func(group int, take takeRecord) error {
+		for _, r := range groups[group] {
+			take(r.name, r.network, &r.Record)
 		}
-		if packer.Has(recordsInHand) {
-			if err := packer.Flush(to); err != nil {
-				return err
-			}
-		}
-	}
-	return packer.Flush(to)
+		return nil
+	})
 }
 
 // readSpared returns the old records of the kept names, with their duplicates, and with the records of files that only closed months have.
-func (s *Store) readSpared(ctx context.Context, before input, kept relation) (sparedByPack, error) {
+func (s *Store) readSpared(ctx context.Context, before input, kept relation) (sparedByKey, error) {
 	owners, err := readOwners(s.queryFile(ctx, "purge/kept_terms", kept))
 	if err != nil || owners.IsEmpty() {
 		return nil, err
 	}
-	old, err := findPacks(s.queryFile(ctx, "purge/old_packs", before))
+	old, err := findSegments(s.queryFile(ctx, "purge/old_segments", before))
 	if err != nil {
 		return nil, err
 	}
-	reader := packs.Reader{Folder: s.folder()}
-	defer reader.Close()
-	spared := sparedByPack{}
-	for _, p := range old {
-		if !owners.HasAny(p.FirstName, p.LastName) {
-			continue
-		}
-		content, err := reader.Read(p)
-		if err != nil {
-			return nil, err
-		}
-		content.Each(func(name int32) bool {
-			_, owned := owners.Of(name, p.Day)
-			return owned
-		}, func(e *packs.Entry) {
-			spared[p.Key] = append(spared[p.Key], sparedRecord{name: e.Name, network: p.Network, Record: rules.Record{
-				ID: string(e.ID.AppendTo(nil, content.BaseID)), StartUnix: e.StartUnix, Quantity: e.Quantity, Line: e.Line,
-				File: p.File, Day: p.Day, Service: e.Service, Regulated: e.Regulated,
-			}})
-		})
-	}
-	return spared, ctx.Err()
+	old = slices.DeleteFunc(old, func(g recordfile.Segment) bool { return !owners.HasAny(g.FirstName, g.LastName) })
+	slices.SortFunc(old, onDisk)
+	spared := sparedByKey{}
+	return spared, s.readWhole(old, func(name int32, day rules.Day) bool {
+		_, owned := owners.Of(name, day)
+		return owned
+	}, func(name, network int32, r *rules.Record) {
+		key := recordfile.Key{File: r.File, Day: r.Day, Network: network}
+		spared[key] = append(spared[key], sparedRecord{Record: *r, name: name, network: network})
+	})
 }
 
 // repeatsAmong returns, for each edition, the spared records that do not count in it.
-func (s *Store) repeatsAmong(ctx context.Context, spared sparedByPack, before rules.Day) (map[editionNumber]sparedByPack, error) {
-	repeats := map[editionNumber]sparedByPack{}
+func (s *Store) repeatsAmong(ctx context.Context, spared sparedByKey, before rules.Day) (map[editionNumber]sparedByKey, error) {
+	repeats := map[editionNumber]sparedByKey{}
 	if len(spared) == 0 {
 		return repeats, nil
 	}
 	var (
 		edition editionNumber
-		key     packs.Key
+		key     recordfile.Key
 		stored  sql.RawBytes
 	)
 	return repeats, s.query(ctx, "select edition, file_id, day, network_id, lines from edition_repeated_lines where day < ?", before).each(func() {
@@ -116,9 +100,9 @@ func (s *Store) repeatsAmong(ctx context.Context, spared sparedByPack, before ru
 			return
 		}
 		if repeats[edition] == nil {
-			repeats[edition] = sparedByPack{}
+			repeats[edition] = sparedByKey{}
 		}
-		lines := packs.ReadLines(stored)
+		lines := recordfile.ReadLines(stored)
 		for _, r := range spared[key] {
 			if lines.Has(r.Line, r.Service) {
 				repeats[edition][key] = append(repeats[edition][key], r)
@@ -128,7 +112,7 @@ func (s *Store) repeatsAmong(ctx context.Context, spared sparedByPack, before ru
 }
 
 // sparedRelation has a row for each edition and record.
-func (s *Store) sparedRelation(ctx context.Context, name string, editions map[editionNumber]sparedByPack) (relation, error) {
+func (s *Store) sparedRelation(ctx context.Context, name string, editions map[editionNumber]sparedByKey) (relation, error) {
 	const columns = "edition integer, file_id integer, day integer, network_id integer, service utinyint, quantity bigint"
 	return s.relationOf(ctx, name, columns, func(add appendRow) {
 		for edition, spared := range editions {
@@ -141,11 +125,11 @@ func (s *Store) sparedRelation(ctx context.Context, name string, editions map[ed
 	})
 }
 
-func (s *Store) storeRepeatedLines(ctx context.Context, repeats map[editionNumber]sparedByPack) error {
+func (s *Store) storeRepeatedLines(ctx context.Context, repeats map[editionNumber]sparedByKey) error {
 	return s.appendTo(ctx, "edition_repeated_lines", func(add appendRow) {
 		for edition, spared := range repeats {
 			for key, records := range spared {
-				var lines packs.Lines
+				var lines recordfile.Lines
 				for _, r := range records {
 					lines = lines.With(r.Line, r.Service)
 				}

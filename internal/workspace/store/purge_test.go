@@ -16,7 +16,7 @@ func (f *fixture) purge(before rules.Day, inDispute ...rules.SubscriberID) Purge
 		Horizon:   Horizon{ErasedBefore: before, SettledThrough: rules.Always},
 		Baselines: func() (map[rules.Month]Baselines, error) { return nil, nil },
 	}))
-	f.check(f.Compact(f.t.Context()))
+	f.check(f.FinishErasing(f.t.Context()))
 	return plan
 }
 

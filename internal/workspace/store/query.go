@@ -160,20 +160,33 @@ func withAdvice(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	// The appender and a failed commit give only a text.
-	message := strings.ToLower(err.Error())
-	says := func(phrases ...string) bool {
-		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(message, phrase) })
-	}
 	failure, fromDuckDB := errors.AsType[*duckdb.Error](err)
 	switch {
-	case fromDuckDB && failure.Type == duckdb.ErrorTypeOutOfMemory, says("out of memory", "failed to allocate", "could not allocate"):
-		first, _, _ := strings.Cut(err.Error(), "\n")
+	case says(err, "corrupt database file", "data corruption error", "corrupt wal file"):
+		return errDamagedDatabase(err)
+	case fromDuckDB && failure.Type == duckdb.ErrorTypeOutOfMemory, says(err, "out of memory", "failed to allocate", "could not allocate"):
 		return words.T("there is not enough memory (%v); run the command again with more --memory or fewer --threads",
-			"der Arbeitsspeicher reicht nicht (%v); wiederholen Sie den Befehl mit mehr --memory oder weniger --threads", first)
-	case says("could not write", "no space left", "could not fsync"):
-		return disk.ErrWorkspaceFull(err)
+			"der Arbeitsspeicher reicht nicht (%v); wiederholen Sie den Befehl mit mehr --memory oder weniger --threads", firstLine(err))
+	case says(err, "could not write", "no space left", "could not fsync"):
+		return disk.ErrCannotWriteWorkspace(err)
 	default:
 		return err
 	}
+}
+
+// says reports whether an error's message has any of the phrases, which are in lower case.
+// The appender and a failed commit give only a text, and no type of error.
+func says(err error, phrases ...string) bool {
+	return err != nil && slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(strings.ToLower(err.Error()), phrase) })
+}
+
+// firstLine returns the start of what DuckDB or the system has said of a failure, without any advice that was added.
+func firstLine(err error) string {
+	if failure, fromDuckDB := errors.AsType[*duckdb.Error](err); fromDuckDB {
+		err = failure
+	} else if err == nil {
+		return "?"
+	}
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	return first
 }

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/tally"
 	"fairroam/rules"
 )
@@ -31,33 +31,34 @@ type search struct {
 	days   rules.Span
 	owners tally.Owners
 	// inNetwork says which networks are wanted. If it is nil, all are.
-	inNetwork func(id int32) bool
+	inNetwork  func(id int32) bool
+	withoutIDs bool
 }
 
-// find returns the packs that may have the records, and the stored lines of the records in them that do not count.
-func (e Edition) find(ctx context.Context, wanted search) ([]packs.Pack, map[packs.Key][][]byte, error) {
+// find returns the segments that may have the records, and the stored lines of the records in them that do not count.
+func (e Edition) find(ctx context.Context, wanted search) ([]recordfile.Segment, map[recordfile.Key][][]byte, error) {
 	if wanted.owners.IsEmpty() {
 		return nil, nil, nil
 	}
 	first, last := wanted.owners.Names()
-	found, err := findPacks(e.queryFile(ctx, "records/of_names", days(wanted.days, sql.Named("first_name", first), sql.Named("last_name", last))...))
+	found, err := findSegments(e.queryFile(ctx, "records/of_names", days(wanted.days, sql.Named("first_name", first), sql.Named("last_name", last))...))
 	if err != nil {
 		return nil, nil, err
 	}
 	passedOver := func(network int32) bool { return wanted.inNetwork != nil && !wanted.inNetwork(network) }
-	found = slices.DeleteFunc(found, func(p packs.Pack) bool {
-		return passedOver(p.Network) || !wanted.owners.HasAny(p.FirstName, p.LastName)
+	found = slices.DeleteFunc(found, func(segment recordfile.Segment) bool {
+		return passedOver(segment.Network) || !wanted.owners.HasAny(segment.FirstName, segment.LastName)
 	})
 	if len(found) == 0 {
 		return nil, nil, nil
 	}
 	var networks []int32
-	for _, p := range found {
-		networks = append(networks, p.Network)
+	for _, segment := range found {
+		networks = append(networks, segment.Network)
 	}
 	networks = slices.Compact(slices.Sorted(slices.Values(networks)))
-	repeated := map[packs.Key][][]byte{}
-	var key packs.Key
+	repeated := map[recordfile.Key][][]byte{}
+	var key recordfile.Key
 	var lines []byte
 	err = e.queryFile(ctx, "records/repeated_lines", days(wanted.days, numbers("networks", networks))...).each(
 		func() { repeated[key] = append(repeated[key], lines) }, &key.File, &key.Day, &key.Network, &lines)
@@ -65,7 +66,7 @@ func (e Edition) find(ctx context.Context, wanted search) ([]packs.Pack, map[pac
 }
 
 // recordTaker gets one record after another. The entry is valid for the call.
-type recordTaker func(p *packs.Pack, content *packs.Content, owner int32, e *packs.Entry)
+type recordTaker func(key recordfile.Key, owner int32, e *recordfile.Entry)
 
 // eachDay goes through the records that count. Each core gets a taker of its own, and tells it when a day is done.
 func (e Edition) eachDay(ctx context.Context, wanted search, newTaker func() (take recordTaker, done func(rules.Day))) error {
@@ -78,7 +79,7 @@ func (e Edition) eachDay(ctx context.Context, wanted search, newTaker func() (ta
 	cores, ctx := errgroup.WithContext(ctx)
 	for range runtime.GOMAXPROCS(0) {
 		cores.Go(func() error {
-			reader := packs.Reader{Folder: e.folder()}
+			reader := recordfile.Reader{Folder: e.folder, WithoutIDs: wanted.withoutIDs}
 			defer reader.Close()
 			take, done := newTaker()
 			for i := next.Add(1) - 1; int(i) < len(byDay) && ctx.Err() == nil; i = next.Add(1) - 1 {
@@ -93,28 +94,25 @@ func (e Edition) eachDay(ctx context.Context, wanted search, newTaker func() (ta
 	return cores.Wait()
 }
 
-func readDay(reader *packs.Reader, day []packs.Pack, owners tally.Owners, repeated map[packs.Key][][]byte, take recordTaker) error {
-	notCounting := map[packs.Key]packs.Lines{}
-	for i := range day {
-		p := &day[i]
-		content, err := reader.Read(*p)
-		if err != nil {
-			return err
-		}
-		lines, known := notCounting[p.Key]
+func readDay(reader *recordfile.Reader, day []recordfile.Segment, owners tally.Owners, repeated map[recordfile.Key][][]byte, take recordTaker) error {
+	notCounting := map[recordfile.Key]recordfile.Lines{}
+	for _, segment := range day {
+		lines, known := notCounting[segment.Key]
 		if !known {
-			lines = packs.ReadLines(repeated[p.Key]...)
-			notCounting[p.Key] = lines
+			lines = recordfile.ReadLines(repeated[segment.Key]...)
+			notCounting[segment.Key] = lines
 		}
 		var owner int32
-		content.Each(func(name int32) (wanted bool) {
-			owner, wanted = owners.Of(name, p.Day)
+		if err := reader.Each(segment, func(name int32) (wanted bool) {
+			owner, wanted = owners.Of(name, segment.Day)
 			return wanted
-		}, func(e *packs.Entry) {
+		}, func(e *recordfile.Entry) {
 			if len(lines) == 0 || !lines.Has(e.Line, e.Service) {
-				take(p, &content, owner, e)
+				take(segment.Key, owner, e)
 			}
-		})
+		}); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -19,16 +19,27 @@ type totalsSource struct {
 	taken   atomic.Int64
 }
 
-func (s *Store) registerSource() error {
+// columnInfos describes a table function's columns: first those of 32 bits, and then those of 64.
+func columnInfos(narrow, wide []string) ([]duckdb.ColumnInfo, error) {
+	integer, integerErr := duckdb.NewTypeInfo(duckdb.TYPE_INTEGER)
+	bigint, bigintErr := duckdb.NewTypeInfo(duckdb.TYPE_BIGINT)
+	var columns []duckdb.ColumnInfo
+	for _, name := range narrow {
+		columns = append(columns, duckdb.ColumnInfo{Name: name, T: integer})
+	}
+	for _, name := range wide {
+		columns = append(columns, duckdb.ColumnInfo{Name: name, T: bigint})
+	}
+	return columns, errors.Join(integerErr, bigintErr)
+}
+
+func (s *Store) registerSource() (err error) {
 	if err := checkDriver(); err != nil {
 		return err
 	}
-	for i, name := range []string{"file_id", "day", "name_id", "network_id", "records", "voice_seconds", "sms", "data_bytes"} {
-		info, err := duckdb.NewTypeInfo([]duckdb.Type{duckdb.TYPE_INTEGER, duckdb.TYPE_BIGINT}[i/4])
-		if err != nil {
-			return err
-		}
-		s.source.columns = append(s.source.columns, duckdb.ColumnInfo{Name: name, T: info})
+	s.source.columns, err = columnInfos([]string{"file_id", "day", "name_id", "network_id"}, []string{"records", "voice_seconds", "sms", "data_bytes"})
+	if err != nil {
+		return err
 	}
 	return duckdb.RegisterTableUDF(s.conn, "new_totals", duckdb.ParallelChunkTableFunction{
 		BindArguments: func(map[string]any, ...any) (duckdb.ParallelChunkTableSource, error) { return &s.source, nil },

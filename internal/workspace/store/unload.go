@@ -26,7 +26,7 @@ func (s *Store) unload(ctx context.Context, files []File) error {
 		}
 		change.recheck = calendar.Hull(change.recheck, file.Days)
 	}
-	s.sweepDue = true
+	s.catalogueChanged = true
 	unneeded, err := collect(s.query(ctx, "select file_id from files anti join edition_files using (file_id)"), single[rules.FileID])
 	if err != nil {
 		return err

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"fairroam/internal/money/holds"
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -36,20 +36,18 @@ type foundTotal struct {
 	day            rules.Day
 }
 
-// readRecords reads the wanted records that count. Their ids are left out unless they are asked for.
-func (u *usage) readRecords(ctx context.Context, e Edition, wanted search, withIDs bool) error {
+// readRecords reads the wanted records that count.
+func (u *usage) readRecords(ctx context.Context, e Edition, wanted search) error {
 	parts := make([][]foundRecord, wanted.days.Len())
 	u.firstDay, u.ids = wanted.days.First, make([]string, len(parts))
 	err := e.eachDay(ctx, wanted, func() (recordTaker, func(rules.Day)) {
 		var records []foundRecord
 		var ids []byte
-		take := func(p *packs.Pack, content *packs.Content, owner int32, r *packs.Entry) {
+		take := func(key recordfile.Key, owner int32, r *recordfile.Entry) {
 			start := len(ids)
-			if withIDs {
-				ids = r.ID.AppendTo(ids, content.BaseID)
-			}
+			ids = append(ids, r.ID...)
 			records = append(records, foundRecord{
-				startUnix: r.StartUnix, quantity: r.Quantity, line: r.Line, owner: owner, network: p.Network, file: p.File,
+				startUnix: r.StartUnix, quantity: r.Quantity, line: r.Line, owner: owner, network: key.Network, file: key.File,
 				idStart: uint32(start), idLen: uint16(len(ids) - start), service: r.Service, regulated: r.Regulated,
 			})
 		}

@@ -11,32 +11,45 @@ import (
 	"fairroam/internal/system/steps"
 )
 
-// transaction keeps all that a function writes, or none of it.
+// transaction keeps all that a function writes, or none of it. Every change to the workspace goes through it.
+// Within another transaction it only calls the function.
 func (s *Store) transaction(ctx context.Context, write func() error) error {
+	if s.memo.inTransaction {
+		return write()
+	}
+	if err := s.checkWritable(); err != nil {
+		return err
+	}
+	return s.atomically(ctx, write)
+}
+
+func (s *Store) atomically(ctx context.Context, write func() error) error {
 	if err := s.exec(ctx, "begin"); err != nil {
 		return err
 	}
-	s.memo = memo{inTransaction: true}
+	s.memo, s.catalogueChanged = memo{inTransaction: true}, false
 	defer func() { s.memo = memo{} }()
 	// Once begun, the end is not interrupted, so that the outcome is known.
 	settled := context.WithoutCancel(ctx)
-	err := write()
-	if err == nil {
-		err = ctx.Err()
-	}
+	err := cmp.Or(steps.Catch(ctx, write), ctx.Err())
+	outcomeKnown := true
 	if err == nil {
 		err = s.exec(settled, "commit")
-		// If it is not certain that a commit has failed, its record file must stay until the next start.
-		s.sweepDue = s.sweepDue && err == nil
+		s.checkpointDue, outcomeKnown = s.checkpointDue || err == nil, err == nil
 	}
 	if err != nil {
 		s.dictionary = nil
-		s.sweepDue = s.exec(settled, "rollback") == nil && s.sweepDue // A failed commit has rolled back already.
+		_ = s.exec(settled, "rollback") // A failed commit has rolled back already.
 	}
-	if s.sweepDue {
-		return cmp.Or(err, s.sweep(settled))
+	if !s.catalogueChanged {
+		return err
 	}
-	return err
+	// A failed commit may have reached the disk all the same, so its drafts stay until the next start.
+	reread := s.readCatalogue(settled)
+	if reread == nil && outcomeKnown {
+		s.settleDrafts()
+	}
+	return cmp.Or(err, reread)
 }
 
 // appendRow adds one row to a table. Values of named types go as their underlying ones.

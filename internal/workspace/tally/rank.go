@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
-
-	"fairroam/internal/workspace/packs"
 )
 
 // Likeness says in what way a record is like another. The names are part of the workspace's format.
@@ -43,7 +41,6 @@ type rival struct {
 type ranking struct {
 	rivals  []rival
 	winners []rival // the best copy of each record
-	spelled []byte  // the rivals' ids, unpacked
 }
 
 // falseFirst compares two booleans so that false sorts before true.
@@ -87,12 +84,10 @@ func (w *worker) compare(a, b rival) int {
 // given as entries of worker.order. Two records with the same id are copies of each other.
 // Without ids, the nth of a file's identical rows is a copy of the nth in another file.
 func (w *worker) rank(entries []uint64) {
-	w.rivals, w.winners, w.spelled = w.rivals[:0], w.winners[:0], w.spelled[:0]
+	w.rivals, w.winners = w.rivals[:0], w.winners[:0]
 	for _, entry := range entries {
 		it := &w.items[uint32(entry)]
-		from, start := &w.sources[it.pack], len(w.spelled)
-		w.spelled = packs.PackedID(w.ids[it.idStart:][:it.idLen]).AppendTo(w.spelled, from.baseID)
-		w.rivals = append(w.rivals, rival{item: it, from: from, id: w.spelled[start:]})
+		w.rivals = append(w.rivals, rival{item: it, from: &w.sources[it.source], id: w.ids[it.idStart:][:it.idLen]})
 	}
 	rivals := w.rivals
 	slices.SortFunc(rivals, w.compare)

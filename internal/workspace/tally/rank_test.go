@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -23,7 +23,7 @@ func check(t *testing.T, examples ...example) {
 		counter, index := packed(t, e.rows...)
 		// With one record in hand, the day is counted in parts.
 		for _, counter.RecordsInHand = range []int{1, 100} {
-			if got := outcome(count(t, counter, Day{Packs: index}), len(e.rows)); got != e.want {
+			if got := outcome(count(t, counter, Day{Segments: index}), len(e.rows)); got != e.want {
 				t.Errorf("%s, with %d in hand: got %q, want %q", e.sentence, counter.RecordsInHand, got, e.want)
 			}
 		}
@@ -50,7 +50,7 @@ func outcome(counted []Counted, lines int) string {
 func describe(r Repeats, lines int) (found []string) {
 	for _, stored := range r.Lines {
 		for line := range int64(lines + 1) {
-			if slices.ContainsFunc(rules.Services(), func(s rules.Service) bool { return packs.ReadLines(stored).Has(line, s) }) {
+			if slices.ContainsFunc(rules.Services(), func(s rules.Service) bool { return recordfile.ReadLines(stored).Has(line, s) }) {
 				found = append(found, fmt.Sprint("not ", line))
 			}
 		}

@@ -1,9 +1,10 @@
 package tally
 
 import (
+	"errors"
 	"testing"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -48,29 +49,29 @@ func (r row) on(d rules.Day) row {
 	return r
 }
 
-// packed stores rows, and returns their packs with a counter to which all files are new.
+// packed stores rows, and returns their segments with a counter to which all files are new.
 // The first row is on line 1, the second on line 2, and so on through all files.
-func packed(t *testing.T, rows ...row) (*Counter, []packs.Pack) {
+func packed(t *testing.T, rows ...row) (*Counter, []recordfile.Segment) {
 	t.Helper()
 	counter := &Counter{
-		Folder: packs.Folder(t.TempDir()), Names: names, RecordsInHand: 100,
+		Folder: &recordfile.Folder{Dir: t.TempDir()}, Names: names, RecordsInHand: 100,
 		Aliases:  NewOwners([]Term{{Name: phone, Days: rules.Span{First: day, Last: day}, Owner: 1}}),
 		Networks: []Network{austria: {Code: "232", Home: true}, germany: {Code: "262"}, italy: {Code: "222"}},
 	}
-	w, err := counter.Folder.NewWriter()
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = w.Close() })
-	var packer packs.Packer
+	t.Cleanup(counter.Folder.Close)
+	w := counter.Folder.NewWriter()
+	sorter := w.NewSorter()
+	var errs []error
 	for i, r := range rows {
-		r.Line = int64(i + 1)
-		packer.Add(r.file, r.name, r.network, &r.Record)
+		r.File, r.Line = r.file, int64(i+1)
+		errs = append(errs, sorter.Add(&r.Record, recordfile.Labels{NameID: r.name, NetworkID: r.network}, len(rows)))
 	}
-	if err := packer.Flush(w); err != nil {
+	files, segments, err := w.Close()
+	if err := errors.Join(append(errs, err)...); err != nil {
 		t.Fatal(err)
 	}
-	return counter, w.Index()
+	counter.Folder.Know(files)
+	return counter, segments
 }
 
 // count returns the results of all parts of the days.

@@ -1,4 +1,4 @@
-// Package tally goes through a day's packed records. It sums them by name, and
+// Package tally goes through a day's records. It sums them by name, and
 // finds the duplicates.
 //
 // A name is whatever a file calls a subscriber, and its owner is the contract that
@@ -12,13 +12,13 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
 // Total sums the records that one file contains for one name, day and network.
 type Total struct {
-	packs.Key
+	recordfile.Key
 	Name    int32
 	Records int64
 	rules.Use
@@ -27,7 +27,7 @@ type Total struct {
 // ServiceTotal sums the records that one file contains for one service, day and
 // network. Totals that agree in key, service and likeness add up.
 type ServiceTotal struct {
-	packs.Key
+	recordfile.Key
 	Service           rules.Service
 	Likeness          Likeness // empty in the total of all records
 	Records, Quantity int64
@@ -36,7 +36,7 @@ type ServiceTotal struct {
 // Conflict is a record abroad that does not count, because another record has the
 // same id and a smaller quantity. Counted is that smaller quantity.
 type Conflict struct {
-	packs.Key
+	recordfile.Key
 	Name                    int32
 	Service                 rules.Service
 	Regulated               bool
@@ -47,7 +47,7 @@ type Conflict struct {
 // the duplicates, which do not count. ServiceTotals covers every [Likeness].
 type Repeats struct {
 	Totals        []Total
-	Lines         map[packs.Key][]byte // as [packs.Lines] are stored
+	Lines         map[recordfile.Key][]byte // as [recordfile.Lines] are stored
 	ServiceTotals []ServiceTotal
 	Conflicts     []Conflict
 }
@@ -73,7 +73,7 @@ type Network struct {
 
 // Counter counts the days of one workspace.
 type Counter struct {
-	Folder       packs.Folder
+	Folder       *recordfile.Folder
 	Aliases      Owners
 	Networks     []Network    // by number
 	Names        int32        // one more than the highest number of a name
@@ -82,18 +82,18 @@ type Counter struct {
 	RecordsInHand int
 }
 
-// Day is one day to be counted, with all its packs.
+// Day is one day to be counted, with all its recordfile.
 type Day struct {
-	Packs []packs.Pack
+	Segments []recordfile.Segment
 	// OnlyNewOwners skips the owners who have no record in a new file.
 	OnlyNewOwners bool
 	// Totalled says that the totals of the new files are stored already, so only the repeats are returned.
 	Totalled bool
 }
 
-// ByDay groups packs by day. They must be sorted by day.
-func ByDay(all []packs.Pack) [][]packs.Pack {
-	var days [][]packs.Pack
+// ByDay groups segments by day. They must be sorted by day.
+func ByDay(all []recordfile.Segment) [][]recordfile.Segment {
+	var days [][]recordfile.Segment
 	for start, i := 0, 1; i <= len(all); i++ {
 		if i == len(all) || all[i].Day != all[start].Day {
 			days = append(days, all[start:i])
@@ -103,8 +103,8 @@ func ByDay(all []packs.Pack) [][]packs.Pack {
 	return days
 }
 
-// records returns how many records a day's packs contain, and how many of them are in new files.
-func (c *Counter) records(day []packs.Pack) (all, fresh int) {
+// records returns how many records a day's segments contain, and how many of them are in new files.
+func (c *Counter) records(day []recordfile.Segment) (all, fresh int) {
 	for _, p := range day {
 		all += int(p.Records)
 		if p.File >= c.FirstNewFile {
@@ -115,7 +115,7 @@ func (c *Counter) records(day []packs.Pack) (all, fresh int) {
 }
 
 // HasFewNew reports whether under a sixteenth of a day's records are new.
-func (c *Counter) HasFewNew(day []packs.Pack) bool {
+func (c *Counter) HasFewNew(day []recordfile.Segment) bool {
 	all, fresh := c.records(day)
 	return 16*fresh < all
 }
@@ -131,7 +131,7 @@ type part struct {
 func (c *Counter) parts(days []Day) []part {
 	var all []part
 	for _, day := range days {
-		records, _ := c.records(day.Packs)
+		records, _ := c.records(day.Segments)
 		n := int64(records/c.RecordsInHand + 1)
 		for i := range n {
 			first, end := i*int64(c.Names)/n, (i+1)*int64(c.Names)/n
@@ -146,7 +146,7 @@ func (c *Counter) parts(days []Day) []part {
 func (c *Counter) Count(ctx context.Context, days []Day, take func([]Counted) error) error {
 	workers := make([]worker, runtime.GOMAXPROCS(0))
 	for i := range workers {
-		workers[i] = worker{Counter: c, reader: packs.Reader{Folder: c.Folder}}
+		workers[i] = worker{Counter: c, reader: recordfile.Reader{Folder: c.Folder}}
 		defer workers[i].reader.Close()
 	}
 	for parts := c.parts(days); len(parts) > 0; {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -34,7 +34,7 @@ func TestTotalsAreKeptApartByFileNetworkAndName(t *testing.T) {
 		abroad(1, "a", 5), abroad(1, "b", 6), abroad(1, "c", 100).free(),
 		abroad(1, "d", 60).as(rules.VoiceOut), abroad(1, "e", 30).as(rules.VoiceIn), abroad(1, "f", 2).as(rules.SMSOut),
 		data(1, phone, germany, "g", 7), data(1, 2, germany, "h", 8), atHome(1, "i", 9), abroad(2, "a", 5))
-	totals, serviceTotals := listed(count(t, counter, Day{Packs: index}))
+	totals, serviceTotals := listed(count(t, counter, Day{Segments: index}))
 
 	// Consumption is seconds, messages and bytes. The free record and the call received are none, and the duplicate is included.
 	want := "file 1, network 0, name 1: 1 {0 0 9}; file 1, network 1, name 1: 6 {60 2 11}; file 1, network 1, name 2: 1 {0 0 8}; " +
@@ -53,13 +53,13 @@ func TestEachOwnerIsCountedOnceHoweverADayIsSplit(t *testing.T) {
 	const owners = 12
 	var rows []row
 	for name := range int32(owners) {
-		// File 1 has all names in one pack. Each later file has a pack with a single name.
+		// File 1 has all names in one segment. Each later file has a segment with a single name.
 		rows = append(rows, data(1, name, germany, "a", 1<<name), data(rules.FileID(2+name), name, germany, "a", 1<<name))
 	}
 	counter, index := packed(t, rows...)
 	counter.Names = owners
 	for counter.RecordsInHand = 1; counter.RecordsInHand <= len(rows)+1; counter.RecordsInHand++ {
-		got := outcome(count(t, counter, Day{Packs: index}), len(rows))
+		got := outcome(count(t, counter, Day{Segments: index}), len(rows))
 		if strings.Count(got, "not") != owners || !strings.HasSuffix(got, "; 4095 count") { // 1 + 2 + 4 + ... + 2048
 			t.Errorf("with %d in hand: %s", counter.RecordsInHand, got)
 		}
@@ -90,7 +90,7 @@ func TestALateFileIsComparedWithTheEarlierOnes(t *testing.T) {
 		{sentence: "its totals are stored already", late: abroad(3, "a", 5), day: Day{Totalled: true}, want: "not 3; not 4; -11 count", repeats: true},
 	} {
 		counter, index := packed(t, append(slices.Clone(earlier), c.late)...)
-		counter.FirstNewFile, c.day.Packs = 3, index
+		counter.FirstNewFile, c.day.Segments = 3, index
 		counted := count(t, counter, c.day)
 		if got := outcome(counted, 4); got != c.want || counted[0].NewRepeats != c.repeats {
 			t.Errorf("%s: got %q and new repeats %t, want %q and %t", c.sentence, got, counted[0].NewRepeats, c.want, c.repeats)
@@ -101,10 +101,10 @@ func TestALateFileIsComparedWithTheEarlierOnes(t *testing.T) {
 func TestEachDayIsCountedByItselfAndInOrder(t *testing.T) {
 	a, b := abroad(1, "a", 5), abroad(2, "a", 5)
 	counter, index := packed(t, a, b, a.on(day+1), a.on(day+3), b.on(day+3))
-	slices.SortFunc(index, func(a, b packs.Pack) int { return int(a.Day - b.Day) })
+	slices.SortFunc(index, func(a, b recordfile.Segment) int { return int(a.Day - b.Day) })
 	var days []Day
 	for _, ofDay := range ByDay(index) {
-		days = append(days, Day{Packs: ofDay})
+		days = append(days, Day{Segments: ofDay})
 	}
 	var got []string
 	for _, c := range count(t, counter, days...) {
@@ -114,14 +114,14 @@ func TestEachDayIsCountedByItselfAndInOrder(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if days := ByDay(nil); len(days) > 0 {
-		t.Errorf("no packs make the days %v", days)
+		t.Errorf("no segments make the days %v", days)
 	}
 }
 
 func TestFewNewRecordsAreUnderASixteenthOfTheDay(t *testing.T) {
 	counter := Counter{FirstNewFile: 2}
 	for old, want := range map[int32]bool{30: false, 31: true} {
-		index := []packs.Pack{{Key: packs.Key{File: 1}, Records: old}, {Key: packs.Key{File: 2}, Records: 2}}
+		index := []recordfile.Segment{{Key: recordfile.Key{File: 1}, Records: old}, {Key: recordfile.Key{File: 2}, Records: 2}}
 		if got := counter.HasFewNew(index); got != want {
 			t.Errorf("2 new records beside %d old ones are few: %t, want %t", old, got, want)
 		}
@@ -131,7 +131,7 @@ func TestFewNewRecordsAreUnderASixteenthOfTheDay(t *testing.T) {
 func TestHugeQuantitiesNeverWrapAround(t *testing.T) {
 	const records, each = 40, 1 << 58 // 32 of them overflow an int64.
 	counter, index := packed(t, slices.Repeat([]row{abroad(1, "", each)}, records)...)
-	counted := count(t, counter, Day{Packs: index})[0]
+	counted := count(t, counter, Day{Segments: index})[0]
 	if got := counted.Totals[0].DataBytes; got != maxSum {
 		t.Errorf("the name's total is %d, and should stop at %d", got, int64(maxSum))
 	}
@@ -149,16 +149,16 @@ func TestCountingStopsAtAnError(t *testing.T) {
 	counter, index := packed(t, abroad(1, "a", 5))
 	full := errors.New("the disk is full")
 	refuse := func([]Counted) error { return full }
-	if err := counter.Count(t.Context(), []Day{{Packs: index}}, refuse); !errors.Is(err, full) {
+	if err := counter.Count(t.Context(), []Day{{Segments: index}}, refuse); !errors.Is(err, full) {
 		t.Errorf("the results could not be stored, and the error is %v", err)
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := counter.Count(cancelled, []Day{{Packs: index}}, refuse); !errors.Is(err, context.Canceled) {
+	if err := counter.Count(cancelled, []Day{{Segments: index}}, refuse); !errors.Is(err, context.Canceled) {
 		t.Errorf("the count was cancelled, and the error is %v", err)
 	}
-	index[0].Checksum++
-	if err := counter.Count(t.Context(), []Day{{Packs: index}}, refuse); err == nil || errors.Is(err, full) {
-		t.Errorf("a pack is damaged, and the error is %v", err)
+	counter.Folder.Know([]recordfile.File{{Number: index[0].RecordFile, Name: "lost.parquet"}})
+	if err := counter.Count(t.Context(), []Day{{Segments: index}}, refuse); err == nil || errors.Is(err, full) {
+		t.Errorf("a record file is missing, and the error is %v", err)
 	}
 }

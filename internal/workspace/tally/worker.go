@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fairroam/internal/workspace/packs"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
 
@@ -12,7 +12,7 @@ import (
 type item struct {
 	quantity, line int64
 	name, owner    int32 // owner is relative to the part's first owner
-	pack           int32 // an index into worker.sources
+	source         int32 // an index into worker.sources
 	// moment is 8 times the start in seconds, plus the service. It wraps around every
 	// 17 years, so within one day it is equal only for the same start and service.
 	moment    uint32
@@ -27,20 +27,19 @@ func (it *item) use() rules.Use {
 	return rules.Record{Service: it.service(), Regulated: it.regulated, Quantity: it.quantity}.Use()
 }
 
-// source is a pack that a worker has read.
+// source is a segment that a worker has read.
 type source struct {
-	packs.Key
-	baseID string
-	sums   *sums
-	isNew  bool
+	recordfile.Key
+	sums  *sums
+	isNew bool
 }
 
 // worker counts one part after another, and reuses its buffers.
 type worker struct {
 	*Counter
-	reader  packs.Reader
+	reader  recordfile.Reader
 	sources []source
-	byKey   map[packs.Key]*sums
+	byKey   map[recordfile.Key]*sums
 	items   []item
 	ids     []byte
 	// order has an entry for each item, grouped by owner. An entry has the item's moment
@@ -55,7 +54,7 @@ type worker struct {
 }
 
 func (w *worker) count(p part) (Counted, error) {
-	w.result = Counted{Day: p.Packs[0].Day}
+	w.result = Counted{Day: p.Segments[0].Day}
 	if err := w.read(p); err != nil {
 		return Counted{}, err
 	}
@@ -78,18 +77,18 @@ func (w *worker) count(p part) (Counted, error) {
 // read loads a part's records into items, and counts them by owner in ends. New files
 // are read first, so that it is known which owners have a new record.
 func (w *worker) read(p part) error {
-	w.sources, w.items, w.ids, w.byKey = w.sources[:0], w.items[:0], w.ids[:0], map[packs.Key]*sums{}
+	w.sources, w.items, w.ids, w.byKey = w.sources[:0], w.items[:0], w.ids[:0], map[recordfile.Key]*sums{}
 	w.ends = append(w.ends[:0], make([]uint32, p.end-p.first)...)
 	if !p.OnlyNewOwners {
 		w.items = slices.Grow(w.items, p.records+p.records/8)
 	}
 	for _, isNew := range []bool{true, false} {
-		for _, pack := range p.Packs {
-			elsewhere := (pack.LastName < p.first || pack.FirstName >= p.end) && !w.Aliases.HasAny(pack.FirstName, pack.LastName)
-			if elsewhere || pack.File >= w.FirstNewFile != isNew {
+		for _, segment := range p.Segments {
+			elsewhere := (segment.LastName < p.first || segment.FirstName >= p.end) && !w.Aliases.HasAny(segment.FirstName, segment.LastName)
+			if elsewhere || segment.File >= w.FirstNewFile != isNew {
 				continue
 			}
-			if err := w.readPack(pack, p, isNew); err != nil {
+			if err := w.readSegment(segment, p, isNew); err != nil {
 				return err
 			}
 		}
@@ -97,31 +96,26 @@ func (w *worker) read(p part) error {
 	return nil
 }
 
-func (w *worker) readPack(pack packs.Pack, p part, isNew bool) error {
-	content, err := w.reader.Read(pack)
-	if err != nil {
-		return err
+func (w *worker) readSegment(segment recordfile.Segment, p part, isNew bool) error {
+	if w.byKey[segment.Key] == nil {
+		w.byKey[segment.Key] = &sums{Key: segment.Key}
 	}
-	if w.byKey[pack.Key] == nil {
-		w.byKey[pack.Key] = &sums{Key: pack.Key}
-	}
-	w.sources = append(w.sources, source{Key: pack.Key, baseID: content.BaseID, sums: w.byKey[pack.Key], isNew: isNew})
+	w.sources = append(w.sources, source{Key: segment.Key, sums: w.byKey[segment.Key], isNew: isNew})
 	index := int32(len(w.sources) - 1)
 	var owner int32
-	content.Each(func(name int32) bool {
-		owner, _ = w.Aliases.Of(name, pack.Day)
+	return w.reader.Each(segment, func(name int32) bool {
+		owner, _ = w.Aliases.Of(name, segment.Day)
 		owner -= p.first
 		return owner >= 0 && int(owner) < len(w.ends) && (isNew || !p.OnlyNewOwners || w.ends[owner] > 0)
-	}, func(e *packs.Entry) {
+	}, func(e *recordfile.Entry) {
 		w.items = append(w.items, item{
-			quantity: e.Quantity, line: e.Line, name: e.Name, owner: owner, pack: index,
+			quantity: e.Quantity, line: e.Line, name: e.Name, owner: owner, source: index,
 			moment:  uint32(e.StartUnix)*8 + uint32(e.Service),
 			idStart: uint32(len(w.ids)), idLen: uint16(len(e.ID)), regulated: e.Regulated,
 		})
 		w.ids = append(w.ids, e.ID...)
 		w.ends[owner]++
 	})
-	return nil
 }
 
 // sortByOwner fills order with a counting sort.
@@ -144,8 +138,8 @@ func (w *worker) sortByOwner() {
 func (w *worker) countOwner(own []uint64, withTotals bool) {
 	w.totals.nextOwner()
 	for _, entry := range own {
-		if it := &w.items[uint32(entry)]; withTotals && w.sources[it.pack].isNew {
-			from := &w.sources[it.pack]
+		if it := &w.items[uint32(entry)]; withTotals && w.sources[it.source].isNew {
+			from := &w.sources[it.source]
 			w.totals.add(from.Key, it)
 			from.sums.add(anyRecord, it)
 		}
@@ -177,7 +171,7 @@ func (t *totals) nextOwner() { t.start = len(t.all) }
 // still add up within an int64.
 const maxSum = 1 << 60
 
-func (t *totals) add(key packs.Key, it *item) {
+func (t *totals) add(key recordfile.Key, it *item) {
 	at := len(t.all) - 1
 	for at >= t.start && (t.all[at].Key != key || t.all[at].Name != it.name) {
 		at--
@@ -205,10 +199,10 @@ func (t *totals) byName() []Total {
 
 // sums collects a part's service totals and duplicate lines for one file and network.
 type sums struct {
-	packs.Key
+	recordfile.Key
 	running [categories][rules.Attach + 1]struct{ records, quantity int64 }
-	full    []ServiceTotal // sums that passed maxSum, and were begun again
-	lines   packs.Lines    // the duplicates
+	full    []ServiceTotal   // sums that passed maxSum, and were begun again
+	lines   recordfile.Lines // the duplicates
 }
 
 func (s *sums) add(c category, it *item) {
@@ -246,7 +240,7 @@ func (s *sums) addTo(c *Counted) {
 		return
 	}
 	if c.Repeats.Lines == nil {
-		c.Repeats.Lines = map[packs.Key][]byte{}
+		c.Repeats.Lines = map[recordfile.Key][]byte{}
 	}
 	c.Repeats.Lines[s.Key] = s.lines.Stored()
 }

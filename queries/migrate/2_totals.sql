@@ -1,4 +1,5 @@
--- Ends the migration to format 2, once the records are in packs. Of the single duplicates, only conflicts stay.
+-- Ends the migration to format 2, once the lines of the duplicates are stored as sets. Of the single duplicates, only
+-- conflicts stay. The table of records stays until its rows are in record files.
 insert into edition_repeated_totals
 select
     edition, file_id, day, name_id, network_id, count(*),
@@ -15,5 +16,3 @@ from edition_duplicates
 group by all;
 
 delete from edition_duplicates where kind <> 'conflict';
-
-drop table records;

@@ -1,0 +1,177 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/gofrs/flock"
+
+	"fairroam/internal/input/table"
+	"fairroam/internal/system/disk"
+	"fairroam/internal/words"
+	"fairroam/internal/workspace/layouts"
+	"fairroam/rules"
+)
+
+// Topic names a question whose answer the workspace remembers. The names are part of the workspace's format.
+type Topic string
+
+// The topics.
+const (
+	AdoptedPolicy Topic = "policy"
+	Layouts       Topic = "layouts"
+	// lostPolicy has the log's entry on an adopted policy whose file was missing or empty at the migration to format 3.
+	lostPolicy Topic = "lost_policy"
+)
+
+// Answers are what the team has told the workspace, each as a TOML text. One that was never given is empty.
+type Answers struct {
+	Policy  string `toml:"policy,multiline"`
+	Layouts string `toml:"layouts,multiline"`
+}
+
+// Answers returns what the team has told the workspace.
+func (s *Store) Answers() Answers { return s.answers }
+
+// ParsePolicy returns the adopted policy, or else the built-in one.
+func (a Answers) ParsePolicy() (*rules.Policy, error) {
+	policy, err := rules.ParsePolicy([]byte(a.Policy))
+	if err != nil {
+		return nil, words.T("the adopted policy was refused:\n%v\nAdopt a corrected one with `fairroam policy --adopt FILE`",
+			"die übernommene Richtlinie wurde abgelehnt:\n%v\nÜbernehmen Sie eine berichtigte mit `fairroam policy --adopt DATEI`", err)
+	}
+	return policy, nil
+}
+
+// policy returns the policy that says which networks are at home.
+func (s *Store) policy() (*rules.Policy, error) {
+	if s.options.Policy != nil {
+		return s.options.Policy, nil
+	}
+	return s.answers.ParsePolicy()
+}
+
+func (s *Store) readAnswers(ctx context.Context) error {
+	given := map[Topic]string{}
+	var topic Topic
+	var text string
+	if err := s.query(ctx, "select topic, text from answers").each(func() { given[topic] = text }, &topic, &text); err != nil {
+		return err
+	}
+	s.answers, s.found.LostPolicy = Answers{Policy: given[AdoptedPolicy], Layouts: given[Layouts]}, given[lostPolicy]
+	return nil
+}
+
+// Answer replaces the answer on a topic, and logs that in the same transaction.
+func (s *Store) Answer(ctx context.Context, topic Topic, text string, entry Entry) error {
+	if err := s.transaction(ctx, func() error {
+		return inOrder(
+			func() error {
+				return s.exec(ctx, "delete from answers where topic = $1 or (topic = $2 and $1 = $3)", topic, lostPolicy, AdoptedPolicy)
+			},
+			func() error { return s.exec(ctx, "insert into answers values (?, ?)", topic, validText(text)) },
+			func() error { return s.Log(ctx, entry) },
+		)
+	}); err != nil {
+		return err
+	}
+	return s.readAnswers(ctx)
+}
+
+// ReadAnswers returns the answers of a workspace without changing it. While another process has the workspace, or if
+// its database cannot be read, they come from the noted state, so that a command which needs nothing else still works.
+func ReadAnswers(ctx context.Context, dir string) (Answers, error) {
+	if !disk.Exists(filepath.Join(dir, databaseName)) {
+		noted, _ := NotedState(dir)
+		return noted.Answers, nil
+	}
+	if answers, read := peek(ctx, dir); read {
+		return answers, nil
+	}
+	return NotedAnswers(dir)
+}
+
+// NotedAnswers returns the answers as the folder's files have them. They may be older than the database's.
+func NotedAnswers(dir string) (Answers, error) {
+	if noted, whole := NotedState(dir); whole {
+		return noted.Answers, nil
+	}
+	return looseAnswers(dir)
+}
+
+func peek(ctx context.Context, dir string) (_ Answers, read bool) {
+	s, err := newStore(dir, Options{LookOnly: true})
+	lock := flock.New(filepath.Join(dir, lockName), flock.SetPermissions(disk.OwnerFile))
+	if locked, failure := lock.TryRLock(); err != nil || !locked && !disk.IsProtected(failure) {
+		return Answers{}, false
+	}
+	defer func() { _, _ = s.disconnect(), lock.Unlock() }() // It was only read.
+	if s.connect(ctx) != nil {
+		return Answers{}, false
+	}
+	version, err := s.attach(ctx, false)
+	read = err == nil && version == FormatVersion && s.readAnswers(ctx) == nil
+	return s.answers, read
+}
+
+// Before format 3, the answers lay in these files beside the database.
+const (
+	loosePolicyName  = "policy.toml"
+	looseLayoutsName = "layouts.toml"
+	// looseHeading began each policy file that the program itself wrote there.
+	looseHeading = "# The adopted policy"
+)
+
+func looseAnswers(dir string) (Answers, error) {
+	read := func(name string) (string, error) {
+		file, err := disk.Open(filepath.Join(dir, name))
+		if errors.Is(err, fs.ErrNotExist) {
+			return "", nil
+		} else if err != nil {
+			return "", err
+		}
+		defer file.Close()
+		text, err := table.ReadText(file)
+		return string(text), err
+	}
+	policy, policyErr := read(loosePolicyName)
+	remembered, layoutsErr := read(looseLayoutsName)
+	return Answers{Policy: policy, Layouts: remembered}, errors.Join(policyErr, layoutsErr)
+}
+
+// takeInAnswers moves the answers of an earlier format into the database. It leaves a file that the program may not
+// have written, and layouts that cannot be read, which are then asked about again.
+func (s *Store) takeInAnswers(ctx context.Context) error {
+	loose, err := looseAnswers(s.dir)
+	if err != nil {
+		return err
+	}
+	var adoption string
+	if err := s.query(ctx, "select detail from history where action = ? order by entry desc limit 1", Adopted).one(&adoption); err != nil {
+		return err
+	}
+	given := map[Topic]string{}
+	if strings.TrimSpace(loose.Policy) != "" {
+		given[AdoptedPolicy] = loose.Policy
+	} else if adoption != "" {
+		given[lostPolicy] = adoption
+	}
+	if adoption != "" && strings.HasPrefix(loose.Policy, looseHeading) {
+		s.superseded = append(s.superseded, filepath.Join(s.dir, loosePolicyName))
+	}
+	if remembered, err := layouts.Parse(loose.Layouts); err == nil && len(remembered) > 0 {
+		given[Layouts] = loose.Layouts
+		s.superseded = append(s.superseded, filepath.Join(s.dir, looseLayoutsName))
+	}
+	if err := s.appendTo(ctx, "answers", func(add appendRow) {
+		for topic, text := range given {
+			add(topic, validText(text))
+		}
+	}); err != nil {
+		return err
+	}
+	return s.readAnswers(ctx)
+}
