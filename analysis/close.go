@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -58,7 +60,7 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 	month := request.AsOf.Month()
 	closing, closed := w.closing(month)
 	r, err := w.analyse(ctx, request)
-	if closed && isIncomplete(err) {
+	if _, damaged := errors.AsType[recordfile.Damage](err); closed && (damaged || isIncomplete(err)) {
 		r, err = w.closedResult(ctx, closing)
 	}
 	if err != nil {

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"fairroam/internal/tools/suite"
 )
 
 const octoberFile = "billing-2026-10.csv"
@@ -94,4 +96,45 @@ func TestRunSurvivesAKillAndAFullDisk(t *testing.T) {
 		d.same("the SMS", d.read(disturbed.path("2026-09/sms.csv")), d.read(done.path("2026-09/sms.csv")))
 		disturbed.leftovers()
 	}
+}
+
+func TestTheMigrationOfFormat2SurvivesAKillAndAFullDisk(t *testing.T) {
+	t.Parallel()
+	d, done, started := format2Desk(t), format2Desk(t), time.Now()
+	d.check(done.command("log").Run())
+	takes := time.Since(started)
+	state := func(d desk) string {
+		return d.run("policy") + d.run("layouts") + d.ledgerHistory() + d.run("sql", "from usage order by file, line") + d.run("check")
+	}
+	want := state(done)
+	disturbances := []func(desk){func(d desk) { d.onAFullDisk([]string{"log"}) }}
+	for kill, kills := 1, suite.Size(2, 8); kill <= kills; kill++ {
+		disturbances = append(disturbances, func(d desk) {
+			d.killAfter(takes/3+takes*2/3*time.Duration(kill)/time.Duration(kills+1), []string{"log"})
+		})
+	}
+	for _, disturb := range disturbances {
+		disturbed := d.copy()
+		disturb(disturbed)
+		d.same("the workspace", state(disturbed), want)
+		disturbed.leftovers()
+	}
+}
+
+// The limit leaves room for the write-ahead log, and none for the database's file to change.
+func TestNoBillingFileAppearsWhileItsClosingIsOnlyInTheWriteAheadLog(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.run("import", d.writeRoamers("in", "R,2026-07-02,warning_sent,,\n", "R"))
+	closing := []string{"close", "--month", "2026-09", "--out", d.dir}
+	limited := exec.CommandContext(t.Context(), "sh", append([]string{"-c", `trap '' XFSZ; ulimit -f 512; exec "$@"`, "sh"}, d.command(closing...).Args...)...)
+	messages, err := limited.CombinedOutput()
+	if d.contains(string(messages), "so far only in", "fairroam.duckdb.wal"); err == nil {
+		t.Error("the command has succeeded")
+	}
+	d.hasNo("billing-2026-09.csv")
+
+	d.contains(d.run(closing...), "Give this file")
+	d.hasNo("workspace/fairroam.duckdb.wal")
+	d.same("the billing file", d.columns("billing-2026-09.csv", "subscriber", "net_eur"), "R 33.00")
 }

@@ -192,8 +192,8 @@ func TestATeamsWorkspaceIsOpenToItsGroupAndToNobodyElse(t *testing.T) {
 	d.check(os.Mkdir(d.path("workspace"), 0o700))
 	d.check(os.Chmod(d.path("workspace"), fs.ModeSetgid|0o770))
 	d.check(d.command("analyse", casesInput, "--out", d.path("out")).Run())
-	for _, name := range []string{"workspace/lock", "workspace/fairroam.duckdb", "workspace/records", "workspace/records/000001.packs", "out", "out/sms.csv"} {
-		info, err := os.Stat(d.path(name))
+	for _, name := range []string{"workspace/lock", "workspace/fairroam.duckdb", "workspace/records", "workspace/records/*", "workspace/*.state", "out", "out/sms.csv"} {
+		info, err := os.Stat(d.glob(name)[0])
 		d.check(err)
 		if info.Mode()&0o067 != 0o060 {
 			t.Errorf("%s has mode %s", name, info.Mode())

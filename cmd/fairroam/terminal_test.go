@@ -161,6 +161,8 @@ func (s *session) closeMonth(name string) {
 	s.expect("Fortfahren? (ja/nein)")
 	s.press("ja\r")
 	s.expect(name + " ist abgeschlossen")
+	s.choose("Jetzt eine Sicherung", 0, "ja")
+	s.expect("Geschrieben und geprüft")
 }
 
 func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
@@ -208,9 +210,12 @@ func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
 	s.expect("letter-2026-10-K200")
 	s.choose("Was nun", 4, "Statistik")
 	s.expect("statistics-2026-08-to-2026-10.xlsx")
-	s.choose("Was nun", 7, "Beenden")
+	s.choose("Was nun", 8, "Beenden")
 	s.exits(exitDone)
 	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies", "September 2026", "October 2026")
+	backups := d.glob("backups/*.zip")
+	d.contains(d.run("restore", backups[len(backups)-1], "--lang", "en"), "August 2026 to October 2026")
+	d.contains(d.run("layouts"), "Dateien wie ausland_2026-05.csv") // The language and the layouts have come along.
 }
 
 func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {
@@ -232,7 +237,7 @@ func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {
 	s.expect("┃Welche Spalte")
 	s.press("\x03")
 	s.exits(exitInterrupted)
-	d.hasNo("fairroam-workspace/layouts.toml")
+	d.without(d.run("layouts", "--workspace", d.path("fairroam-workspace")), "ausland")
 }
 
 func TestTheMenuLooksUpASubscriberAndUnloadsAFile(t *testing.T) {
@@ -251,6 +256,6 @@ func TestTheMenuLooksUpASubscriberAndUnloadsAFile(t *testing.T) {
 	s.choose("Welche Datei", 1, "wrong.csv")
 	s.choose("Arbeitsmappe öffnen", 1, "nein")
 	d.same("the charges", d.columns("2026-09/charges.csv", "subscriber", "net_eur"), "R 33.00")
-	s.choose("Was nun", 6, "Beenden")
+	s.choose("Was nun", 7, "Beenden")
 	s.exits(exitDone)
 }

@@ -43,7 +43,7 @@ func (d Desk) finishErasing(ctx context.Context) error {
 func (d Desk) Faults(ctx context.Context, damage recordfile.Damage, unfinished error) []error {
 	condition := d.Store.Condition()
 	faults := []error{condition.Stale(), d.lostPolicy(condition)}
-	if len(damage) > 0 {
+	if len(damage) > 0 && !both[recordfile.Damage](damage, unfinished) {
 		faults = append(faults, damage)
 	}
 	if erasing, _ := d.Store.IsErasing(ctx); erasing {
@@ -66,8 +66,8 @@ func (d Desk) tellFaults(ctx context.Context, failure, unfinished error) {
 		return
 	}
 	for _, fault := range d.Faults(ctx, d.Store.Condition().Damage, unfinished) {
-		if !both[store.Stale](fault, failure) && !both[store.Unfinished](fault, failure) && !both[recordfile.Damage](fault, failure) &&
-			(failure == nil || failure.Error() != fault.Error()) {
+		same := both[store.Stale](fault, failure) || both[store.Unfinished](fault, failure) || both[recordfile.Damage](fault, failure)
+		if !same && (failure == nil || failure.Error() != fault.Error()) {
 			d.WarnOnce(fault)
 		}
 	}

@@ -44,13 +44,6 @@ func importAsBilled(path string) ot.Work {
 	}
 }
 
-func unloading(path string) ot.Work {
-	return func(ctx context.Context, d office.Desk) error {
-		_, err := month.Unload(ctx, d, []string{path})
-		return err
-	}
-}
-
 func TestTheBillingCheck(t *testing.T) {
 	t.Parallel()
 	team := withCharges(t)
@@ -111,7 +104,7 @@ func TestClosingBillsWhatWasReviewed(t *testing.T) {
 	late := team.Write("late.csv", ot.UsageHeader+"right,2026-09-03T18:00:00,26201,data,1073741824\n")
 	team.Import(late)
 	ot.Fails[office.Refused](team, closing, "right: 34.10 in place of 33.00", "--unreviewed")
-	team.Do(unloading(late))
+	team.Do(ot.Unloading(late))
 	team.Check(team.ReadPolicy(team.Write("policy.toml", "consumption = \"units\"\n")))
 	ot.Fails[office.Refused](team, closing, "another policy")
 	team.Check(team.ReadPolicy(""))
@@ -129,9 +122,7 @@ FR-2026-09-0000004,right,2026-09,charge,fair_use,data,20971520,22.00,no
 
 	// The draft had been billed.
 	team.Do(importAsBilled(team.Path("out/charges.csv")))
-	team.Contains(team.Do(func(ctx context.Context, d office.Desk) error {
-		return month.Purge(ctx, d, month.Purging{Before: ot.Day("2026-06-02"), Yes: true})
-	}), "Refunds of 11.00 EUR net are still owed (right)")
+	team.Contains(team.Do(ot.Purging("2026-06-02")), "Refunds of 11.00 EUR net are still owed (right)")
 	team.Contains(team.Do(ot.Closing(september, month.Closing{Out: team.Path("again")})), "already closed", "only if they have not had these lines")
 	team.Same("the billing file after a purge", team.Read("again/billing-2026-09.csv"), file)
 	team.Same("October's file", team.Close("2026-10"), "FR-2026-10-0000001,right,2026-09,refund,fair_use,data,,-11.00,no\n")
@@ -189,4 +180,19 @@ func TestWithoutATerminalAClosingMustNameItsMonth(t *testing.T) {
 	ot.Fails[office.WrongCall](ot.New(t), func(ctx context.Context, d office.Desk) error {
 		return month.Close(ctx, d, month.Closing{})
 	}, "name the month")
+}
+
+func TestABillingFileThatTheLedgerDoesNotKnowIsNotReplaced(t *testing.T) {
+	t.Parallel()
+	team := withHolds(t)
+	older := team.Copy(t)
+	handedOver := team.Close(september)
+	older.Write("billing/billing-2026-09.csv", team.Read("billing/billing-2026-09.csv"))
+	same := older.Copy(t)
+
+	older.Import(older.Write("waiver.csv", ot.EventsHeader+"clear,2026-09-21,waived,,\n"))
+	closing := ot.Closing(september, month.Closing{Out: older.Path("billing"), Unreviewed: true})
+	ot.Fails[office.Refused](older, closing, "is there already with other lines", "--kind billed")
+	older.Contains(older.Read("billing/billing-2026-09.csv"), handedOver)
+	same.Same("the same lines", same.Close(september), handedOver)
 }

@@ -9,7 +9,6 @@ import (
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	ot "fairroam/internal/office/officetest"
-	"fairroam/internal/report/console"
 )
 
 const (
@@ -38,14 +37,6 @@ func checkChargedAndHeld(team *ot.Team, when, charged, held string) {
 	team.Same("held "+when, team.Columns("out/held.csv", "subscriber", "net_eur"), held)
 }
 
-func showLog(ctx context.Context, d office.Desk) error {
-	entries, err := d.Store.History(ctx)
-	if err != nil {
-		return err
-	}
-	return console.History(d.Out, d.Language, entries)
-}
-
 func TestDecisionsAreLoggedAndCanBeTakenBackUntilClosing(t *testing.T) {
 	t.Parallel()
 	team := withHolds(t)
@@ -61,7 +52,7 @@ func TestDecisionsAreLoggedAndCanBeTakenBackUntilClosing(t *testing.T) {
 	team.Do(ot.Deciding(september, holds.Undo, "It was sent", "two"))
 	checkChargedAndHeld(team, "after deciding", "one 33.00", "two 33.00")
 	team.Contains(team.Read("out/findings.csv"), "clear,surcharge,")
-	team.Contains(team.Do(showLog), "The second was never sent", "Goodwill", "It was sent")
+	team.Contains(team.Do(ot.ShowingLog), "The second was never sent", "Goodwill", "It was sent")
 
 	team.Same("billed", team.Close(september), "FR-2026-09-0000001,one,2026-09,charge,fair_use,data,31457280,33.00,no\n")
 	ot.Fails[analysis.Undecidable](team, ot.Deciding(september, holds.Undo, "Too late", "clear"), "is closed")

@@ -30,7 +30,7 @@ func TestALaterListMovesNothingToANumbersNextHolder(t *testing.T) {
 	team.Contains(team.Import(moved), "gives numbers to other contracts with no date")
 	team.Same("after the number has moved", results(team), before)
 
-	team.Do(unloading(moved))
+	team.Do(ot.Unloading(moved))
 	team.Same("after the list is unloaded", results(team), before)
 }
 

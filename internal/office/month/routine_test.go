@@ -56,6 +56,6 @@ func TestAPassGoesAsFarAsItCanAndNeverCloses(t *testing.T) {
 
 	wrong := team.Write("inbox/wrong.csv", ot.UsageHeader+ot.Daily("R", "2026-10-01", "2026-10-31", ot.Austria, 1))
 	team.Import(wrong)
-	team.Do(unloading(wrong))
+	team.Do(ot.Unloading(wrong))
 	passes("Next: Once October 2026 is over", "wrong.csv was unloaded, and stays out")
 }

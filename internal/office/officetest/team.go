@@ -12,6 +12,7 @@ import (
 	"fairroam/internal/money/holds"
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
+	"fairroam/internal/report/console"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -38,6 +39,14 @@ func New(t *testing.T) *Team {
 	}
 	team.Check(team.ReadPolicy(""))
 	return team
+}
+
+// Copy returns a team for another test, with a copy of this team's folder.
+func (team *Team) Copy(t *testing.T) *Team {
+	t.Helper()
+	other := New(t)
+	other.Check(os.CopyFS(other.Dir, os.DirFS(team.Dir)))
+	return other
 }
 
 // Check ends the test if there is an error.
@@ -72,9 +81,13 @@ func (team *Team) Do(work Work) string {
 	return team.Said()
 }
 
-// Try runs a step. [Team.Said] then returns what the step has told the team.
+// Try runs a step in a fresh office, as a command does. [Team.Said] then returns what the step has told the team.
 func (team *Team) Try(work Work) error {
 	team.said.Reset()
+	team.Office = &office.Office{
+		Terminal: team.Terminal, Workspace: team.Workspace, Threads: 1, Today: team.Today,
+		Policy: team.Policy, FixedPolicy: team.FixedPolicy, FixedLanguage: true,
+	}
 	ctx := team.t.Context()
 	return team.Open(ctx, func(d office.Desk) error { return work(ctx, d) })
 }
@@ -99,6 +112,30 @@ func Importing(paths ...string) Work {
 func Closing(name string, how month.Closing) Work {
 	how.Period = Month(name)
 	return func(ctx context.Context, d office.Desk) error { return month.Close(ctx, d, how) }
+}
+
+// Purging is the step that erases the records before a day, without asking.
+func Purging(before string) Work {
+	return func(ctx context.Context, d office.Desk) error {
+		return month.Purge(ctx, d, month.Purging{Before: Day(before), Yes: true})
+	}
+}
+
+// Unloading is the step that takes a file out.
+func Unloading(path string) Work {
+	return func(ctx context.Context, d office.Desk) error {
+		_, err := month.Unload(ctx, d, []string{path})
+		return err
+	}
+}
+
+// ShowingLog is the step that prints the log.
+func ShowingLog(ctx context.Context, d office.Desk) error {
+	entries, err := d.Store.History(ctx)
+	if err != nil {
+		return err
+	}
+	return console.History(d.Out, d.Language, entries)
 }
 
 // Deciding is the step that gives a verdict on subscribers in a month.

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"path/filepath"
+	"slices"
 
 	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
@@ -42,6 +43,7 @@ func (s *Store) lookAround(ctx context.Context, version int) error {
 	}
 	s.found.Strangers, s.found.Behind = strangersIn(s.dir, known), whole
 	if version < firstFormatWithState {
+		s.found.Strangers = slices.DeleteFunc(s.found.Strangers, func(s Stranger) bool { return s.Name == loosePolicyName || s.Name == looseLayoutsName })
 		return nil
 	}
 	own, err := s.State(ctx)
