@@ -158,9 +158,14 @@ func (s *Sorter) encode(g *group, entries []uint64, texts string) (Segment, erro
 	if s.rows == nil {
 		s.rows = make([]row, rowsAtOnce)
 	}
+	var fetched [rowsAtOnce]heldRecord
 	for entries := range slices.Chunk(entries, rowsAtOnce) {
+		// The records lie all over the memory. A loop that only fetches them waits for many at once.
 		for i, entry := range entries {
-			held, r := &s.held[uint32(entry)], &s.rows[i]
+			fetched[i] = s.held[uint32(entry)]
+		}
+		for i, entry := range entries {
+			held, r := &fetched[i], &s.rows[i]
 			text := texts[held.textsAt:]
 			r.Subscriber, r.ID = text[:held.nameLength], text[held.nameLength:][:held.idLength]
 			r.StartMilli, r.Quantity, r.Line = held.startUnix*millisPerSecond, held.quantity, held.line

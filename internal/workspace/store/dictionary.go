@@ -4,8 +4,6 @@ import (
 	"context"
 	"sync"
 
-	"github.com/duckdb/duckdb-go/v2/mapping"
-
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/value"
 	"fairroam/rules"
@@ -23,11 +21,8 @@ func (s *Store) readDictionary(ctx context.Context) error {
 		return nil
 	}
 	d := &dictionary{names: newNumbering[parsed.Name](), networks: newNumbering[rules.Network]()}
-	if err := s.queryFile(ctx, "read/names").eachPart(func(c columns) {
-		id, name := columnOf[int32](c, 0), columnOf[mapping.StringT](c, 1)
-		for i := range c.rows {
-			d.names.learn(id[i], parsed.Name(mapping.StringTData(&name[i])))
-		}
+	if err := s.queryFile(ctx, "read/names").eachRow(func(r row) {
+		d.names.learn(r.int32(0), parsed.Name(r.text(1)))
 	}); err != nil {
 		return err
 	}

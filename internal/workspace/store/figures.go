@@ -50,11 +50,8 @@ func (e Edition) UsageFigures(ctx context.Context, policy *rules.Policy, month r
 	}
 	values := figures.Values{}
 	concluded := map[int32]rules.Day{}
-	if err := e.queryFile(ctx, "figures/contracts", days(month.Span())...).eachPart(func(c columns) {
-		id, day := columnOf[int32](c, 0), columnOf[int32](c, 1)
-		for i := range c.rows {
-			concluded[id[i]] = rules.Day(day[i])
-		}
+	if err := e.queryFile(ctx, "figures/contracts", days(month.Span())...).eachRow(func(r row) {
+		concluded[r.int32(0)] = rules.Day(r.int32(1))
 	}); err != nil {
 		return nil, err
 	}

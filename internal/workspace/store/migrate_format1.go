@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 
-	"github.com/duckdb/duckdb-go/v2/mapping"
-
 	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
@@ -41,16 +39,12 @@ func (s *Store) collectDuplicatesOfFormat1(ctx context.Context) error {
 
 func (s *Store) collectDuplicates(ctx context.Context, within rules.Span) error {
 	editions := map[int32]map[recordfile.Key]recordfile.Lines{}
-	if err := s.queryFile(ctx, "migrate/2_duplicates", days(within)...).eachPart(func(c columns) {
-		edition, file, day, network := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3)
-		line, service := columnOf[int64](c, 4), columnOf[uint8](c, 5)
-		for i := range c.rows {
-			if editions[edition[i]] == nil {
-				editions[edition[i]] = map[recordfile.Key]recordfile.Lines{}
-			}
-			sets, key := editions[edition[i]], recordfile.Key{File: rules.FileID(file[i]), Day: rules.Day(day[i]), Network: network[i]}
-			sets[key] = sets[key].With(line[i], rules.Service(service[i]))
+	if err := s.queryFile(ctx, "migrate/2_duplicates", days(within)...).eachRow(func(r row) {
+		edition, key := r.int32(0), recordfile.Key{File: rules.FileID(r.int32(1)), Day: rules.Day(r.int32(2)), Network: r.int32(3)}
+		if editions[edition] == nil {
+			editions[edition] = map[recordfile.Key]recordfile.Lines{}
 		}
+		editions[edition][key] = editions[edition][key].With(r.int64(4), rules.Service(r.int32(5)))
 	}); err != nil {
 		return err
 	}
@@ -86,16 +80,11 @@ func (s *Store) moveRecordsOfFormat1(ctx context.Context) error {
 }
 
 func (s *Store) readFormat1(ctx context.Context, within rules.Span, take takeRecord) error {
-	return s.queryFile(ctx, "migrate/2_records", days(within)...).eachPart(func(c columns) {
-		file, line, name, day, start := columnOf[int32](c, 0), columnOf[int64](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3), columnOf[int64](c, 4)
-		network, service, regulated := columnOf[int32](c, 5), columnOf[uint8](c, 6), columnOf[bool](c, 7)
-		quantity, id := columnOf[int64](c, 8), columnOf[mapping.StringT](c, 9)
-		for i := range c.rows {
-			take(name[i], network[i], &rules.Record{
-				ID: mapping.StringTData(&id[i]), StartUnix: start[i], Quantity: quantity[i], Line: line[i],
-				File: rules.FileID(file[i]), Day: rules.Day(day[i]), Service: rules.Service(service[i]), Regulated: regulated[i],
-			})
-		}
+	return s.queryFile(ctx, "migrate/2_records", days(within)...).eachRow(func(r row) {
+		take(r.int32(2), r.int32(5), &rules.Record{
+			File: rules.FileID(r.int32(0)), Line: r.int64(1), Day: rules.Day(r.int32(3)), StartUnix: r.int64(4),
+			Service: rules.Service(r.int32(6)), Regulated: r.int32(7) == 1, Quantity: r.int64(8), ID: r.text(9),
+		})
 	})
 }
 

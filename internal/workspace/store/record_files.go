@@ -116,15 +116,11 @@ func (s *Store) sortedAtOnce(names int) int {
 // findSegments runs a query that gives rows of the index, and sorts them by day and then as they lie on the disk.
 func findSegments(q statement) ([]recordfile.Segment, error) {
 	var found []recordfile.Segment
-	err := q.eachPart(func(c columns) {
-		file, day, network, in, group := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3), columnOf[int32](c, 4)
-		row, records, first, last := columnOf[int32](c, 5), columnOf[int32](c, 6), columnOf[int32](c, 7), columnOf[int32](c, 8)
-		for i := range c.rows {
-			found = append(found, recordfile.Segment{
-				Key:        recordfile.Key{File: rules.FileID(file[i]), Day: rules.Day(day[i]), Network: network[i]},
-				RecordFile: recordfile.Number(in[i]), RowGroup: group[i], FirstRow: row[i], Records: records[i], FirstName: first[i], LastName: last[i],
-			})
-		}
+	err := q.eachRow(func(r row) {
+		found = append(found, recordfile.Segment{
+			Key:        recordfile.Key{File: rules.FileID(r.int32(0)), Day: rules.Day(r.int32(1)), Network: r.int32(2)},
+			RecordFile: recordfile.Number(r.int32(3)), RowGroup: r.int32(4), FirstRow: r.int32(5), Records: r.int32(6), FirstName: r.int32(7), LastName: r.int32(8),
+		})
 	})
 	slices.SortFunc(found, func(a, b recordfile.Segment) int { return cmp.Or(cmp.Compare(a.Day, b.Day), onDisk(a, b)) })
 	return found, err

@@ -17,11 +17,8 @@ import (
 // readOwners runs a query that gives name_id, first_day, last_day and owner_id.
 func readOwners(q statement) (tally.Owners, error) {
 	var terms []tally.Term
-	err := q.eachPart(func(c columns) {
-		name, first, last, owner := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3)
-		for i := range c.rows {
-			terms = append(terms, tally.Term{Name: name[i], Days: rules.Span{First: rules.Day(first[i]), Last: rules.Day(last[i])}, Owner: owner[i]})
-		}
+	err := q.eachRow(func(r row) {
+		terms = append(terms, tally.Term{Name: r.int32(0), Days: rules.Span{First: rules.Day(r.int32(1)), Last: rules.Day(r.int32(2))}, Owner: r.int32(3)})
 	})
 	return tally.NewOwners(terms), err
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/duckdb/duckdb-go/v2/mapping"
-
 	"fairroam/internal/workspace/recordfile"
 	"fairroam/rules"
 )
@@ -59,11 +57,8 @@ func (s *Store) readTexts(ctx context.Context) (t storedTexts, err error) {
 	if err := s.query(ctx, "select file_id, name, sheet from files").each(func() { put(&t.exports, id, file.Title()) }, &id, &file.Name, &file.Sheet); err != nil {
 		return t, err
 	}
-	err = s.queryFile(ctx, "read/names").eachPart(func(c columns) {
-		id, name := columnOf[int32](c, 0), columnOf[mapping.StringT](c, 1)
-		for i := range c.rows {
-			put(&t.names, id[i], mapping.StringTData(&name[i]))
-		}
+	err = s.queryFile(ctx, "read/names").eachRow(func(r row) {
+		put(&t.names, r.int32(0), r.text(1))
 	})
 	return t, err
 }

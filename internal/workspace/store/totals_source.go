@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -34,9 +35,6 @@ func columnInfos(narrow, wide []string) ([]duckdb.ColumnInfo, error) {
 }
 
 func (s *Store) registerSource() (err error) {
-	if err := checkDriver(); err != nil {
-		return err
-	}
 	s.source.columns, err = columnInfos([]string{"file_id", "day", "name_id", "network_id"}, []string{"records", "voice_seconds", "sms", "data_bytes"})
 	if err != nil {
 		return err
@@ -72,22 +70,22 @@ func (f *totalsSource) Init() duckdb.ParallelTableSourceInfo {
 func (f *totalsSource) NewLocalState() any { return new([]tally.Total) }
 
 func (f *totalsSource) FillChunk(local any, chunk duckdb.DataChunk) error {
-	if chunk.ColumnCount() != len(f.columns) {
-		return errors.New("new_totals() must be read with all its columns")
-	}
 	rest, _ := local.(*[]tally.Total)
 	if len(*rest) == 0 {
 		if next := int(f.taken.Add(1)) - 1; next < len(f.pieces) {
 			*rest = f.pieces[next]
 		}
 	}
-	to := chunkHandle(chunk)
-	file, day, name, network := arrayOf[int32](to, 0), arrayOf[int32](to, 1), arrayOf[int32](to, 2), arrayOf[int32](to, 3)
-	records, seconds, sms, bytes := arrayOf[int64](to, 4), arrayOf[int64](to, 5), arrayOf[int64](to, 6), arrayOf[int64](to, 7)
-	size := min(len(*rest), len(file))
+	size := min(len(*rest), duckdb.GetDataChunkCapacity())
 	for i, t := range (*rest)[:size] {
-		file[i], day[i], name[i], network[i] = int32(t.File), int32(t.Day), t.Name, t.Network
-		records[i], seconds[i], sms[i], bytes[i] = t.Records, t.VoiceSeconds, t.SMS, t.DataBytes
+		if err := cmp.Or(
+			duckdb.SetChunkValue(chunk, 0, i, int32(t.File)), duckdb.SetChunkValue(chunk, 1, i, int32(t.Day)),
+			duckdb.SetChunkValue(chunk, 2, i, t.Name), duckdb.SetChunkValue(chunk, 3, i, t.Network),
+			duckdb.SetChunkValue(chunk, 4, i, t.Records), duckdb.SetChunkValue(chunk, 5, i, t.VoiceSeconds),
+			duckdb.SetChunkValue(chunk, 6, i, t.SMS), duckdb.SetChunkValue(chunk, 7, i, t.DataBytes),
+		); err != nil {
+			return err
+		}
 	}
 	*rest = (*rest)[size:]
 	return chunk.SetSize(size)

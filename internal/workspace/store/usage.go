@@ -79,18 +79,17 @@ func (u *usage) recordsOf(owner int32) []rules.Record {
 
 // readTotals runs a query that gives owner_id, file_id, day, network_id, voice_seconds, sms and data_bytes.
 func (u *usage) readTotals(q statement) error {
+	const totalsInPart = 2048 // One growing slice would need its memory twice.
 	var parts [][]foundTotal
-	err := q.eachPart(func(c columns) {
-		owner, file, day, network := columnOf[int32](c, 0), columnOf[int32](c, 1), columnOf[int32](c, 2), columnOf[int32](c, 3)
-		seconds, sms, bytes := columnOf[int64](c, 4), columnOf[int64](c, 5), columnOf[int64](c, 6)
-		part := make([]foundTotal, c.rows)
-		for i := range part {
-			part[i] = foundTotal{
-				Use:   rules.Use{VoiceSeconds: seconds[i], SMS: sms[i], DataBytes: bytes[i]},
-				owner: owner[i], network: network[i], file: rules.FileID(file[i]), day: rules.Day(day[i]),
-			}
+	err := q.eachRow(func(r row) {
+		if len(parts) == 0 || len(parts[len(parts)-1]) == totalsInPart {
+			parts = append(parts, make([]foundTotal, 0, totalsInPart))
 		}
-		parts = append(parts, part)
+		last := &parts[len(parts)-1]
+		*last = append(*last, foundTotal{
+			Use:   rules.Use{VoiceSeconds: r.int64(4), SMS: r.int64(5), DataBytes: r.int64(6)},
+			owner: r.int32(0), file: rules.FileID(r.int32(1)), day: rules.Day(r.int32(2)), network: r.int32(3),
+		})
 	})
 	u.totals = newByOwner(parts, func(t *foundTotal) int32 { return t.owner })
 	return err
