@@ -9,6 +9,7 @@ import (
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/value"
 	"fairroam/internal/words"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -92,7 +93,8 @@ func (v *Inventory) Checklist(ctx context.Context, s *store.Store, request Reque
 	request.AsOf = due.Month.Last()
 	request.AcceptGaps = true // Any gap has a line of its own.
 	c.Result, err = Analyse(ctx, s, request)
-	if isIncomplete(err) {
+	if isIncomplete(err) || recordfile.IsDamage(err) {
+		c.Result = nil
 		return c, nil
 	}
 	return c, err

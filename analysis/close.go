@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -60,7 +59,7 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 	month := request.AsOf.Month()
 	closing, closed := w.closing(month)
 	r, err := w.analyse(ctx, request)
-	if _, damaged := errors.AsType[recordfile.Damage](err); closed && (damaged || isIncomplete(err)) {
+	if closed && (isIncomplete(err) || recordfile.IsDamage(err)) {
 		r, err = w.closedResult(ctx, closing)
 	}
 	if err != nil {

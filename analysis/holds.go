@@ -10,6 +10,7 @@ import (
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/steps"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -150,5 +151,8 @@ func SuspectFiles(ctx context.Context, s *store.Store, policy *rules.Policy, loa
 		return nil, err
 	}
 	survey, err := w.Survey(ctx, policy, days, basis.recorded, days.First)
+	if recordfile.IsDamage(err) {
+		return nil, nil // This is only an early look. The analysis looks again, and fails until the damage is mended.
+	}
 	return holds.NewInspector(basis.Run, survey).FaultsOf(ids), err
 }

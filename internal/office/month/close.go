@@ -55,6 +55,7 @@ func Close(ctx context.Context, d office.Desk, how Closing) error {
 		if err := cmp.Or(d.CheckFitToBill(), checkNotBilled(path, plan)); err != nil {
 			return err
 		}
+		plan.Repeated = disk.Exists(path) // A copy of this workspace has written the very same lines.
 		if err := approve(ctx, d, plan, reviewed, how); err != nil {
 			return err
 		}

@@ -194,5 +194,5 @@ func TestABillingFileThatTheLedgerDoesNotKnowIsNotReplaced(t *testing.T) {
 	closing := ot.Closing(september, month.Closing{Out: older.Path("billing"), Unreviewed: true})
 	ot.Fails[office.Refused](older, closing, "is there already with other lines", "--kind billed")
 	older.Contains(older.Read("billing/billing-2026-09.csv"), handedOver)
-	same.Same("the same lines", same.Close(september), handedOver)
+	same.Contains(same.Do(ot.Closing(september, month.Closing{Out: same.Path("billing")})), "only if they have not had these lines")
 }

@@ -2,11 +2,9 @@ package month
 
 import (
 	"context"
-	"errors"
 
 	"fairroam/analysis"
 	"fairroam/internal/office"
-	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
@@ -22,13 +20,6 @@ func Inventory(ctx context.Context, o *office.Office, withChecklist bool) (v *an
 			return err
 		}
 		checklist, err = v.Checklist(ctx, d.Store, d.Request(office.Period{}))
-		if damage, damaged := errors.AsType[recordfile.Damage](err); damaged {
-			// All else is still worth showing. Damage that changes a file's size is told of in any case.
-			if len(d.Store.Condition().Damage) == 0 {
-				d.WarnOnce(damage)
-			}
-			checklist, err = nil, nil
-		}
 		return err
 	})
 	return v, checklist, err

@@ -60,9 +60,6 @@ func Backup(ctx context.Context, o *office.Office, how Backing) error {
 		d.Say(words.T("Wrote and checked %v", "Geschrieben und geprüft: %v", path))
 		d.SayWrapped("", words.T("Keep a copy on another disk. It has traffic data, so guard it like the workspace, and erase it after a purge.",
 			"Bewahren Sie eine Kopie auf einem anderen Datenträger auf. Sie enthält Verkehrsdaten; schützen Sie sie wie den Arbeitsbereich und löschen Sie sie mit, wenn Sie dort löschen."))
-		if len(verified.Damage) > 0 {
-			d.WarnOnce(verified.Damage)
-		}
 		if d.Store.IsProtected() {
 			return nil
 		}
@@ -86,6 +83,10 @@ func checkPlace(ctx context.Context, d office.Desk, path string) error {
 
 // Restore makes the office's workspace from a backup, and says how far that reaches.
 func Restore(ctx context.Context, o *office.Office, path string) error {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return err
+	}
 	if err := o.Working(ctx, "restore", words.T("Restoring", "Wiederherstellen"), func(ctx context.Context) error {
 		if err := store.CheckVacant(o.Workspace); err != nil {
 			return err
@@ -108,7 +109,7 @@ func Restore(ctx context.Context, o *office.Office, path string) error {
 		if err != nil {
 			return err
 		}
-		if err := d.Store.Log(ctx, store.Entry{Action: store.Restored, Detail: "from " + filepath.Base(path)}); err != nil {
+		if err := d.Store.Log(ctx, store.Entry{Action: store.Restored, Detail: "from " + filepath.Base(path), Path: absolute}); err != nil {
 			return err
 		}
 		d.Say(words.T("Restored the workspace %v.", "Der Arbeitsbereich %v ist wiederhergestellt.", o.Workspace))

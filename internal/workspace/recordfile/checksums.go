@@ -37,7 +37,8 @@ func (s *summer) Write(p []byte) (int, error) {
 // checkedFile reads a record file, and hands out only bytes that match their checksum. It is safe for concurrent use.
 type checkedFile struct {
 	File
-	file *os.File
+	file   *os.File
+	folder *Folder
 	// failure is why a read has failed last. The Parquet library does not always pass an error on as it got it.
 	failure atomic.Pointer[error]
 }
@@ -74,6 +75,7 @@ func (c *checkedFile) readBlocks(buffer []byte, start int64) error {
 	for sums := c.Checksums[start/blockBytes*crc32.Size:]; len(buffer) > 0; sums = sums[crc32.Size:] {
 		n := min(len(buffer), blockBytes)
 		if crc32.Checksum(buffer[:n], castagnoli) != binary.LittleEndian.Uint32(sums) {
+			c.folder.spoilt.Store(c.Name, true)
 			return Damage{{File: c.File, Fault: Altered}}
 		}
 		buffer = buffer[n:]

@@ -1,6 +1,7 @@
 package recordfile
 
 import (
+	"errors"
 	"slices"
 
 	"fairroam/internal/words"
@@ -63,4 +64,10 @@ func firstOf(texts []words.Text) words.Text {
 func errUnreadable(path string, cause error) error {
 	return words.T("%v cannot be read at present (%v); check that you may read it, that no other program has it open, and that a synced folder keeps it on this computer",
 		"%v lässt sich derzeit nicht lesen (%v); prüfen Sie, ob Sie Leserecht haben, ob ein anderes Programm die Datei offen hat und ob ein synchronisierter Ordner sie auf diesem Computer bereithält", path, cause)
+}
+
+// IsDamage reports whether an error is, or has as its cause, a missing or damaged record file.
+func IsDamage(err error) bool {
+	_, damaged := errors.AsType[Damage](err)
+	return damaged
 }

@@ -40,6 +40,8 @@ type Folder struct {
 	mutex  sync.Mutex
 	files  []File // by number
 	opened map[Number]*openFile
+	// spoilt has the names of the files in which a read has found damage.
+	spoilt sync.Map
 }
 
 // openFile is a record file whose footer has been read.
@@ -80,15 +82,16 @@ func (f *Folder) Path(file File) string {
 	return path
 }
 
-// Glance returns the files in use that are missing or have another size. It reads none of them.
+// Glance returns the files in use that are missing, have another size, or were found damaged when they were read. It reads none of them.
 func (f *Folder) Glance() (damage Damage) {
 	for _, file := range f.files {
 		if file.IsRetired() {
 			continue
 		}
+		_, spoilt := f.spoilt.Load(file.Name)
 		if info, err := os.Stat(f.Path(file)); errors.Is(err, fs.ErrNotExist) {
 			damage = append(damage, DamagedFile{File: file, Fault: Missing})
-		} else if err == nil && !file.isIntactAt(info.Size()) {
+		} else if spoilt || err == nil && !file.isIntactAt(info.Size()) {
 			damage = append(damage, DamagedFile{File: file, Fault: Altered})
 		}
 	}
@@ -140,7 +143,7 @@ func (f *Folder) openChecked(checked *checkedFile, file File) error {
 		}
 		return Damage{{File: file, Fault: Altered}}
 	}
-	checked.File, checked.file = file, opened
+	checked.File, checked.file, checked.folder = file, opened, f
 	return nil
 }
 

@@ -167,7 +167,7 @@ func TestAFlippedBitIsNeverReadAndSpoilsLittleElse(t *testing.T) {
 		flipped[at] ^= 1 << random.IntN(8)
 		folder.Close()
 		must(t, os.WriteFile(folder.Path(file), flipped, 0o600))
-		if damage, err := folder.Verify(t.Context(), file); err != nil || len(damage) != 1 || len(folder.Glance()) > 0 {
+		if damage, err := folder.Verify(t.Context(), file); err != nil || len(damage) != 1 || len(folder.Glance()) != 1 {
 			t.Errorf("byte %d: Verify finds %v (%v), and Glance %v", at, damage, err, folder.Glance())
 		}
 		got, err := read(folder, segments, everyone)

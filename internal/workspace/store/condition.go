@@ -12,7 +12,7 @@ import (
 
 // Condition is what a look at the workspace's folder shows, without reading its records.
 type Condition struct {
-	// Damage has the record files that are missing or have another size.
+	// Damage has the record files that are missing or have another size, and any in which a read has found damage.
 	Damage    recordfile.Damage
 	Strangers Strangers
 	// Behind says that the noted state is later than the database's, or is another workspace's.

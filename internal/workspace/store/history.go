@@ -45,7 +45,7 @@ type Entry struct {
 	About Subject
 	// Digest is that of the file which was loaded, unloaded or written, if there is one.
 	Digest parsed.Digest
-	// Path is where a backup was written. It is only stored, and [Store.Backups] reads it.
+	// Path is where a backup was written or restored from. It is only stored, and [Store.Backups] reads it.
 	Path string
 }
 
@@ -87,7 +87,7 @@ func (s *Store) History(ctx context.Context) ([]Entry, error) {
 	})
 }
 
-// Backups returns the paths to which backups have been written.
+// Backups returns the paths to which backups have been written, or from which one was restored.
 func (s *Store) Backups(ctx context.Context) ([]string, error) {
-	return collect(s.query(ctx, "select distinct path from history where action = ? order by path", BackedUp), single[string])
+	return collect(s.query(ctx, "select distinct path from history where path is not null order by path"), single[string])
 }
