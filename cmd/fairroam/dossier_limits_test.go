@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	ot "fairroam/internal/office/officetest"
+	"fairroam/internal/tools/suite"
 )
 
 // loadLimits loads subscribers for whom several rules meet. Data costs 1.10 EUR a GB, and a product's name has its allowance.
@@ -133,6 +134,9 @@ func TestLibreOfficeRecalculatesTheLimits(t *testing.T) {
 		{from: worked, list: testdata + "/cases/limits/findings.csv", charges: "/cases/limits/charges-notice-required.csv", args: []string{"--policy", required}},
 		{from: cases, list: testdata + "/cases/findings.csv", charges: "/cases/charges.csv"},
 	} {
+		if !suite.Full() && c.charges != "" {
+			continue // The worked cases have many subscribers, and LibreOffice takes long for each.
+		}
 		folder := fmt.Sprint("dossiers-", i)
 		c.from.run(append([]string{"evidence", "--list", c.list, "--month", "2026-09", "--out", d.path(folder)}, c.args...)...)
 		var charges strings.Builder

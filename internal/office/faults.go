@@ -28,8 +28,8 @@ func (d Desk) lostPolicy(condition store.Condition) error {
 
 // finishErasing finishes a purge that was interrupted. It returns why that has failed.
 func (d Desk) finishErasing(ctx context.Context) error {
-	if erasing, err := d.Store.IsErasing(ctx); err != nil || !erasing {
-		return nil // If the database cannot be read, the work will say so.
+	if erasing, _ := d.Store.IsErasing(ctx); !erasing { // If the database cannot be read, the work will say so.
+		return nil
 	}
 	err := d.Working(ctx, "finish erasing", words.T("Finishing the last purge", "Das letzte Löschen beenden"), d.Store.FinishErasing)
 	if err == nil {
@@ -51,9 +51,9 @@ func (d Desk) Faults(ctx context.Context, damage recordfile.Damage, unfinished e
 			"The last purge is not finished, so erased data is still in the workspace's files. Run `fairroam status`, which finishes it or says what stops it.",
 			"Das letzte Löschen ist nicht fertig; gelöschte Daten stehen daher noch in den Dateien des Arbeitsbereichs. `fairroam status` beendet es oder nennt das Hindernis.")}))
 	}
-	if condition.IgnoredPolicy != "" && d.DefaultPolicy {
-		faults = append(faults, words.T("%v does not apply, since it is not adopted. Adopt it with `fairroam policy --adopt`, or move it out of the workspace.",
-			"%v gilt nicht, da die Datei nicht übernommen ist. Übernehmen Sie sie mit `fairroam policy --adopt` oder verschieben Sie sie aus dem Arbeitsbereich.", condition.IgnoredPolicy))
+	if condition.IgnoredPolicy != "" && !d.FixedPolicy {
+		faults = append(faults, words.T("%v does not apply: the policy is now kept in the database. If the file should apply, adopt it with `fairroam policy --adopt`. Then move it out of the workspace.",
+			"%v gilt nicht: Die Richtlinie steht jetzt in der Datenbank. Soll die Datei gelten, übernehmen Sie sie mit `fairroam policy --adopt`. Verschieben Sie sie dann aus dem Arbeitsbereich.", condition.IgnoredPolicy))
 	}
 	return slices.DeleteFunc(faults, func(fault error) bool { return fault == nil })
 }

@@ -16,7 +16,7 @@ func hasEnding(path, endings string) bool {
 
 const (
 	documentEndings = `.pdf .doc .docx .ppt .pptx .rtf .odt .md .msg .eml .png .jpg .jpeg .gif .bmp .svg .lnk .url
-		.exe .dll .bat .ps1 .sh .py .sql .toml .ini .duckdb .wal .sha256 .md5 .crc`
+		.exe .dll .bat .ps1 .sh .py .sql .toml .ini .duckdb .wal .state .sha256 .md5 .crc`
 	// A file of these formats is never empty.
 	binaryTableEndings = ".xlsx .xlsm .xlsb .xls .ods .parquet .zip .gz"
 )
@@ -39,8 +39,8 @@ func whyNotToOpen(path string, isFolder bool) error {
 	}
 }
 
-// systemFile matches what Windows, Hadoop and Spark leave in a folder.
-var systemFile = regexp.MustCompile(`^(thumbs\.db|desktop\.ini|_success|_(common_)?metadata|_(started|committed)_\w+)$`)
+// systemFile matches what Windows, Hadoop, Spark and a backup leave in a folder.
+var systemFile = regexp.MustCompile(`^(thumbs\.db|desktop\.ini|sha256sums|_success|_(common_)?metadata|_(started|committed)_\w+)$`)
 
 // whyNotToEnter returns why a folder with an entry of this name must not be read as a set of files, or nil.
 func whyNotToEnter(entry string) error {

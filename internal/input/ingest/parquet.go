@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"fairroam/internal/input/detect"
 	"fairroam/internal/input/find"
@@ -25,6 +26,10 @@ func (o *Opened) openParquet(c *find.Content) error {
 	openWith := func(constants []table.Constant) error {
 		_, err := o.addTyped(parsed.Parquet, "", false, func() (table.Reader, io.Closer, error) {
 			reader, err := table.OpenParquet(&watchedReaderAt{input: file, progress: o.options.Progress}, file.Size, constants)
+			if err == nil && isRecordFile(reader.Names()) {
+				return nil, nil, parsed.NoInput{Text: words.T("it is a record file of a workspace, with its duplicates and unloaded exports; a backup is read by `fairroam restore`",
+					"das ist eine Datensatzdatei eines Arbeitsbereichs, samt Doppelten und entladenen Exporten; eine Sicherung liest `fairroam restore`")}
+			}
 			return reader, reader, err
 		})
 		return err
@@ -36,6 +41,12 @@ func (o *Opened) openParquet(c *find.Content) error {
 		return openWith(all.WithDate())
 	}
 	return err
+}
+
+// isRecordFile reports whether a Parquet file's columns end as those of a workspace's record file do. Such a file
+// looks like an export, but has a record that two exports shared twice, and so would count it twice.
+func isRecordFile(columns []string) bool {
+	return strings.Contains(strings.Join(columns, ","), ",file,line,file_id,name_id")
 }
 
 // checkPartition refuses a text or a workbook that would lose a column which is only in a folder's name.

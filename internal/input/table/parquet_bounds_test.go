@@ -78,7 +78,7 @@ func TestNoDamageToAParquetFileAsksForMuchMemory(t *testing.T) {
 		if err != nil || strings.Count(text, "\n") != 40 {
 			t.Fatalf("%s: %v:\n%s", name, err, text)
 		}
-		for at := range sound {
+		for at := 0; at < len(sound); at += suite.Size(3, 1) {
 			for i, damage := range damages {
 				content := bytes.Clone(sound)
 				damage(content[at:])

@@ -49,12 +49,13 @@ func Purge(ctx context.Context, d office.Desk, how Purging) error {
 	}); err != nil {
 		return err
 	}
-	if plan.ErasesAnything() {
+	switch {
+	case plan.ErasesAnything():
 		d.Say(words.T("Erased. Your input files, workbooks, dossiers and backups are outside the workspace: erase those yourself.",
 			"Gelöscht. Eingabedateien, Arbeitsmappen, Dossiers und Sicherungen liegen außerhalb des Arbeitsbereichs: Löschen Sie diese selbst."))
-	} else if unloaded {
+	case unloaded:
 		d.Say(words.T("What unloaded files had left in the workspace is erased.", "Was von entladenen Dateien im Arbeitsbereich übrig war, ist gelöscht."))
-	} else {
+	default:
 		return nil
 	}
 	return tellOfCopies(ctx, d)

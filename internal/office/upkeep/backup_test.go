@@ -121,3 +121,10 @@ func TestADamagedBackupIsRefusedAndLeavesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestABackupAmongTheExportsIsNotLoadedAsUsage(t *testing.T) {
+	t.Parallel()
+	team := untilSeptember(t)
+	backUp(t, team, "in/backup.zip")
+	team.Contains(team.Import(team.Path("in")), "is a record file of a workspace", "Nothing new was loaded")
+}

@@ -10,7 +10,9 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
+	"testing/fstest"
 
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
@@ -31,7 +33,36 @@ const (
 // untilSeptember returns a team with an adopted policy, and the roamers R and S up to September. Their exports are in the folder "in".
 func untilSeptember(t *testing.T) *ot.Team {
 	t.Helper()
+	return untilSeptemberOnce.copyFor(t, loadUntilSeptember)
+}
+
+// prepared is a team's folder that is made once, since most tests begin with the same steps.
+type prepared struct {
+	once  sync.Once
+	files fstest.MapFS
+}
+
+var untilSeptemberOnce, readyForOctoberOnce prepared
+
+func (p *prepared) copyFor(t *testing.T, prepare func(*ot.Team)) *ot.Team {
+	t.Helper()
+	p.once.Do(func() {
+		first, files := ot.New(t), fstest.MapFS{}
+		prepare(first)
+		first.Check(fs.WalkDir(os.DirFS(first.Dir), ".", func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() {
+				files[path] = &fstest.MapFile{Data: []byte(first.Read(path))}
+			}
+			return err
+		}))
+		p.files = files
+	})
 	team := ot.New(t)
+	team.Check(os.CopyFS(team.Dir, p.files))
+	return team
+}
+
+func loadUntilSeptember(team *ot.Team) {
 	policy, err := rules.ParsePolicy([]byte("[prices.2026-01-01]\ndata_per_gb = 1.00\n"))
 	team.Check(err)
 	team.Do(func(ctx context.Context, d office.Desk) error { return d.Adopt(ctx, policy, "ours.toml") })
@@ -40,7 +71,6 @@ func untilSeptember(t *testing.T) *ot.Team {
 	team.Write("in/subscribers.csv", ot.SubscribersHeader+"home,2024-01-01,,,\nR,2024-01-01,,+436761000000,\nS,2024-01-01,,,\n")
 	team.Write("in/events.csv", ot.EventsHeader+"R,2026-07-02,warning_sent,,\nS,2026-07-02,warning_sent,,\n")
 	team.Import(team.Path("in"))
-	return team
 }
 
 // loadOctober loads October, in which R is named by phone number, and a waiver for S from 26 September.
@@ -53,10 +83,11 @@ func loadOctober(team *ot.Team) {
 // readyForOctober has closed September, and loaded October.
 func readyForOctober(t *testing.T) *ot.Team {
 	t.Helper()
-	team := untilSeptember(t)
-	team.Same("September's bill", team.Close("2026-09"), septemberBill)
-	loadOctober(team)
-	return team
+	return readyForOctoberOnce.copyFor(t, func(team *ot.Team) {
+		loadUntilSeptember(team)
+		team.Same("September's bill", team.Close("2026-09"), septemberBill)
+		loadOctober(team)
+	})
 }
 
 // recordFiles returns the paths of the record files within the team's folder, sorted by name.
@@ -123,10 +154,10 @@ func backUp(t *testing.T, team *ot.Team, name string) string {
 	return team.Path(name)
 }
 
-// evidenceFor is the step that writes a subscriber's dossier of September to dossier.zip.
-func evidenceFor(team *ot.Team, name string) ot.Work {
+// evidenceOfR is the step that writes R's dossier of September to dossier.zip.
+func evidenceOfR(team *ot.Team) ot.Work {
 	return func(ctx context.Context, d office.Desk) error {
-		return papers.Dossiers(ctx, d, papers.Order{Period: ot.Month("2026-09"), Names: []string{name}, Out: team.Path("dossier.zip")})
+		return papers.Dossiers(ctx, d, papers.Order{Period: ot.Month("2026-09"), Names: []string{"R"}, Out: team.Path("dossier.zip")})
 	}
 }
 

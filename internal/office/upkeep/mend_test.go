@@ -53,10 +53,10 @@ func TestAnExportThatOnlyAClosedMonthHasIsMendedAndStaysUnloaded(t *testing.T) {
 	team.Close("2026-09")
 	team.Do(ot.Unloading(wrong))
 	team.Check(os.Remove(team.Path(recordFileOf(team, "wrong.csv"))))
-	ot.Fails[recordfile.Damage](team, evidenceFor(team, "R"), "wrong.csv")
+	ot.Fails[recordfile.Damage](team, evidenceOfR(team), "wrong.csv")
 
 	team.Contains(team.Import(wrong), "Mended")
-	team.Do(evidenceFor(team, "R"))
+	team.Do(evidenceOfR(team))
 	team.Same("its records in the present", answer(t, team, "select count(*) as n from usage where file = 'wrong.csv'"), "n\n0\n")
 }
 

@@ -75,3 +75,16 @@ func TestAnOlderDatabaseOfAnEarlierFormatIsNotMigrated(t *testing.T) {
 	ot.Fails[store.Stale](team, ot.Closing("2026-11", month.Closing{}), "000005.packs")
 	checkUnchanged(t, team, before)
 }
+
+func TestAPolicyFileThatSomebodyWroteStaysAndIsNotIgnoredInSilence(t *testing.T) {
+	t.Parallel()
+	team := ot.New(t)
+	unpackFormat2(team)
+	team.Write("workspace/policy.toml", "operator.name = 'By hand'\n")
+	team.Lacks(team.Do(ot.ShowingLog), "does not apply")
+	team.Same("the operator", team.Policy.Operator.Name, "By hand")
+
+	team.Same("the file", team.Read("workspace/policy.toml"), "operator.name = 'By hand'\n")
+	team.Write("workspace/policy.toml", "operator.name = 'Edited'\n")
+	team.Contains(team.Do(ot.ShowingLog), "policy.toml does not apply", "--adopt")
+}

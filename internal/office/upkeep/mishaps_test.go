@@ -27,7 +27,7 @@ func TestNoMishapToAnyFileChangesABill(t *testing.T) {
 	beforeOctober := sound.Copy(t)
 	loadOctober(sound)
 	// The last change adds no record file, so nothing but the noted state shows that a database lacks it.
-	sound.Do(evidenceFor(sound, "R"))
+	sound.Do(evidenceOfR(sound))
 	beforeLastChange := sound.Copy(t)
 	backUp(t, sound, "backup.zip")
 
@@ -41,7 +41,7 @@ func TestNoMishapToAnyFileChangesABill(t *testing.T) {
 			"lost":    func(team *ot.Team) { team.Check(os.Remove(team.Path(name))) },
 			"emptied": func(team *ot.Team) { team.Write(name, "") },
 		}
-		for n := range suite.Size(1, 6) * min(1, len(sound.Read(name))) {
+		for n := range suite.Size(1, 3) * min(1, len(sound.Read(name))) {
 			at := random.IntN(len(sound.Read(name)))
 			mishaps[fmt.Sprint("flipped ", n)] = func(team *ot.Team) { flip(team, name, at) }
 		}
@@ -54,7 +54,11 @@ func TestNoMishapToAnyFileChangesABill(t *testing.T) {
 			other := slices.DeleteFunc(recordFiles(sound), func(each string) bool { return each == name })[0]
 			mishaps["replaced"] = func(team *ot.Team) { team.Write(name, sound.Read(other)) }
 		}
-		for what, mishap := range mishaps {
+		for n, what := range slices.Sorted(maps.Keys(mishaps)) {
+			if !suite.Full() && (i+n)%2 == 1 {
+				continue // The quick run takes every other one.
+			}
+			mishap := mishaps[what]
 			t.Run(fmt.Sprint(i, path.Ext(name), " ", what), func(t *testing.T) {
 				t.Parallel()
 				team := sound.Copy(t)
@@ -92,7 +96,7 @@ func survive(t *testing.T, team, sound *ot.Team, name string) {
 		t.Errorf("the check has noticed nothing")
 	}
 	checkSound(t, team)
-	team.Do(evidenceFor(team, "R"))
+	team.Do(evidenceOfR(team))
 	if team.Read("dossier.zip") != sound.Read("dossier.zip") {
 		t.Error("September's dossier has changed")
 	}

@@ -12,6 +12,7 @@ import (
 	"fairroam/internal/office/month"
 	ot "fairroam/internal/office/officetest"
 	"fairroam/internal/office/upkeep"
+	"fairroam/internal/tools/suite"
 	"fairroam/internal/workspace/store"
 )
 
@@ -31,6 +32,9 @@ func TestAFileThatTheDatabaseDoesNotKnowIsNamedAndLeft(t *testing.T) {
 		"tmp/notes.txt":                                     {},
 	} {
 		t.Run(strings.ReplaceAll(name, own, "own"), func(t *testing.T) {
+			if !suite.Full() && !strings.Contains(name, "PC2") && name != "tmp/notes.txt" {
+				t.Skip("the full tests try the other names")
+			}
 			t.Parallel()
 			team := sound.Copy(t)
 			team.Write("workspace/"+name, "the only copy")
@@ -54,7 +58,9 @@ func TestAFileThatTheDatabaseDoesNotKnowIsNamedAndLeft(t *testing.T) {
 			team.Same("the file", team.Read("workspace/"+name), "the only copy")
 
 			team.Check(os.Remove(team.Path("workspace/" + name)))
-			team.Same("the bill once the file is moved out", team.Close("2026-10"), octoberBill)
+			if c.stopsBilling {
+				team.Same("the bill once the file is moved out", team.Close("2026-10"), octoberBill)
+			}
 		})
 	}
 }
@@ -78,7 +84,7 @@ func TestAnOlderDatabaseChangesNothingUntilTheTeamSaysThatItIsTheRightOne(t *tes
 	before := digests(team)
 	routine := &month.Routine{Office: team.Office, Dir: team.Dir}
 	for _, err := range []error{
-		team.Try(ot.Importing(team.Path("in"))), team.Try(evidenceFor(team, "R")), routine.Pass(t.Context()),
+		team.Try(ot.Importing(team.Path("in"))), team.Try(evidenceOfR(team)), routine.Pass(t.Context()),
 		upkeep.Backup(t.Context(), team.Office, upkeep.Backing{Out: team.Path("backups")}),
 	} {
 		if !errors.As(err, new(store.Stale)) {

@@ -2,17 +2,14 @@ package store
 
 import (
 	"context"
-	"errors"
-	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/gofrs/flock"
 
-	"fairroam/internal/input/table"
 	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
-	"fairroam/internal/workspace/layouts"
 	"fairroam/rules"
 )
 
@@ -62,6 +59,18 @@ func (s *Store) readAnswers(ctx context.Context) error {
 		return err
 	}
 	s.answers, s.found.LostPolicy = Answers{Policy: given[AdoptedPolicy], Layouts: given[Layouts]}, given[lostPolicy]
+	loose, _ := looseAnswers(s.dir) // A file that cannot be read is not removed.
+	s.superseded = nil
+	for name, text := range map[string]string{loosePolicyName: loose.Policy, looseLayoutsName: loose.Layouts} {
+		if text != "" && text == given[Topic(name)] {
+			s.superseded = append(s.superseded, name)
+		}
+	}
+	s.found.IgnoredPolicy = ""
+	if strings.TrimSpace(loose.Policy) != "" && loose.Policy != s.answers.Policy && !slices.Contains(s.superseded, loosePolicyName) {
+		s.found.IgnoredPolicy = filepath.Join(s.dir, loosePolicyName)
+	}
+	s.found.Strangers = s.found.Strangers.without(s.superseded...)
 	return nil
 }
 
@@ -115,63 +124,4 @@ func peek(ctx context.Context, dir string) (_ Answers, read bool) {
 	version, err := s.attach(ctx, false)
 	read = err == nil && version == FormatVersion && s.readAnswers(ctx) == nil
 	return s.answers, read
-}
-
-// Before format 3, the answers lay in these files beside the database.
-const (
-	loosePolicyName  = "policy.toml"
-	looseLayoutsName = "layouts.toml"
-	// looseHeading began each policy file that the program itself wrote there.
-	looseHeading = "# The adopted policy"
-)
-
-func looseAnswers(dir string) (Answers, error) {
-	read := func(name string) (string, error) {
-		file, err := disk.Open(filepath.Join(dir, name))
-		if errors.Is(err, fs.ErrNotExist) {
-			return "", nil
-		} else if err != nil {
-			return "", err
-		}
-		defer file.Close()
-		text, err := table.ReadText(file)
-		return string(text), err
-	}
-	policy, policyErr := read(loosePolicyName)
-	remembered, layoutsErr := read(looseLayoutsName)
-	return Answers{Policy: policy, Layouts: remembered}, errors.Join(policyErr, layoutsErr)
-}
-
-// takeInAnswers moves the answers of an earlier format into the database. It leaves a file that the program may not
-// have written, and layouts that cannot be read, which are then asked about again.
-func (s *Store) takeInAnswers(ctx context.Context) error {
-	loose, err := looseAnswers(s.dir)
-	if err != nil {
-		return err
-	}
-	var adoption string
-	if err := s.query(ctx, "select detail from history where action = ? order by entry desc limit 1", Adopted).one(&adoption); err != nil {
-		return err
-	}
-	given := map[Topic]string{}
-	if strings.TrimSpace(loose.Policy) != "" {
-		given[AdoptedPolicy] = loose.Policy
-	} else if adoption != "" {
-		given[lostPolicy] = adoption
-	}
-	if adoption != "" && strings.HasPrefix(loose.Policy, looseHeading) {
-		s.superseded = append(s.superseded, filepath.Join(s.dir, loosePolicyName))
-	}
-	if remembered, err := layouts.Parse(loose.Layouts); err == nil && len(remembered) > 0 {
-		given[Layouts] = loose.Layouts
-		s.superseded = append(s.superseded, filepath.Join(s.dir, looseLayoutsName))
-	}
-	if err := s.appendTo(ctx, "answers", func(add appendRow) {
-		for topic, text := range given {
-			add(topic, validText(text))
-		}
-	}); err != nil {
-		return err
-	}
-	return s.readAnswers(ctx)
 }

@@ -130,7 +130,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 // BillingFileWritten notes that a month's billing file has reached the disk, unless the workspace can only be read.
 func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error {
 	var due bool
-	if err := s.query(ctx, "select billing_file_due from closings where month = ?", month).one(&due); err != nil || !due || s.checkWritable() != nil {
+	if err := s.query(ctx, "select billing_file_due from closings where month = ?", month).one(&due); err != nil || !due || !s.isWritable() {
 		return err
 	}
 	return s.transaction(ctx, func() error {

@@ -2,10 +2,7 @@ package store
 
 import (
 	"context"
-	"path/filepath"
-	"slices"
 
-	"fairroam/internal/system/disk"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/recordfile"
 )
@@ -20,7 +17,7 @@ type Condition struct {
 	Protected bool
 	// LostPolicy is the log's entry on an adopted policy that is lost. It is empty once a policy is adopted again.
 	LostPolicy string
-	// IgnoredPolicy is the path of a policy file in the folder, if no policy is adopted. Earlier releases would have used it.
+	// IgnoredPolicy is the path of a policy file in the folder that is not the adopted policy. Earlier releases would have used it.
 	IgnoredPolicy string
 }
 
@@ -28,9 +25,6 @@ type Condition struct {
 func (s *Store) Condition() Condition {
 	c := s.found
 	c.Damage = s.folder.Glance()
-	if loose := filepath.Join(s.dir, loosePolicyName); s.answers.Policy == "" && disk.Exists(loose) {
-		c.IgnoredPolicy = loose
-	}
 	return c
 }
 
@@ -43,7 +37,7 @@ func (s *Store) lookAround(ctx context.Context, version int) error {
 	}
 	s.found.Strangers, s.found.Behind = strangersIn(s.dir, known), whole
 	if version < firstFormatWithState {
-		s.found.Strangers = slices.DeleteFunc(s.found.Strangers, func(s Stranger) bool { return s.Name == loosePolicyName || s.Name == looseLayoutsName })
+		s.found.Strangers = s.found.Strangers.without(loosePolicyName, looseLayoutsName)
 		return nil
 	}
 	own, err := s.State(ctx)
@@ -84,6 +78,8 @@ func (s *Store) checkWritable() error {
 	}
 	return s.found.staleFrom(Rival)
 }
+
+func (s *Store) isWritable() bool { return s.checkWritable() == nil }
 
 // IsProtected reports whether the workspace is write-protected, as an archived one may be.
 func (s *Store) IsProtected() bool { return s.found.Protected }

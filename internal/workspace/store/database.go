@@ -159,7 +159,7 @@ func errDamagedDatabase(cause error) error {
 // checkpoint moves all changes from the write-ahead log into the database's file. The driver does that too when it
 // closes, but reports no failure. Only afterwards is it safe to remove the files that the changes have made needless.
 func (s *Store) checkpoint(ctx context.Context) error {
-	if s.checkWritable() != nil {
+	if !s.isWritable() {
 		return nil
 	}
 	if s.checkpointDue {
@@ -174,8 +174,8 @@ func (s *Store) checkpoint(ctx context.Context) error {
 	// None of this can undo the change. What fails now is done at the next checkpoint, and a purge checks that it was.
 	_ = s.writeState(ctx)
 	_ = s.folder.RemoveRetired()
-	for _, path := range s.superseded {
-		_ = disk.Remove(path)
+	for _, name := range s.superseded {
+		_ = disk.Remove(filepath.Join(s.dir, name))
 	}
 	s.superseded = nil
 	return nil

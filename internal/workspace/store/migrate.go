@@ -43,7 +43,7 @@ func (s *Store) migrate(ctx context.Context, version int) error {
 		defer s.options.Migrating()()
 	}
 	s.settleDrafts() // An earlier attempt may have been killed.
-	if s.checkWritable() != nil {
+	if !s.isWritable() {
 		if err := s.turnToCopy(ctx); err != nil {
 			return err
 		}

@@ -63,7 +63,7 @@ type Store struct {
 	answers                Answers
 	// checkpointDue says that something may be only in DuckDB's write-ahead log.
 	checkpointDue bool
-	// superseded are the files of an earlier format whose content is now in the database. They go at the next checkpoint.
+	// superseded are the names of the files of an earlier format whose content is now in the database. They go at the next checkpoint.
 	superseded []string
 	// catalogueChanged says that the running transaction has added or retired record files.
 	catalogueChanged bool
@@ -129,7 +129,7 @@ func (s *Store) open(ctx context.Context) error {
 
 // settleDrafts names or removes the drafts of record files, as the catalogue says. That must have been read.
 func (s *Store) settleDrafts() {
-	if s.checkWritable() == nil {
+	if s.isWritable() {
 		_ = s.folder.SettleDrafts() // A draft that stays is read where it is, and settled at the next start.
 	}
 }

@@ -45,6 +45,10 @@ func (all Strangers) AtLeast(least Likeness) []string {
 	return names
 }
 
+func (all Strangers) without(names ...string) Strangers {
+	return slices.DeleteFunc(all, func(s Stranger) bool { return slices.Contains(names, s.Name) })
+}
+
 // strangersIn lists a workspace's folder, given the names of the record files that its database knows.
 func strangersIn(dir string, known []string) (all Strangers) {
 	own := []string{databaseName, walName, stateName, workName, lockName, recordfile.FolderName}

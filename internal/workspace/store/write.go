@@ -29,6 +29,7 @@ func (s *Store) atomically(ctx context.Context, write func() error) error {
 	}
 	s.memo, s.catalogueChanged = memo{inTransaction: true}, false
 	defer func() { s.memo = memo{} }()
+	known := s.folder.Files()
 	// Once begun, the end is not interrupted, so that the outcome is known.
 	settled := context.WithoutCancel(ctx)
 	err := cmp.Or(steps.Catch(ctx, write), ctx.Err())
@@ -44,12 +45,16 @@ func (s *Store) atomically(ctx context.Context, write func() error) error {
 	if !s.catalogueChanged {
 		return err
 	}
+	if err != nil {
+		s.folder.Know(known)
+	} else if err = s.readCatalogue(settled); err != nil {
+		return err
+	}
 	// A failed commit may have reached the disk all the same, so its drafts stay until the next start.
-	reread := s.readCatalogue(settled)
-	if reread == nil && outcomeKnown {
+	if outcomeKnown {
 		s.settleDrafts()
 	}
-	return cmp.Or(err, reread)
+	return err
 }
 
 // appendRow adds one row to a table. Values of named types go as their underlying ones.
