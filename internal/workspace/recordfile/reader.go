@@ -19,7 +19,6 @@ type Reader struct {
 	rowGroup int32
 	cursors  [columnCount]cursor
 	names    []int32
-	services []rules.Service // by their indexes in the row group's dictionary
 }
 
 // Each calls take for each record of a segment whose name is wanted. It asks about a name just before
@@ -75,11 +74,6 @@ func (r *Reader) turnAllTo(row int) (end int, err error) {
 		}
 		end = min(end, r.cursors[column].end)
 	}
-	dictionary := r.cursors[serviceColumn].page.Dictionary()
-	for i := len(r.services); i < dictionary.Len(); i++ {
-		service, _ := rules.ParseService(dictionary.Index(int32(i)).String()) // The sorter writes no other.
-		r.services = append(r.services, service)
-	}
 	return end, nil
 }
 
@@ -87,7 +81,7 @@ func (r *Reader) fill(e *Entry, row int) {
 	start, service, quantity := &r.cursors[startColumn], &r.cursors[serviceColumn], &r.cursors[quantityColumn]
 	line, regulated, id := &r.cursors[lineColumn], &r.cursors[regulatedColumn], &r.cursors[idColumn]
 	e.StartUnix, e.Quantity, e.Line = start.int64s[row-start.first]/millisPerSecond, quantity.int64s[row-quantity.first], line.int64s[row-line.first]
-	e.Service = r.services[service.int32s[row-service.first]]
+	e.Service = rules.Service(service.int32s[row-service.first]) // Each dictionary has the services in their order.
 	bit := uint(row - regulated.first)
 	e.Regulated = regulated.bytes[bit/8]>>(bit%8)&1 != 0
 	if !r.WithoutIDs {
@@ -115,7 +109,7 @@ func (r *Reader) Close() {
 	for i := range r.cursors {
 		r.cursors[i].close()
 	}
-	r.file, r.services = nil, r.services[:0]
+	r.file = nil
 }
 
 // cursor is one page of a column within a row group, decoded.

@@ -7,23 +7,25 @@
 package recordfile
 
 import (
+	"github.com/parquet-go/parquet-go/format"
+
 	"fairroam/rules"
 )
 
-// row is a record as its Parquet file has it. The columns are part of the workspace's format, and docs/workspace.md describes them.
+// row declares the columns of a record file. They are part of the workspace's format, and docs/sql.md describes them.
 type row struct {
-	Subscriber string `parquet:"subscriber,delta"`
-	StartMilli int64  `parquet:"timestamp,timestamp(millisecond),delta"`
-	Network    string `parquet:"network,dict"`
-	Service    string `parquet:"service,dict"`
-	Quantity   int64  `parquet:"quantity,delta"`
-	ID         string `parquet:"record_id,delta"`
+	Subscriber string `parquet:"subscriber"`
+	StartMilli int64  `parquet:"timestamp,timestamp(millisecond)"`
+	Network    string `parquet:"network"`
+	Service    string `parquet:"service"`
+	Quantity   int64  `parquet:"quantity"`
+	ID         string `parquet:"record_id"`
 	Regulated  bool   `parquet:"regulated"`
-	Day        int32  `parquet:"day,date,delta"`
-	File       string `parquet:"file,dict"`
-	Line       int64  `parquet:"line,delta"`
-	FileID     int32  `parquet:"file_id,delta"`
-	NameID     int32  `parquet:"name_id,delta"`
+	Day        int32  `parquet:"day,date"`
+	File       string `parquet:"file"`
+	Line       int64  `parquet:"line"`
+	FileID     int32  `parquet:"file_id"`
+	NameID     int32  `parquet:"name_id"`
 }
 
 // columnIndex is the place of a column in [row].
@@ -44,6 +46,20 @@ const (
 	nameColumn
 	columnCount
 )
+
+// encoding returns how a column's pages are written. None is compressed, since these encodings leave little to gain.
+func (c columnIndex) encoding() format.Encoding {
+	switch c {
+	case subscriberColumn, idColumn:
+		return format.DeltaByteArray
+	case networkColumn, serviceColumn, fileColumn:
+		return format.RLEDictionary
+	case regulatedColumn:
+		return format.Plain
+	default:
+		return format.DeltaBinaryPacked
+	}
+}
 
 const millisPerSecond = 1000
 

@@ -1,7 +1,6 @@
 package recordfile
 
 import (
-	"bytes"
 	"cmp"
 	"hash/crc32"
 	"math"
@@ -9,8 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/parquet-go/parquet-go"
-
+	"fairroam/internal/calendar"
 	"fairroam/rules"
 )
 
@@ -36,9 +34,9 @@ type Sorter struct {
 	texts []byte
 
 	spare   []uint64
-	rows    []row
-	encoded bytes.Buffer
-	encoder *parquet.GenericWriter[row]
+	encoded rowGroup
+	// fetchedBytes is never read. It keeps the compiler from leaving out the loop that brings texts into the cache.
+	fetchedBytes byte
 }
 
 // group is the held records that share a key. Each entry has a name's number in its high half, and an index of held in its low half.
@@ -117,26 +115,18 @@ func (s *Sorter) Flush() error {
 	if len(s.held) == 0 {
 		return nil
 	}
-	s.encoded.Reset()
-	if s.encoder == nil {
-		s.encoder = parquet.NewGenericWriter[row](&s.encoded, append(writerOptions(), parquet.WriteBufferSize(0))...)
-	} else {
-		s.encoder.Reset(&s.encoded)
-	}
+	s.encoded.reset()
 	slices.SortFunc(s.order, func(a, b *group) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Day, b.Day), cmp.Compare(a.Network, b.Network))
 	})
 	var segments []Segment
-	texts, rows := string(s.texts), int32(0)
 	for _, g := range s.order {
 		s.spare = sortByBits(g.entries, s.spare, 32)
 		for entries := range slices.Chunk(g.entries, segmentRows) {
-			segment, err := s.encode(g, entries, texts)
+			segment, err := s.encode(g, entries)
 			if err != nil {
 				return err
 			}
-			segment.FirstRow = rows
-			rows += segment.Records
 			segments = append(segments, segment)
 		}
 		if cap(g.entries) > 2*len(g.entries)+segmentRows {
@@ -145,37 +135,77 @@ func (s *Sorter) Flush() error {
 	}
 	clear(s.groups)
 	s.order, s.last, s.held, s.texts = s.order[:0], nil, s.held[:0], s.texts[:0]
-	if err := s.encoder.Close(); err != nil {
+	if err := s.encoded.finishPages(); err != nil {
 		return err
 	}
-	return s.to.add(s.encoded.Bytes(), segments)
+	return s.to.add(&s.encoded, segments)
 }
 
-// encode writes the rows of one segment, a few at a time, so that they stay in the processor's cache.
-func (s *Sorter) encode(g *group, entries []uint64, texts string) (Segment, error) {
-	const rowsAtOnce = 256
-	segment := Segment{Key: g.Key, Records: int32(len(entries)), FirstName: int32(entries[0] >> 32), LastName: int32(entries[len(entries)-1] >> 32)}
-	if s.rows == nil {
-		s.rows = make([]row, rowsAtOnce)
+// encode adds the rows of one segment to the row group, a few at a time, so that they stay in the processor's cache.
+func (s *Sorter) encode(g *group, entries []uint64) (Segment, error) {
+	out := &s.encoded
+	segment := Segment{
+		Key: g.Key, FirstRow: int32(out.rows), Records: int32(len(entries)),
+		FirstName: int32(entries[0] >> 32), LastName: int32(entries[len(entries)-1] >> 32),
 	}
-	var fetched [rowsAtOnce]heldRecord
-	for entries := range slices.Chunk(entries, rowsAtOnce) {
+	out.days = calendar.Hull(out.days, rules.Span{First: g.Day, Last: g.Day})
+	network, export := out.chunks[networkColumn].indexOf(g.network), out.chunks[fileColumn].indexOf(g.export)
+	var fetched [256]heldRecord
+	for len(entries) > 0 {
+		next := entries[:min(len(entries), len(fetched), out.room())]
+		entries = entries[len(next):]
 		// The records lie all over the memory. A loop that only fetches them waits for many at once.
-		for i, entry := range entries {
+		for i, entry := range next {
 			fetched[i] = s.held[uint32(entry)]
+			segment.Fingerprint += fetched[i].hash
 		}
-		for i, entry := range entries {
-			held, r := &fetched[i], &s.rows[i]
-			text := texts[held.textsAt:]
-			r.Subscriber, r.ID = text[:held.nameLength], text[held.nameLength:][:held.idLength]
-			r.StartMilli, r.Quantity, r.Line = held.startUnix*millisPerSecond, held.quantity, held.line
-			r.Service, r.Regulated = held.service.String(), held.regulated
-			r.Network, r.Day, r.File, r.FileID, r.NameID = g.network, int32(g.Day), g.export, int32(g.File), int32(entry>>32)
-			segment.Fingerprint += held.hash
-		}
-		if _, err := s.encoder.Write(s.rows[:len(entries)]); err != nil {
-			return segment, err
+		s.addNumbers(next, fetched[:len(next)])
+		s.addTexts(next, fetched[:len(next)])
+		out.chunks[networkColumn].repeat(network, len(next))
+		out.chunks[fileColumn].repeat(export, len(next))
+		out.chunks[dayColumn].repeat(int32(g.Day), len(next))
+		out.chunks[fileIDColumn].repeat(int32(g.File), len(next))
+		if out.rows += len(next); out.room() == 0 {
+			if err := out.finishPages(); err != nil {
+				return segment, err
+			}
 		}
 	}
 	return segment, nil
+}
+
+func (s *Sorter) addNumbers(entries []uint64, records []heldRecord) {
+	columns, inPage := &s.encoded.chunks, s.encoded.rows-s.encoded.paged
+	start, quantity, line := extend(&columns[startColumn].int64s, len(records)), extend(&columns[quantityColumn].int64s, len(records)), extend(&columns[lineColumn].int64s, len(records))
+	name, service, regulated := extend(&columns[nameColumn].int32s, len(records)), extend(&columns[serviceColumn].int32s, len(records)), &columns[regulatedColumn].bits
+	for i := range records {
+		r := &records[i]
+		start[i], quantity[i], line[i], name[i], service[i] = r.startUnix*millisPerSecond, r.quantity, r.line, int32(entries[i]>>32), int32(r.service)
+		if (inPage+i)%8 == 0 {
+			*regulated = append(*regulated, 0)
+		}
+		if r.regulated {
+			(*regulated)[len(*regulated)-1] |= 1 << ((inPage + i) % 8)
+		}
+	}
+}
+
+func (s *Sorter) addTexts(entries []uint64, records []heldRecord) {
+	names, ids := &s.encoded.chunks[subscriberColumn].texts, &s.encoded.chunks[idColumn].texts
+	// The texts are fetched in a loop of their own too. Each lies in one or two lines of the cache.
+	for i := range records {
+		if r := &records[i]; r.nameLength+r.idLength > 0 {
+			s.fetchedBytes += s.texts[r.textsAt] + s.texts[r.textsAt+uint32(r.nameLength+r.idLength)-1]
+		}
+	}
+	for i := range records {
+		r := &records[i]
+		text := s.texts[r.textsAt:]
+		if i > 0 && entries[i]>>32 == entries[i-1]>>32 {
+			names.repeat()
+		} else {
+			names.add(text[:r.nameLength])
+		}
+		ids.add(text[r.nameLength:][:r.idLength])
+	}
 }
