@@ -24,7 +24,7 @@ type Account struct {
 	DroppedBecause string
 	// Lines are those of the billing files that concern the month.
 	Lines []ledger.Line
-	// Unchecked says that the month cannot be judged again, so a refund may be due that is not known.
+	// Unchecked says that a refund may be due that is not known: the month cannot be judged again, or its refund is held.
 	Unchecked bool
 }
 
@@ -42,44 +42,58 @@ func (e *Explanation) OwedEUR() decimal.Decimal {
 	return e.BilledEUR().Decimal.Sub(e.Account.RefundedEUR).Sub(e.Account.RefundDueEUR)
 }
 
-func (e *Explanation) addAccount(ctx context.Context, w *workspace) error {
+func (e *Explanation) addAccount(ctx context.Context, w *workspace, a *accounts) error {
 	key := ledger.Key{Subscriber: e.Working.Contract.Subscriber, Month: e.AsOf.Month()}
 	if e.AsOf != key.Month.Last() {
 		return nil
 	}
-	a, err := w.readAccounts(ctx)
-	if err != nil {
-		return err
-	}
-	closed, account := !e.ClosedAt.IsZero(), a.book.Of(key)
-	if billed := account.Billed.Sum(); closed && !billed.Equal(e.BilledEUR().Decimal) || !closed && a.book.Loaded(key.Month) {
+	closing, closed := a.ClosingOf(key.Month)
+	account, loaded := a.book.Of(key), a.book.Loaded(key.Month)
+	switch billed := account.Billed.Sum(); {
+	case closed && closing.BilledBy == rules.ByBilling && !loaded:
+		e.Account.Unchecked = true // Nothing shows what billing has charged.
+	case closed && !billed.Equal(e.BilledEUR().Decimal), !closed && loaded && (account.Loaded || a.wasBillings(key.Month)):
 		e.Account.BilledEUR = decimal.NewNullDecimal(billed)
 	}
-	e.Account.RefundedEUR = account.Refunded.Sum().Add(account.CreditedEUR)
-	if decision := a.decisions.Standing(key.Month)[key.Subscriber].Charges; closed && decision.Verdict == holds.Drop && e.Hold.Charges != holds.Dropped {
-		e.Account.DroppedBecause = decision.Reason
+	e.Account.RefundedEUR = account.PaidBackEUR()
+	standing := a.Decisions.Standing(key.Month)[key.Subscriber]
+	if closed && standing.Charges.Verdict == holds.Drop && e.Hold.Charges != holds.Dropped {
+		e.Account.DroppedBecause = standing.Charges.Reason
 	}
-	for _, line := range a.lines {
+	for _, line := range a.Lines {
 		if line.Key == key {
 			e.Account.Lines = append(e.Account.Lines, line)
 		}
 	}
-	if !account.PaidEUR().IsPositive() {
+	if !account.Most().PaidEUR().IsPositive() {
 		return nil
 	}
-	changed, err := w.changedIn(ctx, key.Month)
+	return e.addRefund(ctx, w, a, standing.Refund)
+}
+
+// addRefund works out what the next billing file will refund for the month.
+func (e *Explanation) addRefund(ctx context.Context, w *workspace, a *accounts, decision holds.Decision) error {
+	id, month := e.Working.Contract.Subscriber, e.AsOf.Month()
+	changed, err := w.changedIn(ctx, month)
 	if err != nil {
 		return err
 	}
 	var own store.Changed
-	if changed.Everyone || slices.Contains(changed.Subscribers, key.Subscriber) {
-		own.Subscribers = []rules.SubscriberID{key.Subscriber}
+	switch {
+	case a.book.Loaded(month):
+		own = changed // Whether an export can be right depends on all whom it names.
+	case changed.Everyone || slices.Contains(changed.Subscribers, id):
+		own.Subscribers = []rules.SubscriberID{id}
 	}
-	o, err := w.owedNow(ctx, key.Month, e.Policy, a.book, own)
+	o, err := w.owedNow(ctx, month, e.Policy, a.book, own)
 	if isIncomplete(err) {
 		e.Account.Unchecked = true
 		return nil
 	}
-	e.Account.RefundDueEUR = account.DueEUR(a.afterDecisions(o).amounts[key.Subscriber])
+	r := a.refundOf(a.afterDecisions(o), id, decision)
+	e.Account.Unchecked = o.uncovered || r.waits()
+	for _, d := range r.due {
+		e.Account.RefundDueEUR = e.Account.RefundDueEUR.Add(d.BilledEUR.Sub(d.RefundedEUR).Sub(d.NowEUR))
+	}
 	return err
 }

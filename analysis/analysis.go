@@ -6,8 +6,10 @@ import (
 	"context"
 	"time"
 
+	"fairroam/internal/money/changes"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/money/settings"
 	"fairroam/internal/system/steps"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
@@ -63,7 +65,12 @@ type Result struct {
 	Events      []store.RecordedEvent
 	Audit       []rules.Audit
 	Corrections []Correction
-	Quality     Quality
+	// Since is what differs from the month's last analysis.
+	Since   changes.Since
+	Quality Quality
+
+	// settings are those of the policy that bear on results.
+	settings settings.Settings
 }
 
 // Analyse runs the rules over a workspace.
@@ -81,7 +88,11 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 		return nil, err
 	}
 	r := &Result{Basis: basis, All: request.All}
-	if err := w.addFindings(ctx, r, request); err != nil {
+	a, err := w.readAccounts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := w.addFindings(ctx, r, a, request); err != nil {
 		return nil, err
 	}
 	// Events are shown as they are now, so that a closed month's can still be withdrawn.
@@ -101,11 +112,14 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	return r, steps.Do(ctx, "work out refunds", func(ctx context.Context) error { return w.addBilling(ctx, r, request) })
+	if err := steps.Do(ctx, "work out refunds", func(ctx context.Context) error { return w.addBilling(ctx, r, a, request) }); err != nil {
+		return nil, err
+	}
+	return r, steps.Do(ctx, "find what changed", func(ctx context.Context) error { return w.addChanges(ctx, r, a) })
 }
 
 // addFindings gives a result its findings, holds and totals, and what is wrong with the data behind them.
-func (w *workspace) addFindings(ctx context.Context, r *Result, request Request) (err error) {
+func (w *workspace) addFindings(ctx context.Context, r *Result, a *accounts, request Request) (err error) {
 	r.Subscribers, err = r.edition.CountContracts(ctx)
 	if err != nil {
 		return err
@@ -117,7 +131,7 @@ func (w *workspace) addFindings(ctx context.Context, r *Result, request Request)
 	if request.All {
 		sieve.Reach = store.Everyone
 	}
-	examined, err := w.examine(ctx, r.Basis, request, sieve)
+	examined, err := w.examine(ctx, a, r.Basis, request, sieve)
 	if err != nil {
 		return err
 	}

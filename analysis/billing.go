@@ -2,116 +2,39 @@ package analysis
 
 import (
 	"context"
-	"maps"
 	"slices"
 
-	"fairroam/internal/money/holds"
+	"github.com/shopspring/decimal"
+
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
 )
 
-// accounts sets the ledger, which has what was billed and refunded, beside what the rules give for the same months today.
-type accounts struct {
-	lines     []ledger.Line
-	book      ledger.Book
-	decisions holds.Decisions
-	owing     []owing
-	// unchecked are the months that cannot be judged again.
-	unchecked []rules.Month
-}
-
-func (w *workspace) readAccounts(ctx context.Context) (*accounts, error) {
-	lines, err := w.Lines(ctx)
-	if err != nil {
-		return nil, err
-	}
-	billed, err := w.Billed(ctx)
-	if err != nil {
-		return nil, err
-	}
-	decisions, err := w.Verdicts(ctx)
-	return &accounts{lines: lines, book: ledger.NewBook(lines, billed), decisions: decisions}, err
-}
-
-// scope says which closed months to work out.
-type scope bool
-
-const (
-	everyMonth scope = true
-	// changedMonths leaves out a month that no file, export of billing or decision has touched since it was closed.
-	changedMonths scope = false
-)
-
-// judgeAgain works out what is owed today for each closed month, and for each month that lies before the given one
-// and that billing's export shows as charged. A month whose records are incomplete is noted as unchecked.
-func (w *workspace) judgeAgain(ctx context.Context, a *accounts, policy *rules.Policy, before rules.Month, which scope) error {
-	months := slices.DeleteFunc(a.book.Months(), func(m rules.Month) bool { return m >= before || !a.book.Loaded(m) })
-	for _, closing := range w.closings {
-		months = append(months, closing.Month)
-	}
-	for _, month := range slices.Compact(slices.Sorted(slices.Values(months))) {
-		changed, err := w.changedIn(ctx, month)
-		if err != nil {
-			return err
-		}
-		if which == changedMonths && !changed.Everyone && len(changed.Subscribers) == 0 && !a.book.Adjusted(month) && len(a.decisions.Standing(month)) == 0 {
-			continue
-		}
-		o, err := w.owedNow(ctx, month, policy, a.book, changed)
-		if isIncomplete(err) {
-			a.unchecked = append(a.unchecked, month)
-			continue
-		} else if err != nil {
-			return err
-		}
-		a.owing = append(a.owing, o)
-	}
-	return nil
-}
-
-// afterDecisions returns what is owed for a month, without the charges that were dropped.
-func (a *accounts) afterDecisions(o owing) owing {
-	o.amounts = maps.Clone(o.amounts)
-	for id, standing := range a.decisions.Standing(o.month) {
-		if standing.Charges.Verdict == holds.Drop {
-			delete(o.amounts, id)
-		}
-	}
-	return o
-}
-
-func (a *accounts) corrections() []Correction {
-	var all []Correction
-	for _, o := range a.owing {
-		all = append(all, a.afterDecisions(o).corrections(a.book)...)
-	}
-	return all
-}
-
 // addBilling gives a result its corrections, its billing file and its billing check.
-func (w *workspace) addBilling(ctx context.Context, r *Result, request Request) error {
+func (w *workspace) addBilling(ctx context.Context, r *Result, a *accounts, request Request) error {
 	month := r.AsOf.Month()
-	a, err := w.readAccounts(ctx)
-	if err != nil {
-		return err
-	}
 	if err := w.judgeAgain(ctx, a, request.Policy, month, changedMonths); err != nil {
 		return err
 	}
 	// Billing's export is for a whole month, so a day within it cannot be checked.
-	r.Billing.Loaded = a.book.Loaded(month) && r.AsOf == month.Last()
-	if r.Billing.Loaded && r.ClosedAt.IsZero() {
-		own := owing{month: month, now: store.Results{}, amounts: map[rules.SubscriberID]ledger.Amounts{}}
+	whole := r.AsOf == month.Last()
+	r.Billing.Loaded = whole && a.book.Loaded(month)
+	if whole && a.book.Posted(month) && r.ClosedAt.IsZero() {
+		own := newOwing(month)
 		own.take(resultsOf(r.Findings))
+		if err := w.addDoubts(ctx, &own, a.book, func() (Basis, error) { return r.Basis, nil }); err != nil {
+			return err
+		}
 		a.owing = append(a.owing, own)
 	}
 	reported, err := w.Reported(ctx)
 	if err != nil {
 		return err
 	}
+	a.noteOpenPoints(&r.Billing)
+	a.noteBiller(r)
 	r.Quality.Unchecked = a.unchecked
-	r.Billing.Unknown = a.unknown()
 	for _, closing := range w.closings {
 		if closing.BillingFileDue && closing.Month != month {
 			r.Billing.Unwritten = append(r.Billing.Unwritten, closing.Month)
@@ -129,6 +52,44 @@ func (w *workspace) addBilling(ctx context.Context, r *Result, request Request) 
 	return w.addChecks(ctx, r, a)
 }
 
+// noteBiller says who makes the charges of a result's month: whoever did at its closing, or whom the policy names.
+// Where the policy does not say, a month with a charge by billing is billing's.
+func (a *accounts) noteBiller(r *Result) {
+	month, s := r.AsOf.Month(), &r.Billing
+	if closing, closed := a.ClosingOf(month); closed {
+		s.BilledBy, s.Stated, s.TakenIn = closing.BilledBy, true, closing.TakenIn
+		return
+	}
+	if r.Policy.BilledBy != "" {
+		s.BilledBy, s.Stated = r.Policy.BilledBy, true
+		return
+	}
+	owing := r.billable()
+	charged := a.book.Has(month, ledger.Account.ChargedByBilling)
+	for id := range owing {
+		// That billing charges nothing to someone who owes is its word on the month too.
+		account := a.book.Of(ledger.Key{Subscriber: id, Month: month})
+		charged = charged || account.Loaded && account.Billed.Sum().IsZero()
+	}
+	implausible := slices.ContainsFunc(s.Questions, func(q ledger.Question) bool {
+		return q.Doubt == ledger.ExportImplausible && slices.ContainsFunc(q.Accounts, func(k ledger.Key) bool { return k.Month == month })
+	})
+	expected := a.wasBillings(month - 1)
+	s.BilledBy = rules.ByFairroam
+	if charged || expected && len(owing) == 0 {
+		s.BilledBy = rules.ByBilling
+	}
+	s.ExportAwaited = r.AsOf == month.Last() && len(owing) > 0 && (expected && (!charged || implausible) || !charged && implausible)
+}
+
+// wasBillings reports whether billing has made an earlier month's charges.
+func (a *accounts) wasBillings(month rules.Month) bool {
+	if closing, closed := a.ClosingOf(month); closed {
+		return closing.BilledBy == rules.ByBilling
+	}
+	return a.book.Has(month, ledger.Account.ChargedByBilling)
+}
+
 // addOtherDrafts names the other open months that were analysed, since their drafts may list the same refunds.
 func (w *workspace) addOtherDrafts(ctx context.Context, r *Result) error {
 	if refunded, _ := ledger.Total(r.Billing.Lines, ledger.Refund); refunded == 0 || !r.ClosedAt.IsZero() {
@@ -143,12 +104,23 @@ func (w *workspace) addOtherDrafts(ctx context.Context, r *Result) error {
 	return err
 }
 
+// billable returns each subscriber's net total in charges.csv.
+func (r *Result) billable() map[rules.SubscriberID]decimal.Decimal {
+	charges := map[rules.SubscriberID]decimal.Decimal{}
+	for i := range r.Findings {
+		if f := &r.Findings[i]; len(f.Charges) > 0 && r.Holds[f.Contract.Subscriber].Charges.Leaves() {
+			charges[f.Contract.Subscriber] = f.NetEUR()
+		}
+	}
+	return charges
+}
+
 // draft returns the lines that closing the result's month would record.
 func (a *accounts) draft(r *Result) []ledger.Line {
 	month := r.AsOf.Month()
 	var lines []ledger.Line
 	for _, f := range r.Findings {
-		if r.Billing.Loaded || !r.Holds[f.Contract.Subscriber].Charges.Leaves() {
+		if r.Billing.BilledBy == rules.ByBilling || !r.Holds[f.Contract.Subscriber].Charges.Leaves() {
 			continue
 		}
 		for _, c := range f.Charges {
@@ -166,14 +138,13 @@ func (a *accounts) draft(r *Result) []ledger.Line {
 	for i := range lines {
 		lines[i].Dispute = disputed[lines[i].Subscriber]
 	}
-	ledger.Number(month, lines)
-	return lines
+	return a.book.Draft(month, lines)
 }
 
 // asClosed gives a closed month its billing file and corrections as they were. What has fallen due since waits for the next.
 func (a *accounts) asClosed(r *Result, reported []store.Reported) {
 	month := r.AsOf.Month()
-	r.Billing.Lines = ledger.FileOf(month, a.lines)
+	r.Billing.Lines = ledger.FileOf(month, a.Lines)
 	for _, shown := range reported {
 		if shown.In == month {
 			r.Corrections = append(r.Corrections, correctionOf(shown))
@@ -182,24 +153,4 @@ func (a *accounts) asClosed(r *Result, reported []store.Reported) {
 	for _, c := range a.corrections() {
 		r.Billing.PendingEUR = r.Billing.PendingEUR.Add(c.RefundEUR())
 	}
-}
-
-// unknown returns the amounts of billing's exports that name nobody whom the workspace knows.
-func (a *accounts) unknown() []ledger.Check {
-	var checks []ledger.Check
-	for _, month := range a.book.Months() {
-		for _, id := range slices.Sorted(maps.Keys(a.book[month])) {
-			if account := a.book[month][id]; account.Unknown {
-				check, _ := account.Compare(ledger.Key{Subscriber: id, Month: month}, nil)
-				checks = append(checks, check)
-			}
-		}
-	}
-	return checks
-}
-
-// UnknownBilled returns the amounts of billing's exports that name nobody whom the workspace knows.
-func UnknownBilled(ctx context.Context, s *store.Store) ([]ledger.Check, error) {
-	billed, err := s.Billed(ctx)
-	return (&accounts{book: ledger.NewBook(nil, billed)}).unknown(), err
 }

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
@@ -17,12 +19,13 @@ func (w *workspace) addChecks(ctx context.Context, r *Result, a *accounts) error
 		return nil
 	}
 	byRules, allowed := a.owing[i].amounts, a.afterDecisions(a.owing[i]).amounts
-	ids := slices.Concat(slices.Collect(maps.Keys(a.book[month])), slices.Collect(maps.Keys(allowed)))
+	ids := slices.Concat(a.book.Subscribers(month), slices.Collect(maps.Keys(allowed)))
 	overbilled := map[rules.SubscriberID]int{}
 	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
 		key := ledger.Key{Subscriber: id, Month: month}
 		check, differs := a.book.Of(key).Compare(key, allowed[id])
-		if !differs {
+		// A charge that our billing file is about to make is not one that billing has missed.
+		if !differs || r.ClosedAt.IsZero() && r.Billing.BilledBy == rules.ByFairroam && !a.book.Of(key).Loaded {
 			continue
 		}
 		if check.Reason == ledger.TooMuch && !byRules[id].Sum().Equal(check.AllowedEUR) {
@@ -32,6 +35,7 @@ func (w *workspace) addChecks(ctx context.Context, r *Result, a *accounts) error
 		}
 		r.Billing.Checks = append(r.Billing.Checks, check)
 	}
+	noteUnbilled(r, a.book)
 	if len(overbilled) == 0 {
 		return nil
 	}
@@ -39,7 +43,7 @@ func (w *workspace) addChecks(ctx context.Context, r *Result, a *accounts) error
 	if !r.ClosedAt.IsZero() {
 		var err error
 		basis, err = w.basisNow(ctx, month, r.Policy)
-		if err != nil {
+		if err != nil && !IsGap(err) {
 			return err
 		}
 	}
@@ -49,4 +53,19 @@ func (w *workspace) addChecks(ctx context.Context, r *Result, a *accounts) error
 		check.Reason = a.book.Of(check.Key).LikelyReason(basis.Policy, &findings[i])
 	}
 	return err
+}
+
+// noteUnbilled lists the charges of an open month that nobody would make, because billing has not and the billing file will not.
+func noteUnbilled(r *Result, book *ledger.Book) {
+	if !r.ClosedAt.IsZero() || r.Billing.BilledBy != rules.ByBilling {
+		return
+	}
+	owing := r.billable()
+	maps.DeleteFunc(owing, func(_ rules.SubscriberID, netEUR decimal.Decimal) bool { return netEUR.IsZero() })
+	for _, check := range r.Billing.Checks {
+		if _, owes := owing[check.Subscriber]; owes && book.Of(check.Key).Billed.Sum().IsZero() {
+			r.Billing.Unbilled = append(r.Billing.Unbilled, check)
+		}
+	}
+	r.Billing.AllUnbilled = len(owing) > 0 && len(r.Billing.Unbilled) == len(owing)
 }

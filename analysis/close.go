@@ -8,6 +8,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/changes"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/recordfile"
@@ -73,15 +75,27 @@ func PlanClose(ctx context.Context, s *store.Store, request Request) (*Closing, 
 		return nil, err
 	}
 	c := &Closing{Result: r, StillOpen: w.stillOpen(drafts, month), Repeated: closed && !closing.BillingFileDue}
-	i := slices.IndexFunc(drafts, func(d store.Draft) bool { return d.Month == month })
-	if i < 0 {
-		return c, nil
+	if i := slices.IndexFunc(drafts, func(d store.Draft) bool { return d.Month == month }); i >= 0 {
+		c.Folder = drafts[i].Folder
 	}
-	c.Folder = drafts[i].Folder
-	if !r.ClosedAt.IsZero() {
-		return c, nil
+	if r.ClosedAt.IsZero() {
+		c.sumUpChanges()
 	}
-	return c, c.compareWith(ctx, s, drafts[i])
+	return c, nil
+}
+
+// sumUpChanges fills the fields that say in short what [Result.Since] says in full.
+func (c *Closing) sumUpChanges() {
+	c.OtherPolicy = len(c.Since.Settings) > 0
+	for _, change := range c.Since.Changes {
+		to := &c.Less
+		if change.IsWorse() {
+			to = &c.More
+		}
+		if change.Kind == changes.Charge && c.Billing.BilledBy == rules.ByFairroam {
+			*to = append(*to, Change{Subscriber: change.Subscriber, ShownEUR: change.BeforeEUR, NowEUR: change.NowEUR})
+		}
+	}
 }
 
 // closedResult returns a closed month's totals, holds and billing file, which outlast its records.
@@ -136,41 +150,6 @@ func (w *workspace) stillOpen(drafts []store.Draft, before rules.Month) []rules.
 	return open
 }
 
-// compareWith notes how the plan differs from the month's last analysis.
-func (c *Closing) compareWith(ctx context.Context, s *store.Store, draft store.Draft) error {
-	settings, err := ownSettings(c.Policy)
-	if err != nil {
-		return err
-	}
-	c.OtherPolicy = settings != draft.Policy
-	shown, err := s.DraftCharges(ctx, draft.Month)
-	if err != nil || c.Billing.Loaded {
-		return err
-	}
-	now := c.billable()
-	ids := slices.Concat(slices.Collect(maps.Keys(shown)), slices.Collect(maps.Keys(now)))
-	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
-		change := Change{Subscriber: id, ShownEUR: shown[id], NowEUR: now[id]}
-		if change.NowEUR.GreaterThan(change.ShownEUR) {
-			c.More = append(c.More, change)
-		} else if change.NowEUR.LessThan(change.ShownEUR) {
-			c.Less = append(c.Less, change)
-		}
-	}
-	return nil
-}
-
-// billable returns each subscriber's net total in charges.csv.
-func (r *Result) billable() map[rules.SubscriberID]decimal.Decimal {
-	charges := map[rules.SubscriberID]decimal.Decimal{}
-	for i := range r.Findings {
-		if f := &r.Findings[i]; len(f.Charges) > 0 && r.Holds[f.Contract.Subscriber].Charges.Leaves() {
-			charges[f.Contract.Subscriber] = f.NetEUR()
-		}
-	}
-	return charges
-}
-
 // Record closes the month, unless it is closed. Its billing file is then due until the store is told that it is written.
 func (c *Closing) Record(ctx context.Context, s *store.Store) error {
 	if !c.ClosedAt.IsZero() {
@@ -182,7 +161,8 @@ func (c *Closing) Record(ctx context.Context, s *store.Store) error {
 	}
 	frozen := store.Frozen{
 		Closing: store.Closing{Month: c.AsOf.Month(), Policy: policy, AcceptGaps: c.AcceptGaps, BillingFileDue: true},
-		Results: resultsOf(c.Findings), Holds: c.Holds, Lines: c.Billing.Lines,
+		Results: resultsOf(c.Findings), Holds: c.Holds, Lines: c.Billing.Lines, BilledBy: c.Billing.BilledBy, TakenIn: c.Billing.TakenIn,
+		SettlesLeftOut: c.billsInSpiteOfPolicy(),
 	}
 	frozen.Figures, err = usageFigures(ctx, s.Present(), c.Policy, frozen.Month)
 	if err != nil {
@@ -190,24 +170,30 @@ func (c *Closing) Record(ctx context.Context, s *store.Store) error {
 	}
 	maps.Copy(frozen.Figures, resultFigures(c.Policy, frozen.Month, frozen.Results, c.Holds))
 	for _, correction := range c.Corrections {
-		frozen.Reported = append(frozen.Reported, correction.reported())
+		// A billing file that is taken in has its own refunds.
+		if !c.Billing.TakenIn || correction.Kind != Refund {
+			frozen.Reported = append(frozen.Reported, correction.reported())
+		}
 	}
 	charged, chargedEUR := ledger.Total(frozen.Lines, ledger.Charge)
 	refunded, refundedEUR := ledger.Total(frozen.Lines, ledger.Refund)
 	frozen.Summary = fmt.Sprintf("%s: %d charged, %s EUR net; %d refunded, %s EUR net", frozen.Month, charged, chargedEUR.StringFixed(2), refunded, refundedEUR.StringFixed(2))
+	if frozen.TakenIn {
+		frozen.Summary += "; an existing billing file was taken in"
+	}
 	return s.CloseMonth(ctx, frozen)
 }
 
-// NoteWritten records that a result's files are in a folder, so that closing can tell what was reviewed.
-// Only an analysis to the end of a month counts.
-func (r *Result) NoteWritten(ctx context.Context, s *store.Store, folder string) error {
-	month := r.AsOf.Month()
-	if !r.ClosedAt.IsZero() {
-		return s.BillingFileWritten(ctx, month)
+// billsInSpiteOfPolicy reports whether the team has decided to bill what the cause policy held, and has left none of it held.
+func (c *Closing) billsInSpiteOfPolicy() bool {
+	released := false
+	for _, h := range c.Holds {
+		if slices.Contains(h.Causes, holds.Policy) {
+			if h.Undecided() {
+				return false
+			}
+			released = released || h.Charges == holds.Released || h.Warning == holds.Released
+		}
 	}
-	settings, err := ownSettings(r.Policy)
-	if err != nil || r.AsOf != month.Last() {
-		return err
-	}
-	return s.RecordDraft(ctx, store.Draft{Month: month, Folder: folder, Policy: settings}, r.billable())
+	return released
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -18,6 +19,8 @@ type CorrectionKind string
 // The kinds of correction.
 const (
 	Refund CorrectionKind = "refund"
+	// HeldRefund is in doubt, and waits until the data is mended or a person decides.
+	HeldRefund CorrectionKind = "held_refund"
 	// Higher is shown, and never billed automatically.
 	Higher           CorrectionKind = "higher"
 	UnfoundedWarning CorrectionKind = "unfounded_warning"
@@ -38,6 +41,8 @@ type Correction struct {
 
 	// WarnedOn is the day of an unfounded warning. It is rules.Never if the month only listed one as due.
 	WarnedOn rules.Day
+	// Doubt says why a refund is held.
+	Doubt ledger.Doubt
 }
 
 // differenceEUR returns the amount to refund, or by which the line is now higher.
@@ -62,14 +67,14 @@ func (c Correction) position() ledger.Position {
 
 func (c Correction) reported() store.Reported {
 	return store.Reported{
-		Key: ledger.Key{Subscriber: c.Subscriber, Month: c.Month}, Kind: string(c.Kind), WarnedOn: c.WarnedOn,
+		Key: ledger.Key{Subscriber: c.Subscriber, Month: c.Month}, Kind: string(c.Kind), WarnedOn: c.WarnedOn, Doubt: c.Doubt,
 		Difference: ledger.Difference{Position: c.position(), BilledEUR: c.ClosedEUR, RefundedEUR: c.RefundedEUR, NowEUR: c.NowEUR},
 	}
 }
 
 func correctionOf(r store.Reported) Correction {
 	c := Correction{
-		Subscriber: r.Subscriber, Month: r.Month, Kind: CorrectionKind(r.Kind), WarnedOn: r.WarnedOn,
+		Subscriber: r.Subscriber, Month: r.Month, Kind: CorrectionKind(r.Kind), WarnedOn: r.WarnedOn, Doubt: r.Doubt,
 		Ground: r.Ground, ClosedEUR: r.BilledEUR, RefundedEUR: r.RefundedEUR, NowEUR: r.NowEUR,
 	}
 	if service, named := rules.ParseService(r.Service); named {
@@ -80,25 +85,41 @@ func correctionOf(r store.Reported) Correction {
 	return c
 }
 
-// corrections compares what each subscriber was billed for a month with what they owe now.
-func (o owing) corrections(book ledger.Book) []Correction {
-	ids := slices.Concat(slices.Collect(maps.Keys(book[o.month])), slices.Collect(maps.Keys(o.closed)), slices.Collect(maps.Keys(o.now)))
+// corrections compares what each subscriber was billed for the months that have been judged again with what they owe now.
+func (a *accounts) corrections() []Correction {
 	var all []Correction
-	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
-		key := ledger.Key{Subscriber: id, Month: o.month}
-		add := func(kind CorrectionKind, differences []ledger.Difference) {
-			for _, d := range differences {
-				all = append(all, correctionOf(store.Reported{Key: key, Kind: string(kind), Difference: d, WarnedOn: rules.Never}))
-			}
+	for _, o := range a.owing {
+		o, standing := a.afterDecisions(o), a.Decisions.Standing(o.month)
+		ids := slices.Concat(a.book.Subscribers(o.month), slices.Collect(maps.Keys(o.closed)), slices.Collect(maps.Keys(o.now)))
+		for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+			all = append(all, a.correctionsOf(o, id, standing[id].Refund)...)
 		}
-		add(Refund, book.Of(key).Refunds(o.amounts[id]))
-		if _, judged := o.now[id]; o.closed == nil || o.purged && !judged {
-			continue
+	}
+	return all
+}
+
+func (a *accounts) correctionsOf(o owing, id rules.SubscriberID, onRefund holds.Decision) []Correction {
+	key := ledger.Key{Subscriber: id, Month: o.month}
+	account, r := a.book.Of(key), a.refundOf(o, id, onRefund)
+	var all []Correction
+	add := func(kind CorrectionKind, differences ...ledger.Difference) {
+		for _, d := range differences {
+			all = append(all, correctionOf(store.Reported{Key: key, Kind: string(kind), Difference: d, WarnedOn: rules.Never}))
 		}
-		add(Higher, book.Of(key).Higher(ledger.AmountsOf(o.closed[id].Charges), o.amounts[id]))
-		for _, warnedOn := range unfoundedWarnings(o.closed[id], o.now[id]) {
-			all = append(all, Correction{Subscriber: id, Month: o.month, Kind: UnfoundedWarning, WarnedOn: warnedOn})
-		}
+	}
+	add(Refund, r.due...)
+	if r.waits() {
+		billed, owed := account.Most().Billed.Sum(), o.amounts[id].Sum()
+		add(HeldRefund, ledger.Difference{BilledEUR: billed, RefundedEUR: billed.Sub(owed).Sub(r.held.NetEUR), NowEUR: owed})
+		all[len(all)-1].Doubt = r.held.Doubt
+	}
+	_, judged := o.now[id]
+	if _, doubted := o.doubts[id]; o.closed == nil || o.purged && !judged || o.uncovered || doubted && r.held.NetEUR.IsPositive() {
+		return all
+	}
+	add(Higher, account.Most().Higher(ledger.AmountsOf(o.closed[id].Charges), o.amounts[id])...)
+	for _, warnedOn := range unfoundedWarnings(o.closed[id], o.now[id]) {
+		all = append(all, Correction{Subscriber: id, Month: o.month, Kind: UnfoundedWarning, WarnedOn: warnedOn})
 	}
 	return all
 }
@@ -147,7 +168,7 @@ func withoutReported(corrections []Correction, reported []store.Reported) []Corr
 	}
 	var fresh []Correction
 	for _, c := range corrections {
-		if c.Kind == Refund || !shown[c.key()] {
+		if c.Kind == Refund || c.Kind == HeldRefund || !shown[c.key()] {
 			fresh = append(fresh, c)
 			shown[c.key()] = true
 		}

@@ -60,7 +60,8 @@ func TestWhatIsMissingRefundsNothing(t *testing.T) {
 	o.unload(home)
 	o.load(o.write(usageHeader, stay("local", homeNetwork, in2026(7, 1), november.Last())...))
 	r := o.analyse(november)
-	o.same("without June's home records", listed(r.Corrections))
+	o.same("without June's home records", listed(r.Corrections), "listed 2026-09 held_refund 33.00 0.00", "unlisted 2026-09 held_refund 33.00 0.00")
+	o.same("November's refunds", linesOf(r, ledger.Refund))
 	if !slices.Equal(r.Quality.Unchecked, []rules.Month{september}) {
 		t.Errorf("%v are said to be unchecked, want September", r.Quality.Unchecked)
 	}

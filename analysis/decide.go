@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
@@ -33,11 +34,18 @@ func (w *workspace) decidables(ctx context.Context, request Request, ids []rules
 	if err != nil {
 		return nil, err
 	}
-	standing := a.decisions.Standing(month)
+	standing := a.Decisions.Standing(month)
 	all := map[rules.SubscriberID]decidable{}
-	if _, closed := w.closing(month); closed {
+	if closing, closed := a.ClosingOf(month); closed {
+		results, err := w.ClosedResults(ctx, month, "")
+		if err != nil {
+			return nil, err
+		}
 		for _, id := range ids {
-			paid := a.book.Of(ledger.Key{Subscriber: id, Month: month}).PaidEUR()
+			paid := a.book.Of(ledger.Key{Subscriber: id, Month: month}).Most().PaidEUR()
+			if closing.BilledBy == rules.ByBilling && !a.book.Loaded(month) {
+				paid = ledger.AmountsOf(results[id].Charges).Sum() // The refund follows once billing's export shows the charge.
+			}
 			all[id] = decidable{netEUR: paid, charged: paid.IsPositive() && standing[id].Charges.Verdict != holds.Drop, closed: true}
 		}
 		return all, nil
@@ -50,11 +58,12 @@ func (w *workspace) decidables(ctx context.Context, request Request, ids []rules
 	if len(ids) > 0 {
 		chosen = named(ids...)
 	}
-	e, err := w.examine(ctx, basis, request, chosen)
+	e, err := w.examine(ctx, a, basis, request, chosen)
 	for i := range e.findings {
 		f := &e.findings[i]
 		id := f.Contract.Subscriber
-		earlier, decided := standing[id]
+		earlier := standing[id]
+		decided := earlier.Charges.Verdict != "" || earlier.Warning.Verdict != ""
 		d := decidable{hold: e.holds[id], netEUR: f.NetEUR(), charged: len(f.Charges) > 0, warned: f.Status == rules.StatusWarn, standing: decided}
 		for _, decision := range []holds.Decision{earlier.Charges, earlier.Warning} {
 			if decision.Verdict == holds.Bill && d.netEUR.LessThanOrEqual(decision.NetEUR) {
@@ -92,7 +101,8 @@ func undecidable(refusals []words.Text) error {
 }
 
 // Decide works out the decisions that give one verdict on the named subscribers' charges
-// and warnings in the request's month or, without names, on all that are held for a cause. It stores nothing.
+// and warnings in the request's month or, without names, on all that are held for a cause. A verdict may also
+// be about held refunds, whose doubts count as causes. It stores nothing.
 func Decide(ctx context.Context, s *store.Store, request Request, names []string, cause holds.Cause, verdict holds.Verdict, reason string) (holds.Decisions, error) {
 	w, err := openWorkspace(ctx, s)
 	if err != nil {
@@ -108,12 +118,28 @@ func Decide(ctx context.Context, s *store.Store, request Request, names []string
 			ids = append(ids, id)
 		}
 	}
+	template := holds.Decision{Month: request.AsOf.Month(), Verdict: verdict, Reason: reason}
+	if verdict == holds.Pay || slices.Contains(ledger.Doubts(), ledger.Doubt(cause)) {
+		return w.decideOnRefunds(ctx, request, ids, ledger.Doubt(cause), template)
+	}
+	decisions, err := w.decideOnCharges(ctx, request, ids, cause, template)
+	// Where there is no charge to release or decision to take back, the verdict can only be about a held refund.
+	if _, nothing := errors.AsType[Undecidable](err); nothing && verdict != holds.Drop && cause == "" {
+		if onRefunds, none := w.decideOnRefunds(ctx, request, ids, "", template); none == nil {
+			return onRefunds, nil
+		}
+	}
+	return decisions, err
+}
+
+func (w *workspace) decideOnCharges(ctx context.Context, request Request, ids []rules.SubscriberID, cause holds.Cause, template holds.Decision) (holds.Decisions, error) {
 	all, err := w.decidables(ctx, request, ids)
 	if err != nil {
 		return nil, err
 	}
+	verdict := template.Verdict
 	month := request.AsOf.Month()
-	if len(names) == 0 {
+	if len(ids) == 0 {
 		ids = slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(id rules.SubscriberID) bool {
 			h := all[id].hold
 			return !slices.Contains(h.Causes, cause) || verdict == holds.Undo && !all[id].standing || verdict != holds.Undo && !h.Undecided()
@@ -126,7 +152,8 @@ func Decide(ctx context.Context, s *store.Store, request Request, names []string
 	var refusals []words.Text
 	for _, id := range ids {
 		d := all[id]
-		decision := d.decision(holds.Decision{Subscriber: id, Month: month, Verdict: verdict, Reason: reason}, cause)
+		template.Subscriber = id
+		decision := d.decision(template, cause)
 		refusal := d.refusal(decision)
 		switch {
 		case !refusal.IsZero():

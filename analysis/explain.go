@@ -68,14 +68,18 @@ func (w *workspace) explain(ctx context.Context, request Request, subscriber rul
 	if err := e.addWorking(ctx, subscriber); err != nil {
 		return nil, err
 	}
+	a, err := w.readAccounts(ctx)
+	if err != nil {
+		return nil, err
+	}
 	if holds.Due(&e.Working.Finding) {
-		examined, err := w.examine(ctx, basis, request, named(subscriber))
+		examined, err := w.examine(ctx, a, basis, request, named(subscriber))
 		if err != nil {
 			return nil, err
 		}
 		e.Hold = examined.holds[subscriber]
 	}
-	if err := e.addAccount(ctx, w); err != nil {
+	if err := e.addAccount(ctx, w, a); err != nil {
 		return nil, err
 	}
 	if e.ClosedAt.IsZero() {

@@ -11,7 +11,6 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
-	"fairroam/internal/workspace/importer"
 	"fairroam/rules"
 )
 
@@ -171,7 +170,7 @@ func (h *history) releaseHeld(month rules.Month) {
 		return
 	}
 	h.check(err)
-	h.check(importer.Decide(h.t.Context(), h.store, decisions))
+	h.check(h.store.Decide(h.t.Context(), decisions))
 	h.seen["release"]++
 }
 

@@ -2,9 +2,7 @@ package analysis
 
 import (
 	"context"
-	"regexp"
 	"slices"
-	"strings"
 
 	"fairroam/internal/calendar"
 	"fairroam/internal/input/parsed"
@@ -24,7 +22,7 @@ type examined struct {
 
 // examine judges the SIMs that pass a sieve, and takes a closer look at each that is about to be charged or
 // sent a message. A closed month has its holds as they were, whatever a later release would find.
-func (w *workspace) examine(ctx context.Context, basis Basis, request Request, sieve store.Sieve) (e examined, err error) {
+func (w *workspace) examine(ctx context.Context, a *accounts, basis Basis, request Request, sieve store.Sieve) (e examined, err error) {
 	month := basis.AsOf.Month()
 	if !basis.ClosedAt.IsZero() {
 		e.findings, err = basis.judge(ctx, sieve)
@@ -33,7 +31,7 @@ func (w *workspace) examine(ctx context.Context, basis Basis, request Request, s
 		}
 		return e, err
 	}
-	inspector, err := steps.Get(ctx, "survey", func(ctx context.Context) (*holds.Inspector, error) { return w.inspector(ctx, basis, request) })
+	inspector, err := steps.Get(ctx, "survey", func(ctx context.Context) (*holds.Inspector, error) { return w.inspector(ctx, a, basis, request) })
 	if err != nil {
 		return e, err
 	}
@@ -44,10 +42,9 @@ func (w *workspace) examine(ctx context.Context, basis Basis, request Request, s
 	if err != nil {
 		return e, err
 	}
-	decisions, err := w.Verdicts(ctx)
-	e.holds.Apply(decisions.Standing(month), e.findings)
+	e.holds.Apply(a.Decisions.Standing(month), e.findings)
 	e.faults = inspector.Faults(e.holds)
-	return e, err
+	return e, nil
 }
 
 // lookCloser adds the holds of a batch's customers who are due a charge or a message.
@@ -73,7 +70,7 @@ func lookCloser(ctx context.Context, inspector *holds.Inspector, b batch, findin
 
 // inspector returns an inspector that has surveyed the days from the window of the oldest running case to the as-of day.
 // It reads single records of the as-of day's month only: those of earlier months were checked when they were loaded.
-func (w *workspace) inspector(ctx context.Context, basis Basis, request Request) (*holds.Inspector, error) {
+func (w *workspace) inspector(ctx context.Context, a *accounts, basis Basis, request Request) (*holds.Inspector, error) {
 	oldest, err := w.OldestWarning(ctx, basis.AsOf.Month())
 	if err != nil {
 		return nil, err
@@ -83,43 +80,9 @@ func (w *workspace) inspector(ctx context.Context, basis Basis, request Request)
 	if err != nil {
 		return nil, err
 	}
-	if request.DefaultPolicy {
-		err = w.addLastPolicy(ctx, &survey)
-	}
+	survey.Paid = a.paid()
+	err = w.addPolicies(ctx, &survey, request)
 	return holds.NewInspector(basis.Run, survey), err
-}
-
-// addLastPolicy tells a survey of the last closed month's policy, unless that was the built-in one.
-// The policy is read under today's rules, so that only the operator's own settings make a difference.
-func (w *workspace) addLastPolicy(ctx context.Context, survey *holds.Survey) error {
-	if len(w.closings) == 0 {
-		return nil
-	}
-	last := w.closings[len(w.closings)-1]
-	policy, err := rules.ParsePolicy([]byte(last.Policy))
-	if err != nil {
-		// The built-in caps may have fallen below those of the time.
-		policy, err = rules.RestorePolicy(last.Policy)
-	}
-	if err != nil {
-		return err
-	}
-	own, err := ownSettings(policy)
-	if err != nil || own == "" {
-		return err
-	}
-	products, err := w.Products(ctx)
-	survey.LastPolicy, survey.LastCatalogue, survey.LastClosed = policy, policy.Catalogue(products), last.Month
-	return err
-}
-
-// cosmetic matches the settings that bear on no result.
-var cosmetic = regexp.MustCompile(`^(language|checked|(sms|review|operator|retention)\.\S+|\S+\.(source|title)) = `)
-
-// ownSettings lists where a policy differs from the built-in one in a way that can change a result.
-func ownSettings(p *rules.Policy) (string, error) {
-	changes, err := p.Changes()
-	return strings.Join(slices.DeleteFunc(changes, cosmetic.MatchString), "\n"), err
 }
 
 // SuspectFiles returns the faults in the data that involve any of the files that were just loaded.

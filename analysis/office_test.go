@@ -100,7 +100,7 @@ func (o *office) decide(id rules.SubscriberID, month rules.Month, verdict holds.
 	o.t.Helper()
 	decisions, err := analysis.Decide(o.t.Context(), o.store, o.request(month), []string{string(id)}, "", verdict, "as agreed")
 	o.check(err)
-	o.check(importer.Decide(o.t.Context(), o.store, decisions))
+	o.check(o.store.Decide(o.t.Context(), decisions))
 }
 
 func (o *office) analyse(month rules.Month) *analysis.Result {

@@ -13,7 +13,7 @@ import (
 
 // owedAfterPurge judges a month whose window is erased in part: in full for the subscribers
 // whom the purge spared, and for all others who were billed as far as the remaining days can show.
-func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, book ledger.Book, changed store.Changed) error {
+func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, book *ledger.Book, changed store.Changed) error {
 	baselines, err := w.Baselines(ctx, o.month)
 	if err != nil {
 		return err
@@ -21,10 +21,11 @@ func (w *workspace) owedAfterPurge(ctx context.Context, o *owing, basis Basis, b
 	if _, closed := w.closing(o.month); baselines == nil && !closed {
 		return Incomplete{words.T("the records of %v have been purged", "die Datensätze von %v wurden gelöscht", o.month)}
 	}
-	ids := slices.Concat(slices.Collect(maps.Keys(book[o.month])), slices.Collect(maps.Keys(baselines)), slices.Collect(maps.Keys(o.closed)))
+	ids := slices.Concat(slices.Collect(maps.Keys(baselines)), slices.Collect(maps.Keys(o.closed)))
 	ids = slices.DeleteFunc(ids, func(id rules.SubscriberID) bool {
-		return book[o.month][id] == nil && len(baselines[id].Owed) == 0 && len(o.closed[id].Charges) == 0
+		return len(baselines[id].Owed) == 0 && len(o.closed[id].Charges) == 0
 	})
+	ids = append(ids, book.Subscribers(o.month)...)
 	for _, spared := range basis.spared {
 		ids = append(ids, spared.subscribers...)
 	}

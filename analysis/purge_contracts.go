@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -22,8 +23,8 @@ type EndedContracts struct {
 func (p *Purge) AddEndedContracts(ctx context.Context, policy *rules.Policy, today rules.Day) error {
 	months := policy.Retention.EndedContractMonths
 	if months == 0 {
-		return Incomplete{words.T("the policy sets no retention period for ended contracts; ask counsel for it, set ended_contract_months under [retention], and adopt that file with `fairroam policy --adopt`",
-			"die Richtlinie nennt keine Aufbewahrungsfrist für beendete Verträge; klären Sie sie mit der Rechtsabteilung, setzen Sie ended_contract_months unter [retention] und übernehmen Sie die Datei mit `fairroam policy --adopt`")}
+		return Incomplete{words.T("the policy sets no retention period for ended contracts; ask counsel for it, and state it with `fairroam policy --set retention.ended_contract_months=N`",
+			"die Richtlinie nennt keine Aufbewahrungsfrist für beendete Verträge; klären Sie sie mit der Rechtsabteilung und nennen Sie sie mit `fairroam policy --set retention.ended_contract_months=N`")}
 	}
 	p.Ended = &EndedContracts{Before: (today.Month() - rules.Month(months)).First()}
 	ended, err := p.workspace.EndedContracts(ctx, p.plan, p.Ended.Before)
@@ -48,25 +49,22 @@ func (p *Purge) AddEndedContracts(ctx context.Context, policy *rules.Policy, tod
 
 // unsettled returns the subscribers to whom a refund is due, or may be.
 func (w *workspace) unsettled(ctx context.Context, policy *rules.Policy, today rules.Day) (map[rules.SubscriberID]bool, error) {
-	a, err := w.readAccounts(ctx)
+	a, err := w.accountsOn(ctx, policy, today)
 	if err != nil {
-		return nil, err
-	}
-	if err := w.judgeAgain(ctx, a, policy, today.Month()+1, changedMonths); err != nil {
 		return nil, err
 	}
 	ids := map[rules.SubscriberID]bool{}
 	for _, c := range a.corrections() {
-		ids[c.Subscriber] = ids[c.Subscriber] || c.Kind == Refund
+		ids[c.Subscriber] = ids[c.Subscriber] || c.Kind == Refund || c.Kind == HeldRefund && c.Doubt != ledger.ContractErased
 	}
 	for _, month := range a.unchecked {
 		if _, closed := w.closing(month); closed || w.isOpen(month) {
-			for id := range a.book[month] {
+			for _, id := range a.book.Subscribers(month) {
 				ids[id] = true
 			}
 		}
 	}
-	for _, line := range a.lines {
+	for _, line := range a.Lines {
 		if closing, _ := w.closing(line.In); closing.BillingFileDue {
 			ids[line.Subscriber] = true
 		}
@@ -94,12 +92,10 @@ func (p *Purge) eraseContracts(ctx context.Context) error {
 	}
 	erased := setOf(p.Ended.Erased)
 	kept.Add(eventFigures(slices.DeleteFunc(events, func(e store.RecordedEvent) bool { return !erased[e.Subscriber] })))
-	for month, accounts := range a.book {
-		for id, account := range accounts {
-			if erased[id] {
-				addAccountFigures(kept.Of(month), account)
-			}
+	for key, account := range a.book.All() {
+		if erased[key.Subscriber] {
+			addAccountFigures(kept.Of(key.Month), account)
 		}
 	}
-	return w.EraseContracts(ctx, p.Ended.Erased, kept, fmt.Sprintf("%d contracts erased that ended before %s", len(erased), p.Ended.Before))
+	return w.EraseContracts(ctx, p.Ended.Erased, p.Ended.Before, kept, fmt.Sprintf("%d contracts erased that ended before %s", len(erased), p.Ended.Before))
 }

@@ -23,7 +23,7 @@ func VetReview(ctx context.Context, s *store.Store, request Request, review *par
 	if err != nil {
 		return err
 	}
-	stored, err := w.Verdicts(ctx)
+	stored, err := w.Decisions(ctx)
 	if err != nil {
 		return err
 	}
@@ -31,7 +31,9 @@ func VetReview(ctx context.Context, s *store.Store, request Request, review *par
 	refusals = append(refusals, contradictions(review.Decisions)...)
 	byMonth := map[rules.Month][]rules.SubscriberID{}
 	for _, d := range review.Decisions {
-		byMonth[d.Month] = append(byMonth[d.Month], d.Subscriber)
+		if !d.Refund {
+			byMonth[d.Month] = append(byMonth[d.Month], d.Subscriber)
+		}
 	}
 	for _, month := range slices.Sorted(maps.Keys(byMonth)) {
 		request.AsOf = month.Last()
@@ -45,7 +47,7 @@ func VetReview(ctx context.Context, s *store.Store, request Request, review *par
 			return err
 		}
 		for i, d := range review.Decisions {
-			if d.Month != month {
+			if d.Month != month || d.Refund {
 				continue
 			}
 			if refusal := all[d.Subscriber].refusal(d); !refusal.IsZero() {

@@ -24,7 +24,7 @@ func (p *Purge) settle(ctx context.Context) (store.Settlement, error) {
 		return store.Settlement{}, err
 	}
 	settlement := store.Settlement{
-		Figures:   kept,
+		Figures: kept, Under: p.request.AsOf.Month(), HeldRefunds: p.doubtsOnRefunds(),
 		Horizon:   store.Horizon{ErasedBefore: max(p.Before, w.horizon.ErasedBefore), SettledThrough: max(request.AsOf, w.horizon.SettledThrough)},
 		Baselines: func() (map[rules.Month]store.Baselines, error) { return p.baselines(ctx) },
 		Summary:   fmt.Sprintf("before %s: %d records erased, %d SIMs spared for disputes", p.Before, p.Records, p.SparedSIMs),
@@ -46,6 +46,19 @@ func (p *Purge) settle(ctx context.Context) (store.Settlement, error) {
 	return settlement, err
 }
 
+// doubtsOnRefunds returns the doubts about what is owed, so that a refund which waits goes on waiting.
+func (p *Purge) doubtsOnRefunds() []store.PurgedDoubt {
+	var all []store.PurgedDoubt
+	for _, o := range p.accounts.owing {
+		for id, d := range o.doubts {
+			if !d.atMostEUR.Valid || d.atMostEUR.Decimal.GreaterThan(o.amounts[id].Sum()) {
+				all = append(all, store.PurgedDoubt{Key: ledger.Key{Subscriber: id, Month: o.month}, Doubt: d.Doubt, AtMostEUR: d.atMostEUR})
+			}
+		}
+	}
+	return all
+}
+
 // doubtsToCarry returns the doubts about running cases whose signs lie in the records that will be erased.
 // It finds them by examining the last closed month with today's data.
 func (p *Purge) doubtsToCarry(ctx context.Context) (map[rules.SubscriberID][]holds.Carried, error) {
@@ -54,7 +67,7 @@ func (p *Purge) doubtsToCarry(ctx context.Context) (map[rules.SubscriberID][]hol
 	if err != nil {
 		return nil, err
 	}
-	e, err := w.examine(ctx, basis, p.request, candidates(basis.Run))
+	e, err := w.examine(ctx, p.accounts, basis, p.request, candidates(basis.Run))
 	carried := map[rules.SubscriberID][]holds.Carried{}
 	for i := range e.findings {
 		id := e.findings[i].Contract.Subscriber
@@ -74,7 +87,7 @@ func (p *Purge) baselines(ctx context.Context) (map[rules.Month]store.Baselines,
 	months := map[rules.Month]store.Baselines{}
 	for _, o := range p.accounts.owing {
 		basis, err := after.basisNow(ctx, o.month, p.request.Policy)
-		if err != nil {
+		if err != nil && !IsGap(err) {
 			return nil, err
 		}
 		if reaches(after.horizon, basis.Policy, basis.AsOf) {

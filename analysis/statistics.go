@@ -151,12 +151,10 @@ func (w *workspace) addBookFigures(ctx context.Context, all figures.Months) erro
 	if err != nil {
 		return err
 	}
-	for month, accounts := range a.book {
-		for _, account := range accounts {
-			addAccountFigures(all.Of(month), account)
-		}
+	for key, account := range a.book.All() {
+		addAccountFigures(all.Of(key.Month), account)
 	}
-	for _, line := range a.lines {
+	for _, line := range a.Lines {
 		figure := figures.FileCharges
 		if line.Kind == ledger.Refund {
 			figure = figures.FileRefunds
@@ -185,7 +183,10 @@ func eventFigures(events []store.RecordedEvent) figures.Months {
 	return months
 }
 
-func addAccountFigures(values figures.Values, account *ledger.Account) {
+func addAccountFigures(values figures.Values, account ledger.Account) {
+	if account.Erased {
+		return // The purge has kept its figures.
+	}
 	for position, netEUR := range account.Billed {
 		values.Add(figures.Billed(position.Ground), netEUR)
 	}

@@ -12,7 +12,8 @@ create table workspace (
     settled_through integer,
     compaction_due boolean not null default false, -- the database's file has bytes that a purge has erased
     has_unloaded boolean default false,            -- the next purge has unloaded files to erase
-    id varchar                                     -- random, and the same in all copies of the workspace
+    id varchar,                                    -- random, and the same in all copies of the workspace
+    settled_under integer                          -- the closed month under whose policy the last purge settled the cases
 );
 
 -- One row per topic on which the team has been asked, as in store.Topic.
@@ -162,32 +163,16 @@ create table undelivered_rows (
     day integer not null
 );
 
--- One row per decision to bill, to drop, or to take that back.
-create table decision_rows (
-    file_id integer not null,
-    line bigint not null,
-    name_id integer not null,
-    month integer not null,
-    verdict varchar not null,
-    charges boolean not null,
-    warning boolean not null,
-    causes varchar not null,
-    net_eur varchar not null,
-    reason varchar not null,
-    workbook varchar not null
-);
+-- One row per list and optional column that it does not have. Lists of earlier formats have no rows here.
+create table lacking_columns (file_id integer not null, field varchar not null);
 
--- One row per row of billing's own export. Ground, service and line id may be empty.
-create table billed_rows (
-    file_id integer not null,
-    line bigint not null,
-    name_id integer not null,
-    month integer not null,
-    ground varchar not null,
-    service varchar not null,
-    net_eur varchar not null,
-    line_id varchar not null
-);
+-- One row per list: the day on which it is known to have existed, by its name or its title, or else by its import.
+create table list_dates (file_id integer not null, day integer not null);
+
+-- What is kept of unloaded files, to tell whose amounts they have moved: one row per file and name in it,
+-- until the next purge, and one per file, day and network of usage.
+create table unloaded_names (file_id integer not null, name_id integer not null);
+create table unloaded_days (file_id integer not null, day integer not null, network_id integer not null, records bigint not null);
 
 create table bad_rows (
     file_id integer not null,
@@ -288,18 +273,38 @@ create table moves (
     last_day integer not null
 );
 
--- CLOSED MONTHS, and the ledger.
-
--- One row per closed month.
-create table closings (
-    month integer not null,
-    closed_at timestamp not null,
-    policy varchar not null,
-    accept_gaps boolean not null,
-    sequence integer not null,         -- in the order of closing
-    billing_file_due boolean not null, -- until its billing file is known to be on the disk
-    format integer not null            -- of the workspace at the time
+-- THE JOURNAL has all that happens to money. Entries are only ever added; erasing is the one exception.
+-- The kind is as in store.entryKind, and says which columns an entry has. The others are null.
+create table journal (
+    entry bigint not null,
+    recorded_at timestamp not null,
+    kind varchar not null,
+    month integer,        -- closing, handover, charge, refund, posting, decision; erasure: the first month that it leaves
+    name_id integer,      -- charge, refund, posting, decision; -1 in the line of an erased contract
+    net_eur varchar,      -- charge, refund, posting, decision
+    file_id integer,      -- posting, answer, unloading; decision: its workbook; erasure: the last file before it
+    policy varchar,       -- closing
+    accept_gaps boolean,  -- closing
+    billed_by varchar,    -- closing
+    taken_in boolean,     -- closing
+    format integer,       -- closing: that of the workspace at the time
+    line_id varchar,      -- charge, refund, posting
+    ground varchar,       -- charge, refund, posting
+    service varchar,      -- charge, refund, posting
+    billed_in integer,    -- charge, refund
+    quantity bigint,      -- charge, refund
+    dispute boolean,      -- charge, refund
+    credited_eur varchar, -- charge, refund
+    verdict varchar,      -- decision, answer
+    on_charges boolean,   -- decision
+    on_warning boolean,   -- decision
+    on_refund boolean,    -- decision
+    causes varchar,       -- decision
+    reason varchar,       -- decision
+    workbook varchar      -- decision: the stamp of the workbook that it was typed into, or empty
 );
+
+-- CLOSED MONTHS: what the rules gave at the closing.
 
 -- One row per edition and warning: its case at the closing, or at the last purge.
 create table settled_cases (
@@ -350,22 +355,8 @@ create table closed_corrections (
     net_eur varchar not null,
     closed_eur varchar not null,
     refunded_eur varchar not null,
-    now_eur varchar not null
-);
-
--- One row per line of a billing file. None is ever removed: that of an erased contract gets the name -1.
-create table ledger (
-    line_id varchar not null,
-    billed_in integer not null,
-    name_id integer not null,
-    month integer not null,
-    kind varchar not null,
-    ground varchar not null,
-    service varchar not null,
-    quantity bigint not null,
-    net_eur varchar not null,
-    dispute boolean not null,
-    credited_eur varchar not null
+    now_eur varchar not null,
+    doubt varchar default '' -- of a refund that was held
 );
 
 -- One row per load and subscriber for whom it changed closed days, from first_day on. Name -1 is everyone.
@@ -374,12 +365,20 @@ create table late_changes (after_closings integer not null, name_id integer not 
 
 -- ANALYSES that were written.
 
--- One row per month that was analysed to its end: where the last analysis went,
--- and the settings of its policy that bear on results.
-create table analyses (month integer not null, folder varchar not null, policy varchar not null);
+-- One row per month that was analysed to its end: where the last analysis went, and what it rested on.
+create table analyses (
+    month integer not null,
+    folder varchar not null,
+    policy varchar not null, -- the settings that bear on results
+    accept_gaps boolean,     -- This and the rest are null if format 2 noted the analysis, which kept only its charges.
+    billed_by varchar,
+    last_entry bigint,       -- of the journal
+    files integer[],
+    erased_before integer
+);
 
--- One row per month and subscriber whom its last analysis charged.
-create table analysed_charges (month integer not null, name_id integer not null, net_eur varchar not null);
+-- One row per charge, refund and warning that the last analysis of a month showed, as in changes.Item.
+create table shown (analysed integer not null, name_id integer not null, month integer not null, kind varchar not null, net_eur varchar not null);
 
 -- One row per text that an analysis has listed to be sent. The kind is that of the event which records the sending.
 create table issued_messages (name_id integer not null, as_of integer not null, kind varchar not null, text varchar not null);
@@ -401,6 +400,9 @@ create table purged_amounts (
     owed_eur varchar not null,
     remaining_eur varchar not null
 );
+
+-- One row per month and subscriber whose refund was held when a purge noted what is owed. At most at_most_eur are owed, if that is known.
+create table purged_doubts (month integer not null, name_id integer not null, doubt varchar not null, at_most_eur varchar);
 
 -- One row per case and cause that put it in doubt when a purge erased the sign.
 create table carried_doubts (name_id integer not null, warned_on integer not null, cause varchar not null);

@@ -10,6 +10,7 @@ with imsis as (
     select name_id, arg_max(split_part(imsis, ' ', 1), (file_id, line)) as imsi
     from contract_rows
     semi join loaded(present()) using (file_id)
+    anti join lacks('imsi') using (file_id)
     group by name_id
 )
 select
@@ -32,5 +33,6 @@ select
     line_id, name as subscriber, as_month(month) as month, kind, nullif(ground, '') as ground, nullif(service, '') as service,
     if(kind = 'charge', quantity, null) as quantity, net_eur::decimal(18, 2) as net_eur, yes_no(dispute) as dispute,
     as_month(billed_in) as billed_in
-from store.main.ledger
-left join names using (name_id);
+from journal
+left join names using (name_id)
+where kind in ('charge', 'refund');

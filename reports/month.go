@@ -24,5 +24,5 @@ func WriteMonth(ctx context.Context, dir string, r *analysis.Result, language ru
 		return Written{}, err
 	}
 	written, err := monthly.WriteFolder(ctx, dir, r, messages, language, tempDir)
-	return Written(written), err
+	return Written{Workbook: written.Workbook, Kept: written.Kept}, err
 }

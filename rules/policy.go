@@ -53,6 +53,17 @@ const (
 	NoticeRequired CapNotice = "required"
 )
 
+// Biller says who makes the charges. It bears on the billing file, and on no result. It is empty if the policy does not say.
+type Biller string
+
+// The billers.
+const (
+	// ByFairroam puts the charges into the billing file. An export of billing only checks them.
+	ByFairroam Biller = "fairroam"
+	// ByBilling leaves the charges to the operator's billing system. The billing file has only refunds.
+	ByBilling Biller = "billing"
+)
+
 // Switch turns a rule on or off.
 type Switch string
 
@@ -71,6 +82,7 @@ type Policy struct {
 	SurchargeEnds SurchargeEnd    `toml:"surcharge_ends"`
 	CapNotice     CapNotice       `toml:"cap_notice"`
 	CostLimit     Switch          `toml:"cost_limit"`
+	BilledBy      Biller          `toml:"billed_by"`
 	Kilo          int64           `toml:"kilo"`
 	Language      Language        `toml:"language"`
 	VATPercent    decimal.Decimal `toml:"vat_percent"`

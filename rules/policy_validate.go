@@ -40,6 +40,9 @@ func (p *Policy) validate(law *Policy) error {
 	oneOf(&f, "surcharge_ends", p.SurchargeEnds, RiskEnd, PeriodEnd)
 	oneOf(&f, "cap_notice", p.CapNotice, NoticeAssumed, NoticeRequired)
 	oneOf(&f, "cost_limit", p.CostLimit, On, Off)
+	if p.BilledBy != "" {
+		oneOf(&f, "billed_by", p.BilledBy, ByFairroam, ByBilling)
+	}
 	oneOf(&f, "kilo", p.Kilo, 1024, 1000)
 	oneOf(&f, "language", p.Language, English, German)
 	p.validateLegalLimits(&f)

@@ -23,6 +23,7 @@ cost_limit = "on"
 delivery.within_days = 7
 limits.data_net_eur = 50
 retention.ended_contract_months = 0
+billed_by = ""
 `
 
 // HasLimits reports whether the revision knows the cost limit, and the other corrections that came with it.

@@ -20,9 +20,9 @@ func (a *app) analyseCommand() *cobra.Command {
 		Short: a.text(words.T("Write the month's workbook, findings, charges and SMS",
 			"Arbeitsmappe, Ergebnisse, Beträge und SMS des Monats schreiben")),
 		Long: a.text(words.T(`Imports the paths, if any. Then writes fair-use-MONTH.xlsx, findings.csv, charges.csv, held.csv,
-sms.csv and corrections.csv. They are drafts. A closed month is written as it was closed, with its billing file.`,
-			`Lädt zuerst die genannten Pfade. Schreibt dann fair-use-MONTH.xlsx, findings.csv, charges.csv, held.csv, sms.csv
-und corrections.csv. Das sind Entwürfe. Ein abgeschlossener Monat erscheint wie beim Abschluss, samt Abrechnungsdatei.`)),
+sms.csv, corrections.csv and changes.csv. They are drafts. A closed month is written as it was closed, with its billing file.`,
+			`Lädt zuerst die genannten Pfade. Schreibt dann fair-use-MONTH.xlsx, findings.csv, charges.csv, held.csv, sms.csv,
+corrections.csv und changes.csv. Das sind Entwürfe. Ein abgeschlossener Monat erscheint wie beim Abschluss, samt Abrechnungsdatei.`)),
 		Example: `  fairroam analyse exports --month 2026-09 --out september
   fairroam analyse --as-of 2026-09-20 --out preview --lang de`,
 		RunE: a.atDesk(func(ctx context.Context, d office.Desk, paths []string) error {

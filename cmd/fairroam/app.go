@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"log/slog"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"time"
@@ -78,7 +80,7 @@ func (a *app) rootCommand() *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{words.T("To start:", "Zum Einstieg:"), []*cobra.Command{a.runCommand(), a.demoCommand(), a.initCommand()}},
-		{words.T("Each month:", "Jeden Monat:"), []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.closeCommand(), a.statusCommand()}},
+		{words.T("Each month:", "Jeden Monat:"), []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.answerCommand(), a.closeCommand(), a.statusCommand()}},
 		{words.T("Subscribers and the regulator:", "Teilnehmer und Behörde:"), []*cobra.Command{a.letterCommand(), a.evidenceCommand(), a.verifyCommand(), a.statisticsCommand(), a.logCommand()}},
 		{words.T("Taking back and erasing:", "Zurücknehmen und löschen:"), []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
 		{words.T("Keeping the workspace safe:", "Den Arbeitsbereich sichern:"), []*cobra.Command{a.checkCommand(), a.backupCommand(), a.restoreCommand()}},
@@ -111,12 +113,26 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 		}
 		defer closeLog()
 		return steps.Do(ctx, steps.Name(c.Name()), func(ctx context.Context) error {
-			if err := a.readPolicy(); err != nil {
+			if err := cmp.Or(a.readPolicy(), a.readToday()); err != nil {
 				return err
 			}
 			return work(ctx, args)
 		})
 	}
+}
+
+// readToday lets FAIRROAM_TODAY set the day that counts as today, for tests and training.
+func (a *app) readToday() error {
+	text := os.Getenv("FAIRROAM_TODAY")
+	if text == "" {
+		return nil
+	}
+	day, err := rules.ParseDay(text)
+	if err != nil {
+		return office.WrongCall{Text: words.T("FAIRROAM_TODAY must be a date such as 2026-10-05, and not %q", "FAIRROAM_TODAY muss ein Datum wie 2026-10-05 sein, und nicht %q", text)}
+	}
+	a.Today = func() rules.Day { return day }
+	return nil
 }
 
 // readPolicy follows --lang and --policy, or else what is noted in the workspace.

@@ -31,6 +31,8 @@ ist, wird nicht verrechnet. Ein Abschluss ist endgültig; ein zweiter schreibt d
 		"der `Ordner` für die Abrechnungsdatei (Vorgabe: der der letzten Auswertung)")))
 	c.Flags().BoolVar(&how.Unreviewed, "unreviewed", false, a.text(words.T("go on although the result is not the one that was reviewed",
 		"fortfahren, obwohl das Ergebnis nicht das geprüfte ist")))
+	c.Flags().BoolVar(&how.TakeIn, "take-in", false, a.text(words.T("record the billing file that is there already, as after a restore",
+		"die schon vorhandene Abrechnungsdatei übernehmen, etwa nach einer Wiederherstellung")))
 	c.Flags().BoolVar(&how.Yes, "yes", false, a.text(words.T("do not ask on a terminal", "nicht nachfragen")))
 	c.Flags().Lookup("month").Usage = a.text(words.T("the month, such as 2026-09 (default, on a terminal: the one that is due)",
 		"der Monat, etwa 9/2026 (Vorgabe im Terminal: der fällige)"))

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	"fairroam/internal/words"
@@ -13,11 +14,11 @@ import (
 
 func (a *app) decideCommand() *cobra.Command {
 	var how month.Decision
-	var bill, drop, undo bool
+	var bill, drop, refund, undo bool
 	c := &cobra.Command{
-		Use: "decide [SUBSCRIBER...] [--month MONTH] (--bill | --drop | --undo) --reason TEXT",
-		Short: a.text(words.T("Bill or drop what is held, or drop any charge",
-			"Zurückgehaltenes verrechnen oder streichen, oder einen Betrag streichen")),
+		Use: "decide [SUBSCRIBER...] [--month MONTH] (--bill | --drop | --refund | --undo) --reason TEXT",
+		Short: a.text(words.T("Bill or drop what is held, drop any charge, or pay a held refund",
+			"Zurückgehaltenes verrechnen, streichen oder gutschreiben, oder einen Betrag streichen")),
 		Long: a.text(words.T(`Does the same as the yellow cells of the Held sheet. With --cause alone it takes all that is held for that
 cause. A decision can be taken back until the month is closed. Dropping a closed month's charge refunds it.`,
 			`Tut dasselbe wie die gelben Zellen des Blatts Zurückgehalten. --cause allein erfasst alles mit dieser Ursache. Bis zum
@@ -26,10 +27,13 @@ Abschluss lässt sich eine Entscheidung zurücknehmen. Ein gestrichener Betrag e
   fairroam decide --month 2026-09 --cause products --bill --reason "The list is complete"`,
 		RunE: a.atDesk(func(ctx context.Context, d office.Desk, names []string) error {
 			how.Names, how.Verdict = names, holds.Undo
-			if bill {
+			switch {
+			case bill:
 				how.Verdict = holds.Bill
-			} else if drop {
+			case drop:
 				how.Verdict = holds.Drop
+			case refund:
+				how.Verdict = holds.Pay
 			}
 			return month.Decide(ctx, d, how)
 		}),
@@ -40,12 +44,18 @@ Abschluss lässt sich eine Entscheidung zurücknehmen. Ein gestrichener Betrag e
 		"den zurückgehaltenen Betrag verrechnen oder den Warnhinweis senden")))
 	flags.BoolVar(&drop, "drop", false, a.text(words.T("drop the charge or the warning; a case runs on",
 		"den Betrag oder Warnhinweis streichen; ein Fall läuft weiter")))
+	flags.BoolVar(&refund, "refund", false, a.text(words.T("pay a refund that is held; --bill refuses it",
+		"eine zurückgehaltene Gutschrift auszahlen; --bill lehnt sie ab")))
 	flags.BoolVar(&undo, "undo", false, a.text(words.T("take the decision back", "die Entscheidung zurücknehmen")))
-	causes := choiceFlag(&how.Cause, holds.AllCauses()...)
-	flags.Var(funcFlag{set: causes.set, form: "name"}, "cause", a.text(words.T("the cause: ", "die Ursache: "))+causes.form)
+	causes := holds.AllCauses()
+	for _, doubt := range ledger.Doubts() {
+		causes = append(causes, holds.Cause(doubt))
+	}
+	flags.Var(funcFlag{set: choiceFlag(&how.Cause, causes...).set, form: "name"}, "cause", a.text(words.T("the cause, as in held.csv or corrections.csv",
+		"die Ursache, wie in held.csv oder corrections.csv")))
 	flags.StringVar(&how.Reason, "reason", "", a.text(words.T("why; it is logged, and may appear in a dossier",
 		"der Grund; er wird vermerkt und kann in einem Dossier stehen")))
-	c.MarkFlagsOneRequired("bill", "drop", "undo")
-	c.MarkFlagsMutuallyExclusive("bill", "drop", "undo")
+	c.MarkFlagsOneRequired("bill", "drop", "refund", "undo")
+	c.MarkFlagsMutuallyExclusive("bill", "drop", "refund", "undo")
 	return c
 }

@@ -153,6 +153,35 @@ func TestFormat2StillOpensAndGoesOn(t *testing.T) {
 	d.same("November's refunds", withoutIDs(d.read(d.path("billing-2026-11.csv")), "refund"), "")
 }
 
+// Dropping every charge refunds each balance in full. testdata/format-2/README.md gives the amounts.
+func TestFormat2KeepsEveryBalance(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	for name, content := range d.unzipped(testdata + "/format-2/workspace-with-exports.zip") {
+		d.write("workspace/"+name, content)
+	}
+	names := []string{"by-ground", "credited", "plain", "refunded-by-amount", "refunded-by-id", "repeated", "replaced"}
+	d.run(append([]string{"decide", "--month", "2026-08", "--drop", "--reason", "goodwill"}, names...)...)
+	d.run(append([]string{"decide", "--month", "2026-09", "--drop", "--reason", "goodwill", "dropped"}, names...)...)
+	d.same("October's refunds", withoutIDs(d.billingFile("2026-10"), "refund"), `by-ground 2026-08 -34.10
+by-ground 2026-09 -3.00
+by-ground 2026-09 -30.00
+credited 2026-08 -34.10
+credited 2026-09 -33.00
+dropped 2026-09 -33.00
+plain 2026-08 -30.00
+plain 2026-09 -33.00
+refunded-by-amount 2026-08 -34.10
+refunded-by-amount 2026-09 -33.00
+refunded-by-id 2026-08 -34.10
+refunded-by-id 2026-09 -33.00
+repeated 2026-08 -34.10
+repeated 2026-09 -33.00
+replaced 2026-08 -34.10
+replaced 2026-09 -33.00
+`)
+}
+
 const freezeCommand = "go test ./cmd/fairroam -run FrozenDossiers -update"
 
 func TestFrozenDossiersVerify(t *testing.T) {

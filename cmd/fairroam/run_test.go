@@ -111,7 +111,7 @@ func TestAllHelpIsInGermanToo(t *testing.T) {
 		}
 	}
 	d := newDesk(t)
-	d.contains(d.run("decide", "--help", "--lang", "de"), "Aufruf:", "Allgemeine Optionen:", "die Ursache: counted_twice|", "Hilfe zu decide")
+	d.contains(d.run("decide", "--help", "--lang", "de"), "Aufruf:", "Allgemeine Optionen:", "die Ursache, wie in held.csv", "Hilfe zu decide")
 	d.without(d.run("--help", "--lang", "de"), "Usage", "Flags", "Commands", "command", "help for", "autocompletion")
 }
 

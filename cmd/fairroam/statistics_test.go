@@ -3,6 +3,7 @@ package main
 import (
 	"database/sql"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -72,7 +73,7 @@ func TestAPurgeErasesEndedContractsOnlyWhenAsked(t *testing.T) {
 	d.contains(before, "2025-01 billed_net_eur 52.00;")
 
 	d.fails(exitRefused, []string{"purge", "--ended-contracts", "--yes"}, "ended_contract_months")
-	d.run("policy", "--adopt", d.write("policy.toml", "[retention]\nended_contract_months = 12\n"))
+	d.run("policy", "--set", "retention.ended_contract_months=12")
 	d.contains(d.run("purge", "--ended-contracts", "--yes"), "No contract that ended before") // They still have records.
 	d.run("purge", "--before", "2025-02-02", "--yes")
 	d.contains(d.run("log"), "note on forgotten-fritz")
@@ -85,7 +86,9 @@ func TestAPurgeErasesEndedContractsOnlyWhenAsked(t *testing.T) {
 	d.contains(stored, "note on disputing", "232037777777771", "of the next holder")
 	d.same("the statistics", d.statistics(), before)
 	d.run("close", "--month", "2025-01", "--out", d.path("again"))
-	d.same("January's billing file", d.read(d.path("again/billing-2025-01.csv")), strings.Replace(d.read(d.path("billing/billing-2025-01.csv")), "forgotten-fritz", "", 1))
+	// The line's id goes too, since a guess at the subscriber could be checked against it.
+	erased := regexp.MustCompile(`FR-[\w-]+,forgotten-fritz`).ReplaceAllString(d.read(d.path("billing/billing-2025-01.csv")), "erased-3,")
+	d.same("January's billing file", d.read(d.path("again/billing-2025-01.csv")), erased)
 
 	d.run("close", "--month", "2025-06", "--out", d.path("billing"))
 	d.same("June's refunds", withoutIDs(d.read(d.path("billing/billing-2025-06.csv")), "refund"), "refund-due 2025-01 -13.00\n")

@@ -120,6 +120,7 @@ func (s *session) answerFirstStart() {
 	s.say("Die Serviceline", "0800 123", "0800 123")
 	s.choose("Informiert Ihr Netz", 0, "Nein")
 	s.choose("Stoppt Ihr Netz", 0, "Nein")
+	s.choose("Wer berechnet", 0, "fairroam")
 }
 
 func (s *session) explainRoaming(unit int, unitName string) {

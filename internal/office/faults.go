@@ -22,8 +22,12 @@ func (d Desk) lostPolicy(condition store.Condition) error {
 	if condition.LostPolicy == "" || d.FixedPolicy {
 		return nil
 	}
+	return errLostPolicy(condition.LostPolicy)
+}
+
+func errLostPolicy(logged string) error {
 	return Refused{words.T("The adopted policy is lost, since its file was missing when the workspace came to the new format. Nothing is billed until you adopt it again with `fairroam policy --adopt FILE`. The log says: %v",
-		"Die übernommene Richtlinie ist verloren, da ihre Datei beim Wechsel auf das neue Format fehlte. Verrechnet wird erst, wenn Sie sie mit `fairroam policy --adopt DATEI` neu übernehmen. Im Verlauf steht: %v", condition.LostPolicy)}
+		"Die übernommene Richtlinie ist verloren, da ihre Datei beim Wechsel auf das neue Format fehlte. Verrechnet wird erst, wenn Sie sie mit `fairroam policy --adopt DATEI` neu übernehmen. Im Verlauf steht: %v", logged)}
 }
 
 // finishErasing finishes a purge that was interrupted. It returns why that has failed.

@@ -1,9 +1,7 @@
 package office
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -72,22 +70,4 @@ func (d Desk) Remember(ctx context.Context, layout layouts.Layout) error {
 func PolicyFile(p *rules.Policy, heading string) (text []byte, changes []string, err error) {
 	changes, err = p.Changes()
 	return []byte(heading + "\n" + strings.Join(append(slices.Clone(changes), ""), "\n")), changes, err
-}
-
-// Adopt makes a policy the workspace's.
-func (d Desk) Adopt(ctx context.Context, p *rules.Policy, source string) error {
-	text, changes, err := PolicyFile(p, "# What differs from the built-in policy.")
-	if err != nil {
-		return err
-	}
-	entry := store.Entry{Action: store.Adopted, Detail: fmt.Sprintf("adopted from %s: %s", source, cmp.Or(strings.Join(changes, "; "), "the built-in policy"))}
-	if err := d.Store.Answer(ctx, store.AdoptedPolicy, string(text), entry); err != nil {
-		return err
-	}
-	d.Policy, d.DefaultPolicy = p, false
-	d.Say(words.T("Adopted. Settings that differ from the built-in policy: %v", "Übernommen. Einstellungen, die von der eingebauten Richtlinie abweichen: %v", len(changes)))
-	for _, change := range changes {
-		d.Say(words.Plain("  " + change))
-	}
-	return nil
 }

@@ -1,7 +1,7 @@
 -- Notes who has new records for closed days, and everyone if such a day had no home records before.
 insert into late_changes
 with closed as (
-    select count(*) as closings, first_day_of(max(month) + 1) as until from closings
+    select count(*) as closings, first_day_of(max(month) + 1) as until from closings()
 ),
 late as (
     select coalesce(owner_id, day_totals.name_id) as name_id, day

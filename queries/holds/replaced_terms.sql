@@ -1,5 +1,4 @@
--- One row per undated terms of a product that a later list has changed, unless
--- that list was there before the month: loaded then, or part of an earlier closed month.
+-- One row per undated terms of a product that a later list has changed, unless that list was there before the month.
 with undated as (
     select *, hash(kind, fee_gross_eur::double, domestic_gb, published_gb::double, unregulated) as terms
     from product_rows
@@ -13,7 +12,5 @@ versions as (
 )
 select product, kind, fee_gross_eur, domestic_gb, published_gb, block_kb, valid_from, unregulated, versions.file_id, replaced_by
 from versions
-join imports($edition) as imports on imports.file_id = replaced_by
-where terms not in (next_terms, terms_now) and loaded_on >= first_day_of($month::integer)
-    and replaced_by not in (select file_id from edition_files where edition <> present() and edition < $month)
+where terms not in (next_terms, terms_now) and replaced_by not in (from lists_before($month::integer))
 order by product, versions.file_id;

@@ -7,11 +7,9 @@ delete from product_rows where file_id in (select unnest($unneeded::integer[]));
 delete from subscription_rows where file_id in (select unnest($unneeded::integer[]));
 delete from event_rows where file_id in (select unnest($unneeded::integer[]));
 delete from undelivered_rows where file_id in (select unnest($unneeded::integer[]));
-delete from decision_rows where file_id in (select unnest($unneeded::integer[]));
-delete from billed_rows where file_id in (select unnest($unneeded::integer[]));
 delete from bad_rows where file_id in (select unnest($unneeded::integer[]));
 
 update workspace set has_unloaded = true;
 
 -- Any closed month may come out otherwise now, for anyone.
-insert into late_changes select count(*), -1, always() from closings having count(*) > 0;
+insert into late_changes select count(*), -1, always() from closings() having count(*) > 0;

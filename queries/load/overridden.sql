@@ -9,8 +9,6 @@ said as materialized (
     select file_id, hash('product', product, valid_from), hash(kind, fee_gross_eur, domestic_gb, published_gb, block_kb, unregulated) from product_rows
     union all
     select file_id, hash('subscription', name_id, product, first_day), hash(last_day) from subscription_rows
-    union all
-    select file_id, hash('billed', name_id, month), hash(sum(net_eur::decimal(18, 4))) from billed_rows group by file_id, name_id, month
 ),
 latest as (
     select about, max(file_id) as file_id, arg_max(said, file_id) as said

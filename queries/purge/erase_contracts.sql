@@ -35,19 +35,15 @@ where gone.name_id = event_rows.name_id and event_rows.day between gone.first_da
 delete from undelivered_rows using query_table($gone_names) as gone
 where gone.name_id = undelivered_rows.name_id and undelivered_rows.day between gone.first_day and gone.last_day;
 
--- As in ledger/billed, a number that changed hands within the month is nobody's.
-delete from billed_rows
-where (file_id, line) in (
-    select (file_id, line)
-    from billed_rows
-    join owners($edition) using (name_id)
-    where first_day < first_day_of(month + 1) and last_day >= first_day_of(month)
-    group by file_id, line
-    having min(owner_id) = max(owner_id) and min(owner_id) in (select unnest($gone::integer[]))
-) or name_id in (select unnest($gone::integer[]));
+delete from journal
+where entry in (
+    select entry from owned_postings()
+    where owner_id in (select unnest($gone::integer[])) or name_id in (select unnest($gone::integer[]))
+        or line_id in (select line_id from journal where kind in ('charge', 'refund') and name_id in (select unnest($gone::integer[])))
+            and owner_id is null
+) or kind = 'decision' and name_id in (select unnest($gone::integer[]));
 
 delete from contract_rows where name_id in (select unnest($gone::integer[]));
-delete from decision_rows where name_id in (select unnest($gone::integer[]));
 delete from edition_contracts where name_id in (select unnest($gone::integer[]));
 delete from edition_aliases where owner_id in (select unnest($gone::integer[]));
 delete from moves where owner_id in (select unnest($gone::integer[]));
@@ -56,11 +52,14 @@ delete from closed_findings where name_id in (select unnest($gone::integer[]));
 delete from closed_charges where name_id in (select unnest($gone::integer[]));
 delete from closed_corrections where name_id in (select unnest($gone::integer[]));
 delete from closed_holds where name_id in (select unnest($gone::integer[]));
-delete from analysed_charges where name_id in (select unnest($gone::integer[]));
+delete from shown where name_id in (select unnest($gone::integer[]));
 delete from purged_amounts where name_id in (select unnest($gone::integer[]));
+delete from purged_doubts where name_id in (select unnest($gone::integer[]));
 delete from carried_doubts where name_id in (select unnest($gone::integer[]));
 delete from issued_messages where name_id in (select unnest($gone::integer[]));
 delete from spared where name_id in (select unnest($gone::integer[]));
 
--- A billing file keeps its lines, and so its total.
-update ledger set name_id = -1, dispute = false where name_id in (select unnest($gone::integer[]));
+-- A billing file keeps its lines, and so its total. An id that follows from the subscriber goes; a row number stays.
+update journal
+set name_id = -1, dispute = false, line_id = if(regexp_full_match(line_id, 'FR-\d{4}-\d\d-\d{7}'), line_id, 'erased-' || entry)
+where kind in ('charge', 'refund') and name_id in (select unnest($gone::integer[]));

@@ -3,7 +3,7 @@ update history
 set detail = 'erased', name = null, day = null, sha256 = null
 where name in (select name from names semi join query_table($unused) using (name_id));
 
-delete from analysed_charges where name_id in (from query_table($unused));
+delete from shown where name_id in (from query_table($unused));
 delete from issued_messages where name_id in (from query_table($unused));
 delete from names where name_id in (from query_table($unused));
 delete from edition_aliases where name_id in (from query_table($unused));

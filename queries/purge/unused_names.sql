@@ -8,9 +8,7 @@ except (
     union select name_id from settled_cases
     union select name_id from closed_corrections
     union select name_id from undelivered_rows
-    union select name_id from decision_rows
-    union select name_id from billed_rows
-    union select name_id from ledger
+    union select name_id from journal
     union select name_id from closed_findings
     union select name_id from closed_holds
     union select name_id from purged_amounts

@@ -18,7 +18,7 @@ with abroad_by_name as (
 abroad as (
     select owner_id, sum(days) as days, sum(month_bytes) as month_bytes, sum(month_records) as month_records
     from abroad_by_name
-    join (select distinct name_id, owner_id from owners($edition)) using (name_id)
+    join (select distinct name_id, owner_id from owners_under($edition, $terms)) using (name_id)
     group by owner_id
 ),
 near_cap as (
@@ -51,7 +51,7 @@ sims as (
         coalesce(warned, false) as warned,
         coalesce(warned or unproven, false) or near_cap.owner_id is not null as billable,
         handled.owner_id is not null or other_tariffs.owner_id is not null or (type = 'prepaid' and not registered) as noted
-    from contracts($edition)
+    from contracts_under($edition, $terms)
     left join abroad on abroad.owner_id = name_id
     left join handled on handled.owner_id = name_id
     left join other_tariffs on other_tariffs.owner_id = name_id

@@ -32,6 +32,8 @@ type Layout struct {
 	HeaderLine int64             // the last line before the data
 	Headings   []string          // as written; the columns' numbers if there is no header
 	Parsed     []heading.Heading // the same headings, taken apart
+	// Titles are the lines above the header.
+	Titles []string
 	// AllowsTrailingCells lets a row end in empty cells that the header lacks.
 	AllowsTrailingCells bool
 
@@ -169,3 +171,6 @@ func (l *Layout) NoteOnIgnoredColumns() words.Text {
 
 // Kilo returns how many bytes this table means by a kB.
 func (l *Layout) Kilo() int64 { return cmp.Or(l.Mapping.Units.Kilo, l.Policy.Kilo) }
+
+// Lacking returns the fields that this kind of table can have, and this table has not.
+func (l *Layout) Lacking() field.Set { return slices.DeleteFunc(slices.Clone(field.Of(l.Kind)), l.Has) }

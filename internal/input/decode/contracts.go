@@ -114,7 +114,8 @@ func (d *rowDecoder) subscription(batch *parsed.Batch) {
 	row.Product = d.productID()
 	row.Held.First = d.start(field.From)
 	row.Held.Last = d.end(field.To, row.Held.First)
-	if d.isFirst(rowKey{name: string(row.Name), product: row.Product, day: row.Held.First}, hashOf(row.Held), 0) {
+	// Identical rows for an add-on are so many purchases, so the line keeps them apart.
+	if d.isFirst(rowKey{name: string(row.Name), product: row.Product, day: row.Held.First}, hashOf(row.Held), uint64(row.Line)) {
 		batch.Subscriptions = append(batch.Subscriptions, row)
 	}
 }

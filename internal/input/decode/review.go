@@ -194,9 +194,13 @@ func (s *reviewSheet) readDecision(typed *parsed.Review) {
 	name := s.name()
 	verdict, known := review.ParseVerdict(s.text(fVerdict))
 	d, coded := review.ParseCode(s.text(fCode))
+	choices := review.Choices()
+	if d.Refund {
+		choices = review.RefundChoices()
+	}
 	switch {
-	case !known:
-		s.fail(fVerdict, words.T("the decision for %v: %v", "die Entscheidung für %v: %v", name, words.Join(", ", review.Choices()...)))
+	case !known, verdict == holds.Pay && coded && !d.Refund, verdict == holds.Drop && d.Refund:
+		s.fail(fVerdict, words.T("the decision for %v: %v", "die Entscheidung für %v: %v", name, words.Join(", ", choices...)))
 	case s.optional(fReason) == "":
 		s.fail(fReason, words.T("the reason for the decision on %v", "der Grund für die Entscheidung über %v", name))
 	case !coded:

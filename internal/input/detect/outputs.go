@@ -19,6 +19,7 @@ var otherOutputHeaders = []string{
 	"subscriber,msisdn,kind,language,",
 	"subscriber,month,kind,ground,service,closedneteur,",
 	"subscriber,month,billedneteur,allowedneteur,",
+	"subscriber,month,kind,beforeneteur,nowneteur,",
 	heldHeader,
 }
 

@@ -22,6 +22,7 @@ var (
 func (g *guess) watchTitles() {
 	for _, row := range g.titles {
 		title := strings.Join(strings.Fields(strings.Join(row.Cells, " ")), " ")
+		g.Titles = append(g.Titles, strings.Clone(title))
 		if titleOnZone.MatchString(title) {
 			g.watchZoneInTitle(value.Shorten(title))
 		}

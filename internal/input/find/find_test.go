@@ -19,22 +19,6 @@ import (
 	"fairroam/internal/input/tap3/tap3test"
 )
 
-// folderOf writes files, and returns their folder.
-func folderOf(t *testing.T, files map[string]string) string {
-	t.Helper()
-	folder := t.TempDir()
-	for name, content := range files {
-		path := filepath.Join(folder, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
-}
-
 // list returns the paths of the sources below a folder, and the problems.
 func list(t *testing.T, folder, pattern, workspace string) (paths string, problems []error) {
 	t.Helper()
@@ -48,7 +32,7 @@ func list(t *testing.T, folder, pattern, workspace string) (paths string, proble
 }
 
 func TestWildcardsMatchAsOnWindows(t *testing.T) {
-	folder := folderOf(t, map[string]string{"[9]a.csv": "", "B.CSV": "", "c.txt": "", "d": "", "~$e.csv": "", "sub1/f.csv": "", "sub2/f.csv": ""})
+	folder := tabletest.Folder(t, map[string]string{"[9]a.csv": "", "B.CSV": "", "c.txt": "", "d": "", "~$e.csv": "", "sub1/f.csv": "", "sub2/f.csv": ""})
 	for pattern, want := range map[string]string{
 		"*.csv": "B.CSV [9]a.csv", "[9]*": "[9]a.csv", "?.*": "B.CSV c.txt", "*.*": "B.CSV [9]a.csv c.txt d sub1/f.csv sub2/f.csv",
 		"sub?/f.csv": "sub1/f.csv sub2/f.csv", "*/*.csv": "sub1/f.csv sub2/f.csv",
@@ -64,14 +48,14 @@ func TestWildcardsMatchAsOnWindows(t *testing.T) {
 
 func TestTheNamesInAnArchiveFromWindowsAreRestored(t *testing.T) {
 	archive := tabletest.Parts{"M\x84rz\\": "", "M\x84rz\\Thumbs.db": "x", "M\x84rz\\a.csv": "x"}.Zip()
-	got, problems := list(t, folderOf(t, map[string]string{"a.zip": archive}), "", "")
+	got, problems := list(t, tabletest.Folder(t, map[string]string{"a.zip": archive}), "", "")
 	if got != "a.zip/März/a.csv" || len(problems) != 1 || !strings.Contains(problems[0].Error(), "Thumbs.db: it is a system file") {
 		t.Errorf("%s, and the problems %v", got, problems)
 	}
 }
 
 func TestTheWorkspaceIsPassedOver(t *testing.T) {
-	folder := folderOf(t, map[string]string{"a.csv": "", "workspace/b.csv": ""})
+	folder := tabletest.Folder(t, map[string]string{"a.csv": "", "workspace/b.csv": ""})
 	if got, problems := list(t, folder, "", filepath.Join(folder, "workspace")); got != "a.csv" || problems != nil {
 		t.Errorf("%s, and the problems %v", got, problems)
 	}
@@ -97,7 +81,7 @@ func TestAFolderChangesADigestOnlyIfItAddsAColumn(t *testing.T) {
 		{dated, "plain", "regulated=no", false},
 		{dated, "plain", "source=mediation", true},
 	} {
-		inputs := find.Files([]string{folderOf(t, map[string]string{c.first + "/a": c.content, c.second + "/a": c.content})}, "")
+		inputs := find.Files([]string{tabletest.Folder(t, map[string]string{c.first + "/a": c.content, c.second + "/a": c.content})}, "")
 		first, firstErr := inputs.Sources[0].Digest(t.Context())
 		second, secondErr := inputs.Sources[1].Digest(t.Context())
 		if err := errors.Join(firstErr, secondErr); err != nil || (first == second) != c.same {
@@ -118,7 +102,7 @@ func TestAFormatIsToldByTheContentAndNotByTheName(t *testing.T) {
 		parsed.Workbook: tabletest.Workbook("", nil).Zip(),
 		parsed.TAP:      string(tap3test.File{Header: tap3.Header{Sender: "DEUD1"}}.Bytes()),
 	} {
-		opened, err := find.Files([]string{folderOf(t, map[string]string{"a.csv": content})}, "").Sources[0].Content(t.Context(), nil)
+		opened, err := find.Files([]string{tabletest.Folder(t, map[string]string{"a.csv": content})}, "").Sources[0].Content(t.Context(), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -129,7 +113,7 @@ func TestAFormatIsToldByTheContentAndNotByTheName(t *testing.T) {
 }
 
 func TestAFileThatGrowsAfterItWasFoundIsRefused(t *testing.T) {
-	source := find.Files([]string{folderOf(t, map[string]string{"a.csv": "a\n"})}, "").Sources[0]
+	source := find.Files([]string{tabletest.Folder(t, map[string]string{"a.csv": "a\n"})}, "").Sources[0]
 	if err := errors.Join(source.CheckUnchanged(), os.WriteFile(source.Path, []byte("a\nb\n"), 0o600)); err != nil {
 		t.Fatal(err)
 	}

@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"slices"
 	"syscall"
+	"time"
 
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
@@ -147,4 +148,12 @@ func (w *watchedReader) Read(p []byte) (int, error) {
 		w.progress(int64(n))
 	}
 	return n, err
+}
+
+// SavedAt returns the file's time, as its folder or its archive has it.
+func (s *Source) SavedAt() time.Time {
+	if s.member != nil {
+		return s.member.Modified
+	}
+	return s.found.ModTime()
 }

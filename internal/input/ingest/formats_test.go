@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -139,7 +138,7 @@ func TestWorkbooksAndParquetFilesGiveTheirRightValues(t *testing.T) {
 
 func expectWorkbook(t *testing.T, parts tabletest.Parts, texts ...string) {
 	t.Helper()
-	expectImport(t, folderOf(t, map[string]string{"a.xlsx": parts.Zip()}), texts...)
+	expectImport(t, tabletest.Folder(t, map[string]string{"a.xlsx": parts.Zip()}), texts...)
 }
 
 func TestMergedCellsGoByTheirColumns(t *testing.T) {
@@ -155,7 +154,7 @@ func TestMergedCellsGoByTheirColumns(t *testing.T) {
 		"a wide amount":          merged("E2:F2", "subscriber,timestamp,network,service,uplink,downlink", record),
 		"a wide title and total": merged("A1:E1 A4:D4", "Export", recordColumns, record, "Total September,,,,1000"),
 	} {
-		got := transcribe(t, rules.English, "", folderOf(t, map[string]string{"a.xlsx": parts.Zip()}))
+		got := transcribe(t, rules.English, "", tabletest.Folder(t, map[string]string{"a.xlsx": parts.Zip()}))
 		if got.bytes != 1000 || strings.Contains(got.String(), "refused") {
 			t.Errorf("%s: %d bytes:\n%s", what, got.bytes, got)
 		}
@@ -164,7 +163,7 @@ func TestMergedCellsGoByTheirColumns(t *testing.T) {
 
 func TestADateCellIsADateWhateverTheMappingsForm(t *testing.T) {
 	parts := tabletest.Workbook(tabletest.Rows(recordColumns, `a,<c s="1"><v>46265.5</v></c>,26201,data,1`, "b,01.09.26,26201,data,1"), nil, "dd.mm.yy")
-	got := transcribe(t, rules.English, `date_format = "DD.MM.YY"`, folderOf(t, map[string]string{"a.xlsx": parts.Zip()})).String()
+	got := transcribe(t, rules.English, `date_format = "DD.MM.YY"`, tabletest.Folder(t, map[string]string{"a.xlsx": parts.Zip()})).String()
 	if !strings.Contains(got, "a 2026-08-31 12:00:00") || strings.Contains(got, "refused") {
 		t.Error(got)
 	}
@@ -174,7 +173,7 @@ func TestHiddenAndEmptySheets(t *testing.T) {
 	parts := tabletest.Workbook(tabletest.Rows(recordColumns, "a,2026-09-01,26201,data,1"), nil)
 	parts[tabletest.Index] = strings.Replace(parts[tabletest.Index], "name=", `state="veryHidden" name=`, 1)
 	expectWorkbook(t, parts, "refused", `sheet "Export" is hidden; to load it, name it with --sheet`)
-	folder := folderOf(t, map[string]string{"a.xlsx": parts.Zip()})
+	folder := tabletest.Folder(t, map[string]string{"a.xlsx": parts.Zip()})
 	for sheet, want := range map[string]string{"export": "a 2026-09-01", "Daten": `no sheet "Daten", only "Export"`} {
 		if got := transcribe(t, rules.English, fmt.Sprintf("sheet = %q", sheet), folder).String(); !strings.Contains(got, want) {
 			t.Errorf("%q is not in:\n%s", want, got)
@@ -211,7 +210,7 @@ func TestFoldersNameColumns(t *testing.T) {
 		"regulated=no/a.csv":                                {recordColumns + "\na,2026-09-01,DE,data,1\n", "refused, and nothing of it was loaded: its column regulated is only in the name of a folder"},
 		"year=2026/source=mediation/regulated=no/again.csv": {recordColumns + ",regulated\na,2026-09-01,DE,data,1,no\n", "data 1 false"},
 	} {
-		expectImport(t, folderOf(t, map[string]string{path: c.content}), c.want)
+		expectImport(t, tabletest.Folder(t, map[string]string{path: c.content}), c.want)
 	}
 }
 
@@ -220,7 +219,7 @@ func TestADateThatIsABareCountOfDaysIsRefused(t *testing.T) {
 		Subscriber string
 		Activated  uint16
 	}
-	expectImport(t, folderOf(t, map[string]string{"a": parquetOf(t, contract{Subscriber: "a", Activated: 20697})}), "refused", "toDate32")
+	expectImport(t, tabletest.Folder(t, map[string]string{"a": parquetOf(t, contract{Subscriber: "a", Activated: 20697})}), "refused", "toDate32")
 }
 
 func TestAFileThatMayContainInputIsNeverSkipped(t *testing.T) {
@@ -243,7 +242,7 @@ func TestAFileThatMayContainInputIsNeverSkipped(t *testing.T) {
 		"usage.csv.crdownload":   {recordColumns + "\n", "not been downloaded in full"},
 		"table/_delta_log/0.txt": {"", "Delta Lake"},
 	} {
-		expectImport(t, folderOf(t, map[string]string{name: c.content}), "was refused", c.cause)
+		expectImport(t, tabletest.Folder(t, map[string]string{name: c.content}), "was refused", c.cause)
 	}
 	for name, content := range map[string]string{
 		"README.txt":    "These are the exports for September.\nAsk billing if a subscriber is missing.\n",
@@ -255,30 +254,14 @@ func TestAFileThatMayContainInputIsNeverSkipped(t *testing.T) {
 		"empty.csv":     "",
 		"letter":        tabletest.Parts{"[Content_Types].xml": "", "word/document.xml": ""}.Zip(),
 	} {
-		expectImport(t, folderOf(t, map[string]string{name: content}), "Skipped")
+		expectImport(t, tabletest.Folder(t, map[string]string{name: content}), "Skipped")
 	}
 }
 
 func TestDamageIsExplainedInGerman(t *testing.T) {
-	folder := folderOf(t, map[string]string{"a.zip": "PK\x03\x04", "b.gz": "\x1f\x8b\x08", "c.parquet": "PAR1", "d.xlsx": tabletest.Parts{tabletest.Index: "<"}.Zip()})
+	folder := tabletest.Folder(t, map[string]string{"a.zip": "PK\x03\x04", "b.gz": "\x1f\x8b\x08", "c.parquet": "PAR1", "d.xlsx": tabletest.Parts{tabletest.Index: "<"}.Zip()})
 	got := transcribe(t, rules.German, "", folder).String()
 	if strings.Count(got, "beschädigt") != 4 || libraryWords.MatchString(got) {
 		t.Error(got)
 	}
-}
-
-// folderOf writes files, and returns their folder.
-func folderOf(t *testing.T, files map[string]string) string {
-	t.Helper()
-	folder := t.TempDir()
-	for name, content := range files {
-		path := filepath.Join(folder, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
 }

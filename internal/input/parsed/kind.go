@@ -31,3 +31,6 @@ func (k *Kind) UnmarshalText(text []byte) error {
 	}
 	return nil
 }
+
+// IsList reports whether a file of this kind says how things stand, so that a later one overrides it.
+func (k Kind) IsList() bool { return k == Subscribers || k == Products || k == Subscriptions }

@@ -40,10 +40,15 @@ func Choices() []words.Text {
 	return []words.Text{words.T("bill", "verrechnen"), words.T("send", "senden"), words.T("drop", "streichen"), words.T("undo", "zurücknehmen")}
 }
 
+// RefundChoices returns what the Decision column offers for a refund that is held.
+func RefundChoices() []words.Text {
+	return []words.Text{words.T("refund", "gutschreiben"), words.T("charge stands", "Betrag bleibt")}
+}
+
 // ParseVerdict reads a cell of the Decision column.
 func ParseVerdict(text string) (holds.Verdict, bool) {
-	verdicts := []holds.Verdict{holds.Bill, holds.Bill, holds.Drop, holds.Undo}
-	for i, choice := range Choices() {
+	verdicts := []holds.Verdict{holds.Bill, holds.Bill, holds.Drop, holds.Undo, holds.Pay, holds.Bill}
+	for i, choice := range append(Choices(), RefundChoices()...) {
 		if key := value.Key(text); key == value.Key(choice.In(rules.English)) || key == value.Key(choice.In(rules.German)) {
 			return verdicts[i], true
 		}
@@ -55,6 +60,7 @@ func ParseVerdict(text string) (holds.Verdict, bool) {
 const (
 	chargesItem = "charges"
 	warningItem = "warning"
+	refundItem  = "refund"
 )
 
 // CodeOf returns the hold code of a row of the sheet Held. It names the month, what is held, the amount and the causes,
@@ -70,6 +76,11 @@ func CodeOf(month rules.Month, h holds.Hold) string {
 	return strings.TrimSpace(fmt.Sprint(month, " ", strings.Join(items, "+"), " ", h.NetEUR.StringFixed(2), " ", h.Causes))
 }
 
+// CodeOfRefund returns the hold code of a refund that is held. It names the month that the refund concerns, and its amount.
+func CodeOfRefund(month rules.Month, netEUR decimal.Decimal) string {
+	return fmt.Sprint(month, " ", refundItem, " ", netEUR.StringFixed(2))
+}
+
 var holdCode = regexp.MustCompile(`^(\d{4}-\d\d) ([a-z+]+) (\d{1,12}\.\d\d) ?([a-z_+]*)$`)
 
 // ParseCode returns a decision about what a hold code names. It has no subscriber and no verdict yet.
@@ -81,6 +92,6 @@ func ParseCode(code string) (holds.Decision, bool) {
 	month, err := rules.ParseMonth(match[1])
 	return holds.Decision{
 		Month: month, Charges: strings.Contains(match[2], chargesItem), Warning: strings.Contains(match[2], warningItem),
-		NetEUR: decimal.RequireFromString(match[3]), Causes: holds.ParseCauses(match[4]),
+		Refund: match[2] == refundItem, NetEUR: decimal.RequireFromString(match[3]), Causes: holds.ParseCauses(match[4]),
 	}, err == nil
 }

@@ -59,6 +59,7 @@ func (h Hold) ToCarry(f *rules.Finding, before rules.Day) []Carried {
 	var carried []Carried
 	for _, sign := range h.signs {
 		erased := slices.ContainsFunc(sign.days, func(days rules.Span) bool { return days.First < before })
+		erased = erased || sign.pattern == settledOtherwise // This purge forgets under which settings the earlier one settled.
 		// A purge keeps the gateway's reports and the doubts that it stored before.
 		survivesPurge := sign.pattern == failedMessage || sign.pattern == carriedPatterns[sign.pattern.cause]
 		if erased && !survivesPurge {

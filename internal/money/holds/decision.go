@@ -5,6 +5,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/ledger"
+	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -13,17 +15,26 @@ type Verdict string
 
 // The verdicts.
 const (
-	Bill Verdict = "bill" // For a warning, it means to send it.
+	Bill Verdict = "bill" // For a warning, it means to send it. For a held refund, it means that the charge stands.
 	Drop Verdict = "drop"
-	Undo Verdict = "undo" // It takes back the earlier decisions on that subscriber and month.
+	Pay  Verdict = "refund" // It pays a refund that is held.
+	Undo Verdict = "undo"   // It takes back the earlier decisions on that subscriber's month, or on its held refund.
 )
 
-// Decision is a verdict on one subscriber's charges for a month, or on their warning, or on both.
+// Name returns the verdict as a verb.
+func (v Verdict) Name() words.Text {
+	return map[Verdict]words.Text{
+		Bill: words.T("bill", "verrechnen"), Drop: words.T("drop", "streichen"), Pay: words.T("refund", "gutschreiben"), Undo: words.T("undo", "zurücknehmen"),
+	}[v]
+}
+
+// Decision is a verdict on one subscriber's charges for a month, or on their warning, or on both, or else on their held refund.
 type Decision struct {
-	Subscriber       rules.SubscriberID
-	Month            rules.Month
-	Verdict          Verdict
-	Charges, Warning bool
+	Entry                    ledger.EntryID // zero until it is stored
+	Subscriber               rules.SubscriberID
+	Month                    rules.Month
+	Verdict                  Verdict
+	Charges, Warning, Refund bool
 	// Causes and NetEUR are what the person was shown. A decision to bill covers no other cause and no higher amount.
 	Causes Causes
 	NetEUR decimal.Decimal
@@ -49,11 +60,11 @@ func (all Decisions) Repeats(d Decision) bool {
 func (d Decision) fromSameCell(other Decision) bool {
 	sameWorkbook := d.Workbook != "" && d.Workbook == other.Workbook
 	sameRow := d.Subscriber == other.Subscriber && d.Month == other.Month
-	return sameWorkbook && sameRow && d.Charges == other.Charges && d.Warning == other.Warning
+	return sameWorkbook && sameRow && d.Charges == other.Charges && d.Warning == other.Warning && d.Refund == other.Refund
 }
 
-// Standing is the pair of decisions that count for one subscriber and month. Where nothing is decided, the verdict is empty.
-type Standing struct{ Charges, Warning Decision }
+// Standing is the decisions that count for one subscriber and month. Where nothing is decided, the verdict is empty.
+type Standing struct{ Charges, Warning, Refund Decision }
 
 // Standing returns a month's latest decisions that have not been taken back.
 func (all Decisions) Standing(month rules.Month) map[rules.SubscriberID]Standing {
@@ -71,8 +82,17 @@ func (all Decisions) Standing(month rules.Month) map[rules.SubscriberID]Standing
 		if d.Warning {
 			s.Warning = d
 		}
+		if d.Refund {
+			s.Refund = d
+		}
+		switch {
+		case d.Verdict == Undo && d.Refund:
+			s.Refund = Decision{}
+		case d.Verdict == Undo:
+			s = Standing{Refund: s.Refund}
+		}
 		standing[d.Subscriber] = s
-		if d.Verdict == Undo {
+		if s.Charges.Verdict == "" && s.Warning.Verdict == "" && s.Refund.Verdict == "" {
 			delete(standing, d.Subscriber)
 		}
 	}

@@ -70,8 +70,11 @@ func patternsOf(doubts []doubt) []*pattern {
 }
 
 // judge applies the other readings of the doubts to copies of the SIMs, and returns what the rules then find.
-func (e *examination) judge(doubts []doubt) []rules.Finding {
+func (e *examination) judge(doubts []doubt) []rules.Finding { return e.judgeOn(e.run.AsOf, doubts) }
+
+func (e *examination) judgeOn(asOf rules.Day, doubts []doubt) []rules.Finding {
 	run := e.run
+	run.AsOf = asOf
 	sims := make([]SIM, len(e.sims))
 	for i := range sims {
 		sims[i] = e.sims[i].clone()
@@ -112,6 +115,7 @@ func (e *examination) holdWhatIsSpared(sim int, other *rules.Finding, canHold sc
 // blame records the doubts as the reason for a SIM's hold. If none of them is about
 // that SIM, the doubts about the customer's other SIMs have changed its result, and are named instead.
 func (e *examination) blame(sim int, doubts []doubt, other *rules.Finding) {
+	e.notePaid(sim, doubts, other)
 	if own := where(doubts, func(d doubt) bool { return d.sim == sim }); len(own) > 0 {
 		doubts = own
 	}
@@ -132,7 +136,7 @@ func (e *examination) result() []Hold {
 			h.Causes = slices.Compact(append(h.Causes, sign.pattern.cause))
 		}
 		seen, remedies := e.describeAll(h.signs)
-		h.Detail = words.Sentences(seen, h.consequence(), remedies)
+		h.Detail = words.Sentences(seen, h.consequence(), remedies, paidText(h.paid))
 	}
 	return held
 }

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"fairroam/rules"
 )
 
@@ -13,11 +15,12 @@ type SIM struct {
 	rules.SIM
 	// FileTotals are the use that Records do not contain: use at home, and use in
 	// the weeks before the first record, which shows what is usual for the SIM.
-	FileTotals  []FileTotal
-	Keys        SortKeys
-	Undelivered []Undelivered
-	Moves       []Move
-	Handover    *Handover
+	FileTotals   []FileTotal
+	Keys         SortKeys
+	Undelivered  []Undelivered
+	Moves        []Move
+	Handover     *Handover
+	EarlierTerms []EarlierTerms
 
 	// countable are the Records that can add to a bill. Another reading never changes them.
 	countable []rules.Record
@@ -154,10 +157,16 @@ type Survey struct {
 	// Renamed are the subscriber lists that gave numbers to other contracts with no date.
 	Renamed []rules.FileID
 	// LastPolicy is the policy of the month LastClosed, and LastCatalogue has the products under that policy. They
-	// are set only if that month was closed under the operator's own policy, and this run uses the built-in policy.
+	// are set if that month was closed under the operator's own policy, and this run uses the built-in policy.
 	LastPolicy    *rules.Policy
 	LastCatalogue rules.Catalogue
 	LastClosed    rules.Month
+	// LeftOut are the settings that the adopted policy has left out. LastPolicy is then the adopted policy with them.
+	LeftOut []string
+	// ChangedSincePurge are the settings that bear on cases, and differ from those under which a purge settled the cases.
+	ChangedSincePurge []string
+	// Paid is what each subscriber has been charged for a month, and has not got back.
+	Paid map[rules.SubscriberID]map[rules.Month]decimal.Decimal
 	// Carried are the doubts whose signs a purge has erased.
 	Carried map[rules.SubscriberID][]Carried
 }

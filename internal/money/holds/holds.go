@@ -30,14 +30,15 @@ type Cause string
 
 // The causes.
 const (
-	CountedTwice  Cause = "counted_twice"
-	HomeFeed      Cause = "home_feed"
-	Implausible   Cause = "implausible"
-	Products      Cause = "products"
-	HolderChanged Cause = "holder_changed"
-	Notice        Cause = "notice"
-	ContractZone  Cause = "contract_zone"
-	Policy        Cause = "policy"
+	CountedTwice    Cause = "counted_twice"
+	HomeFeed        Cause = "home_feed"
+	Implausible     Cause = "implausible"
+	Products        Cause = "products"
+	HolderChanged   Cause = "holder_changed"
+	ContractChanged Cause = "contract_changed"
+	Notice          Cause = "notice"
+	ContractZone    Cause = "contract_zone"
+	Policy          Cause = "policy"
 )
 
 // Causes is a set of causes, in the order of [AllCauses].
@@ -45,7 +46,7 @@ type Causes []Cause
 
 // AllCauses returns every cause.
 func AllCauses() Causes {
-	return Causes{CountedTwice, HomeFeed, Implausible, Products, HolderChanged, Notice, ContractZone, Policy}
+	return Causes{CountedTwice, HomeFeed, Implausible, Products, HolderChanged, ContractChanged, Notice, ContractZone, Policy}
 }
 
 // ParseCauses reads what [Causes.String] writes. It ignores a name that is not that of a cause.
@@ -66,14 +67,15 @@ func (c Causes) String() string {
 // Name returns the cause in a few words.
 func (c Cause) Name() words.Text {
 	return map[Cause]words.Text{
-		CountedTwice:  words.T("Counted twice", "Doppelt gezählt"),
-		HomeFeed:      words.T("Home records missing", "Inlandsdaten fehlen"),
-		Implausible:   words.T("Implausible quantity", "Unplausible Menge"),
-		Products:      words.T("Products in doubt", "Produkte zweifelhaft"),
-		HolderChanged: words.T("Holder changed", "Inhaber gewechselt"),
-		Notice:        words.T("Notice in doubt", "Hinweis zweifelhaft"),
-		ContractZone:  words.T("Zone 1 by contract alone", "Zone 1 nur laut Vertrag"),
-		Policy:        words.T("Policy forgotten", "Richtlinie vergessen"),
+		CountedTwice:    words.T("Counted twice", "Doppelt gezählt"),
+		HomeFeed:        words.T("Home records missing", "Inlandsdaten fehlen"),
+		Implausible:     words.T("Implausible quantity", "Unplausible Menge"),
+		Products:        words.T("Products in doubt", "Produkte zweifelhaft"),
+		HolderChanged:   words.T("Holder changed", "Inhaber gewechselt"),
+		ContractChanged: words.T("Contract changed", "Vertrag geändert"),
+		Notice:          words.T("Notice in doubt", "Hinweis zweifelhaft"),
+		ContractZone:    words.T("Zone 1 by contract alone", "Zone 1 nur laut Vertrag"),
+		Policy:          words.T("Policy in doubt", "Richtlinie zweifelhaft"),
 	}[c]
 }
 
@@ -103,7 +105,9 @@ type Hold struct {
 	Detail words.Text
 	Reason string // It is the reason for a person's decision, if there is one.
 
-	signs    []Sign
+	signs []Sign
+	// paid is what has been charged already on the same doubt, by month.
+	paid     map[rules.Month]decimal.Decimal
 	endsCase bool // Under another reading, the subscriber's open case would have closed or never opened.
 }
 

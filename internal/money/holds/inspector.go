@@ -74,12 +74,12 @@ func (in *Inspector) detectors() []detector {
 	return []detector{
 		in.countedTwice, in.runningTotals,
 		in.wrongUnits, in.absurdDays,
-		in.movedNumbers, in.handedOver,
+		in.movedNumbers, in.handedOver, in.changedContract,
 		in.missingAtHome,
 		in.missingTariff, in.replacedTerms,
 		in.undelivered, in.warnedAgain,
 		in.contractZone,
-		in.forgottenPolicy,
+		in.forgottenPolicy, in.settledUnderOtherPolicy,
 		in.carried,
 	}
 }

@@ -28,7 +28,7 @@ var (
 	daysWithoutTariff = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("An active contract has no tariff on some days (%v), which makes its EU volume smaller.", "Ein aufrechter Vertrag hat an einigen Tagen keinen Tarif (%v), was sein EU-Volumen verkleinert.", s.days), listRemedy
 	}}
-	undatedTerms = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
+	undatedTerms = &pattern{cause: Products, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v changes the terms of %v with no date, so this month may still have had those of %v.", "%v ändert die Bedingungen von %v ohne Datum; in diesem Monat galten womöglich noch jene aus %v.", s.files, s.names, s.others),
 			words.T("Unload the wrong list, or unload the newer and load it again with a valid_from.", "Entladen Sie die falsche Liste, oder entladen Sie die neuere und laden Sie sie mit valid_from neu.")
 	}}

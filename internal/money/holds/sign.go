@@ -16,6 +16,8 @@ type pattern struct {
 	cause Cause
 	// canHold says what may be held for this pattern. The default is everything.
 	canHold scope
+	// ofThisMonth says that the sign is about a change since the earlier months were billed, so it casts no doubt on them.
+	ofThisMonth bool
 	// describe says what was seen, and how to mend it.
 	describe func(s signWords) (seen, remedy words.Text)
 }
@@ -114,11 +116,21 @@ func (in *Inspector) Faults(held Holds) []Fault {
 	}
 	faults := in.faults(signs)
 	for i := range faults {
+		paid := map[rules.Month]decimal.Decimal{}
 		for _, h := range held {
-			if h.Undecided() && slices.Contains(h.Causes, faults[i].Cause) {
+			if !slices.Contains(h.Causes, faults[i].Cause) {
+				continue
+			}
+			if h.Undecided() {
 				faults[i].count(h)
 			}
+			for month, netEUR := range h.paid {
+				if h.Charges != Released {
+					paid[month] = paid[month].Add(netEUR)
+				}
+			}
 		}
+		faults[i].Text = words.Sentences(faults[i].Text, paidText(paid))
 	}
 	return faults
 }

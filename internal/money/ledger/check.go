@@ -32,20 +32,21 @@ const (
 // Check is a subscriber whom billing has charged more, or less, than is allowed.
 type Check struct {
 	Key
-	// BilledEUR is what was billed, less billing's own credits. Our refunds are not deducted.
+	// BilledEUR is what billing's postings have charged, less its own credits. Our refunds are not deducted.
 	BilledEUR, AllowedEUR, RefundedEUR decimal.Decimal
 	Reason                             Reason
 }
 
 // Compare returns the check of an account, and whether the amounts differ.
 func (a Account) Compare(k Key, allowed Amounts) (c Check, differs bool) {
-	c = Check{Key: k, BilledEUR: a.Billed.Sum().Sub(a.CreditedEUR), AllowedEUR: allowed.Sum(), RefundedEUR: a.Refunded.Sum()}
+	posted := a.Billed.Sum().Sub(a.unposted.Sum())
+	c = Check{Key: k, BilledEUR: posted.Sub(a.CreditedEUR), AllowedEUR: allowed.Sum(), RefundedEUR: a.Refunded.Sum()}
 	switch {
 	case a.Unknown:
 		c.Reason = UnknownSubscriber
 	case c.BilledEUR.GreaterThan(c.AllowedEUR):
 		c.Reason = TooMuch
-	case c.BilledEUR.IsZero():
+	case c.BilledEUR.IsZero(), a.unposted.Sum().IsPositive():
 		c.Reason = NotBilled
 	default:
 		c.Reason = TooLittle

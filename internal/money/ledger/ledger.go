@@ -1,11 +1,13 @@
-// Package ledger is the arithmetic of what was billed, refunded and owed. A
+// Package ledger works out from the [Journal] what was billed, refunded and owed. A
 // refund is a balance, not a flag: whatever has been billed and not paid back,
 // beyond what is owed now, is due. So it is paid once, in any order of closings.
+//
+// Where billing's exports can be read in two ways, the [Book] has both readings, and a question for the team.
+// Only what is due under both is paid until the question is answered.
 package ledger
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -37,6 +39,12 @@ func PositionOf(c rules.Charge) Position {
 // covers reports whether the other position falls under p. An empty ground or service in p stands for all.
 func (p Position) covers(other Position) bool {
 	return (p.Ground == rules.NotCharged || p.Ground == other.Ground) && (p.Service == "" || p.Service == other.Service)
+}
+
+// overlaps reports whether two positions may be about the same charge.
+func (p Position) overlaps(other Position) bool {
+	sameGround := p.Ground == other.Ground || p.Ground == rules.NotCharged || other.Ground == rules.NotCharged
+	return sameGround && (p.Service == other.Service || p.Service == "" || other.Service == "")
 }
 
 func comparePositions(a, b Position) int {
@@ -71,6 +79,11 @@ func (a Amounts) sumUnder(p Position) (sum decimal.Decimal) {
 	return sum
 }
 
+// MayBeFor reports whether any of the amounts has a ground, or does not say its ground.
+func (a Amounts) MayBeFor(ground rules.ChargeGround) bool {
+	return slices.ContainsFunc(a.Positions(), Position{Ground: ground}.overlaps)
+}
+
 // Positions returns the positions in order.
 func (a Amounts) Positions() []Position { return slices.SortedFunc(maps.Keys(a), comparePositions) }
 
@@ -78,67 +91,4 @@ func (a Amounts) Positions() []Position { return slices.SortedFunc(maps.Keys(a),
 type Key struct {
 	Subscriber rules.SubscriberID
 	Month      rules.Month
-}
-
-// Line is a line of a billing file.
-type Line struct {
-	ID string
-	In rules.Month // the month whose billing file contains the line
-	Key
-	Kind LineKind
-	Position
-	Quantity int64           // of a charge
-	NetEUR   decimal.Decimal // negative for a refund
-	Dispute  bool
-	// CreditedEUR is, for a refund, what billing was known to have credited of its own accord when the refund was made.
-	CreditedEUR decimal.Decimal
-}
-
-// Number puts the lines of a month's billing file in order, and gives each its
-// id. A month is closed once, so no id occurs in two files.
-func Number(in rules.Month, lines []Line) {
-	slices.SortStableFunc(lines, func(a, b Line) int {
-		return cmp.Or(cmp.Compare(a.Subscriber, b.Subscriber), cmp.Compare(a.Month, b.Month),
-			cmp.Compare(a.Kind, b.Kind), comparePositions(a.Position, b.Position))
-	})
-	for i := range lines {
-		lines[i].In = in
-		lines[i].ID = fmt.Sprintf("FR-%s-%07d", in, i+1)
-	}
-}
-
-// FileOf returns the lines of one month's billing file.
-func FileOf(in rules.Month, lines []Line) []Line {
-	return slices.DeleteFunc(slices.Clone(lines), func(l Line) bool { return l.In != in })
-}
-
-// Total returns how many subscribers have lines of a kind, and their amount, which is never negative.
-func Total(lines []Line, kind LineKind) (subscribers int, netEUR decimal.Decimal) {
-	seen := map[rules.SubscriberID]bool{}
-	for _, line := range lines {
-		if line.Kind == kind {
-			seen[line.Subscriber] = true
-			netEUR = netEUR.Add(line.NetEUR.Abs())
-		}
-	}
-	return len(seen), netEUR
-}
-
-// Statement is the money side of one month's analysis.
-type Statement struct {
-	// Lines are the billing file's lines: as recorded if the month is closed, and otherwise a draft.
-	Lines []Line
-	// Loaded says that billing's export has charges for the month. Checks then lists
-	// the subscribers whom billing has charged more or less than is allowed.
-	Loaded bool
-	Checks []Check
-	// Unknown are the billed amounts, of any month, that name nobody whom the workspace knows.
-	Unknown []Check
-	// PendingEUR is, for a closed month, the refunds that wait for the next billing file.
-	PendingEUR decimal.Decimal
-	// OtherDrafts are the other open months that have been analysed. It is set only if
-	// this draft has refunds, because their drafts may list the same refunds.
-	OtherDrafts []rules.Month
-	// Unwritten are closed months whose billing file may never have reached the disk.
-	Unwritten []rules.Month
 }

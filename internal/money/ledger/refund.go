@@ -15,8 +15,11 @@ type Difference struct {
 
 // PaidEUR returns what the subscriber has been billed, and has not got back.
 func (a Account) PaidEUR() decimal.Decimal {
-	return a.Billed.Sum().Sub(a.Refunded.Sum()).Sub(a.CreditedEUR)
+	return a.Billed.Sum().Sub(a.PaidBackEUR())
 }
+
+// PaidBackEUR returns our refunds and billing's own credits.
+func (a Account) PaidBackEUR() decimal.Decimal { return a.Refunded.Sum().Add(a.CreditedEUR) }
 
 // DueEUR returns what is to be paid back. That is judged over all grounds together.
 func (a Account) DueEUR(owed Amounts) decimal.Decimal {
@@ -71,7 +74,7 @@ func (a Account) paidBack(owed Amounts) Amounts {
 	for position, billed := range a.Billed {
 		back[position] = decimal.Min(billed, a.Refunded[position])
 	}
-	rest := a.Refunded.Sum().Add(a.CreditedEUR).Sub(back.Sum())
+	rest := a.PaidBackEUR().Sub(back.Sum())
 	for position, share := range a.shareOut(rest, back, owed) {
 		back.Add(position, share)
 	}

@@ -80,7 +80,7 @@ func (m menu) askForPolicy(ctx context.Context) (_ *rules.Policy, err error) {
 			return nil, err
 		}
 	}
-	// The first answer of each is the one that is safe for the subscriber.
+	// The first answer to these two is the one that is safe for the subscriber.
 	p.CapNotice, err = prompt.Choose(ctx, t, words.T("Does your network itself tell subscribers when their EU data is used up?", "Informiert Ihr Netz die Teilnehmer selbst, wenn ihr EU-Volumen aufgebraucht ist?"),
 		prompt.Option[rules.CapNotice]{Label: words.T("No, or not sure: charge only after a recorded notice", "Nein oder unsicher: erst nach einem erfassten Hinweis verrechnen"), Value: rules.NoticeRequired},
 		prompt.Option[rules.CapNotice]{Label: words.T("Yes, at once", "Ja, sofort"), Value: rules.NoticeAssumed})
@@ -90,6 +90,13 @@ func (m menu) askForPolicy(ctx context.Context) (_ *rules.Policy, err error) {
 	p.CostLimit, err = prompt.Choose(ctx, t, words.T("Does your network itself stop data at the cost limit of %v EUR?", "Stoppt Ihr Netz die Daten selbst an der Kostengrenze von %v EUR?", p.Limits.DataNetEUR),
 		prompt.Option[rules.Switch]{Label: words.T("No, or not sure: fairroam limits the charge", "Nein oder unsicher: fairroam begrenzt den Betrag"), Value: rules.On},
 		prompt.Option[rules.Switch]{Label: words.T("Yes, unless the subscriber lifts it", "Ja, sofern der Teilnehmer sie nicht aufhebt"), Value: rules.Off})
+	if err != nil {
+		return nil, err
+	}
+	p.BilledBy, err = prompt.Choose(ctx, t, words.T("Who works out the surcharges that go on the bills?", "Wer berechnet die Aufschläge, die auf die Rechnungen kommen?"),
+		prompt.Option[rules.Biller]{Label: words.T("fairroam: billing charges what is in its billing file", "fairroam: Die Abrechnung verrechnet, was in seiner Abrechnungsdatei steht"), Value: rules.ByFairroam},
+		prompt.Option[rules.Biller]{Label: words.T("Our billing system: fairroam checks it, and works out refunds", "Unser Abrechnungssystem: fairroam prüft es und ermittelt Gutschriften"), Value: rules.ByBilling},
+		prompt.Option[rules.Biller]{Label: words.T("Not sure yet", "Noch unklar")})
 	if err != nil {
 		return nil, err
 	}

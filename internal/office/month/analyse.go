@@ -60,6 +60,7 @@ func Analyse(ctx context.Context, d office.Desk, how Analysis) (Analysed, error)
 		return Analysed{}, err
 	}
 	d.Say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", written.Workbook))
+	tellOfBillingFile(d, result, out, written)
 	if written.Kept != "" {
 		err = tellOfKeptWorkbook(ctx, d, written.Kept, result.AsOf.Month())
 	}
@@ -67,7 +68,7 @@ func Analyse(ctx context.Context, d office.Desk, how Analysis) (Analysed, error)
 }
 
 // write puts a result's files into a folder. The workspace keeps the SMS texts for disputes,
-// and the amounts, so that closing can tell whether it bills what was reviewed.
+// and the amounts, so that the next analysis and the closing can tell what has changed.
 func write(ctx context.Context, d office.Desk, r *analysis.Result, out string) (monthly.Written, error) {
 	messages, err := sms.List(r)
 	if err != nil {

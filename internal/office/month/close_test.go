@@ -84,16 +84,16 @@ unwarned,2026-09,30.00,0.00,0.00,no_warning
 	team.Same("the sheet's unknown subscriber", strings.Join(rows[3][:4], " | "), "nobody | 1,234.56 |  | ")
 	team.Same("the sheet's last row", strings.Join(rows[5], " | "), "unwarned | 30.00 | 0.00 | 30.00 | 0.00 | No warning is on record.")
 
-	team.Same("September's file", team.Close(september), `FR-2026-09-0000001,cap,2026-09,refund,,,,-11.00,no
-FR-2026-09-0000002,grace,2026-09,refund,,,,-16.50,no
-FR-2026-09-0000003,old-price,2026-09,refund,,,,-6.00,no
-FR-2026-09-0000004,unwarned,2026-09,refund,,,,-30.00,no
+	team.Same("September's file", team.Close(september), `cap,2026-09,refund,,,,-11.00,no
+grace,2026-09,refund,,,,-16.50,no
+old-price,2026-09,refund,,,,-6.00,no
+unwarned,2026-09,refund,,,,-30.00,no
 `)
 	// Billing carries out the refunds. That is no second refund, and no reason for one.
 	team.Do(importAsBilled(team.Path("billing/billing-2026-09.csv")))
 	team.Import(team.Write("credits.csv", "subscriber,month,net_eur\ngrace,2026-10,-16.50\n"))
 	team.Do(ot.Deciding(september, holds.Drop, "goodwill", "grace"))
-	team.Same("October's file", team.Close("2026-10"), "FR-2026-10-0000001,grace,2026-09,refund,,,,-16.50,no\n")
+	team.Same("October's file", team.Close("2026-10"), "grace,2026-09,refund,,,,-16.50,no\n")
 }
 
 func TestClosingBillsWhatWasReviewed(t *testing.T) {
@@ -113,11 +113,10 @@ func TestClosingBillsWhatWasReviewed(t *testing.T) {
 	team.Contains(team.Do(closing), "right: 22.00 in place of 33.00", "fairroam import --kind billed "+team.Path("out/charges.csv"),
 		"4 subscribers charged, 77.00 EUR net", "Give this file")
 	file := team.Read("out/billing-2026-09.csv")
-	team.Same("the billing file", file, `line_id,subscriber,month,kind,ground,service,quantity,net_eur,dispute
-FR-2026-09-0000001,cap,2026-09,charge,data_cap,data,5242880,5.50,no
-FR-2026-09-0000002,grace,2026-09,charge,fair_use,data,15728640,16.50,no
-FR-2026-09-0000003,old-price,2026-09,charge,fair_use,data,31457280,33.00,no
-FR-2026-09-0000004,right,2026-09,charge,fair_use,data,20971520,22.00,no
+	team.Same("the billing file", ot.WithoutIDs(file), `cap,2026-09,charge,data_cap,data,5242880,5.50,no
+grace,2026-09,charge,fair_use,data,15728640,16.50,no
+old-price,2026-09,charge,fair_use,data,31457280,33.00,no
+right,2026-09,charge,fair_use,data,20971520,22.00,no
 `)
 
 	// The draft had been billed.
@@ -125,7 +124,7 @@ FR-2026-09-0000004,right,2026-09,charge,fair_use,data,20971520,22.00,no
 	team.Contains(team.Do(ot.Purging("2026-06-02")), "Refunds of 11.00 EUR net are still owed (right)")
 	team.Contains(team.Do(ot.Closing(september, month.Closing{Out: team.Path("again")})), "already closed", "only if they have not had these lines")
 	team.Same("the billing file after a purge", team.Read("again/billing-2026-09.csv"), file)
-	team.Same("October's file", team.Close("2026-10"), "FR-2026-10-0000001,right,2026-09,refund,fair_use,data,,-11.00,no\n")
+	team.Same("October's file", team.Close("2026-10"), "right,2026-09,refund,fair_use,data,,-11.00,no\n")
 }
 
 func TestNoMonthIsClosedWhileItsWorkbookIsOpen(t *testing.T) {
@@ -186,13 +185,14 @@ func TestABillingFileThatTheLedgerDoesNotKnowIsNotReplaced(t *testing.T) {
 	t.Parallel()
 	team := withHolds(t)
 	older := team.Copy(t)
-	handedOver := team.Close(september)
-	older.Write("billing/billing-2026-09.csv", team.Read("billing/billing-2026-09.csv"))
+	team.Close(september)
+	handedOver := team.Read("billing/billing-2026-09.csv")
+	older.Write("billing/billing-2026-09.csv", handedOver)
 	same := older.Copy(t)
 
 	older.Import(older.Write("waiver.csv", ot.EventsHeader+"clear,2026-09-21,waived,,\n"))
 	closing := ot.Closing(september, month.Closing{Out: older.Path("billing"), Unreviewed: true})
-	ot.Fails[office.Refused](older, closing, "is there already with other lines", "--kind billed")
+	ot.Fails[office.Refused](older, closing, "is there already with other lines", "--take-in")
 	older.Contains(older.Read("billing/billing-2026-09.csv"), handedOver)
 	same.Contains(same.Do(ot.Closing(september, month.Closing{Out: same.Path("billing")})), "only if they have not had these lines")
 }

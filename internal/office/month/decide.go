@@ -42,7 +42,7 @@ func Decide(ctx context.Context, d office.Desk, decision Decision) error {
 	if err != nil {
 		return err
 	}
-	if err := importer.Decide(ctx, d.Store, decisions); err != nil {
+	if err := d.Store.Decide(ctx, decisions); err != nil {
 		return err
 	}
 	return console.Decisions(d.Out, d.Language, decisions)

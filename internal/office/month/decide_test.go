@@ -54,7 +54,7 @@ func TestDecisionsAreLoggedAndCanBeTakenBackUntilClosing(t *testing.T) {
 	team.Contains(team.Read("out/findings.csv"), "clear,surcharge,")
 	team.Contains(team.Do(ot.ShowingLog), "The second was never sent", "Goodwill", "It was sent")
 
-	team.Same("billed", team.Close(september), "FR-2026-09-0000001,one,2026-09,charge,fair_use,data,31457280,33.00,no\n")
+	team.Same("billed", team.Close(september), "one,2026-09,charge,fair_use,data,31457280,33.00,no\n")
 	ot.Fails[analysis.Undecidable](team, ot.Deciding(september, holds.Undo, "Too late", "clear"), "is closed")
 }
 

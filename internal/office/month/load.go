@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"slices"
 
 	"fairroam/analysis"
 	"fairroam/internal/input/parsed"
@@ -14,6 +13,7 @@ import (
 	"fairroam/internal/system/steps"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/importer"
+	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/store"
 )
 
@@ -63,6 +63,9 @@ func load(ctx context.Context, d office.Desk, paths []string, r Reading, account
 			return report, err
 		}
 	}
+	for _, alert := range report.Alerts {
+		d.Warn(alert)
+	}
 	if r.Invented {
 		return report, nil
 	}
@@ -79,6 +82,14 @@ func Unload(ctx context.Context, d office.Desk, arguments []string) (files []sto
 		files, err = importer.Unload(ctx, d.Store, arguments)
 		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	decisions, err := d.Store.DecisionsIn(ctx, files)
+	if decisions > 0 {
+		d.Warn(words.T("The decisions that were typed into it stay (%v). Only `fairroam decide --undo` takes one back.",
+			"Die darin eingetragenen Entscheidungen bleiben (%v). Nur `fairroam decide --undo` nimmt eine zurück.", decisions))
+	}
 	return files, err
 }
 
@@ -92,12 +103,15 @@ func tellSuspects(ctx context.Context, d office.Desk, loaded []store.File) error
 	if err != nil {
 		return err
 	}
-	if err := console.FileWarnings(d.Err, d.Language, &quality); err != nil || !slices.ContainsFunc(loaded, func(f store.File) bool { return f.Kind == parsed.Billed }) {
+	if err := console.FileWarnings(d.Err, d.Language, &quality); err != nil || !hasExport(loaded) {
 		return err
 	}
-	unknown, err := analysis.UnknownBilled(ctx, d.Store)
-	if len(unknown) > 0 {
-		d.Warn(overview.UnknownBilledText(unknown))
+	open, err := askAboutExports(ctx, d)
+	for _, warning := range overview.Headlines(overview.ExportWarnings(&open)) {
+		d.Warn(warning.Text)
+	}
+	if recordfile.IsDamage(err) {
+		return nil // This is only an early look. The analysis looks again, and fails until the damage is mended.
 	}
 	return err
 }

@@ -77,6 +77,11 @@ func (r *Routine) Pass(ctx context.Context) error {
 		if err := finishClosings(ctx, d); err != nil {
 			return err
 		}
+		if d.Interactive() && hasExport(files) {
+			if _, err := askAboutExports(ctx, d); err != nil {
+				return err
+			}
+		}
 		return r.analyseDue(ctx, d)
 	})
 }

@@ -2,14 +2,17 @@
 package officetest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"fairroam/internal/money/holds"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	"fairroam/internal/report/console"
@@ -160,10 +163,32 @@ func (team *Team) Analyse(name string) string {
 	})
 }
 
-// Close closes a month, and returns its billing file without the header.
+// Close closes a month, and returns the lines of its billing file without their ids.
 func (team *Team) Close(name string) string {
 	team.t.Helper()
 	team.Do(Closing(name, month.Closing{Out: team.Path("billing")}))
-	_, lines, _ := strings.Cut(team.Read("billing/billing-"+name+".csv"), "\n")
-	return lines
+	return WithoutIDs(team.Read("billing/billing-" + name + ".csv"))
+}
+
+// WithoutIDs returns a billing file without its header and its first column.
+func WithoutIDs(file string) string {
+	_, lines, _ := strings.Cut(file, "\n")
+	return regexp.MustCompile(`(?m)^[^,\n]*,`).ReplaceAllString(lines, "")
+}
+
+// Setting is the step that changes settings of the policy. Each assignment is KEY=VALUE.
+func Setting(assignments ...string) Work {
+	return func(ctx context.Context, d office.Desk) error { return d.Set(ctx, assignments) }
+}
+
+// Adopting is the step that adopts a policy file.
+func Adopting(path string) Work {
+	return func(ctx context.Context, d office.Desk) error {
+		return cmp.Or(d.ReadPolicy(path), d.AdoptFile(ctx, path), d.ReadPolicy(""))
+	}
+}
+
+// Answering is the step that says how to read an export of billing.
+func Answering(path string, reading ledger.Reading) Work {
+	return func(ctx context.Context, d office.Desk) error { return month.Answer(ctx, d, path, reading) }
 }

@@ -65,8 +65,8 @@ func forEach(ctx context.Context, d office.Desk, how Order, extension string, wr
 		}
 	}
 	if d.Policy.Operator.Name == "" {
-		d.Warn(words.T("The policy names no operator, so there is no sender. Set name and address under [operator], check service_line under [sms], and adopt the file with `fairroam policy --adopt`.",
-			"Die Richtlinie nennt keinen Betreiber, daher fehlt der Absender. Setzen Sie name und address unter [operator], prüfen Sie service_line unter [sms] und übernehmen Sie die Datei mit `fairroam policy --adopt`."))
+		d.Warn(words.T("The policy names no operator, so there is no sender. Set operator.name, operator.address and sms.service_line with `fairroam policy --set KEY=VALUE`.",
+			"Die Richtlinie nennt keinen Betreiber, daher fehlt der Absender. Setzen Sie operator.name, operator.address und sms.service_line mit `fairroam policy --set SCHLÜSSEL=WERT`."))
 	}
 	return nil
 }

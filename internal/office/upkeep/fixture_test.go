@@ -26,8 +26,8 @@ import (
 const (
 	database = "workspace/fairroam.duckdb"
 	// The adopted price is 1.00 EUR a GB, and not the built-in 1.10. R uses 1 GB a day, and a waiver takes five days off September.
-	septemberBill = "FR-2026-09-0000001,R,2026-09,charge,fair_use,data,31457280,30.00,no\nFR-2026-09-0000002,S,2026-09,charge,fair_use,data,31457280,30.00,no\n"
-	octoberBill   = "FR-2026-10-0000001,R,2026-10,charge,fair_use,data,32505856,31.00,no\nFR-2026-10-0000002,S,2026-09,refund,fair_use,data,,-5.00,no\n"
+	septemberBill = "R,2026-09,charge,fair_use,data,31457280,30.00,no\nS,2026-09,charge,fair_use,data,31457280,30.00,no\n"
+	octoberBill   = "R,2026-10,charge,fair_use,data,32505856,31.00,no\nS,2026-09,refund,fair_use,data,,-5.00,no\n"
 )
 
 // untilSeptember returns a team with an adopted policy, and the roamers R and S up to September. Their exports are in the folder "in".

@@ -80,7 +80,7 @@ func survive(t *testing.T, team, sound *ot.Team, name string) {
 	heedless := team.Copy(t)
 	for name, want := range map[string]string{"2026-09": septemberBill, "2026-10": octoberBill} {
 		if heedless.Try(ot.Closing(name, month.Closing{Out: heedless.Path("heedless")})) == nil {
-			heedless.Contains(heedless.Read("heedless/billing-"+name+".csv"), "dispute\n"+want)
+			heedless.Same("the heedless bill", ot.WithoutIDs(heedless.Read("heedless/billing-"+name+".csv")), want)
 		} else if isSound {
 			t.Errorf("%s cannot be closed, although the check says: %s", name, said)
 		}

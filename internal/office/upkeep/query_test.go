@@ -64,7 +64,7 @@ R,2024-01-01,,2024-01-01,+436761000000,,,consumer,yes,de,
 
 	team.Do(ot.Unloading("again.csv"))
 	team.Close("2026-10")
-	team.Same("the ledger", rowsOf(answer(t, team, "select * exclude (billed_in) from ledger order by line_id")), septemberBill+octoberBill)
+	team.Same("the ledger", rowsOf(answer(t, team, "select * exclude (line_id, billed_in) from ledger order by billed_in, subscriber")), septemberBill+octoberBill)
 }
 
 func TestAQueryChangesNothingAndReachesNothingElse(t *testing.T) {

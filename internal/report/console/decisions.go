@@ -28,7 +28,12 @@ func (t printer) printDecisions(decisions holds.Decisions) {
 func decisionText(d holds.Decision) words.Text {
 	var charges, warning words.Text
 	switch d.Verdict {
+	case holds.Pay:
+		return words.T("refund up to %v net", "bis zu %v netto gutschreiben", wording.Euros(d.NetEUR))
 	case holds.Bill:
+		if d.Refund {
+			return words.T("the charge stands, and %v net are not refunded", "der Betrag bleibt; %v netto werden nicht gutgeschrieben", wording.Euros(d.NetEUR))
+		}
 		charges = words.T("bill up to %v net", "bis zu %v netto verrechnen", wording.Euros(d.NetEUR))
 		warning = words.T("send the warning", "Warnhinweis senden")
 	case holds.Drop:

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"fairroam/analysis"
+	"fairroam/internal/money/changes"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
 	"fairroam/internal/report/render/term"
@@ -22,6 +23,7 @@ func Summary(w io.Writer, language rules.Language, r *analysis.Result) error {
 		render.LabelColumn(words.Text{}, func(f overview.Figure) words.Text { return f.Name }),
 		render.NewColumn(words.Text{}, render.AsCount, func(f overview.Figure) render.Cell { return f.Cell(f.Now) }),
 	})
+	t.printChanges(r.Since.Changes)
 	t.Section(words.T("What to do now", "Jetzt zu tun"))
 	all := overview.Tasks(r, overview.ListsOf(r))
 	if len(all) == 0 {
@@ -33,4 +35,20 @@ func Summary(w io.Writer, language rules.Language, r *analysis.Result) error {
 	})
 	t.printQualityWarnings(overview.Headlines(overview.ResultWarnings(r)))
 	return t.Done()
+}
+
+// Changes shows what has changed since a month's last analysis, if anything has.
+func Changes(w io.Writer, language rules.Language, all []changes.Change) error {
+	t := newPrinter(w, language)
+	t.printChanges(all)
+	return t.Done()
+}
+
+func (t printer) printChanges(all []changes.Change) {
+	if len(all) > 0 {
+		t.Section(overview.HeadingChanges)
+	}
+	for _, line := range overview.Changes(all) {
+		t.Wrapped("  ", line)
+	}
 }

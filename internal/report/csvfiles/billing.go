@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"fairroam/internal/input/billingfile"
 	"fairroam/internal/input/table"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/words"
@@ -13,7 +14,7 @@ import (
 
 // Billing writes a billing file. The same lines give the same bytes, in every release.
 func Billing(w io.Writer, lines []ledger.Line) error {
-	header := []string{"line_id", "subscriber", "month", "kind", "ground", "service", "quantity", "net_eur", "dispute"}
+	header := billingfile.Header()
 	c := table.NewWriter(w, header...)
 	c.Amount = slices.Index(header, "net_eur")
 	for _, l := range lines {

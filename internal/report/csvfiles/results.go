@@ -96,16 +96,19 @@ func Held(w io.Writer, r *analysis.Result, language rules.Language) error {
 
 // Corrections writes corrections.csv. It is the draft of the billing file's refunds.
 func Corrections(w io.Writer, corrections []analysis.Correction) error {
-	c := table.NewWriter(w, "subscriber", "month", "kind", "ground", "service", "closed_net_eur", "refunded_net_eur", "now_net_eur", "refund_net_eur", "warned_on")
+	c := table.NewWriter(w, "subscriber", "month", "kind", "ground", "service", "closed_net_eur", "refunded_net_eur", "now_net_eur", "refund_net_eur", "warned_on", "cause")
 	for _, k := range corrections {
 		line := make([]string, 6)
 		if k.Kind != analysis.UnfoundedWarning {
 			line = []string{string(k.Ground), k.Service.String(), k.ClosedEUR.StringFixed(2), k.RefundedEUR.StringFixed(2), k.NowEUR.StringFixed(2), k.RefundEUR().StringFixed(2)}
 		}
+		if k.Kind == analysis.HeldRefund {
+			line[5] = ""
+		}
 		if k.AnyService {
 			line[1] = ""
 		}
-		c.Row(slices.Concat([]string{string(k.Subscriber), k.Month.String(), string(k.Kind)}, line, []string{value.DayText(k.WarnedOn)})...)
+		c.Row(slices.Concat([]string{string(k.Subscriber), k.Month.String(), string(k.Kind)}, line, []string{value.DayText(k.WarnedOn), string(k.Doubt)})...)
 	}
 	return c.Done()
 }

@@ -122,8 +122,8 @@ func tasks(file *analysis.CaseFile, e *analysis.Explanation) []words.Text {
 			texts = append(texts, text)
 		}
 	}
-	add(file.Operator == "" || file.Address == "", words.T("The statement lacks your name or address. Set them under [operator] in the policy, adopt it, and write the dossier again.",
-		"In der Stellungnahme fehlen Ihr Name oder Ihre Anschrift. Tragen Sie sie in der Richtlinie unter [operator] ein, übernehmen Sie diese und schreiben Sie das Dossier neu."))
+	add(file.Operator == "" || file.Address == "", words.T("The statement lacks your name or address. Set operator.name and operator.address with `fairroam policy --set KEY=VALUE`, and write the dossier again.",
+		"In der Stellungnahme fehlen Ihr Name oder Ihre Anschrift. Setzen Sie operator.name und operator.address mit `fairroam policy --set SCHLÜSSEL=WERT` und schreiben Sie das Dossier neu."))
 	add(file.Reference == "", words.T("The statement has no case reference. Give RTR's, if there is one, with --reference.", "Die Stellungnahme hat keine Geschäftszahl. Geben Sie die der RTR, falls vorhanden, mit --reference an."))
 	add(!file.InDispute, words.T("No open dispute is recorded, so a purge would erase the records. Enter it in the workbook's column \"Dispute opened on\".",
 		"Es ist kein offener Streitfall erfasst; eine Löschung würde die Datensätze daher entfernen. Tragen Sie ihn in der Arbeitsmappe unter \"Streitfall eröffnet am\" ein."))

@@ -9,8 +9,9 @@ import (
 
 	"fairroam/analysis"
 	"fairroam/internal/advice/sms"
+	"fairroam/internal/input/billingfile"
+	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/csvfiles"
-	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/system/disk"
 	"fairroam/rules"
@@ -21,6 +22,8 @@ type Written struct {
 	Workbook string
 	// Kept is the workbook's usual path if someone has edited the file there. Otherwise it is empty.
 	Kept string
+	// OtherBillingFile is the path of a closed month's billing file, if a file with other lines is there. It has been left alone.
+	OtherBillingFile string
 }
 
 // WriteFolder writes the workbook and the CSV files into a folder, all or none.
@@ -41,9 +44,14 @@ func WriteFolder(ctx context.Context, dir string, r *analysis.Result, messages [
 		file("held.csv", func(w io.Writer) error { return csvfiles.Held(w, r, language) }),
 		file("sms.csv", func(w io.Writer) error { return csvfiles.SMS(w, messages) }),
 		file("corrections.csv", func(w io.Writer) error { return csvfiles.Corrections(w, r.Corrections) }),
+		file("changes.csv", func(w io.Writer) error { return csvfiles.Changes(w, r.Since.Changes, language) }),
 	}
-	if !r.ClosedAt.IsZero() {
-		outputs = append(outputs, file(overview.BillingFile(r.AsOf.Month()), func(w io.Writer) error { return csvfiles.Billing(w, r.Billing.Lines) }))
+	switch billing := file(ledger.FileName(r.AsOf.Month()), func(w io.Writer) error { return csvfiles.Billing(w, r.Billing.Lines) }); {
+	case r.ClosedAt.IsZero():
+	case billingfile.Differs(billing.Path, r.AsOf.Month(), r.Billing.Lines):
+		written.OtherBillingFile = billing.Path
+	default:
+		outputs = append(outputs, billing)
 	}
 	check := file("billing-check.csv", func(w io.Writer) error { return csvfiles.BillingCheck(w, r.Billing.Checks) })
 	// The check of an export that has been unloaded must not stay as it was.

@@ -25,6 +25,12 @@ func (m workbook) addSummary(countries int) {
 	p.Height(28)
 	p.Banner(xlsx.Style{Colour: render.Grey}, words.Sentences(overview.Scope(m.Result), words.Plain(m.stamp().String())))
 	m.putHeadlines(p)
+	if len(m.Since.Changes) > 0 {
+		p.Banner(xlsx.Style{Bold: true, Colour: render.Ink}, overview.HeadingChanges)
+	}
+	for _, line := range overview.Changes(m.Since.Changes) {
+		p.Banner(xlsx.Style{Colour: render.Ink}, line)
+	}
 	for _, note := range m.lists.Common {
 		p.Banner(xlsx.Style{Colour: render.Grey}, note.Text(m.Policy))
 	}

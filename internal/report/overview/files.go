@@ -5,7 +5,6 @@ import (
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
-	"fairroam/rules"
 )
 
 // ExpiredText says that a file's records of erased days were not stored.
@@ -39,9 +38,6 @@ func EventStanding(e store.RecordedEvent) words.Text {
 func LeftOutText(rows int64) words.Text {
 	return words.T("%v left out as no data (totals, filtered, unproven messages or without usage)", "%v ausgelassen (Summen, gefiltert, Zustellung ungewiss oder ohne Nutzung)", rows)
 }
-
-// BillingFile returns the name of a month's billing file.
-func BillingFile(month rules.Month) string { return "billing-" + month.String() + ".csv" }
 
 // HomeConflictText says that records at home share an id.
 func HomeConflictText(f store.File) words.Text {

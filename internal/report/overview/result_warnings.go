@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/shopspring/decimal"
-
 	"fairroam/analysis"
 	"fairroam/internal/advice/sms"
 	"fairroam/internal/money/holds"
-	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -53,7 +50,9 @@ func unless[S ~[]T, T any](condition bool, all S) S {
 
 // ResultWarnings returns the warnings about the data, and the warnings about a month's result.
 func ResultWarnings(r *analysis.Result) []QualityWarning {
-	all := slices.Concat(gapWarnings(r), BillingWarnings(r), findingWarnings(r), QualityWarnings(r.Policy, &r.Quality, nil))
+	quality := r.Quality
+	quality.Unchecked = UncheckedMonths(r)
+	all := slices.Concat(gapWarnings(r), BillingWarnings(r), findingWarnings(r), QualityWarnings(r.Policy, &quality, nil))
 	rank := func(w QualityWarning) int {
 		switch {
 		case w.Holds:
@@ -74,45 +73,6 @@ func gapWarnings(r *analysis.Result) []QualityWarning {
 		gaps[i].Text = words.Sentences(gaps[i].Text, words.T("These gaps were accepted with --accept-gaps.", "Diese Lücken wurden mit --accept-gaps akzeptiert."))
 	}
 	return gaps
-}
-
-// BillingWarnings are about money that is outside this month's billing file.
-func BillingWarnings(r *analysis.Result) []QualityWarning {
-	var all []QualityWarning
-	topic := words.T("Billing", "Abrechnung")
-	add := func(text words.Text) { all = append(all, QualityWarning{Topic: topic, Text: text, Headline: true}) }
-	for _, month := range r.Billing.Unwritten {
-		add(words.T("%v was closed, but its billing file may not have been written. Run `fairroam close --month %v` again to get it.",
-			"%v wurde abgeschlossen, seine Abrechnungsdatei aber womöglich nicht geschrieben. Holen Sie sie mit `fairroam close --month %v`.", month, month.String()))
-	}
-	if others := r.Billing.OtherDrafts; len(others) > 0 {
-		add(words.T("%v is not closed either, so its corrections.csv may list the same refunds. Pay them from the billing files alone, which have each once.",
-			"Auch %v ist nicht abgeschlossen; dessen corrections.csv kann dieselben Gutschriften enthalten. Zahlen Sie nur nach den Abrechnungsdateien aus; sie enthalten jede einmal.", others[len(others)-1]))
-	}
-	if r.Billing.PendingEUR.IsPositive() {
-		add(words.T("Refunds of %v net have fallen due. They go into the next billing file, and the next month's workbook lists them.",
-			"Gutschriften von %v netto sind fällig geworden. Sie kommen in die nächste Abrechnungsdatei; die Arbeitsmappe des nächsten Monats führt sie auf.", wording.Euros(r.Billing.PendingEUR)))
-	}
-	if len(r.Billing.Unknown) > 0 {
-		add(UnknownBilledText(r.Billing.Unknown))
-	}
-	for _, c := range r.Billing.Unknown {
-		all = append(all, QualityWarning{Topic: topic, Subject: string(c.Subscriber), Count: 1,
-			Text: words.T("%v net was billed for %v, under a name that is no subscriber's.", "%v netto wurden für %v unter einem Namen verrechnet, der zu keinem Teilnehmer gehört.", wording.Euros(c.BilledEUR), c.Month)})
-	}
-	return all
-}
-
-// UnknownBilledText sums up the billed amounts that name nobody.
-func UnknownBilledText(unknown []ledger.Check) words.Text {
-	var sum decimal.Decimal
-	var names []rules.SubscriberID
-	for _, c := range unknown {
-		sum = sum.Add(c.BilledEUR)
-		names = append(names, c.Subscriber)
-	}
-	return words.T("Billing has charged %v net to unknown subscribers: %v. That can be neither checked nor refunded until they are in the subscriber list.",
-		"Die Abrechnung nennt %v netto für unbekannte Teilnehmer: %v. Das lässt sich erst prüfen und gutschreiben, wenn sie in der Teilnehmerliste stehen.", wording.Euros(sum), words.Some(names))
 }
 
 func findingWarnings(r *analysis.Result) []QualityWarning {

@@ -41,7 +41,7 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 	toBill, _ := ledger.Total(r.Billing.Lines, ledger.Charge)
 	bill := words.T("Close the month, to bill surcharges", "Monat abschließen, um Aufschläge zu verrechnen")
 	if !r.ClosedAt.IsZero() {
-		bill = words.T("Bill surcharges from %v", "Aufschläge aus %v verrechnen", BillingFile(r.AsOf.Month()))
+		bill = words.T("Bill surcharges from %v", "Aufschläge aus %v verrechnen", ledger.FileName(r.AsOf.Month()))
 	}
 	all := []Task{
 		{
@@ -49,6 +49,12 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			When:  words.T("before you close the month", "vor dem Monatsabschluss"),
 			Sheet: SheetHeld,
 			Count: held,
+		},
+		{
+			What:  words.T("Mend the data, or decide on held refunds", "Daten berichtigen oder wartende Gutschriften entscheiden"),
+			When:  words.T("they wait until you do", "sie warten bis dahin"),
+			Sheet: SheetCorrections,
+			Count: countOf(r.Corrections, func(c analysis.Correction) bool { return c.Kind == analysis.HeldRefund && r.ClosedAt.IsZero() }),
 		},
 		{
 			What:  words.T("Look into what billing has charged wrongly", "Abweichungen der Abrechnung klären"),
@@ -91,7 +97,7 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			What:  words.T("Read the corrections (refunds: %v net)", "Korrekturen lesen (Gutschriften: %v netto)", wording.Euros(refunds)),
 			When:  words.T("refunds go into the billing file", "Gutschriften stehen in der Abrechnungsdatei"),
 			Sheet: SheetCorrections,
-			Count: len(r.Corrections),
+			Count: countOf(r.Corrections, func(c analysis.Correction) bool { return c.Kind != analysis.HeldRefund }),
 		},
 		{
 			What:  words.T("Let grace periods run", "Fristen ablaufen lassen"),

@@ -3,7 +3,10 @@
 // A plain `go test ./...` runs the quick sizes. CI sets FAIRROAM_FULL_TESTS=1 and runs the full ones.
 package suite
 
-import "os"
+import (
+	"os"
+	"testing"
+)
 
 // Full reports whether the environment has FAIRROAM_FULL_TESTS=1, which asks for the slow suites.
 func Full() bool { return os.Getenv("FAIRROAM_FULL_TESTS") == "1" }
@@ -14,4 +17,12 @@ func Size(quick, full int) int {
 		return full
 	}
 	return quick
+}
+
+// SkipUnlessFull skips a slow test that has no quick size.
+func SkipUnlessFull(t *testing.T) {
+	t.Helper()
+	if !Full() {
+		t.Skip("this test is slow; set FAIRROAM_FULL_TESTS=1 to run it")
+	}
 }

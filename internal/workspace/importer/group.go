@@ -55,7 +55,7 @@ func (g *group) load(ctx context.Context, sources []*find.Source) error {
 			return err
 		} else if admitted {
 			g.members = append(g.members, m)
-			incoming = append(incoming, m.incoming(g.Settings)...)
+			incoming = append(incoming, m.incoming(g.Settings, g.Options.Today)...)
 			replaced = append(replaced, m.replaces...)
 		}
 	}
@@ -158,7 +158,7 @@ func (g *group) vet(ctx context.Context, m *member) error {
 	return nil
 }
 
-func (m *member) incoming(settings string) []store.Incoming {
+func (m *member) incoming(settings string, today rules.Day) []store.Incoming {
 	incoming := make([]store.Incoming, len(m.opened.Files))
 	for i, file := range m.opened.Files {
 		origin := store.Origin{Path: m.source.Path, Name: m.source.Name(), Sheet: file.Sheet, Size: m.source.Size, Kind: file.Kind, Format: file.Format}
@@ -172,6 +172,12 @@ func (m *member) incoming(settings string) []store.Incoming {
 			m.refusal = cmp.Or(m.refusal, err, digestErr)
 			return receipt, digest, m.refusal
 		}}
+		if file.Kind.IsList() {
+			incoming[i].ListedOn, incoming[i].Lacks = today, file.Layout.Lacking()
+			if day, dated := dateOf(file); dated {
+				incoming[i].ListedOn = min(day, today)
+			}
+		}
 		if file.Review != nil {
 			incoming[i].Workbook, incoming[i].Decisions = file.Review.Stamp, file.Review.Decisions
 		}

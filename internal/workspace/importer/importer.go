@@ -34,6 +34,8 @@ type Report struct {
 	Decisions holds.Decisions
 	// Notes tell of files, sheets, columns, rows and withdrawn events that were passed over.
 	Notes []words.Speaker
+	// Alerts tell of lists that disagree.
+	Alerts []words.Text
 	// Mended are the paths of the files that have replaced their own records in damaged record files.
 	Mended []string
 	// Known counts the files that were skipped because they are loaded already.
@@ -74,6 +76,8 @@ type Importer struct {
 	exports  map[int64][]store.Export // by their sizes
 	unloaded map[parsed.Digest]bool   // in a routine
 	loaded   map[rules.FileID]bool    // by this import
+	// sameAge has, by a list's path, the names of the lists that are loaded after it without being known to be newer.
+	sameAge map[string][]string
 	// eventsBefore is first called before the first file of events is stored.
 	eventsBefore func() ([]store.RecordedEvent, error)
 }
@@ -90,6 +94,8 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *find.Source) bool {
 		return im.Only != "" && ingest.SignatureOf(ctx, source, im.Options) != im.Only
 	})
+	im.sameAge = map[string][]string{}
+	im.orderLists(ctx, sources)
 	var total int64
 	for _, source := range sources {
 		total += source.Size
@@ -109,6 +115,9 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 		return nil
 	})
 	im.report.Notes = append(im.notes.merged(), im.report.Notes...)
+	if err == nil {
+		err = im.reportTies(ctx)
+	}
 	return im.report, err
 }
 

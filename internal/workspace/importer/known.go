@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fairroam/internal/input/find"
-	"fairroam/internal/input/parsed"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 )
@@ -27,7 +26,7 @@ func (g *group) whyLoadAgain(ctx context.Context, earlier []store.File) (words.T
 		return words.Sentences(words.T("It was read with other settings then, and stays as it was read.", "Sie wurde damals mit anderen Einstellungen gelesen und bleibt so."), again), nil
 	}
 	for _, file := range earlier {
-		if file.Kind == parsed.Usage || file.Kind == parsed.Events {
+		if !file.Kind.IsList() {
 			continue
 		}
 		later, err := g.Store.Overriders(ctx, file.ID)

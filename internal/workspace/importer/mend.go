@@ -127,7 +127,7 @@ func (g *group) attempt(ctx context.Context, remedies []remedy, failed map[rules
 			}
 			defer opened.Close()
 			reading := member{source: r.source, opened: opened, digest: r.digest}
-			sheets := reading.incoming(e.Settings)
+			sheets := reading.incoming(e.Settings, options.Today)
 			if i := slices.IndexFunc(sheets, func(in store.Incoming) bool { return in.Sheet == e.Sheet && in.Kind == parsed.Usage }); i >= 0 {
 				all = append(all, store.Remedy{Export: e, Incoming: sheets[i]})
 			} else {

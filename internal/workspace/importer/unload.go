@@ -13,14 +13,23 @@ import (
 	"fairroam/rules"
 )
 
-// Unload takes out the files that the arguments name, all or none. An argument is a file or folder on disk, a loaded file's
-// name, or the start of its SHA-256.
+// Unload takes out the files that the arguments name, all or none. An argument is as for [Named].
 func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.File, error) {
+	files, err := Named(ctx, s, arguments)
+	if err != nil {
+		return nil, err
+	}
+	return files, s.Unload(ctx, files)
+}
+
+// Named returns the loaded files that the arguments name. An argument is a file or folder on disk, a loaded file's name,
+// or the start of its SHA-256.
+func Named(ctx context.Context, s *store.Store, arguments []string) ([]store.File, error) {
 	files, err := s.Files(ctx)
 	if err != nil {
 		return nil, err
 	}
-	doomed := map[parsed.Digest]bool{}
+	named := map[parsed.Digest]bool{}
 	for _, argument := range arguments {
 		digests, err := byContent(ctx, s, files, argument)
 		if err == nil && len(digests) == 0 {
@@ -30,11 +39,10 @@ func Unload(ctx context.Context, s *store.Store, arguments []string) ([]store.Fi
 			return nil, err
 		}
 		for _, digest := range digests {
-			doomed[digest] = true
+			named[digest] = true
 		}
 	}
-	files = slices.DeleteFunc(files, func(f store.File) bool { return !doomed[f.Digest] })
-	return files, s.Unload(ctx, files)
+	return slices.DeleteFunc(files, func(f store.File) bool { return !named[f.Digest] }), nil
 }
 
 func byContent(ctx context.Context, s *store.Store, files []store.File, path string) ([]parsed.Digest, error) {

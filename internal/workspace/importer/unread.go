@@ -32,7 +32,7 @@ func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, pat
 	if err != nil {
 		return nil, err
 	}
-	decisions, err := s.Verdicts(ctx)
+	decisions, err := s.Decisions(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,8 @@ package importer
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"slices"
 
 	"fairroam/internal/input/parsed"
@@ -39,5 +41,26 @@ func Withdraw(ctx context.Context, s *store.Store, name string, kind rules.Event
 		row.Note = reason
 		rows = append(rows, row)
 	}
-	return events, loadCommand(ctx, s, "withdrawal", rows, nil)
+	return events, loadWithdrawal(ctx, s, rows)
+}
+
+// loadWithdrawal stores a withdrawal as a file of its own, so that it is logged, frozen and unloaded like any other event.
+func loadWithdrawal(ctx context.Context, s *store.Store, rows []parsed.EventRow) error {
+	state, err := s.State(ctx)
+	if err != nil {
+		return err
+	}
+	// The same event may be withdrawn, restored and withdrawn again, so the digest has its place in the log too.
+	digest := parsed.Digest(fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, state.LogEntry, rows))))
+	title := "withdrawal-" + string(digest[:8])
+	receipt := parsed.Receipt{Read: int64(len(rows))}
+	_, err = s.Load(ctx, []store.Incoming{{
+		Origin: store.Origin{Path: title, Name: title, Kind: parsed.Events, Format: parsed.Text},
+		Next: func(batch *parsed.Batch) bool {
+			batch.Events, rows = rows, nil
+			return batch.Len() > 0
+		},
+		Finish: func() (parsed.Receipt, parsed.Digest, error) { return receipt, digest, nil },
+	}})
+	return err
 }

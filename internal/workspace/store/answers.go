@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,6 +21,8 @@ type Topic string
 const (
 	AdoptedPolicy Topic = "policy"
 	Layouts       Topic = "layouts"
+	// leftOut has the settings that an adopted policy left out, although the policy before it had them.
+	leftOut Topic = "left_out"
 	// lostPolicy has the log's entry on an adopted policy whose file was missing or empty at the migration to format 3.
 	lostPolicy Topic = "lost_policy"
 )
@@ -28,6 +31,8 @@ const (
 type Answers struct {
 	Policy  string `toml:"policy,multiline"`
 	Layouts string `toml:"layouts,multiline"`
+	// LeftOut are the settings that bear on results, and that an earlier policy had. Nobody has said yet that they should go.
+	LeftOut string `toml:"left_out,multiline,omitempty"`
 }
 
 // Answers returns what the team has told the workspace.
@@ -58,7 +63,7 @@ func (s *Store) readAnswers(ctx context.Context) error {
 	if err := s.query(ctx, "select topic, text from answers").each(func() { given[topic] = text }, &topic, &text); err != nil {
 		return err
 	}
-	s.answers, s.found.LostPolicy = Answers{Policy: given[AdoptedPolicy], Layouts: given[Layouts]}, given[lostPolicy]
+	s.answers, s.found.LostPolicy = Answers{Policy: given[AdoptedPolicy], Layouts: given[Layouts], LeftOut: given[leftOut]}, given[lostPolicy]
 	loose, _ := looseAnswers(s.dir) // A file that cannot be read is not removed.
 	s.superseded = nil
 	for name, text := range map[string]string{loosePolicyName: loose.Policy, looseLayoutsName: loose.Layouts} {
@@ -88,6 +93,21 @@ func (s *Store) Answer(ctx context.Context, topic Topic, text string, entry Entr
 		return err
 	}
 	return s.readAnswers(ctx)
+}
+
+// Adopt replaces the adopted policy, together with the settings that it has left out.
+func (s *Store) Adopt(ctx context.Context, policy, settingsLeftOut string, entry Entry) error {
+	return s.transaction(ctx, func() error {
+		return inOrder(
+			func() error { return s.keepLeftOut(ctx, settingsLeftOut) },
+			func() error { return s.Answer(ctx, AdoptedPolicy, policy, entry) },
+		)
+	})
+}
+
+func (s *Store) keepLeftOut(ctx context.Context, settings string) error {
+	return s.exec(ctx, "delete from answers where topic = $topic;\ninsert into answers select $topic, $text where $text <> ''",
+		sql.Named("topic", leftOut), sql.Named("text", settings))
 }
 
 // ReadAnswers returns the answers of a workspace without changing it. While another process has the workspace, or if

@@ -44,12 +44,11 @@ func (b *Batch) fetchFacts(ctx context.Context) error {
 		return err
 	}
 	var (
-		id           int32
-		subscription rules.Subscription
-		event        rules.Event
-		c            rules.Case
+		id    int32
+		event rules.Event
+		c     rules.Case
 	)
-	e, month, asOf := b.edition, b.run.AsOf.Month(), sql.Named("as_of", b.run.AsOf)
+	e, asOf := b.edition, sql.Named("as_of", b.run.AsOf)
 	return inOrder(
 		func() error {
 			return e.queryFile(ctx, "read/batch_events", b.names, asOf).each(
@@ -58,11 +57,7 @@ func (b *Batch) fetchFacts(ctx context.Context) error {
 		},
 		func() error {
 			b.firstDay = b.run.FirstDay(all...)
-			return e.queryFile(ctx, "read/batch_subscriptions", b.names,
-				sql.Named("first_day", b.firstDay), sql.Named("month_first", month.First()), sql.Named("month_last", month.Last()),
-			).each(
-				func() { b.sims[id].Subscriptions = append(b.sims[id].Subscriptions, subscription) },
-				&id, &subscription.Product, &subscription.Held.First, &subscription.Held.Last)
+			return b.fetchSubscriptions(ctx)
 		},
 		func() error {
 			return e.queryFile(ctx, "read/batch_ended", b.names, asOf).each(
@@ -81,11 +76,7 @@ func (b *Batch) fetchContracts(ctx context.Context) ([]rules.SIM, error) {
 		rules.Contract
 	}
 	rows, err := collect(b.edition.queryFile(ctx, "read/batch_contracts", b.names), func(r *row) []any {
-		limit := scanner(func(text string) error {
-			r.CostLimit, _ = rules.ParseCostLimit(text) // It was written by its String method.
-			return nil
-		})
-		return []any{&r.id, &r.party, &r.Subscriber, &r.Activated, &r.Terminated, &r.Concluded, &r.MSISDN, &r.Customer, &r.Type, &r.Registered, &r.Language, limit}
+		return []any{&r.id, &r.party, &r.Subscriber, &r.Activated, &r.Terminated, &r.Concluded, &r.MSISDN, &r.Customer, &r.Type, &r.Registered, &r.Language, costLimitInto(&r.CostLimit)}
 	})
 	all := make([]rules.SIM, len(rows))
 	b.sims = make(map[int32]*rules.SIM, len(rows))

@@ -15,7 +15,7 @@ import (
 // watchChanges runs a load of files of the given kinds, and notes for whom it changes what closed months rest on.
 func (s *Store) watchChanges(ctx context.Context, kinds []parsed.Kind, firstNewFile rules.FileID, load func() error) error {
 	var closed bool
-	if err := s.query(ctx, "select count(*) > 0 from closings").one(&closed); err != nil {
+	if err := s.query(ctx, "select count(*) > 0 from closings()").one(&closed); err != nil {
 		return err
 	}
 	if !closed {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 
+	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -57,11 +58,27 @@ func (s *Store) ClosedHolds(ctx context.Context, month rules.Month) (holds.Holds
 // Reported returns the corrections that were shown when months were closed.
 func (s *Store) Reported(ctx context.Context) ([]Reported, error) {
 	return collect(s.queryFile(ctx, "close/reported"), func(r *Reported) []any {
-		return []any{&r.In, &r.Month, &r.Subscriber, &r.Kind, &r.Ground, &r.Service, &r.WarnedOn, &r.BilledEUR, &r.RefundedEUR, &r.NowEUR}
+		return []any{&r.In, &r.Month, &r.Subscriber, &r.Kind, &r.Ground, &r.Service, &r.WarnedOn, &r.BilledEUR, &r.RefundedEUR, &r.NowEUR, &r.Doubt}
 	})
 }
 
-// LostContracts returns the subscribers of a closed month whose contract the present no longer has.
-func (s *Store) LostContracts(ctx context.Context, month rules.Month) ([]rules.SubscriberID, error) {
-	return collect(s.queryFile(ctx, "ledger/lost_contracts", sql.Named("month", month), sql.Named("month_last", month.Last())), single[rules.SubscriberID])
+// MissingFile is a file that a month rests on, and that has been unloaded and not replaced.
+type MissingFile struct {
+	Name string
+	Kind parsed.Kind
+	// ClosedWith says that the month was closed with the file.
+	ClosedWith bool
+}
+
+// MissingFiles returns, for each of some subscribers, the files that a month lacks. Usage counts only within the given days.
+func (s *Store) MissingFiles(ctx context.Context, month rules.Month, within rules.Span, wanted []rules.SubscriberID) (map[rules.SubscriberID][]MissingFile, error) {
+	var everUnloaded bool
+	if err := s.query(ctx, "select exists (from files anti join loaded(present()) using (file_id))").one(&everUnloaded); err != nil || !everUnloaded {
+		return nil, err
+	}
+	missing := map[rules.SubscriberID][]MissingFile{}
+	var id rules.SubscriberID
+	var file MissingFile
+	return missing, s.queryFile(ctx, "journal/missing_files", days(within, sql.Named("month", month), texts("wanted", wanted))...).
+		each(func() { missing[id] = append(missing[id], file) }, &id, &file.Name, &file.Kind, &file.ClosedWith)
 }

@@ -43,6 +43,7 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) (func(index int) []ho
 				func() { sims[id].Undelivered = append(sims[id].Undelivered, failed) }, &id, &failed.File, &failed.Kind, &failed.Date)
 		},
 		func() error { return b.fetchChangesOfHolder(ctx, closer, sims) },
+		func() error { return b.fetchEarlierTerms(ctx, closer, sims) },
 	)
 }
 

@@ -52,17 +52,23 @@ type Reported struct {
 	Kind string
 	ledger.Difference
 	WarnedOn rules.Day
+	Doubt    ledger.Doubt // of a refund that was held
 }
 
 // Frozen is all that closing a month records.
 type Frozen struct {
 	Closing
+	// BilledBy and TakenIn are as in [ledger.Closing].
+	BilledBy rules.Biller
+	TakenIn  bool
 	Results  Results
 	Holds    holds.Holds
 	Reported []Reported
 	Lines    []ledger.Line
 	Figures  figures.Values
-	Summary  string // for the log
+	// SettlesLeftOut says that the team has billed in spite of the settings that the policy left out, so they are forgotten.
+	SettlesLeftOut bool
+	Summary        string // for the log
 }
 
 // CloseMonth freezes the present as a month's edition, with its results and its billing file. It succeeds only once
@@ -94,12 +100,7 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 		{"closed_corrections", func(add appendRow) {
 			for _, r := range f.Reported {
 				difference := r.BilledEUR.Sub(r.RefundedEUR).Sub(r.NowEUR).Abs()
-				add(month, r.Month, s.nameID(r.Subscriber), r.Kind, r.Ground, r.Service, r.WarnedOn, difference, r.BilledEUR, r.RefundedEUR, r.NowEUR)
-			}
-		}},
-		{"ledger", func(add appendRow) {
-			for _, l := range f.Lines {
-				add(l.ID, month, s.nameID(l.Subscriber), l.Month, l.Kind, l.Ground, l.Service, l.Quantity, l.NetEUR, l.Dispute, l.CreditedEUR)
+				add(month, r.Month, s.nameID(r.Subscriber), r.Kind, r.Ground, r.Service, r.WarnedOn, difference, r.BilledEUR, r.RefundedEUR, r.NowEUR, r.Doubt)
 			}
 		}},
 	}
@@ -109,13 +110,21 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 			func() error { return s.execFile(ctx, "close/freeze", sql.Named("month", month)) },
 			func() error { return s.keepFigures(ctx, figures.Months{month: f.Figures}) },
 			func() error {
-				return s.exec(ctx, "insert into closings select ?, ?, ?, ?, count(*) + 1, ?, ? from closings", month, time.Now().UTC(), f.Policy, f.AcceptGaps, f.BillingFileDue, FormatVersion)
+				const columns = "month integer, policy varchar, accept_gaps boolean, billed_by varchar, taken_in boolean, format integer"
+				return s.enterOne(ctx, closingEntry, columns, month, f.Policy, f.AcceptGaps, f.BilledBy, f.TakenIn, FormatVersion)
 			},
+			func() error { return s.enterLines(ctx, f.Lines) },
+			func() error { return s.saveDictionary(ctx) },
 		); err != nil {
 			return err
 		}
 		for _, table := range tables {
 			if err := s.appendTo(ctx, table.name, table.rows); err != nil {
+				return err
+			}
+		}
+		if f.SettlesLeftOut {
+			if err := inOrder(func() error { return s.keepLeftOut(ctx, "") }, func() error { return s.readAnswers(ctx) }); err != nil {
 				return err
 			}
 		}
@@ -130,11 +139,11 @@ func (s *Store) CloseMonth(ctx context.Context, f Frozen) error {
 // BillingFileWritten notes that a month's billing file has reached the disk, unless the workspace can only be read.
 func (s *Store) BillingFileWritten(ctx context.Context, month rules.Month) error {
 	var due bool
-	if err := s.query(ctx, "select billing_file_due from closings where month = ?", month).one(&due); err != nil || !due || !s.isWritable() {
+	if err := s.query(ctx, "select billing_file_due from closings() where month = ?", month).one(&due); err != nil || !due || !s.isWritable() {
 		return err
 	}
 	return s.transaction(ctx, func() error {
-		return s.exec(ctx, "update closings set billing_file_due = false where month = ?", month)
+		return s.enterOne(ctx, handoverEntry, "month integer", month)
 	})
 }
 

@@ -19,6 +19,9 @@ import (
 // forgetAndNote ends the first half of a purge. It erases the names that nothing refers to any more, and notes the files to write anew.
 func (s *Store) forgetAndNote(ctx context.Context) error {
 	s.dictionary = nil
+	if err := s.execFile(ctx, "purge/unloaded"); err != nil {
+		return err
+	}
 	unused, err := s.keep(ctx, "unused", "purge/unused_names")
 	if err != nil {
 		return err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 
-	"fairroam/internal/money/holds"
 	"fairroam/rules"
 )
 
@@ -33,18 +32,4 @@ func (e Edition) EventsOf(ctx context.Context, only rules.SubscriberID) ([]Recor
 	return collect(e.queryFile(ctx, "read/events", sql.Named("only", only)), func(r *RecordedEvent) []any {
 		return []any{&r.Subscriber, &r.Known, &r.Kind, &r.Date, &r.Until, &r.Note, &r.Delivered, &r.File, &r.Withdrawn, &r.WithdrawnBecause, &r.WithdrawnIn, &r.LastFile}
 	})
-}
-
-// Verdicts returns all decisions to bill or drop, in the order in which they were made.
-func (s *Store) Verdicts(ctx context.Context) (holds.Decisions, error) {
-	return collect(s.queryFile(ctx, "read/decisions"), func(d *holds.Decision) []any {
-		return []any{&d.Subscriber, &d.Month, &d.Verdict, &d.Charges, &d.Warning, causesInto(&d.Causes), &d.NetEUR, &d.Reason, &d.Workbook}
-	})
-}
-
-func causesInto(causes *holds.Causes) scanner {
-	return func(text string) error {
-		*causes = holds.ParseCauses(text)
-		return nil
-	}
 }

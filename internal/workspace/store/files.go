@@ -94,3 +94,11 @@ type ServiceTotal struct {
 func (s *Store) ServiceTotals(ctx context.Context) ([]ServiceTotal, error) {
 	return collect(s.queryFile(ctx, "read/service_totals"), func(t *ServiceTotal) []any { return []any{&t.Service, &t.Records, &t.Quantity} })
 }
+
+func idsOf(files []File) []rules.FileID {
+	ids := make([]rules.FileID, len(files))
+	for i, f := range files {
+		ids[i] = f.ID
+	}
+	return ids
+}

@@ -23,6 +23,7 @@ const (
 	Evidenced Action = "dossier"
 	Purged    Action = "purge"
 	Decided   Action = "decide"
+	Answered  Action = "answer"
 	Adopted   Action = "policy"
 	Migrated  Action = "migrate"
 	Learnt    Action = "layout"

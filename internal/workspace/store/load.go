@@ -9,6 +9,7 @@ import (
 
 	"fairroam/internal/calendar"
 	"fairroam/internal/input/parsed"
+	"fairroam/internal/input/vocabulary/field"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/system/steps"
 	"fairroam/rules"
@@ -22,6 +23,9 @@ type Incoming struct {
 	// Workbook is the stamp of a reviewed workbook, and Decisions are what was typed into it.
 	Workbook  string
 	Decisions holds.Decisions
+	// ListedOn is, for a list, a day on which it is known to have existed. Lacks are the optional columns that it does not have.
+	ListedOn rules.Day
+	Lacks    field.Set
 	// Next is as [ingest.File.Next].
 	Next func(*parsed.Batch) bool
 	// Finish is called after the last batch. If it fails, nothing is stored.

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"fairroam/internal/input/parsed"
@@ -13,9 +12,12 @@ import (
 
 // storeContractData stores a file of any kind but usage.
 func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
+	if a.Kind == parsed.Billed {
+		return s.enterPostings(ctx, a)
+	}
 	tables := map[parsed.Kind]string{
 		parsed.Subscribers: "contract_rows", parsed.Products: "product_rows", parsed.Subscriptions: "subscription_rows",
-		parsed.Events: "event_rows", parsed.Billed: "billed_rows",
+		parsed.Events: "event_rows",
 	}
 	names := &s.dictionary.names
 	var undelivered []parsed.EventRow
@@ -34,35 +36,36 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 			for _, e := range batch.Events {
 				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws, e.Delivered, a.Workbook)
 			}
-			for _, b := range batch.Billed {
-				add(a.id, b.Line, names.id(b.Name), b.Month, b.Ground, serviceOf(b), b.NetEUR, b.LineID)
-			}
 			a.events = append(a.events, batch.Events...)
 			undelivered = append(undelivered, batch.Undelivered...)
 		}
 	})
-	if err != nil || len(undelivered)+len(a.Decisions) == 0 {
+	if err != nil {
 		return err
+	}
+	if a.Kind.IsList() {
+		return s.describeList(ctx, a)
 	}
 	if err := s.appendTo(ctx, "undelivered_rows", func(add appendRow) {
 		for _, e := range undelivered {
 			add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date)
 		}
-	}); err != nil {
+	}); err != nil || len(a.Decisions) == 0 {
 		return err
 	}
-	return s.appendTo(ctx, "decision_rows", func(add appendRow) {
-		for i, d := range a.Decisions {
-			add(a.id, i+1, s.nameID(d.Subscriber), d.Month, d.Verdict, d.Charges, d.Warning, d.Causes.String(), d.NetEUR, d.Reason, a.Workbook)
-		}
-	})
+	return s.enterDecisions(ctx, a.id, a.Decisions)
 }
 
-func serviceOf(b parsed.BilledRow) string {
-	if !b.HasService {
-		return ""
+// describeList notes a list's day, and the optional columns that it lacks.
+func (s *Store) describeList(ctx context.Context, a *arrival) error {
+	if err := s.exec(ctx, "insert into list_dates values (?, ?)", a.id, a.ListedOn); err != nil {
+		return err
 	}
-	return b.Service.String()
+	return s.appendTo(ctx, "lacking_columns", func(add appendRow) {
+		for _, f := range a.Lacks {
+			add(a.id, f.String())
+		}
+	})
 }
 
 // entries returns what the log says of a file.
@@ -81,20 +84,5 @@ func (a *arrival) entries() []Entry {
 		}
 		entries = append(entries, entry)
 	}
-	for _, d := range a.Decisions {
-		var items []string
-		if d.Charges {
-			items = append(items, d.NetEUR.StringFixed(2)+" EUR")
-		}
-		if d.Warning {
-			items = append(items, "warning")
-		}
-		items = slices.DeleteFunc(append(items, d.Causes.String()), func(item string) bool { return item == "" })
-		entries = append(entries, Entry{
-			Action: Decided,
-			About:  Subject{Name: parsed.Name(d.Subscriber), On: d.Month.First()},
-			Detail: fmt.Sprintf("%s: %s for %s, %s (%q)", d.Subscriber, d.Verdict, d.Month, strings.Join(items, ", "), d.Reason),
-		})
-	}
-	return entries
+	return append(entries, entriesOnDecisions(a.Decisions)...)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/input/parsed"
+	"fairroam/internal/input/value"
 	"fairroam/internal/money/figures"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
@@ -44,7 +45,14 @@ type expiry struct {
 }
 
 func (e expiry) covers(r parsed.UsageRow) bool {
-	return r.Day < e.before && !e.spared[r.Name].Contains(r.Day)
+	if r.Day >= e.before {
+		return false
+	}
+	kept, known := e.spared[r.Name]
+	if !known && len(e.spared) > 0 {
+		kept = e.spared[parsed.Name(value.Phone(string(r.Name)))] // A number can be written in several ways.
+	}
+	return !kept.Contains(r.Day)
 }
 
 func (s *Store) expiry(ctx context.Context) (expiry, error) {
@@ -122,7 +130,11 @@ type Settlement struct {
 	// Cases are as they stood on the horizon's settled day, or nil if that has not moved.
 	Cases   Results
 	Carried map[rules.SubscriberID][]holds.Carried
-	Figures figures.Months
+	// Under is the closed month under whose policy the cases were judged.
+	Under rules.Month
+	// HeldRefunds are the doubts about what is owed, which the remaining records could not show any more.
+	HeldRefunds []PurgedDoubt
+	Figures     figures.Months
 	// Baselines is called once the records are gone, within the same transaction.
 	Baselines func() (map[rules.Month]Baselines, error)
 	Summary   string // for the log
@@ -140,6 +152,7 @@ func (s *Store) Purge(ctx context.Context, plan PurgePlan, settlement Settlement
 			func() error {
 				return s.exec(ctx, "update workspace set erased_before = ?, settled_through = ?", horizon.ErasedBefore, horizon.SettledThrough)
 			},
+			func() error { return s.noteDoubts(ctx, settlement.HeldRefunds) },
 			func() error { return s.noteBaselines(ctx, settlement) },
 			func() error { return s.forgetAndNote(ctx) },
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: settlement.Summary}) },
@@ -157,7 +170,7 @@ func (s *Store) settle(ctx context.Context, settlement Settlement) error {
 	}); err != nil || settlement.Cases == nil {
 		return err
 	}
-	if err := s.exec(ctx, "delete from settled_cases where edition = ?", present); err != nil {
+	if err := s.exec(ctx, "delete from settled_cases where edition = present();\nupdate workspace set settled_under = $month", sql.Named("month", settlement.Under)); err != nil {
 		return err
 	}
 	return s.appendTo(ctx, "settled_cases", s.caseRows(present, settlement.Cases))

@@ -27,11 +27,12 @@ func (s *Store) EndedContracts(ctx context.Context, plan PurgePlan, before rules
 }
 
 // EraseContracts erases all that names the subscribers, and keeps the figures that they have counted for. [Store.FinishErasing] must follow.
-func (s *Store) EraseContracts(ctx context.Context, ids []rules.SubscriberID, kept figures.Months, summary string) error {
+func (s *Store) EraseContracts(ctx context.Context, ids []rules.SubscriberID, endedBefore rules.Day, kept figures.Months, summary string) error {
 	s.dictionary = nil
 	return s.transaction(ctx, func() error {
 		return inOrder(
 			func() error { return s.keepFigures(ctx, kept) },
+			func() error { return s.enterErasure(ctx, endedBefore.Month()) },
 			func() error { return s.eraseRowsOf(ctx, ids) },
 			func() error { return s.forgetAndNote(ctx) },
 			func() error {
@@ -40,6 +41,15 @@ func (s *Store) EraseContracts(ctx context.Context, ids []rules.SubscriberID, ke
 			func() error { return s.Log(ctx, Entry{Action: Purged, Detail: summary}) },
 		)
 	})
+}
+
+// enterErasure notes that contracts which ended before a month are gone, so that a later export of billing is not taken at its word for them.
+func (s *Store) enterErasure(ctx context.Context, before rules.Month) error {
+	var lastFile rules.FileID
+	if err := s.query(ctx, "select max(file_id) from files").one(&lastFile); err != nil {
+		return err
+	}
+	return s.enterOne(ctx, erasureEntry, "month integer, file_id integer", before, lastFile)
 }
 
 func (s *Store) eraseRowsOf(ctx context.Context, subscribers []rules.SubscriberID) error {

@@ -57,7 +57,7 @@ func TestErasingAContractBlanksItsEntriesInTheLogAndNoOtherHolders(t *testing.T)
 	f.event(number, rules.WarningSent, in2026(7, 1))
 	f.check(f.Log(t.Context(), Entry{Action: Evidenced, Detail: "a dossier for former, in any words", About: Subject{Name: "former", On: in2026(3, 31)}, Digest: "abc"}))
 
-	f.check(f.EraseContracts(t.Context(), []rules.SubscriberID{"former"}, nil, "one contract"))
+	f.check(f.EraseContracts(t.Context(), []rules.SubscriberID{"former"}, rules.Date(2026, 1, 1), nil, "one contract"))
 	log, err := f.History(t.Context())
 	f.check(err)
 	var entries [][]string
@@ -81,9 +81,9 @@ func TestEachTableThatNamesASubscriberIsErasedWithTheirContract(t *testing.T) {
 	tables, err := collect(f.query(t.Context(), "select table_name from duckdb_columns() where database_name = 'store' and column_name = 'name_id'"), single[string])
 	f.check(err)
 	// A contract is erased only after a purge of its records.
-	erasing := queries.Name("purge/erase").SQL() + queries.Name("purge/erase_contracts").SQL() + queries.Name("purge/forget").SQL()
+	erasing := queries.Name("purge/erase").SQL() + queries.Name("purge/unloaded").SQL() + queries.Name("purge/erase_contracts").SQL() + queries.Name("purge/forget").SQL()
 	for _, table := range tables {
-		if !regexp.MustCompile(`(delete from|update) ` + table + `\s`).MatchString(erasing) {
+		if !regexp.MustCompile(`(delete from|update) ` + table + `\b`).MatchString(erasing) {
 			t.Errorf("nothing erases the table %s", table)
 		}
 	}

@@ -75,9 +75,9 @@ func callingFunction() steps.Name {
 	return steps.Name(name[strings.LastIndexByte(name, '/')+1:])
 }
 
-// queryFile returns the statement in a file. Besides its inputs, it gets the edition as $edition.
+// queryFile returns the statement in a file. Besides its inputs, it gets the edition's numbers as $edition, $terms and $events_of.
 func (e Edition) queryFile(ctx context.Context, name queries.Name, inputs ...input) statement {
-	args := []any{sql.Named("edition", e.number)}
+	args := []any{sql.Named("edition", e.number), sql.Named("terms", e.terms), sql.Named("events_of", e.events)}
 	for _, in := range inputs {
 		args = append(args, in)
 	}

@@ -10,14 +10,22 @@ import (
 )
 
 // Unload takes files out of the present, as if they had never been loaded.
-// A month that was closed with them keeps them.
+// A month that was closed with them keeps them. A decision that was typed into one of them stays.
 func (s *Store) Unload(ctx context.Context, files []File) error {
 	return s.transaction(ctx, func() error { return s.unload(ctx, files) })
 }
 
 func (s *Store) unload(ctx context.Context, files []File) error {
 	change := change{firstNewFile: noNewFile, contracts: true, recheck: calendar.NoDays()}
+	if err := s.execFile(ctx, "load/note_unloaded", numbers("files", idsOf(files))); err != nil {
+		return err
+	}
 	for _, file := range files {
+		if file.Kind == parsed.Billed {
+			if err := s.enterOne(ctx, unloadingEntry, "file_id integer", file.ID); err != nil {
+				return err
+			}
+		}
 		if err := s.exec(ctx, "delete from edition_files where edition = present() and file_id = ?", file.ID); err != nil {
 			return err
 		}

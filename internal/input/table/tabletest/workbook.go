@@ -8,8 +8,11 @@ import (
 	"fmt"
 	"html"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
+	"testing"
 )
 
 // Parts are the files of an archive, by name.
@@ -71,4 +74,20 @@ func Rows(lines ...string) string {
 		rows.WriteString("</row>")
 	}
 	return rows.String()
+}
+
+// Folder returns a temporary folder with the given files.
+func Folder(t *testing.T, files map[string]string) string {
+	t.Helper()
+	folder := t.TempDir()
+	for name, content := range files {
+		path := filepath.Join(folder, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
 }
