@@ -40,6 +40,9 @@ func (d Desk) Adopt(ctx context.Context, p *rules.Policy, source string, stated 
 		return err
 	}
 	d.Policy, d.DefaultPolicy = p, false
+	if !d.FixedLanguage {
+		d.Language = p.Language
+	}
 	d.Say(words.T("Adopted. Settings that change or go: %v", "Übernommen. Einstellungen, die sich ändern oder entfallen: %v", len(lines)))
 	for _, line := range lines {
 		d.Say(words.T("  %v", "  %v", line))

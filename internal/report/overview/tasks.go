@@ -51,7 +51,7 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			Count: held,
 		},
 		{
-			What:  words.T("Mend the data, or decide on held refunds", "Daten berichtigen oder wartende Gutschriften entscheiden"),
+			What:  words.T("Clear up held refunds", "Wartende Gutschriften klären"),
 			When:  words.T("they wait until you do", "sie warten bis dahin"),
 			Sheet: SheetCorrections,
 			Count: countOf(r.Corrections, func(c analysis.Correction) bool { return c.Kind == analysis.HeldRefund && r.ClosedAt.IsZero() }),
