@@ -25,7 +25,7 @@ type accounts struct {
 func (w *workspace) readAccounts(ctx context.Context) (*accounts, error) {
 	journal, err := w.Journal(ctx)
 	a := &accounts{Journal: journal, book: ledger.NewBook(journal.Journal), names: map[rules.FileID]string{}}
-	if err != nil || len(journal.Postings) == 0 {
+	if err != nil || len(journal.Postings)+len(journal.Answers) == 0 {
 		return a, err
 	}
 	files, err := w.Files(ctx)

@@ -4,6 +4,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"fairroam/internal/money/changes"
@@ -26,6 +27,8 @@ type Request struct {
 	All bool
 	// Today decides only whether to warn of late records, and who can still be sent a message.
 	Today rules.Day
+	// Superseded says that a later month is analysed too. The warnings and the requests for proof then stand in that month's lists alone.
+	Superseded bool
 	// DefaultPolicy says that Policy is the built-in one only because none was named or adopted.
 	DefaultPolicy bool
 }
@@ -51,7 +54,9 @@ func (b Basis) Window() rules.Span { return b.Policy.Window(b.AsOf) }
 type Result struct {
 	Basis
 	Subscribers int64
-	All         bool // as requested
+	// All and Superseded are as requested. Today is too, but is at least the day after the as-of day.
+	All, Superseded bool
+	Today           rules.Day
 	// Findings are in order of subscriber. Unless all were asked for, a subscriber has one only
 	// if they are listed, watched or warned, or have a note. A finding has all that the rules give, held or not.
 	Findings []rules.Finding
@@ -87,7 +92,7 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Basis: basis, All: request.All}
+	r := &Result{Basis: basis, All: request.All, Superseded: request.Superseded, Today: max(request.Today, basis.AsOf+1)}
 	a, err := w.readAccounts(ctx)
 	if err != nil {
 		return nil, err
@@ -101,7 +106,7 @@ func (w *workspace) analyse(ctx context.Context, request Request) (*Result, erro
 		return nil, err
 	}
 	r.Quality.addEvents(r.Events, r.Findings)
-	if err := w.addUnsent(ctx, r, request.Today); err != nil {
+	if err := w.addUnsent(ctx, r); err != nil {
 		return nil, err
 	}
 	r.History, err = w.closedMonthsBefore(ctx, r.Basis)
@@ -137,17 +142,44 @@ func (w *workspace) addFindings(ctx context.Context, r *Result, a *accounts, req
 	}
 	r.Findings, r.Holds = examined.findings, examined.holds
 	r.Totals = totalsOf(r.Policy, resultsOf(r.Findings), r.Holds)
-	r.Audit = r.Policy.Audit(r.Catalogue, r.AsOf)
 	r.Quality, err = inspect(ctx, r.edition, r.Run, r.Window(), request.Today)
+	if err != nil {
+		return err
+	}
 	r.Quality.Faults = examined.faults
+	products, err := r.edition.Products(ctx)
+	r.Audit = ownOrHeld(r.Policy.Audit(r.Catalogue, r.AsOf), products, r.Quality.Holders)
+	if err != nil || !r.ClosedAt.IsZero() {
+		return err
+	}
+	r.Quality.Left, err = w.leftSince(ctx, r.Window().First)
 	return err
 }
 
-// Audit checks the workspace's products against the law on a day.
+// Audit checks the workspace's products against the law on a day. Without a price list, those are the built-in ones.
 func Audit(ctx context.Context, s *store.Store, policy *rules.Policy, on rules.Day) ([]rules.Audit, error) {
 	if err := policy.CheckDay(on); err != nil {
 		return nil, Incomplete{words.Value(err)}
 	}
 	products, err := s.Products(ctx)
-	return policy.Audit(policy.Catalogue(products), on), err
+	audits := policy.Audit(policy.Catalogue(products), on)
+	if err != nil || len(products) == 0 {
+		return audits, err
+	}
+	inUse, err := s.ProductsInUse(ctx, on.Month().Span())
+	holders := map[rules.ProductID]int64{}
+	for _, product := range inUse {
+		holders[rules.ProductID(product.Name)] = product.Count
+	}
+	return ownOrHeld(audits, products, holders), err
+}
+
+// ownOrHeld leaves out the audits of the built-in products that nobody holds.
+func ownOrHeld(audits []rules.Audit, loaded []rules.Product, holders map[rules.ProductID]int64) []rules.Audit {
+	builtIn, _ := rules.ParsePolicy(nil) // A test makes sure that it is valid.
+	return slices.DeleteFunc(audits, func(a rules.Audit) bool {
+		id := a.Now.Product.ID
+		_, isBuiltIn := builtIn.Products[id]
+		return isBuiltIn && holders[id] == 0 && !slices.ContainsFunc(loaded, func(p rules.Product) bool { return p.ID == id })
+	})
 }

@@ -68,6 +68,11 @@ func (in *interim) causesOf(item changes.Item) []words.Text {
 			causes = append(causes, words.T("the closing of %v", "der Abschluss von %v", closing.Month))
 		}
 	}
+	for _, answer := range in.accounts.Answers {
+		if in.draft.Complete && answer.Entry > in.draft.LastEntry {
+			causes = append(causes, words.T("the answer on %v", "die Antwort zu %v", in.accounts.names[answer.Export]))
+		}
+	}
 	if in.draft.Complete && in.draft.ErasedBefore != in.horizon.ErasedBefore {
 		causes = append(causes, words.T("the purge of the records before %v", "das Löschen der Datensätze vor dem %v", in.horizon.ErasedBefore))
 	}
@@ -85,7 +90,8 @@ func (in *interim) causesOf(item changes.Item) []words.Text {
 func filesUpTo(files []store.FileSince, month rules.Month) []words.Text {
 	var causes []words.Text
 	for _, f := range files {
-		if f.FirstDay <= month.Last() {
+		overwritten := f.Unloaded && slices.ContainsFunc(files, func(other store.FileSince) bool { return !other.Unloaded && other.Title() == f.Title() })
+		if f.FirstDay <= month.Last() && !overwritten {
 			causes = append(causes, causeOfFile(f))
 		}
 	}

@@ -32,11 +32,16 @@ func FindDue(ctx context.Context, s *store.Store, policy *rules.Policy) (Due, er
 	return v.due()
 }
 
-func (v *Inventory) due() (Due, error) {
-	lastCovered := rules.Always
-	if len(v.Covered) > 0 {
-		lastCovered = v.Covered[len(v.Covered)-1].Last
+// lastCovered returns the last day that has home records, or rules.Always.
+func (v *Inventory) lastCovered() rules.Day {
+	if len(v.Covered) == 0 {
+		return rules.Always
 	}
+	return v.Covered[len(v.Covered)-1].Last
+}
+
+func (v *Inventory) due() (Due, error) {
+	lastCovered := v.lastCovered()
 	var month rules.Month
 	switch {
 	case len(v.Closed) > 0:
@@ -73,7 +78,7 @@ func (v *Inventory) Checklist(ctx context.Context, s *store.Store, request Reque
 		return nil, nil
 	}
 	c := &Checklist{Due: due, PurgeBefore: v.purgeBefore(request), CapFalls: rules.Never}
-	c.addFeeds(v.Quality.Files)
+	c.Come, c.Missing = feedsOf(v.Quality.Files, due.Month)
 	if request.Policy.CheckDay(request.Today) == nil {
 		audits, err := Audit(ctx, s, request.Policy, request.Today)
 		if err != nil {
@@ -115,22 +120,23 @@ func (v *Inventory) purgeBefore(request Request) rules.Day {
 	return before
 }
 
-// addFeeds notes which feeds have come for the month, and which are missing. A feed is expected if it had records in the month before.
-func (c *Checklist) addFeeds(files []store.File) {
+// feedsOf returns which feeds have come for a month, and which are missing. A feed is expected if it had records in the month before.
+func feedsOf(files []store.File, month rules.Month) (come, missing []string) {
 	lastDays := map[string]rules.Day{}
 	for _, f := range files {
-		if f.Kind == parsed.Usage && f.Days.Len() > 0 && f.Days.Last >= (c.Month-1).First() {
+		if f.Kind == parsed.Usage && f.Days.Len() > 0 && f.Days.Last >= (month-1).First() {
 			lastDays[feedOf(f)] = max(lastDays[feedOf(f)], f.Days.Last)
 		}
 	}
 	for _, feed := range slices.Sorted(maps.Keys(lastDays)) {
 		// An export often has a few records of the next day.
-		if middle := c.Month.First() + 14; lastDays[feed] >= middle {
-			c.Come = append(c.Come, feed)
+		if middle := month.First() + 14; lastDays[feed] >= middle {
+			come = append(come, feed)
 		} else {
-			c.Missing = append(c.Missing, feed)
+			missing = append(missing, feed)
 		}
 	}
+	return come, missing
 }
 
 var (

@@ -127,6 +127,9 @@ func (a *accounts) correctionsOf(o owing, id rules.SubscriberID, onRefund holds.
 // unfoundedWarnings returns the days of the warnings that opened a case then, and do not now.
 // A warning that was only listed as due has the day rules.Never.
 func unfoundedWarnings(then, now store.Result) []rules.Day {
+	if now.Status == rules.StatusWaived {
+		return nil // A waiver takes the ground away, but does not show that there was none.
+	}
 	var days []rules.Day
 	for _, opened := range then.Cases {
 		if opened.Opened() && slices.ContainsFunc(now.Cases, func(c rules.Case) bool {

@@ -94,7 +94,7 @@ func (w *workspace) explain(ctx context.Context, request Request, subscriber rul
 	return e, err
 }
 
-// findSubscriber returns the subscriber who has the name as id, IMSI or phone number.
+// findSubscriber returns the subscriber who has the name as id, IMSI, phone number or customer number.
 // If nobody has, it returns the name itself as the id, since a closed month may still have such a contract.
 func findSubscriber(ctx context.Context, s *store.Store, name string) (rules.SubscriberID, error) {
 	found, err := s.SubscribersNamed(ctx, name)

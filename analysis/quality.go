@@ -42,6 +42,12 @@ type Quality struct {
 	Misread, MaybeMisread []string
 	// NoProductHeld says that products or subscriptions are loaded, and yet nobody has any in the as-of day's month.
 	NoProductHeld bool
+	// NoPriceList says that subscribers have products, and that no price list is loaded.
+	NoPriceList bool
+	// MissingFeeds are the usual exports of usage that have not come for the as-of day's month, where records are lacking in that month.
+	MissingFeeds []string
+	// Left are the files that have left the inbox and still count, without the team having said so.
+	Left []store.File
 	// Holders counts the subscribers of each product in the as-of day's month.
 	Holders map[rules.ProductID]int64
 }
@@ -118,7 +124,12 @@ func inspect(ctx context.Context, edition store.Edition, run rules.Run, days rul
 			q.UnknownProducts = append(q.UnknownProducts, product)
 		}
 	}
+	q.NoPriceList = len(q.UnknownProducts) > 0 && !slices.ContainsFunc(q.Files, func(f store.File) bool { return f.Kind == parsed.Products })
 	q.addDailyLevels(run.Policy, networkDays, days)
+	// An export may only have got another name, so it is missing only if records are too.
+	if month := run.AsOf.Month(); slices.Concat(q.NoRoaming, q.LowRoaming, q.LowHome).Joined().Missing(month.Span()).Len() < month.Span().Len()/2 {
+		_, q.MissingFeeds = feedsOf(q.Files, month)
+	}
 	return q, err
 }
 

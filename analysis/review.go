@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fairroam/internal/input/parsed"
+	"fairroam/internal/input/value"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
@@ -23,6 +24,11 @@ func VetReview(ctx context.Context, s *store.Store, request Request, review *par
 	if err != nil {
 		return err
 	}
+	numberless, err := w.warnedWithoutNumber(ctx, review)
+	if err != nil {
+		return err
+	}
+	refusals = append(refusals, numberless...)
 	stored, err := w.Decisions(ctx)
 	if err != nil {
 		return err
@@ -83,6 +89,27 @@ func (w *workspace) unrequestedProof(ctx context.Context, review *parsed.Review)
 		if !slices.ContainsFunc(events[rules.SubscriberID(row.Name)], func(e rules.Event) bool { return e.Kind == rules.ProofRequested && e.Date <= row.Date }) {
 			refusals = append(refusals, words.T("%v: proof is entered as failed on %v, but it was not requested by then; enter the day of the request too, if there was one",
 				"%v: Der Nachweis ist am %v als gescheitert eingetragen, war bis dahin aber nicht angefordert; tragen Sie auch den Tag der Anforderung ein, falls es eine gab", row.Name, row.Date))
+		}
+	}
+	return refusals, err
+}
+
+// warnedWithoutNumber finds the warnings that are entered for someone whom no SMS can have reached, as when a date is filled down a column.
+func (w *workspace) warnedWithoutNumber(ctx context.Context, review *parsed.Review) ([]words.Text, error) {
+	var ids []rules.SubscriberID
+	for _, row := range review.Events {
+		if row.Kind == rules.WarningSent && !row.Withdraws {
+			ids = append(ids, rules.SubscriberID(row.Name))
+		}
+	}
+	if len(ids) == 0 {
+		return nil, nil
+	}
+	addressees, err := w.Addressees(ctx, ids, nil, rules.Always, rules.Always)
+	var refusals []words.Text
+	for _, a := range addressees {
+		if a.NumbersKnown && !a.NumberGivenUp && value.Diallable(a.MSISDN, string(a.Subscriber)) == "" {
+			refusals = append(refusals, words.T("%v: a warning is entered as sent, but the contract has no phone number", "%v: Ein Warnhinweis ist als gesendet eingetragen, der Vertrag hat aber keine Rufnummer", a.Subscriber))
 		}
 	}
 	return refusals, err

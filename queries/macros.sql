@@ -3,6 +3,8 @@
 
 create temp macro first_day_of(month) as (make_date(month // 12, month % 12 + 1, 1) - date '1970-01-01')::integer;
 
+create temp macro month_of(day) as (year(date '1970-01-01' + day) * 12 + month(date '1970-01-01' + day) - 1)::integer;
+
 -- One row per id in a list of networks.
 create temp macro networks_in(ids) as table
 select unnest(ids::integer[]) as network_id;
@@ -19,6 +21,20 @@ where kind = 'closing';
 -- One row per file that counts.
 create temp macro loaded(in_edition) as table
 select file_id from edition_files where edition = in_edition;
+
+-- One row per row of a file that a later version has taken out.
+create temp macro replaced(in_edition) as table
+select file_id, line from edition_replaced_rows where edition = in_edition and not in_doubt and last_day is null;
+
+-- The rows of subscriber lists, of price lists and of events that count.
+create temp macro listed_contracts(in_edition) as table
+from contract_rows semi join loaded(in_edition) using (file_id) anti join replaced(in_edition) using (file_id, line);
+
+create temp macro listed_products(in_edition) as table
+from product_rows semi join loaded(in_edition) using (file_id) anti join replaced(in_edition) using (file_id, line);
+
+create temp macro listed_events(in_edition) as table
+from event_rows semi join loaded(in_edition) using (file_id) anti join replaced(in_edition) using (file_id, line);
 
 create temp macro contracts(in_edition) as table
 select * exclude (edition) from edition_contracts where edition = in_edition;
@@ -62,8 +78,7 @@ select * replace (
     coalesce(last_value(if(file_id in (from lacks('block_kb')), null, block_kb) ignore nulls) over earlier, block_kb) as block_kb,
     coalesce(last_value(if(file_id in (from lacks('regulated')), null, unregulated) ignore nulls) over earlier, unregulated) as unregulated
 )
-from product_rows
-semi join loaded(in_edition) using (file_id)
+from listed_products(in_edition)
 window earlier as (partition by product, valid_from order by file_id, line)
 qualify row_number() over (partition by product, valid_from order by file_id desc, line desc) = 1;
 
@@ -89,8 +104,7 @@ left join (select file_id, max(day) as last_day from service_totals group by fil
 -- The IMSI that stands for a contract where one is needed.
 create temp macro first_imsi(in_edition, contract) as coalesce((
     select arg_max(split_part(imsis, ' ', 1), (file_id, line))
-    from contract_rows
-    semi join loaded(in_edition) using (file_id)
+    from listed_contracts(in_edition) as contract_rows
     where contract_rows.name_id = contract and file_id not in (from lacks('imsi'))
 ), '');
 
@@ -148,11 +162,13 @@ select day, network_id, service, -records, -quantity from repeated_services(in_e
 create temp macro subscriptions_of(in_edition, some_owners) as table
 select
     owner_id, product, listed.first_day, file_id,
-    first_value(listed.last_day) over (
+    least(cut_after, first_value(listed.last_day) over (
         partition by owner_id, product, listed.first_day order by file_id in (from lacks('to')), file_id desc, listed.last_day desc
-    ) as last_day
+    )) as last_day
 from subscription_rows as listed
 semi join loaded(in_edition) using (file_id)
+anti join replaced(in_edition) using (file_id, line)
+left join (select file_id, line, min(last_day) as cut_after from edition_replaced_rows where edition = in_edition group by all) using (file_id, line)
 join query_table(some_owners) as owners on owners.name_id = listed.name_id and listed.first_day between owners.first_day and owners.last_day
 qualify rank() over (partition by owner_id, product, listed.first_day order by file_id desc, listed.last_day desc, listed.name_id) = 1;
 
@@ -160,12 +176,29 @@ create temp macro subscriptions(in_edition) as table
 with all_owners as (from owners(in_edition))
 from subscriptions_of(in_edition, 'all_owners');
 
+-- One row per subscriber list that names tariffs, with the month whose start it shows. A list of a month's first week shows that month's.
+create temp macro tariff_lists(in_edition) as table
+select file_id, month_of(day - 7) + 1 as shows_month
+from list_dates
+semi join loaded(in_edition) using (file_id)
+semi join (select file_id from files where kind = 'subscribers' and read_under >= 3) using (file_id)
+anti join lacks('tariff') using (file_id);
+
+-- One row per subscriber and tariff that they may have had in a month, by the subscriber lists. The lists give no dates, so
+-- that is the tariff of the last list before the month, and that of the next list.
+create temp macro listed_tariffs(in_edition, in_month) as table
+select name_id as owner_id, tariff as product, file_id
+from listed_contracts(in_edition)
+join tariff_lists(in_edition) using (file_id)
+where tariff <> ''
+qualify (shows_month, file_id) = max((shows_month, file_id)) filter (shows_month <= in_month) over (partition by name_id)
+    or shows_month = min(shows_month) filter (shows_month > in_month) over (partition by name_id);
+
 -- One row per row of an events file, with whose it is. When a workbook is
 -- loaded again, what a cell says replaces what it said before.
 create temp macro owned_events(in_edition) as table
 select event_rows.*, coalesce(aliases.owner_id, event_rows.name_id) as owner_id
-from event_rows
-semi join loaded(in_edition) using (file_id)
+from listed_events(in_edition) as event_rows
 left join aliases(in_edition) as aliases
     on aliases.name_id = event_rows.name_id and event_rows.day between aliases.first_day and aliases.last_day
 qualify workbook = '' or withdraws or file_id = max(file_id) over (partition by event_rows.name_id, kind, withdraws, workbook);

@@ -115,7 +115,8 @@ create table contract_rows (
     type varchar not null,
     registered boolean not null,
     language varchar not null,
-    cost_limit varchar not null -- as rules.CostLimit writes it
+    cost_limit varchar not null, -- as rules.CostLimit writes it
+    tariff varchar default ''
 );
 
 -- One row per row of a price list.
@@ -151,7 +152,8 @@ create table event_rows (
     note varchar not null,
     withdraws boolean not null,
     delivered boolean not null,
-    workbook varchar not null -- the stamp of the workbook that it was typed into, or empty
+    workbook varchar not null, -- the stamp of the workbook that it was typed into, or empty
+    listed_for integer         -- the month of that workbook, or of the sms.csv that had the message
 );
 
 -- One row per message that a gateway reports as failed.
@@ -166,13 +168,20 @@ create table undelivered_rows (
 -- One row per list and optional column that it does not have. Lists of earlier formats have no rows here.
 create table lacking_columns (file_id integer not null, field varchar not null);
 
--- One row per list: the day on which it is known to have existed, by its name or its title, or else by its import.
+-- One row per list: the day on which it is known to have existed, by its name, its title, its time or its import.
 create table list_dates (file_id integer not null, day integer not null);
 
 -- What is kept of unloaded files, to tell whose amounts they have moved: one row per file and name in it,
 -- until the next purge, and one per file, day and network of usage.
 create table unloaded_names (file_id integer not null, name_id integer not null);
 create table unloaded_days (file_id integer not null, day integer not null, network_id integer not null, records bigint not null);
+
+-- One row per loaded file that the routine has seen in the inbox: its path there, and whether it still lies there, as in
+-- store.Standing. The files of one place are versions of each other. When the file came, usage reached to usage_until.
+create table places (file_id integer not null, place varchar not null, standing varchar not null, usage_until integer);
+
+-- One row per day of usage that a later version of its file has replaced, or may have. The records of a replaced day are repeats.
+create table replaced_days (file_id integer not null, day integer not null, by_file integer not null, in_doubt boolean not null);
 
 create table bad_rows (
     file_id integer not null,
@@ -201,6 +210,16 @@ create table edition_contracts (
     registered boolean not null,
     language varchar not null,
     cost_limit varchar not null
+);
+
+-- One row per edition and row of a list or of events that a later version of its file or cell has replaced, or may have.
+create table edition_replaced_rows (
+    edition integer not null,
+    file_id integer not null,
+    line bigint not null,
+    by_file integer not null,
+    in_doubt boolean not null,
+    last_day integer -- of a subscription that only ends earlier
 );
 
 -- One row per edition, IMSI or phone number, and run of days with the same
@@ -381,7 +400,15 @@ create table analyses (
 create table shown (analysed integer not null, name_id integer not null, month integer not null, kind varchar not null, net_eur varchar not null);
 
 -- One row per text that an analysis has listed to be sent. The kind is that of the event which records the sending.
-create table issued_messages (name_id integer not null, as_of integer not null, kind varchar not null, text varchar not null);
+create table issued_messages (
+    name_id integer not null,
+    as_of integer not null,
+    kind varchar not null,
+    text varchar not null,
+    number varchar,      -- This and the rest are null if format 2 issued the text.
+    listed_on integer,   -- the day on which it came into its month's sms.csv
+    listed_until integer -- the day on which it left that file, or never()
+);
 
 -- WHAT A PURGE KEEPS of the records that it erases.
 

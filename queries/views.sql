@@ -8,8 +8,7 @@ create temp macro yes_no(truth) as if(truth, 'yes', 'no');
 create temp view subscribers as
 with imsis as (
     select name_id, arg_max(split_part(imsis, ' ', 1), (file_id, line)) as imsi
-    from contract_rows
-    semi join loaded(present()) using (file_id)
+    from listed_contracts(present())
     anti join lacks('imsi') using (file_id)
     group by name_id
 )

@@ -26,6 +26,8 @@ type SMSTexts struct {
 	DataCap     string `toml:"data_cap"`
 	// DataCapEnded is for a month that is over. A language without it gets a built-in text.
 	DataCapEnded string `toml:"data_cap_ended,omitempty"`
+	// DataCapFree takes its place if nothing is billed for the data over the cap.
+	DataCapFree string `toml:"data_cap_free,omitempty"`
 }
 
 func (s SMSPolicy) validate(f *faults) {
@@ -41,6 +43,7 @@ func (s SMSPolicy) validate(f *faults) {
 			{key: "warning", text: texts.Warning},
 			{key: "data_cap", text: texts.DataCap},
 			{key: "data_cap_ended", text: cmp.Or(texts.DataCapEnded, texts.DataCap)},
+			{key: "data_cap_free", text: cmp.Or(texts.DataCapFree, texts.DataCap)},
 		} {
 			key := fmt.Sprintf("sms.texts.%s.%s", language, t.key)
 			f.unless(t.text != "", key, words.T("must be given", "muss angegeben werden"))

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"io"
 	"log/slog"
 	"os"
 	"runtime"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"fairroam/internal/office"
 	"fairroam/internal/system/disk"
@@ -80,7 +82,7 @@ func (a *app) rootCommand() *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{words.T("To start:", "Zum Einstieg:"), []*cobra.Command{a.runCommand(), a.demoCommand(), a.initCommand()}},
-		{words.T("Each month:", "Jeden Monat:"), []*cobra.Command{a.importCommand(), a.analyseCommand(), a.explainCommand(), a.decideCommand(), a.answerCommand(), a.closeCommand(), a.statusCommand()}},
+		{words.T("Each month:", "Jeden Monat:"), []*cobra.Command{a.importCommand(), a.analyseCommand(), a.sentCommand(), a.explainCommand(), a.decideCommand(), a.answerCommand(), a.closeCommand(), a.statusCommand()}},
 		{words.T("Subscribers and the regulator:", "Teilnehmer und Behörde:"), []*cobra.Command{a.letterCommand(), a.evidenceCommand(), a.verifyCommand(), a.statisticsCommand(), a.logCommand()}},
 		{words.T("Taking back and erasing:", "Zurücknehmen und löschen:"), []*cobra.Command{a.unloadCommand(), a.withdrawCommand(), a.purgeCommand()}},
 		{words.T("Keeping the workspace safe:", "Den Arbeitsbereich sichern:"), []*cobra.Command{a.checkCommand(), a.backupCommand(), a.restoreCommand()}},
@@ -105,6 +107,9 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 		disk.ShareLike(a.Workspace)
 		if !a.quiet {
 			a.Meter = progress.New(a.Err)
+		}
+		if c.Name() == "run" || a.Interactive() && isTerminal(a.Out) {
+			a.FitWindow()
 		}
 		a.limitResources()
 		ctx, closeLog, err := a.withDebugLog(c.Context())
@@ -181,6 +186,11 @@ func (a *app) atDesk(work func(ctx context.Context, d office.Desk, args []string
 	return a.action(func(ctx context.Context, args []string) error {
 		return a.Open(ctx, func(d office.Desk) error { return work(ctx, d, args) })
 	})
+}
+
+func isTerminal(w io.Writer) bool {
+	file, is := w.(*os.File)
+	return is && term.IsTerminal(int(file.Fd()))
 }
 
 func today() rules.Day { return rules.DayOf(time.Now()) }

@@ -27,6 +27,7 @@ Bei mehreren Teilnehmern ist --out ein Ordner.`)),
 		}),
 	}
 	a.orderFlags(c, &how)
+	c.Flags().BoolVar(&how.ForProof, "proof", false, a.text(words.T("write the request for proof of a link to Austria instead", "stattdessen die Anforderung des Nachweises eines Inlandsbezugs schreiben")))
 	c.Flags().StringVar(&how.Out, "out", papers.LetterFolder, a.text(words.T("the PDF `file` to write, or a folder",
 		"die PDF-`Datei` oder ein Ordner")))
 	return c

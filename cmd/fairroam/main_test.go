@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"os"
 	"path/filepath"
@@ -17,7 +18,13 @@ const (
 )
 
 // TestMain puts this test binary on the path as "fairroam", for the tests that need a process.
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fairroam": main}) }
+// It stops the calendar, since deadlines and prices in messages go by today.
+func TestMain(m *testing.M) {
+	if err := os.Setenv("FAIRROAM_TODAY", cmp.Or(os.Getenv("FAIRROAM_TODAY"), "2026-12-24")); err != nil {
+		panic(err)
+	}
+	testscript.Main(m, map[string]func(){"fairroam": main})
+}
 
 // reporter is what [testing.T] and rapid's T have in common.
 type reporter interface {

@@ -24,6 +24,10 @@ Keine spätere Rechnung steigt dadurch, keine Gutschrift entfällt. Es braucht P
 		Example: "  fairroam purge --before 2026-06-01\n  fairroam purge --ended-contracts",
 		Args:    cobra.NoArgs,
 		RunE: a.atDesk(func(ctx context.Context, d office.Desk, _ []string) error {
+			if how.Before == rules.Always && !how.EndedContracts {
+				return office.WrongCall{Text: words.T("say what to erase, with --before DATE or --ended-contracts; `fairroam status` gives the date that is due",
+					"geben Sie mit --before DATUM oder --ended-contracts an, was zu löschen ist; `fairroam status` nennt das fällige Datum")}
+			}
 			return month.Purge(ctx, d, how)
 		}),
 	}
@@ -31,6 +35,5 @@ Keine spätere Rechnung steigt dadurch, keine Gutschrift entfällt. Es braucht P
 	c.Flags().BoolVar(&how.Yes, "yes", false, a.text(words.T("do not ask", "nicht nachfragen")))
 	c.Flags().BoolVar(&how.EndedContracts, "ended-contracts", false, a.text(words.T("also erase the contracts whose retention period in the policy is over",
 		"auch die Verträge löschen, deren Aufbewahrungsfrist laut Richtlinie abgelaufen ist")))
-	c.MarkFlagsOneRequired("before", "ended-contracts")
 	return c
 }

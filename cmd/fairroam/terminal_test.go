@@ -25,12 +25,13 @@ type session struct {
 	unread   string
 }
 
-func (d desk) onTerminal(args ...string) *session {
+// onTerminal starts the program on a day, in a window of the usual size.
+func (d desk) onTerminal(today string, args ...string) *session {
 	s := &session{desk: d, command: exec.CommandContext(d.parent.Context(), "fairroam", args...), output: make(chan string, 1<<12)}
 	s.command.Dir = d.dir
-	s.command.Env = append(os.Environ(), "TERM=xterm-256color")
+	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "FAIRROAM_TODAY="+today)
 	var err error
-	s.terminal, err = pty.StartWithSize(s.command, &pty.Winsize{Rows: 50, Cols: 160})
+	s.terminal, err = pty.StartWithSize(s.command, &pty.Winsize{Rows: 24, Cols: 80})
 	d.check(err)
 	d.parent.Cleanup(func() { _ = s.terminal.Close() })
 	go func() {
@@ -123,107 +124,185 @@ func (s *session) answerFirstStart() {
 	s.choose("Wer berechnet", 0, "fairroam")
 }
 
+// explainRoaming and explainHome say what the foreign files have. Where several answers fit, the first line is none of them.
 func (s *session) explainRoaming(unit int, unitName string) {
-	s.choose("ausland_2026-05.csv wird noch nicht", 0, "ja")
-	s.choose("Was enthält", 0, "Nutzung")
-	for _, column := range []string{"P1", "P2", "P3", "P4"} {
-		s.choose("Welche Spalte", 0, `die Spalte "`+column)
+	const file = "ausland_2026-05.csv: "
+	s.choose(file+"Was enthält", 6, "Nutzung")
+	s.choose(file+"Welche Spalte", 2, `die Spalte "P2"`) // A slip.
+	s.choose(file+"Welche Spalte", 5, "← Zurück")
+	for i, down := range []int{1, 1, 0, 7} {
+		s.choose(file+"Welche Spalte", down, fmt.Sprintf(`die Spalte "P%d"`, i+1))
 	}
-	s.choose("Wie stehen die Mengen", 0, "In einer Spalte")
-	s.choose("Welche Spalte", 0, `die Spalte "P5"`)
-	s.choose("In welcher Einheit stehen Daten", unit, unitName)
-	s.choose("In welcher Einheit stehen Gespräche", 0, "Sekunden")
-	s.choose(`Was bedeutet "G7"`, 0, "Daten")
-	s.choose(`Was bedeutet "T1"`, 1, "Gespräch abgehend")
-	s.choose("Stimmt das so", 0, "ja")
+	s.choose(file+"Wie stehen", 0, "In einer Spalte")
+	s.choose(file+"Welche Spalte", 0, `die Spalte "P5"`)
+	s.choose(file+"In welcher Einheit stehen Daten", unit, unitName)
+	s.choose(file+"In welcher Einheit stehen Gespräche", 1, "Sekunden")
+	s.choose(file+`Was bedeutet "G7"`, 1, "Daten")
+	s.choose(file+`Was bedeutet "T1"`, 2, "Gespräch abgehend")
+	s.expect("Netz oder Land (26201 = Deutschland)")
+	s.choose("Stimmt das so", 0, "Ja")
 }
 
 func (s *session) explainHome() {
-	s.choose("inland_2026-05.csv wird noch nicht", 0, "ja")
-	s.choose("Was enthält", 0, "Nutzung")
-	s.choose("Welche Spalte enthält Kennung", 0, `die Spalte "Wer"`)
-	s.choose("Welche Spalte enthält den Tag", 0, `die Spalte "Wann"`)
-	s.choose("Welche Spalte enthält das Netz", 1, "Keine; in jeder Zeile: Österreich")
-	s.choose("Welche Spalte enthält den Dienst", 1, "Keine; in jeder Zeile: Daten")
-	s.choose("Wie stehen die Mengen", 0, "In einer Spalte")
-	s.choose("Welche Spalte enthält die Menge", 0, `die Spalte "Wieviel"`)
-	s.choose("In welcher Einheit stehen Daten", 2, "MB")
-	s.choose("In welcher Einheit stehen Gespräche", 0, "Sekunden")
-	s.choose("Stimmt das so", 0, "ja")
+	const file = "inland_2026-05.csv: "
+	s.choose(file+"Was enthält", 6, "Nutzung")
+	s.choose(file+"Welche Spalte", 1, `die Spalte "Wer"`)
+	s.choose(file+"Welche Spalte", 0, `die Spalte "Wann"`)
+	s.choose(file+"Welche Spalte", 0, "Keine; in jeder Zeile: Österreich")
+	s.choose(file+"Welche Spalte", 1, "Keine; in jeder Zeile: Daten")
+	s.choose(file+"Wie stehen", 0, "In einer Spalte")
+	s.choose(file+"Welche Spalte", 0, `die Spalte "Wieviel"`)
+	s.choose(file+"In welcher Einheit stehen Daten", 3, "MB")
+	s.choose("Stimmt das so", 0, "Ja")
 }
 
-func (s *session) startAgain() {
-	s.choose("Was nun", 0, "Noch einmal starten")
-	s.choose("Arbeitsmappe öffnen", 1, "nein")
+func (s *session) startAgain() { s.choose("Was nun", 0, "Noch einmal starten") }
+
+// below goes to an entry of the main menu that stands below those of the open months: 0 for the papers, 1 for the upkeep, 2 to quit.
+func (s *session) below(openMonths, entry int) {
+	s.t.Helper()
+	s.choose("Was nun", 1+min(1, openMonths)+openMonths+entry, []string{"Teilnehmer nachschlagen", "Einstellungen", "Beenden"}[entry])
 }
 
-func (s *session) closeMonth(name string) {
-	s.choose("Was nun", 1, name+" abschließen")
+func (s *session) quit(openMonths int) {
+	s.t.Helper()
+	s.below(openMonths, 2)
+	s.exits(exitDone)
+}
+
+// closeFirst closes the earliest open month, and checks its billing file.
+func (s *session) closeFirst(month, name, lines string) {
+	s.t.Helper()
+	s.choose("Was nun", 2, name+" abschließen")
 	s.expect("Fortfahren? (ja/nein)")
 	s.press("ja\r")
 	s.expect(name + " ist abgeschlossen")
 	s.choose("Jetzt eine Sicherung", 0, "ja")
 	s.expect("Geschrieben und geprüft")
+	s.same("the billing file", s.columns(month+"/billing-"+month+".csv", "subscriber", "service", "net_eur"), lines)
 }
 
-func TestThreeMonthsInGermanWithoutAFlag(t *testing.T) {
+// K200 is warned on 1 September, and so surcharged from the 16th. A GB costs 1.10 EUR in 2026 and 1.00 EUR in 2027, and a minute 0.019 EUR.
+func TestSixMonthsInGermanWithoutAFlag(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	d.write("inbox/kunden.csv", "Teilnehmer;Aktiviert;Rufnummer\nK100;01.01.2024;0676 1000000\nK200;15.03.2023;0676 1000001\n")
 	for _, month := range []string{"2026-05", "2026-06", "2026-07", "2026-08"} {
 		d.foreignMonth(month)
 	}
-	s := d.onTerminal("run")
+	d.augustWithAWrongUnit()
+	d.septemberWithWrongFiles()
+	d.octoberWithAColleague()
+
+	// Nobody is there in December.
+	d.foreignMonth("2026-11")
+	d.foreignMonth("2026-12")
+	s := d.onTerminal("2027-01-08", "run")
+	s.expect("Oktober 2026 kann jetzt abgeschlossen werden")
+	s.expect("November 2026 kann jetzt abgeschlossen werden")
+	s.closeFirst("2026-10", "Oktober 2026", "K200 data 34.10\nK200 voice_out 1.17")
+	s.closeFirst("2026-11", "November 2026", "K200 data 33.00\nK200 voice_out 1.14")
+	s.quit(1)
+
+	d.foreignMonth("2027-01")
+	s = d.onTerminal("2027-02-03", "run")
+	s.expect("Löschen Sie die Datensätze")
+	s.closeFirst("2026-12", "Dezember 2026", "K200 data 34.10\nK200 voice_out 1.17")
+	s.closeFirst("2027-01", "Jänner 2027", "K200 data 31.00\nK200 voice_out 1.17")
+	s.writePapers()
+	s.quit(0)
+	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies", "December 2026", "January 2027")
+	backups := d.glob("backups/*.zip")
+	d.contains(d.run("restore", backups[len(backups)-1], "--lang", "en"), "August 2026 to January 2027")
+	d.contains(d.run("layouts"), "Dateien wie ausland_2026-05.csv") // The language and the layouts have come along.
+}
+
+func (d desk) augustWithAWrongUnit() {
+	s := d.onTerminal("2026-09-01", "run")
 	s.answerFirstStart()
-	s.explainRoaming(0, "Byte") // A slip, which is corrected below.
+	s.explainRoaming(1, "Byte")
 	s.explainHome()
-	s.choose("Arbeitsmappe öffnen", 1, "nein")
+	s.choose("Stimmt das so", 0, "Ja")
+	s.expect("August 2026 ist da, mit 1 SMS zum Senden")
 	d.contains(d.read(d.path("2026-08/sms.csv")), "K200,+436761000001,warning,de", "0800 123")
 
-	s.choose("Was nun", 6, "Anzeigen oder berichtigen")
-	s.choose("Welcher Aufbau", 1, "1. ausland")
-	s.explainRoaming(1, "kB")
-	s.choose("Arbeitsmappe öffnen", 1, "nein")
+	s.below(1, 1)
+	s.choose("Was davon", 1, "Anzeigen oder berichtigen")
+	s.choose("Welche Datei", 1, "ausland_2026-05.csv")
+	s.choose("Stimmt das so", 1, "Eine Spalte ändern")
+	s.choose("ausland_2026-05.csv: Welche Spalte", 4, "P5")
+	s.choose("ausland_2026-05.csv: Was enthält die Spalte", 13, "Menge")
+	s.choose("ausland_2026-05.csv: In welcher Einheit", 2, "kB")
+	s.choose("ausland_2026-05.csv: In welcher Einheit", 1, "Sekunden")
+	s.choose("Stimmt das so", 0, "Ja")
+	s.choose("Wurde 2026-08/sms.csv gesendet", 0, "Noch nicht") // It goes out today, and nobody says so.
+	s.quit(1)
+}
 
-	d.typeInto("2026-08/fair-use-2026-08.xlsx", "Warnhinweise fällig", "K200", "SMS gesendet am", "1.9.2026")
+func (d desk) septemberWithWrongFiles() {
+	d.foreignMonth("2026-09")
+	const export = "inbox/ausland_2026-09.csv"
+	right := d.read(d.path(export))
+	d.write(export, strings.Replace(right, "30.09.2026 12:00;26201;G7;1048576", "30.09.2026 12:00;26201;G7;9437184", 1))
+	draft := d.write("inbox/entwurf.csv", ot.UsageHeader+"K200,2026-09-29 18:00:00,26201,data,2147483648\n")
+	s := d.onTerminal("2026-10-05", "run")
+	s.choose("Wurde 2026-08/sms.csv gesendet", 2, "Ja, an einem früheren Tag")
+	s.say("An welchem Tag", "1.9.2026", "1.9.2026")
+	s.expect("September 2026: Aufschläge von 28,07 EUR") // 15 + 8 + 2 GB, and 30 minutes
+	s.closeFirst("2026-08", "August 2026", "")
+
+	d.write(export, right)
+	d.check(os.Remove(draft))
 	s.startAgain()
-	s.closeMonth("August 2026")
+	s.expect("ausland_2026-09.csv wurde überschrieben")
+	s.choose("Nicht mehr in der inbox: entwurf.csv", 2, "Nein, das waren falsche Daten")
+	s.expect("September 2026: Aufschläge von 17,07 EUR")
+	s.quit(1)
+}
 
-	// From 16 September: 15 GB at 1.10 EUR, and 30 minutes at 0.019 EUR. In October: 31 GB, and 62 minutes.
-	for _, month := range []struct{ iso, name, lines string }{
-		{iso: "2026-09", name: "September 2026", lines: "K200 data 16.50\nK200 voice_out 0.57"},
-		{iso: "2026-10", name: "Oktober 2026", lines: "K200 data 34.10\nK200 voice_out 1.17"},
-	} {
-		d.foreignMonth(month.iso)
-		s.startAgain()
-		s.closeMonth(month.name)
-		d.same("the billing file", d.columns(month.iso+"/billing-"+month.iso+".csv", "subscriber", "service", "net_eur"), month.lines)
-	}
+func (d desk) octoberWithAColleague() {
+	d.foreignMonth("2026-10")
+	d.check(os.Remove(d.path("inbox/inland_2026-10.csv")))
+	s := d.onTerminal("2026-11-04", "run")
+	s.expect("Oktober 2026 ist vorbei, und dafür fehlt noch inland_*.csv")
+	d.foreignMonth("2026-10")
+	s.startAgain()
+	s.expect("September 2026 kann jetzt abgeschlossen werden")
+	s.closeFirst("2026-09", "September 2026", "K200 data 16.50\nK200 voice_out 0.57")
 
-	s.choose("Was nun", 2, "Dossier")
-	s.say("Kennung", "0676 1000001", "0676")
-	s.choose("Für welchen Monat", 0, "Oktober 2026")
-	s.choose("Welche Rechnungen", 1, "September 2026 bis Oktober 2026")
-	s.say("Die Geschäftszahl", "RSTR 7/26", "RSTR")
-	s.choose("Was nun", 3, "Schreiben")
-	s.say("Kennung", "K200", "K200")
-	s.choose("Für welchen Monat", 0, "Oktober 2026")
-	s.expect("letter-2026-10-K200")
-	s.choose("Was nun", 4, "Statistik")
-	s.expect("statistics-2026-08-to-2026-10.xlsx")
-	s.choose("Was nun", 8, "Beenden")
-	s.exits(exitDone)
-	d.contains(d.run(append([]string{"verify"}, d.glob("dossiers/*.zip")...)...), "verifies", "September 2026", "October 2026")
-	backups := d.glob("backups/*.zip")
-	d.contains(d.run("restore", backups[len(backups)-1], "--lang", "en"), "August 2026 to October 2026")
-	d.contains(d.run("layouts"), "Dateien wie ausland_2026-05.csv") // The language and the layouts have come along.
+	const copied = "Kopie von Oktober.xlsx"
+	d.write(copied, d.read(d.path("2026-10/fair-use-2026-10.xlsx")))
+	d.typeInto(copied, "Aufschläge", "K200", "Streitfall eröffnet am", "4.11.2026")
+	s.startAgain()
+	s.expect("die Einträge in " + copied)
+	s.quit(1)
+}
+
+func (s *session) writePapers() {
+	s.below(0, 0)
+	s.choose("Was davon", 2, "Die Briefe schreiben")
+	s.expect("proof-2027-01-K200")
+	s.below(0, 0)
+	s.choose("Was davon", 3, "Dossier")
+	s.say("Rufnummer", "0676 1000001", "0676")
+	s.choose("Für welchen Monat", 0, "Jänner 2027")
+	s.choose("Welche Rechnungen", 1, "Dezember 2026 bis Jänner 2027")
+	s.say("Die Geschäftszahl", "RSTR 7/27", "RSTR")
+	s.below(0, 0)
+	s.choose("Was davon", 1, "Einem Teilnehmer")
+	s.say("Rufnummer", "K200", "K200")
+	s.choose("Für welchen Monat", 0, "Jänner 2027")
+	s.expect("letter-2027-01-K200")
+	s.below(0, 0)
+	s.choose("Was davon", 4, "Statistik")
+	s.expect("statistics-2026-08-to-2027-01.xlsx")
 }
 
 func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	d.foreignMonth("2026-05")
-	s := d.onTerminal("run", "--lang", "en")
+	s := d.onTerminal("2026-06-01", "run", "--lang", "en")
 	s.choose("Would you like", 0, "no")
 	s.say("Your company", "Example Ltd", "Example Ltd")
 	s.expect("┃Its address")
@@ -231,32 +310,39 @@ func TestCtrlCAtAQuestionStoresNothing(t *testing.T) {
 	s.exits(exitInterrupted)
 	d.hasNo("fairroam-workspace")
 
-	s = d.onTerminal("run")
+	s = d.onTerminal("2026-06-01", "run")
 	s.answerFirstStart()
-	s.choose("ausland_2026-05.csv", 0, "ja")
-	s.choose("Was enthält", 0, "Nutzung")
-	s.expect("┃Welche Spalte")
+	s.choose("ausland_2026-05.csv: Was enthält", 6, "Nutzung")
+	s.expect("Welche Spalte")
 	s.press("\x03")
 	s.exits(exitInterrupted)
 	d.without(d.run("layouts", "--workspace", d.path("fairroam-workspace")), "ausland")
 }
 
-func TestTheMenuLooksUpASubscriberAndUnloadsAFile(t *testing.T) {
+func TestTheMenuMendsFilesAndSettings(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	d.writeRoamers("inbox", "R,2026-07-02,warning_sent,,\n", "R")
-	d.write("inbox/wrong.csv", ot.UsageHeader+"R,2026-09-10 18:00:00,26201,data,10737418240\n")
-	s := d.onTerminal("run")
+	d.write("inbox/wrong.csv", ot.UsageHeader+"R,2026-09-10 18:00:00,26201,data,10737418240\nR,2026-09-11 18:00:00,26201,data,viel\nR,2026-09-12 18:00:00,26201,data,0\n")
+	s := d.onTerminal("2026-10-05", "run")
 	s.answerFirstStart()
-	s.choose("Arbeitsmappe öffnen", 1, "nein")
-	s.choose("Was nun", 2, "Teilnehmer nachschlagen")
-	s.say("Kennung", "0676 1000000", "0676")
+	s.choose("Was soll damit geschehen", 1, "Die übrigen Zeilen laden")
+	s.below(1, 0)
+	s.choose("Was davon", 0, "Teilnehmer nachschlagen")
+	s.say("Rufnummer", "0676 1000000", "0676")
 	s.expect("44,00 EUR") // 30 + 10 GB at 1.10 EUR
 
-	s.choose("Was nun", 5, "Falsche Datei entladen")
+	s.below(1, 1)
+	s.choose("Was davon", 2, "Übersprungene")
+	s.expect(`"viel"`)
+	s.below(1, 1)
+	s.choose("Was davon", 3, "Falsche Datei entladen")
 	s.choose("Welche Datei", 1, "wrong.csv")
-	s.choose("Arbeitsmappe öffnen", 1, "nein")
+	s.below(1, 1)
 	d.same("the charges", d.columns("2026-09/charges.csv", "subscriber", "net_eur"), "R 33.00")
-	s.choose("Was nun", 7, "Beenden")
-	s.exits(exitDone)
+	s.choose("Was davon", 0, "Einstellungen ändern")
+	s.choose("Welche Einstellung", 3, "Serviceline")
+	s.say("Die Serviceline", "0800 456", "0800 456")
+	s.quit(1)
+	d.contains(d.run("policy", "--workspace", d.path("fairroam-workspace")), "0800 456")
 }

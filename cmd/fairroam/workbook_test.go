@@ -29,6 +29,9 @@ func (d desk) unzipped(path string) map[string]string {
 	defer archive.Close()
 	members := map[string]string{}
 	for _, member := range archive.File {
+		if member.FileInfo().IsDir() {
+			continue
+		}
 		content, err := fs.ReadFile(archive, member.Name)
 		d.check(err)
 		members[member.Name] = string(content)

@@ -28,10 +28,32 @@ type Terminal struct {
 }
 
 // Say writes a result.
-func (t *Terminal) Say(text words.Text) { fmt.Fprintln(t.Out, text.In(t.Language)) }
+func (t *Terminal) Say(text words.Text) { t.line(t.Out, text) }
 
 // Tell writes a line that is no result.
-func (t *Terminal) Tell(text words.Speaker) { fmt.Fprintln(t.Err, text.In(t.Language)) }
+func (t *Terminal) Tell(text words.Speaker) { t.line(t.Err, text) }
+
+func (t *Terminal) line(to io.Writer, text words.Speaker) {
+	w := term.New(to, t.Language)
+	w.Line(text)
+	_ = w.Done() // There is nowhere else to say so.
+}
+
+// FitWindow has all text wrapped at the width of the window, or at 80 columns if the output is none.
+func (t *Terminal) FitWindow() {
+	fit := func(w io.Writer) io.Writer {
+		return term.Window{Writer: w, Columns: func() int {
+			const usual = 80
+			if file, is := w.(*os.File); is {
+				if columns, _, err := xterm.GetSize(int(file.Fd())); err == nil && columns > 0 {
+					return columns
+				}
+			}
+			return usual
+		}}
+	}
+	t.Out, t.Err = fit(t.Out), fit(t.Err)
+}
 
 // Warn writes what needs attention, wrapped.
 func (t *Terminal) Warn(text words.Text) {
@@ -68,7 +90,11 @@ func (t *Terminal) Interactive() bool {
 // Prompt returns the terminal for questions with a choice. It may be used only if [Terminal.Interactive] says so.
 func (t *Terminal) Prompt() prompt.Terminal {
 	in, _ := t.In.(*os.File)
-	return prompt.Terminal{In: in, Out: t.Err, Language: t.Language}
+	screen := t.Err
+	if window, is := screen.(term.Window); is {
+		screen = window.Writer
+	}
+	return prompt.Terminal{In: in, Out: screen, Language: t.Language, Tell: t.Tell}
 }
 
 // Confirm asks whether to go on. It also reads the answer from a pipe.

@@ -10,7 +10,7 @@ kept as (from earlier intersect from loaded($edition)),
 
 -- A row that repeats what an earlier file said changes nothing. Most rows of a monthly list do.
 listed as (
-    select file_id, name_id, always() as day, hash(activated, terminated, concluded, phone, imsis, customer, type, registered, cost_limit) as said
+    select file_id, name_id, always() as day, hash(activated, terminated, concluded, phone, imsis, customer, type, registered, cost_limit, tariff) as said
     from contract_rows
     union all
     select file_id, name_id, always(), hash(product, first_day, last_day, count(*)) from subscription_rows group by file_id, name_id, product, first_day, last_day
@@ -57,6 +57,8 @@ named as (
     anti join (from own_rows semi join kept using (file_id)) as before using (name_id, said)
     union all
     select changed_products.file_id, name_id, always() from changed_products join subscription_rows using (product)
+    union all
+    select changed_products.file_id, name_id, always() from changed_products join contract_rows on tariff = product
     union all
     select file_id, name_id, always() from unloaded_names semi join departed using (file_id)
 ),

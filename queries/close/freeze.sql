@@ -6,3 +6,4 @@ insert into edition_conflicts select * replace ($month as edition) from edition_
 insert into edition_repeated_lines select * replace ($month as edition) from edition_repeated_lines where edition = present();
 insert into edition_repeated_totals select * replace ($month as edition) from edition_repeated_totals where edition = present();
 insert into edition_repeated_services select * replace ($month as edition) from edition_repeated_services where edition = present();
+insert into edition_replaced_rows select * replace ($month as edition) from edition_replaced_rows where edition = present();

@@ -2,8 +2,7 @@
 -- because the list that replaced it is not known to have been there before the month.
 with listed as (
     select name_id, file_id, activated, concluded, cost_limit, terminated
-    from contract_rows
-    semi join loaded($edition) using (file_id)
+    from listed_contracts($edition)
     where name_id in (select owner_id from query_table($wanted))
     qualify line = min(line) over (partition by name_id, file_id)
 ),

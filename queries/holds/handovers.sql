@@ -2,8 +2,7 @@
 -- no new day of activation: the last such list, and the day after all that was loaded before it.
 with listed as (
     select name_id, file_id, customer, activated, lag(customer) over lists as customer_before, lag(activated) over lists as activated_before
-    from contract_rows
-    semi join loaded($edition) using (file_id)
+    from listed_contracts($edition)
     semi join query_table($batch) using (name_id)
     where customer <> ''
     window lists as (partition by name_id order by file_id, line)

@@ -1,8 +1,7 @@
 -- One row per undated terms of a product that a later list has changed, unless that list was there before the month.
 with undated as (
     select *, hash(kind, fee_gross_eur::double, domestic_gb, published_gb::double, unregulated) as terms
-    from product_rows
-    semi join loaded($edition) using (file_id)
+    from listed_products($edition)
     where valid_from = always()
 ),
 versions as (

@@ -5,7 +5,7 @@ with strangers as (
     select name_id, name, phone from names anti join contracts($edition) as contracts using (name_id)
 ),
 listed as (
-    select name_id as owner_id, file_id, phone, imsis from contract_rows semi join loaded($edition) using (file_id)
+    select name_id as owner_id, file_id, phone, imsis from listed_contracts($edition)
 ),
 mentions as (
     select name_id, owner_id, file_id, phone from strangers join listed using (phone) where phone <> ''
@@ -46,7 +46,7 @@ lists as (
 events_before as (
     select name_id, lists.file_id, max(day) as last_day
     from lists
-    join (select * from event_rows semi join loaded($edition) using (file_id)) as events using (name_id)
+    join listed_events($edition) as events using (name_id)
     where events.file_id < lists.file_id
     group by name_id, lists.file_id
 ),

@@ -5,8 +5,7 @@ delete from edition_contracts where edition = present();
 insert into edition_contracts
 with latest as (
     select name_id, max((file_id::bigint << 32) + line) as position
-    from contract_rows
-    semi join loaded($edition) using (file_id)
+    from listed_contracts($edition)
     group by name_id
 )
 select present(), name_id, name, activated, terminated, concluded, msisdn, phone_of_row, customer, type, registered, language, cost_limit
@@ -40,7 +39,7 @@ from (
         semi join lists as earlier on earlier.file_id < later.file_id and not list_has_all(earlier.lacking, later.lacking)
     ),
     listed as (
-        from contract_rows
+        from listed_contracts($edition)
         join lists using (file_id)
         join (select name_id, activated as activated_now from contracts($edition)) using (name_id)
         where name_id in (select name_id from contract_rows semi join shorter using (file_id))

@@ -11,5 +11,8 @@ delete from bad_rows where file_id in (select unnest($unneeded::integer[]));
 
 update workspace set has_unloaded = true;
 
--- Any closed month may come out otherwise now, for anyone.
-insert into late_changes select count(*), -1, always() from closings() having count(*) > 0;
+-- What a file has replaced counts again once that file is gone.
+delete from places where file_id not in (from loaded(present()));
+delete from replaced_days where file_id not in (from loaded(present())) or by_file not in (from loaded(present()));
+delete from edition_replaced_rows
+where edition = present() and (file_id not in (from loaded(present())) or by_file not in (from loaded(present())));

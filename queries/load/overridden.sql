@@ -1,6 +1,6 @@
 -- One row per later file that says something else than one file of contract data does.
 with contracts_said as (
-    select file_id, name_id, hash(activated, terminated, concluded, msisdn, customer, type, registered, language, cost_limit) as said
+    select file_id, name_id, hash(activated, terminated, concluded, msisdn, customer, type, registered, language, cost_limit, tariff) as said
     from contract_rows
 ),
 said as materialized (

@@ -1,5 +1,5 @@
 -- One row per text that was issued for one subscriber.
-select name, as_of, kind, text
+select distinct name, as_of, kind, text
 from issued_messages
 join names using (name_id)
 where name = $subscriber

@@ -167,3 +167,29 @@ drop table closings;
 drop table ledger;
 drop table billed_rows;
 drop table decision_rows;
+
+alter table contract_rows add column tariff varchar default '';
+
+alter table event_rows add column listed_for integer;
+update event_rows set listed_for = workbook[2:5]::integer * 12 + workbook[7:8]::integer - 1 where workbook <> '';
+
+alter table issued_messages add column number varchar;
+alter table issued_messages add column listed_on integer;
+alter table issued_messages add column listed_until integer;
+
+create table places (file_id integer not null, place varchar not null, standing varchar not null, usage_until integer);
+create table replaced_days (file_id integer not null, day integer not null, by_file integer not null, in_doubt boolean not null);
+create table edition_replaced_rows (
+    edition integer not null,
+    file_id integer not null,
+    line bigint not null,
+    by_file integer not null,
+    in_doubt boolean not null,
+    last_day integer
+);
+
+-- A file that is overwritten before the routine next starts is known by its path alone.
+insert into places
+select file_id, regexp_extract(replace(path, '\', '/'), '(?:^|/)inbox/(.+)$', 1) as place, 'there', null
+from files
+where place <> '' and file_id in (select file_id from edition_files where edition = 0) and format <> 'review';

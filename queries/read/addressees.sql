@@ -4,8 +4,7 @@ with own as (
 ),
 listed as (
     select name_id, phone, min(file_id) as first_listed, max(file_id) as last_listed
-    from contract_rows
-    semi join loaded($edition) using (file_id)
+    from listed_contracts($edition)
     where phone <> '' and (phone in (select phone from own) or name_id in (select name_id from own))
     group by name_id, phone
 ),
@@ -22,6 +21,18 @@ given_up as (
     where other.activated <= $today and other.terminated >= $today
         and (other.activated > own.activated or other_listing.first_listed > own_listing.last_listed)
 ),
+last_lists as materialized (
+    select name_id, max(file_id) as file_id from listed_contracts($edition) semi join own using (name_id) group by name_id
+),
+-- A list has been followed by a full one if a later list has most of its contracts.
+followed as (
+    select earlier.file_id
+    from (select file_id, name_id from contract_rows semi join last_lists using (file_id)) as earlier
+    join (select file_id, name_id from listed_contracts($edition) where file_id > (select min(file_id) from last_lists)) as later
+        on later.name_id = earlier.name_id and later.file_id > earlier.file_id
+    group by earlier.file_id, later.file_id
+    having 2 * count(*) > (select rows_read from files where files.file_id = earlier.file_id)
+),
 other_tariffs as (
     select owner_id as name_id
     from subscriptions($edition)
@@ -30,5 +41,9 @@ other_tariffs as (
 select
     subscriber, msisdn, terminated,
     name_id in (from given_up) as number_given_up,
-    name_id in (from other_tariffs) as other_tariff
-from own;
+    name_id in (from other_tariffs) as other_tariff,
+    last_lists.file_id in (from followed) as unlisted,
+    exists (from contracts($edition) where phone <> '')
+        or last_lists.file_id in (select file_id from files where read_under >= 3 except from lacks('msisdn')) as numbers_known
+from own
+left join last_lists using (name_id);

@@ -1,7 +1,7 @@
 -- One row per product that a SIM of $batch had in the month, and per unregulated one before it, whose days count as waived.
 -- If a closed month is judged again, it also says whether that month lacked the subscription, and the product's terms.
 select
-    owner_id, product, first_day, last_day,
+    owner_id, product, first_day, last_day, file_id,
     $edition <> $terms and (owner_id, product) not in (
         select (owner_id, product) from subscriptions_of($terms, $batch) where $edition <> $terms
     ) as listed_later,

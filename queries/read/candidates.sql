@@ -21,14 +21,25 @@ abroad as (
     join (select distinct name_id, owner_id from owners_under($edition, $terms)) using (name_id)
     group by owner_id
 ),
+named_tariffs as materialized (
+    select distinct owner_id, product, activated as first_day, terminated as last_day
+    from listed_tariffs($terms, month_of($month_first::integer))
+    join contracts_under($edition, $terms) on name_id = owner_id
+),
+-- Of the tariffs that subscriber lists name, only one may count. So each is tested apart.
+held as (
+    select owner_id, product, first_day, last_day, '' as apart from subscriptions($edition)
+    union all
+    select *, product from named_tariffs
+),
 near_cap as (
     -- No allowance is smaller than what one product brings for its days.
-    select owner_id
-    from subscriptions($edition)
+    select distinct owner_id
+    from held
     join abroad using (owner_id)
     join query_table($product_limits) using (product)
     where first_day <= $month_last and last_day >= $month_first and month_bytes > 0
-    group by owner_id, month_bytes, month_records
+    group by owner_id, apart, month_bytes, month_records
     having (month_bytes + month_records * max(block_bytes)) * ($month_last - $month_first + 1) * 100
         >= max(allowance_bytes::hugeint * (least(last_day, $month_last) - greatest(first_day, $month_first) + 1)) * $watch_percent
 ),
@@ -40,7 +51,7 @@ handled as (
 ),
 other_tariffs as (
     select distinct owner_id
-    from subscriptions($edition)
+    from held
     semi join (select product from query_table($product_limits) where unregulated) using (product)
     where $as_of between first_day and last_day
 ),

@@ -32,6 +32,8 @@ type Message struct {
 	Purpose    Purpose
 	Language   rules.Language
 	Text       string
+	// ListedFor is an earlier month whose sms.csv had this warning too, or zero.
+	ListedFor rules.Month
 }
 
 // List returns the messages that are still to be sent, by subscriber.
@@ -40,13 +42,15 @@ func List(r *analysis.Result) ([]Message, error) {
 	for i := range r.Findings {
 		f := &r.Findings[i]
 		for _, purpose := range purposes(r, f) {
-			language, text, err := textOf(r.Policy, f, purpose)
+			language, text, err := textOf(r, f, purpose)
 			if err != nil {
 				return nil, err
 			}
-			messages = append(messages, Message{
-				Subscriber: f.Contract.Subscriber, Number: PhoneNumber(f.Contract), Purpose: purpose, Language: language, Text: text,
-			})
+			m := Message{Subscriber: f.Contract.Subscriber, Number: PhoneNumber(f.Contract), Purpose: purpose, Language: language, Text: text}
+			if purpose == Warning {
+				m.ListedFor = r.Unsent[m.Subscriber].ListedFor
+			}
+			messages = append(messages, m)
 		}
 	}
 	return messages, nil

@@ -34,6 +34,7 @@ func TestACapNoticeIsTrueAndGoesOutOnce(t *testing.T) {
 		Contracts: "T,2024-01-01,,+436761000000,\n",
 		Usage:     ot.Daily("T", "2026-03-01", "2026-08-31", ot.Austria, ot.GB) + ot.Daily("T", "2026-09-01", "2026-09-30", ot.Germany, 4*ot.GB),
 	}))
+	team.SetToday("2026-09-11")
 	team.Do(func(ctx context.Context, d office.Desk) error {
 		_, err := month.Analyse(ctx, d, month.Analysis{Period: office.Period{AsOf: ot.Day("2026-09-10")}, Out: team.Path("out")})
 		return err
@@ -41,9 +42,14 @@ func TestACapNoticeIsTrueAndGoesOutOnce(t *testing.T) {
 	team.Contains(team.Columns("out/sms.csv", "text"), "20,00 GB ist aufgebraucht. Bis Monatsende")
 
 	// The 100 GB beyond would cost 110 EUR. The limit of 50 EUR takes whole kB, and the line is rounded down.
+	team.SetToday("2026-10-05")
 	team.Analyse("2026-09")
 	team.Contains(team.Read("out/charges.csv"), "T,2026-09,data_cap,data,47662545,49.99")
-	team.Contains(team.Columns("out/sms.csv", "text"), "war im Monat 09/2026 aufgebraucht")
+	team.Contains(team.Columns("out/sms.csv", "text"), "war im Monat 09/2026 aufgebraucht", "ein Aufschlag von 1,32 EUR/GB")
+	required := team.Copy(t)
+	required.Do(ot.Setting("cap_notice=required"))
+	required.Analyse("2026-09")
+	required.Contains(required.Columns("out/sms.csv", "text"), "verrechnen wir Ihnen nichts")
 
 	team.Import(team.Write("sent.csv", ot.EventsHeader+"T,2026-09-11,cap_notice_sent,,\n"))
 	team.Analyse("2026-09")

@@ -3,12 +3,14 @@ package sms
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/analysis"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -22,15 +24,21 @@ var builtInTexts = sync.OnceValues(func() (rules.SMSPolicy, error) {
 	return p.SMS, nil
 })
 
-// endedText returns the notice for a month that is over, in a language or else in the fallback.
-func endedText(p *rules.Policy, language rules.Language) (rules.Language, string, error) {
+// endedText returns the notice for a month that is over, in a language or else in the fallback. It speaks of a surcharge only if one is billed.
+func endedText(p *rules.Policy, language rules.Language, billed bool) (rules.Language, string, error) {
+	of := func(texts rules.SMSTexts) string {
+		if billed {
+			return texts.DataCapEnded
+		}
+		return texts.DataCapFree
+	}
 	builtIn, err := builtInTexts()
 	for _, l := range []rules.Language{language, p.SMS.Fallback} {
-		if text := cmp.Or(p.SMS.Texts[l].DataCapEnded, builtIn.Texts[l].DataCapEnded); text != "" {
+		if text := cmp.Or(of(p.SMS.Texts[l]), of(builtIn.Texts[l])); text != "" {
 			return l, text, err
 		}
 	}
-	return builtIn.Fallback, builtIn.Texts[builtIn.Fallback].DataCapEnded, err
+	return builtIn.Fallback, of(builtIn.Texts[builtIn.Fallback]), err
 }
 
 // patternText returns the sentence that says why a warning is sent.
@@ -48,8 +56,8 @@ func patternText(texts rules.SMSTexts, ground rules.Ground) string {
 }
 
 // textOf returns a message in the subscriber's language or, if the policy has no texts in that, in its fallback.
-func textOf(p *rules.Policy, f *rules.Finding, purpose Purpose) (rules.Language, string, error) {
-	language := f.Contract.Language
+func textOf(r *analysis.Result, f *rules.Finding, purpose Purpose) (rules.Language, string, error) {
+	p, language := r.Policy, f.Contract.Language
 	if _, translated := p.SMS.Texts[language]; !translated {
 		language = p.SMS.Fallback
 	}
@@ -62,14 +70,16 @@ func textOf(p *rules.Policy, f *rules.Finding, purpose Purpose) (rules.Language,
 			return "", "", fmt.Errorf("the ground %q has no SMS text; this is a fault in fairroam", f.Ground)
 		}
 		template = texts.Warning
-		// The message goes out on the next day at the earliest, so these are the first prices that can apply.
-		pricedOn = p.SurchargeFrom(asOf + 1)
+		// The message goes out today at the earliest, so these are the first prices that can apply.
+		pricedOn = min(p.SurchargeFrom(r.Today), p.Validity().Last)
 		euDays = f.Held.Tally.EUDays
 	case CapNotice:
-		// It can be sent on the next day at the earliest, and must be true then.
-		if asOf == asOf.Month().Last() {
+		if r.Today.Month() > asOf.Month() {
+			billed := r.Holds[f.Contract.Subscriber].Charges.Leaves() && slices.ContainsFunc(f.Charges, func(c rules.Charge) bool {
+				return c.Ground == rules.ChargeDataCap && c.NetEUR.IsPositive()
+			})
 			var err error
-			language, template, err = endedText(p, language)
+			language, template, err = endedText(p, language, billed)
 			if err != nil {
 				return "", "", err
 			}
@@ -80,16 +90,11 @@ func textOf(p *rules.Policy, f *rules.Finding, purpose Purpose) (rules.Language,
 		return strings.Replace(string(words.Cents(n)), ".", texts.DecimalMark, 1)
 	}
 	prices, _ := p.PricesOn(pricedOn)
-	return language, strings.NewReplacer(
-		"{eu_days}", strconv.Itoa(euDays),
-		"{month}", asOf.Time().Format("01/2006"),
-		"{months}", strconv.Itoa(p.Permanent.WindowMonths),
-		"{grace_days}", strconv.Itoa(p.Warning.GraceDays),
-		"{volume_gb}", number(words.Gigabytes(f.Allowance.UsedUpBytes, p.BytesPerGB())),
-		"{service_line}", p.SMS.ServiceLine,
-		"{price_data}", number(p.WithVAT(prices.Data)),
-		"{price_voice_out}", number(p.WithVAT(prices.VoiceOut)),
-		"{price_voice_in}", number(p.WithVAT(prices.VoiceIn)),
-		"{price_sms}", number(p.WithVAT(prices.SMSOut)),
-	).Replace(strings.ReplaceAll(template, "{pattern}", pattern)), nil
+	return language, words.SMSValues{
+		Pattern: pattern, EUDays: strconv.Itoa(euDays), Month: asOf.Time().Format("01/2006"),
+		Months: strconv.Itoa(p.Permanent.WindowMonths), GraceDays: strconv.Itoa(p.Warning.GraceDays),
+		VolumeGB: number(words.Gigabytes(f.Allowance.UsedUpBytes, p.BytesPerGB())), ServiceLine: p.SMS.ServiceLine,
+		PriceData: number(p.WithVAT(prices.Data)), PriceSMS: number(p.WithVAT(prices.SMSOut)),
+		PriceVoiceOut: number(p.WithVAT(prices.VoiceOut)), PriceVoiceIn: number(p.WithVAT(prices.VoiceIn)),
+	}.Fill(template), nil
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"fairroam/analysis"
 	"fairroam/rules"
 )
 
@@ -23,7 +24,7 @@ func TestTheDefaultMessagesAreCompleteAndFitGSM7(t *testing.T) {
 		f.Contract.Language = language
 		for kind, parts := range want {
 			for _, f.Ground = range []rules.Ground{rules.Permanent, rules.SIMRotation, rules.DormantSIM} {
-				_, text, err := textOf(p, f, kind)
+				_, text, err := textOf(resultOn(p, rules.Date(2026, 12, 31)), f, kind)
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -44,7 +45,14 @@ func TestAWarningNeverGetsAnotherGroundsText(t *testing.T) {
 	}
 	f := &rules.Finding{Ground: "new_ground", Held: &rules.Test{}}
 	f.Window.Span = p.Window(rules.Date(2026, 9, 30))
-	if _, text, err := textOf(p, f, Warning); err == nil {
+	if _, text, err := textOf(resultOn(p, rules.Date(2026, 9, 30)), f, Warning); err == nil {
 		t.Errorf("got %q, want an error", text)
 	}
+}
+
+// resultOn returns a result that is looked at on its own last day.
+func resultOn(p *rules.Policy, today rules.Day) *analysis.Result {
+	r := &analysis.Result{Today: today}
+	r.Policy, r.AsOf = p, today
+	return r
 }

@@ -146,6 +146,9 @@ func (l *Layout) LacksHeader() bool {
 	return l.Mapping.HasHeader() && l.Known < LeastKnown && slices.ContainsFunc(l.Headings, value.IsDate)
 }
 
+// IsGatewayLog reports whether the table has texts of SMS, and no column that says what kind of event each is.
+func (l *Layout) IsGatewayLog() bool { return l.Has(field.Text) && l.Columns[field.Event] == Absent }
+
 // IsOnlyQuantity reports whether the table has no field for a quantity other than f.
 func (l *Layout) IsOnlyQuantity(f field.Field) bool {
 	return !slices.ContainsFunc(field.AnyQuantity, func(other field.Field) bool { return other != f && l.Has(other) })

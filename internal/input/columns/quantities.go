@@ -30,7 +30,7 @@ type Quantities struct {
 // AskWhichQuantity returns the question of which column has a service's quantity.
 func (l *Layout) AskWhichQuantity(service rules.Service, choices ...Choice) *Question {
 	return l.Ask(words.T("which column holds the %v of %v?",
-		"welche Spalte enthält die %v von %v?", unit.DimensionOf(service).Noun(), service), choices...)
+		"welche Spalte enthält die %v von %v?", unit.DimensionOf(service).Noun(), words.Stored(service.String(), serviceField(service).Meaning().In(rules.German))), choices...)
 }
 
 // AskForSource returns the question for a row whose service has no column of quantities. It offers the columns in which
@@ -63,4 +63,10 @@ func (l *Layout) answeringField(service rules.Service, column int) field.Field {
 	default:
 		return field.Duration
 	}
+}
+
+// serviceField returns the field that has only a service's quantity.
+func serviceField(service rules.Service) field.Field {
+	f, _ := field.Named(service.String())
+	return f
 }

@@ -2,7 +2,6 @@ package columns
 
 import (
 	"fmt"
-	"slices"
 
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/value"
@@ -15,6 +14,8 @@ import (
 type Question struct {
 	Asks    words.Text
 	Choices []Choice
+	// Unsure says that nothing speaks for the first choice, so that it must not be offered as the default.
+	Unsure bool
 	// Layout is what has been understood so far. A starter mapping is written from it.
 	Layout *Layout
 }
@@ -80,7 +81,7 @@ func (l *Layout) reference(column int) string {
 func (l *Layout) ChoiceOfColumn(f field.Field, column int) Choice {
 	return Choice{
 		Label:    words.T("the column %q", "die Spalte %q", l.Headings[column]),
-		Samples:  l.examplesOf(column),
+		Samples:  l.Examples(column),
 		Settings: []mapping.Setting{{Table: mapping.ColumnsTable, Key: f.String(), Value: l.reference(column)}},
 	}
 }
@@ -96,15 +97,4 @@ func (l *Layout) ChoiceToIgnore(column int) Choice {
 // ChoiceOfSetting returns an answer that adds one setting to the mapping.
 func ChoiceOfSetting(label words.Text, setting mapping.Setting, samples ...string) Choice {
 	return Choice{Label: label, Samples: samples, Settings: []mapping.Setting{setting}}
-}
-
-// Open returns the choices without those that name a column to which an earlier answer has given a field.
-func (q *Question) Open(answers []mapping.Setting) []Choice {
-	return slices.DeleteFunc(slices.Clone(q.Choices), func(c Choice) bool {
-		namesColumn := len(c.Settings) == 1 && c.Settings[0].Table == mapping.ColumnsTable
-		return namesColumn && slices.ContainsFunc(answers, func(given mapping.Setting) bool {
-			// A phone number may be the subscriber's id as well.
-			return given.Table == mapping.ColumnsTable && given.Value == c.Settings[0].Value && c.Settings[0].Key != field.MSISDN.String()
-		})
-	})
 }

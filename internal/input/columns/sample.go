@@ -75,7 +75,8 @@ func (s Sample) Examples(column int) []string {
 	return examples
 }
 
-func (l *Layout) examplesOf(column int) []string {
+// Examples returns a column's first few different values, also after the sample is forgotten.
+func (l *Layout) Examples(column int) []string {
 	if l.examples == nil {
 		return l.Sample.Examples(column)
 	}

@@ -42,7 +42,7 @@ kind = %q
 `, l.Kind, header)
 	for i, text := range l.Headings {
 		fmt.Fprintf(&b, "#   %d %q", i+1, text)
-		if examples := l.examplesOf(i); len(examples) > 0 {
+		if examples := l.Examples(i); len(examples) > 0 {
 			fmt.Fprintf(&b, ", with %s", value.Quoted(examples))
 		}
 		b.WriteString("\n")

@@ -82,13 +82,13 @@ func hasControl(text string) bool {
 
 // name reads the subscriber's id or, where that is empty, the IMSI, or else the phone number.
 func (d *rowDecoder) name() parsed.Name {
-	for _, f := range field.AnyName {
+	for _, f := range field.AnyAddressee {
 		text := d.identifier(f)
 		if text != "" && (f != field.Subscriber || !vocabulary.MeansNothing(text) || !d.hasOtherName()) {
 			return parsed.Name(text)
 		}
 	}
-	d.fail(d.layout.FirstOf(field.AnyName), words.T("the subscriber's id, IMSI or phone number",
+	d.fail(d.layout.FirstOf(field.AnyAddressee), words.T("the subscriber's id, IMSI or phone number",
 		"Kennung, IMSI oder Rufnummer des Teilnehmers"))
 	return ""
 }

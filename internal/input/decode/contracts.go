@@ -35,8 +35,9 @@ func (d *rowDecoder) contract(batch *parsed.Batch) {
 	c.Registered = choice(d, field.Registered, vocabulary.YesOrNo, "yes, no", true)
 	c.Language = d.language()
 	c.CostLimit = d.costLimit()
+	row.Tariff = rules.ProductID(d.identifier(field.Tariff))
 	// A list may have a row for each of a contract's SIM cards.
-	if !d.isFirst(rowKey{name: string(c.Subscriber)}, hashOf(*c), hashOf(strings.Join(row.IMSIs, " "))) {
+	if !d.isFirst(rowKey{name: string(c.Subscriber)}, hashOf(*c), hashOf([2]string{strings.Join(row.IMSIs, " "), string(row.Tariff)})) {
 		return
 	}
 	batch.Contracts = append(batch.Contracts, row)

@@ -13,7 +13,17 @@ import (
 
 func (d *rowDecoder) event(batch *parsed.Batch) {
 	row := parsed.EventRow{Line: d.row.Line, Name: d.name()}
-	row.Kind = d.eventKind(field.Event)
+	switch {
+	case d.isListedMessage(&row):
+	case d.layout.Has(field.Event):
+		row.Kind = d.eventKind(field.Event)
+	default:
+		if d.valid() {
+			d.addRemark(foreignMessage, d.text(field.Text))
+			d.skip = true
+		}
+		return
+	}
 	row.Note = d.text(field.Note)
 	row.Withdraws = choice(d, field.Withdrawn, vocabulary.YesOrNo, "yes, no", false)
 	row.Until = rules.Never
@@ -35,6 +45,23 @@ func (d *rowDecoder) event(batch *parsed.Batch) {
 	if !lasts && !row.Withdraws {
 		d.remarkIfFuture(row.Date)
 	}
+}
+
+// isListedMessage reports whether a row of a gateway's log is about a message that was listed. If so, it gives the row that
+// message's subscriber, kind and month.
+func (d *rowDecoder) isListedMessage(row *parsed.EventRow) bool {
+	if !d.layout.IsGatewayLog() {
+		return false
+	}
+	sentOn := rules.Never
+	if dated := d.layout.FirstOf(field.Set{field.Date, field.DeliveredOn}); d.hasDate(dated) {
+		sentOn = d.day(dated)
+	}
+	m, listed := d.listed.Find(string(row.Name), d.text(field.Text), sentOn)
+	if listed {
+		row.Name, row.Kind, row.ListedFor = parsed.Name(m.Subscriber), m.Kind, m.AsOf.Month()
+	}
+	return listed
 }
 
 // dateField returns the field that has an event's date. A withdrawal must name the day that was stored, which for a

@@ -14,6 +14,7 @@ type remark uint8
 const (
 	failedMessage remark = iota
 	unprovenMessage
+	foreignMessage
 	futureEvent
 	undiallable
 	droppedFraction
@@ -59,6 +60,8 @@ func (r remark) text(o occurrence) words.Text {
 	case unprovenMessage:
 		return words.T("A message whose delivery is not confirmed is left out: %v. Load the gateway's final report.",
 			"Eine Nachricht ohne bestätigte Zustellung wird ausgelassen: %v. Laden Sie den endgültigen Bericht des Gateways.", where)
+	case foreignMessage:
+		return words.T("A message that no sms.csv had for its number is left out: %v.", "Eine Nachricht, die für ihre Rufnummer in keiner sms.csv stand, wird ausgelassen: %v.", where)
 	case futureEvent:
 		return words.T("An event is dated in the future: %v. If that is a slip, unload the file, correct it, and load it again.",
 			"Ein Ereignis liegt in der Zukunft: %v. Ist das ein Versehen, entladen Sie die Datei, korrigieren Sie sie und laden Sie sie neu.", where)
@@ -85,11 +88,14 @@ func (r remark) text(o occurrence) words.Text {
 // notes returns what the user is told about a table that has been read: ignored columns, lines left out, and remarks.
 func (t *tableDecoder) notes(found *stats) []words.Text {
 	notes := []words.Text{t.layout.NoteOnIgnoredColumns(), found.nonData.note()}
+	if t.options.Familiar {
+		notes = nil
+	}
 	switch {
 	case found.dataRows == 0:
 		notes = append(notes, words.T("It has a header and no rows. If there should be %v, the export has failed: run it again.",
-			"Die Datei hat eine Kopfzeile und keine Zeilen. Sollte sie %v enthalten, ist der Export fehlgeschlagen: Wiederholen Sie ihn.", t.layout.Kind))
-	case found.Read == 0 && found.remarks[unprovenMessage].rows == 0:
+			"Die Datei hat eine Kopfzeile und keine Zeilen. Sollte sie %v enthalten, ist der Export fehlgeschlagen: Wiederholen Sie ihn.", t.layout.Kind.Name()))
+	case found.Read == 0 && found.remarks[unprovenMessage].rows+found.remarks[foreignMessage].rows == 0:
 		notes = append(notes, words.T("The mapping leaves out all its rows. Check the values under [only] and [values].",
 			"Die Zuordnung lässt alle Zeilen aus. Prüfen Sie die Werte unter [only] und [values]."))
 	}

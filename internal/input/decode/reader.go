@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 
+	"fairroam/internal/input/listing"
 	"fairroam/internal/input/parsed"
 	"fairroam/rules"
 )
@@ -27,6 +28,10 @@ type Options struct {
 	Today  rules.Day
 	// SkipBadRows makes a reader go on to the end, however many rows are bad.
 	SkipBadRows bool
+	// Familiar leaves out the notes on ignored columns, titles and footers, which the team has seen before.
+	Familiar bool
+	// Listing returns the messages that have been listed. It is called only while a file is opened.
+	Listing func() listing.Listing
 }
 
 // plausibleDays returns the days that a record or an event can have.

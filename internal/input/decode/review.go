@@ -170,14 +170,23 @@ func (s *reviewSheet) readEvent(typed *parsed.Review, e parsed.EventRow, places 
 		e.Kind = s.eventKind(field.Event)
 	}
 	e.Date = s.day(field.Date)
+	if typed.Stamp != "" {
+		e.ListedFor = typed.AsOf.Month()
+	}
 	switch isMessage := e.Kind == rules.WarningSent || e.Kind == rules.CapNoticeSent; {
 	case e.Withdraws:
 	case e.Date > s.options.Today:
 		s.fail(field.Date, words.T("a date that is not in the future; today is %v",
 			"ein Datum, das nicht in der Zukunft liegt; heute ist der %v", s.options.Today))
 	case isMessage && e.Date < typed.AsOf:
-		s.fail(field.Date, words.T("a date from %v on, the day of this list; a message that went out before it belongs in an events file",
-			"ein Datum ab dem %v, dem Stichtag dieser Liste; eine früher gesendete Nachricht gehört in eine Ereignisdatei", typed.AsOf))
+		// A warning stays on the lists until it is recorded. A notice is about one month.
+		since := typed.AsOf
+		if e.Kind == rules.WarningSent {
+			since = min(since, s.options.Listing().WaitingSince(rules.SubscriberID(e.Name), e.Kind))
+		}
+		if e.Date < since {
+			s.fail(field.Date, words.T("a date from %v on, when this message was first listed", "ein Datum ab dem %v, zu dem diese Nachricht erstmals gelistet war", since))
+		}
 	}
 	e.Until, e.Note = s.end(field.Until, e.Date), s.optional(field.Note)
 	if e.Kind == rules.Waiver && e.Note == "" {

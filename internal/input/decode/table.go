@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"fairroam/internal/input/columns"
+	"fairroam/internal/input/listing"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/table"
 	"fairroam/internal/input/value"
@@ -18,10 +19,11 @@ type tableDecoder struct {
 	reopen   table.Opener
 	// order, year and mark search the whole table, once, for a value that settles an ambiguous date or number. They are
 	// nil in the decoder that makes that search.
-	order func() value.Order
-	year  func() yearPlace
-	mark  func() value.Mark
-	seen  map[keyHash]seenRow // the contracts, products and subscriptions read so far
+	order  func() value.Order
+	year   func() yearPlace
+	mark   func() value.Mark
+	listed listing.Listing     // of a table with the texts of SMS
+	seen   map[keyHash]seenRow // the contracts, products and subscriptions read so far
 }
 
 // Table is a text file, a sheet or a Parquet file whose layout is known.
@@ -40,6 +42,9 @@ type Table struct {
 func NewTableReader(from Table, options *Options) *Reader {
 	t := &tableDecoder{layout: from.Layout, options: options, sheet: from.Sheet, from1904: from.From1904, reopen: from.Reopen}
 	t.seen = map[keyHash]seenRow{}
+	if from.Layout.IsGatewayLog() {
+		t.listed = options.Listing()
+	}
 	t.order = sync.OnceValue(func() value.Order { return t.search(func(c conventions) bool { return c.orders != 0 }).orders })
 	t.year = sync.OnceValue(func() yearPlace { return t.search(func(c conventions) bool { return c.years != 0 }).years })
 	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(c conventions) bool { return c.marks != 0 }).marks })

@@ -22,8 +22,10 @@ type candidate struct {
 func (g *guess) shouldDetect(f field.Field) bool {
 	statesAny := func(group field.Set) bool { return group.Includes(f) && slices.ContainsFunc(group, g.Mapping.States) }
 	switch {
-	case g.Mapping.States(f), statesAny(field.AnyNetwork), g.Kind != parsed.Subscribers && statesAny(field.AnyName):
+	case g.Mapping.States(f), statesAny(field.AnyNetwork), g.Kind != parsed.Subscribers && statesAny(field.AnyAddressee):
 		return false
+	case f == field.Recipient:
+		return !g.HasAny(field.AnyName)
 	case f == field.Time:
 		return !g.isCanonical(field.Timestamp)
 	case f == field.MCC:
@@ -53,7 +55,8 @@ func (g *guess) detect(f field.Field) {
 	}
 	best := candidates[0]
 	g.Columns[f] = best.column
-	if best.rank < field.VagueRank {
+	// A list of subscriptions has a tariff too, so that column says nothing for a subscriber list.
+	if best.rank < field.VagueRank && f != field.Tariff {
 		g.Known++
 	}
 	for _, other := range candidates[1:] {
@@ -115,7 +118,7 @@ func (g *guess) isToldByValuesAlone(f field.Field) bool {
 	case field.Service:
 		return g.Kind == parsed.Usage && g.HasAny(field.AnyNetwork)
 	case field.Delivered:
-		return g.HasAny(field.Set{field.Date, field.DeliveredOn}) && (g.Mapping.States(field.Event) || g.namesColumn(field.Event))
+		return g.HasAny(field.Set{field.Date, field.DeliveredOn}) && (g.Mapping.States(field.Event) || g.namesColumn(field.Event) || g.Has(field.Text))
 	default:
 		return false
 	}
@@ -125,7 +128,7 @@ func (g *guess) isToldByValuesAlone(f field.Field) bool {
 // must also prove that it gives the field.
 func (g *guess) needsFittingValues(f field.Field, r field.Rank) bool {
 	switch {
-	case r >= field.VagueRank, f == field.Direction:
+	case r >= field.VagueRank, f == field.Direction, f == field.Text, f == field.Recipient:
 		return true
 	case f == field.Service && g.Kind == parsed.Usage:
 		return slices.ContainsFunc(field.PerService, g.Mapping.States)
@@ -168,7 +171,7 @@ var saysVisited = regexp.MustCompile(`^(visited|serving|besucht|vplmn|vpmn|aufen
 // isRival reports whether a second column is as likely to be the field as the best one.
 func (g *guess) isRival(f field.Field, best, other candidate) bool {
 	switch f {
-	case field.Note, field.Direction, field.RecordPart:
+	case field.Note, field.Direction, field.RecordPart, field.Tariff:
 		return false
 	case field.Network:
 		// A column called only "network" may be the subscriber's home network, so a "visited" one is always a rival.

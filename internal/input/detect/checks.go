@@ -9,6 +9,7 @@ import (
 	"fairroam/internal/input/vocabulary/field"
 	"fairroam/internal/input/vocabulary/heading"
 	"fairroam/internal/words"
+	"fairroam/rules"
 )
 
 // checkKind notes the faults that only one kind of table can have.
@@ -18,6 +19,11 @@ func (g *guess) checkKind() {
 		g.checkUsage()
 	case parsed.Billed:
 		g.checkBilled()
+	case parsed.Events:
+		// A date, a name and a text may be anything. Only a gateway's log has a recipient or a state of delivery too.
+		if g.IsGatewayLog() && !g.Has(field.Event) && g.Mapping.Kind == "" && !g.HasAny(field.Set{field.Recipient, field.Delivered, field.DeliveredOn}) {
+			g.faults = append(g.faults, g.whyMissing(field.Event))
+		}
 	case parsed.Subscribers:
 		if column := g.columnWithOtherVAT(field.CostLimit); column != columns.Absent {
 			g.OpenQuestion = g.Ask(words.T("its column %q is a gross amount, and a cost limit must be net. Export the net limit instead, or:",
@@ -51,12 +57,22 @@ func (g *guess) checkUsage() {
 	if g.Has(field.Service) {
 		return
 	}
+	g.takeSMSAtHome()
 	if g.HeadingOf(field.Data).IsBareVolume() && !g.Mapping.States(field.Data) {
 		g.Columns[field.Data] = columns.Absent // It may be of any service.
 	}
 	if g.HasAny(field.PerService) && (g.Mapping.States(field.Quantity) || g.isPlainQuantity()) {
 		g.faults = append(g.faults, words.T("it has a quantity, and no column service to say of what",
 			"sie hat eine Menge, aber keine Spalte service, die sagt, wovon"))
+	}
+}
+
+// takeSMSAtHome reads a count of SMS as messages sent, in a table of totals that has only use at home. The heading does not say
+// who sent them, but more use at home can only be good for the subscriber.
+func (g *guess) takeSMSAtHome() {
+	atHome := g.Columns[field.Network] == columns.Absent && g.countryOf(g.Constants[field.Network]) == rules.Austria
+	if atHome && !g.Has(field.SMSOut) && !g.Mapping.States(field.Messages) && g.HeadingOf(field.Messages).Measure.Says(heading.SaysSMS) {
+		g.Columns[field.SMSOut], g.Columns[field.Messages] = g.Columns[field.Messages], columns.Absent
 	}
 }
 

@@ -25,7 +25,7 @@ func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *gue
 	for _, delimiter := range byLikelihood(delimiters, start) {
 		g := findLayout(table.Split(start, delimiter, 1), m, policy)
 		g.Delimiter.Char = delimiter
-		if best == nil || g.beats(best) {
+		if best == nil || g.splitsBetter(best) {
 			best = g
 		}
 		if best.works() && m.HasHeader() && best.Known > 1 {
@@ -35,6 +35,25 @@ func findTextLayout(start string, m *mapping.Mapping, policy *rules.Policy) *gue
 	best.AllowsTrailingCells = best.Delimiter.Char != ',' ||
 		best.Kind != parsed.Products && best.Kind != parsed.Billed && endsEachRowAlike(start, best)
 	return best
+}
+
+// splitsBetter compares the guesses of two delimiters. Where neither works, one that makes a table from a higher line on is
+// the better: the commas in the texts of a semicolon file make a wider table, but only of its rows.
+func (g *guess) splitsBetter(other *guess) bool {
+	switch {
+	case g.works() || other.works() || g.HeaderLine == other.HeaderLine:
+		return g.beats(other)
+	case other.HeaderLine < g.HeaderLine && other.isRegular():
+		return false
+	default:
+		return g.HeaderLine < other.HeaderLine && g.isRegular() || g.beats(other)
+	}
+}
+
+// isRegular reports whether the header has several cells, and most rows below it have as many.
+func (g *guess) isRegular() bool {
+	alike := g.Sample.Where(func(cells []string) bool { return len(cells) == len(g.Headings) })
+	return len(g.Headings) > 1 && 2*len(alike) > len(g.Sample)
 }
 
 // byLikelihood returns the delimiters that occur in a text. Those in its first line come first.

@@ -52,7 +52,7 @@ func (g *guess) complete() {
 			g.Zones[f] = cmp.Or(g.Mapping.TimeZone.Location, g.Parsed[column].Zone())
 		}
 	}
-	for _, f := range []field.Field{field.Subscriber, field.Customer, field.Product, field.RecordID, field.LineID} {
+	for _, f := range []field.Field{field.Subscriber, field.Customer, field.Product, field.Tariff, field.RecordID, field.LineID} {
 		g.DottedIDs[f] = g.Columns[f] != columns.Absent && g.Sample.Any(g.Columns[f], value.HasFraction)
 	}
 	if g.Kind == parsed.Usage {

@@ -87,9 +87,9 @@ func (g *guess) ties(other *guess) bool { return g.works() && !g.beats(other) &&
 func (g *guess) askWhichKind(other parsed.Kind) *columns.Question {
 	var choices []columns.Choice
 	for _, kind := range []parsed.Kind{g.Kind, other} {
-		choices = append(choices, columns.ChoiceOfSetting(words.T("read it as %v", "als %v lesen", kind), mapping.Setting{Key: "kind", Value: string(kind)}))
+		choices = append(choices, columns.ChoiceOfSetting(words.T("read it as %v", "als %v lesen", kind.Name()), mapping.Setting{Key: "kind", Value: string(kind)}))
 	}
-	return g.Ask(words.T("its columns are those of %v and of %v", "ihre Spalten passen zu %v und zu %v", g.Kind, other), choices...)
+	return g.Ask(words.T("its columns are those of %v and of %v", "ihre Spalten passen zu %v und zu %v", g.Kind.Name(), other.Name()), choices...)
 }
 
 // sampleRows is how many rows are read beyond those in which the header may stand.

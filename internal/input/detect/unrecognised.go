@@ -28,7 +28,7 @@ func (g *guess) unrecognised() *Unrecognised {
 	if why := g.whyOurOutput(); !why.IsZero() {
 		return &Unrecognised{Text: why, Layout: &g.Layout, closest: g}
 	}
-	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", g.Kind, words.Join("; ", g.faults...))
+	why := words.T("it looks like %v, but %v", "sie sieht nach %v aus, aber %v", g.Kind.Name(), words.Join("; ", g.faults...))
 	remedy := words.T("Rename the columns, or describe the file with --mapping",
 		"Benennen Sie die Spalten um oder beschreiben Sie die Datei mit --mapping")
 	switch {
@@ -41,7 +41,7 @@ func (g *guess) unrecognised() *Unrecognised {
 			"Exportieren Sie sie mit Überschriften oder beschreiben Sie sie mit --mapping und header = false")
 	default:
 		why = words.T("its columns are not those of usage, subscribers, products, subscriptions, events or billed",
-			"ihre Spalten passen weder zu usage noch zu subscribers, products, subscriptions, events oder billed")
+			"ihre Spalten passen weder zu Nutzung noch zu Teilnehmern, Preisliste, Buchungen, Ereignissen oder Verrechnetem")
 	}
 	const shown = 12
 	text := words.T("%v (found: %v). %v; `fairroam import --dry-run --write-mapping mapping.toml FILE` writes a mapping to start from",
@@ -54,4 +54,10 @@ func (g *guess) unrecognised() *Unrecognised {
 func (u *Unrecognised) IsOwnOutput() bool { return !u.closest.whyOurOutput().IsZero() }
 
 // Fits reports whether a column has values, and they could be those of a field.
-func (u *Unrecognised) Fits(f field.Field, column int) bool { return u.closest.fits(f, column) }
+// Any text could be an id, so for a subscriber it asks for an IMSI or a phone number.
+func (u *Unrecognised) Fits(f field.Field, column int) bool {
+	if f == field.Subscriber {
+		return u.closest.fits(field.Recipient, column)
+	}
+	return u.closest.fits(f, column)
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fairroam/internal/input/columns"
+	"fairroam/internal/input/listing"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/table"
 	"fairroam/internal/input/value"
@@ -52,6 +53,12 @@ func (g *guess) plainShapeOf(f field.Field) func(string) bool {
 		}
 	case field.Zone:
 		return value.IsZone
+	case field.Recipient:
+		return func(text string) bool { return value.Phone(text) != "" }
+	case field.Text:
+		return func(text string) bool {
+			return len(value.Key(text)) >= listing.LeastLetters && strings.Contains(text, " ")
+		}
 	case field.Direction:
 		return vocabulary.IsIncoming.Has
 	case field.Unit:
@@ -116,7 +123,7 @@ func (g *guess) valuesProve(f field.Field, column int) bool {
 
 // messagesInSample returns the rows that may be about a message, before the event's column is known.
 func (g *guess) messagesInSample() columns.Sample {
-	if g.Mapping.States(field.Event) || g.Translations[field.Event] != nil {
+	if g.Mapping.States(field.Event) || g.Translations[field.Event] != nil || g.Has(field.Text) && !g.namesColumn(field.Event) {
 		return g.Sample
 	}
 	return g.Sample.Where(func(cells []string) bool {

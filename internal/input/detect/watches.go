@@ -30,7 +30,7 @@ func (g *guess) watchRival(f field.Field, rival int) {
 		},
 		Question: func(string) *columns.Question {
 			return g.Ask(words.T("both %q and %q could be the column %v, and they differ. Which is it?",
-				"sowohl %q als auch %q könnte die Spalte %v sein, und sie unterscheiden sich. Welche ist es?", g.Headings[chosen], g.Headings[rival], f),
+				"sowohl %q als auch %q könnte die Spalte %v sein, und sie unterscheiden sich. Welche ist es?", g.Headings[chosen], g.Headings[rival], words.Stored(f.String(), "„"+f.Meaning().In(rules.German)+"“")),
 				g.ChoiceOfColumn(f, chosen), g.ChoiceOfColumn(f, rival))
 		},
 	})
@@ -49,7 +49,11 @@ func (g *guess) watchIgnoredColumns() {
 	suspects := []func(column int) *suspicion{
 		g.asUnit, g.asZone, g.asNetwork, g.asQuantity, g.asPremium, g.asEnd, g.asDelivery, g.asFailure, g.asWithdrawal, g.asCurrency, g.asCredit,
 	}
-	for _, column := range g.FreeColumns() {
+	unread := g.FreeColumns()
+	if column := g.Columns[field.Text]; column != columns.Absent {
+		unread = append(unread, column) // It may be the gateway's own message.
+	}
+	for _, column := range unread {
 		for _, suspect := range suspects {
 			if s := suspect(column); s != nil {
 				g.Watches = append(g.Watches, columns.Watch{Column: column, Alarms: s.alarms, Question: g.askAbout(column, s)})
@@ -66,7 +70,7 @@ func (g *guess) askAbout(column int, s *suspicion) func(string) *columns.Questio
 		if !s.remedy.IsZero() {
 			return g.Ask(words.T("%v %v; or:", "%v %v; oder:", asks, s.remedy), g.ChoiceToIgnore(column))
 		}
-		return g.Ask(words.T("%v Is it?", "%v Stimmt das?", asks), append(g.waysToRead(s.field, column, cell), g.ChoiceToIgnore(column))...)
+		return g.Ask(words.T("%v Is it?", "%v Was ist es?", asks), append(g.waysToRead(s.field, column, cell), g.ChoiceToIgnore(column))...)
 	}
 }
 
@@ -74,7 +78,7 @@ func (g *guess) askAbout(column int, s *suspicion) func(string) *columns.Questio
 func (g *guess) waysToRead(f field.Field, column int, cell string) []columns.Choice {
 	as := func(f field.Field) columns.Choice {
 		choice := g.ChoiceOfColumn(f, column)
-		choice.Label = words.T("it is %v", "es ist %v", f)
+		choice.Label = f.Meaning()
 		return choice
 	}
 	switch f {

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -30,6 +31,8 @@ type Source struct {
 	onDisk string
 	found  fs.FileInfo
 	member *zip.File
+	// digest is set once the file has been hashed.
+	digest atomic.Pointer[parsed.Digest]
 }
 
 // Name returns the file's name without its folder.
@@ -62,9 +65,12 @@ func (s *Source) startsWith(magics ...string) bool {
 	return err == nil && slices.Contains(magics, string(start))
 }
 
-// Digest reads the file, and returns its SHA-256. Columns in the names of its folders are hashed after its bytes, since
+// Digest reads the file once, and returns its SHA-256. Columns in the names of its folders are hashed after its bytes, since
 // the same bytes mean other records in another folder.
 func (s *Source) Digest(ctx context.Context) (parsed.Digest, error) {
+	if digest := s.digest.Load(); digest != nil {
+		return *digest, nil
+	}
 	content, err := s.open()
 	if err != nil {
 		return "", s.Refusal(err)
@@ -76,7 +82,8 @@ func (s *Source) Digest(ctx context.Context) (parsed.Digest, error) {
 		return "", s.Refusal(err)
 	}
 	hash.Write([]byte(s.partitionLines()))
-	return parsed.Digest(hex.EncodeToString(hash.Sum(nil))), nil
+	s.digest.Store(new(parsed.Digest(hex.EncodeToString(hash.Sum(nil)))))
+	return *s.digest.Load(), nil
 }
 
 // CheckUnchanged refuses a file that has been written to since it was found.

@@ -48,7 +48,7 @@ func roleOf(l *columns.Layout, column int) columnRole {
 	switch {
 	case name == "":
 		return unusedColumn
-	case slices.Contains(field.AnyName, f), f == field.RecordID, f == field.Customer, f == field.Product:
+	case slices.Contains(field.AnyAddressee, f), f == field.RecordID, f == field.Customer, f == field.Product, f == field.Tariff:
 		return idColumn
 	case slices.Contains(field.AnyDate, f) && f != field.Time:
 		return dateColumn

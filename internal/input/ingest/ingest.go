@@ -14,6 +14,7 @@ import (
 
 	"fairroam/internal/input/decode"
 	"fairroam/internal/input/find"
+	"fairroam/internal/input/listing"
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/tap3"
@@ -32,12 +33,22 @@ type Options struct {
 	Policy      *rules.Policy
 	Today       rules.Day
 	TempDir     string
+	// Listing, if set, returns the messages that have been listed in sms.csv.
+	Listing func() listing.Listing
+	// Routine leaves out, for a remembered layout, the notes that would be the same each month.
+	Routine bool
 	// Progress, if set, is told of the source's bytes as they are read.
 	Progress func(bytes int64)
+
+	isRemembered bool
 }
 
 func (o *Options) forDecoding() *decode.Options {
-	return &decode.Options{Policy: o.Policy, Today: o.Today, SkipBadRows: o.SkipBadRows}
+	options := &decode.Options{Policy: o.Policy, Today: o.Today, SkipBadRows: o.SkipBadRows, Familiar: o.Routine && o.isRemembered, Listing: o.Listing}
+	if o.Listing == nil {
+		options.Listing = func() listing.Listing { return nil }
+	}
+	return options
 }
 
 // Opened is a source that is ready to be read. It has one file or, if it is a workbook, one for each sheet that is a table of ours.

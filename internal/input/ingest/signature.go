@@ -42,6 +42,6 @@ func (o *Options) forSource(ctx context.Context, source *find.Source) *Options {
 		return o
 	}
 	own := *o
-	own.Mapping = m
+	own.Mapping, own.isRemembered = m, true
 	return &own
 }

@@ -37,9 +37,13 @@ func TestTheAnswersMakeAForeignTableReadable(t *testing.T) {
 	if len(first) != 1 || !slices.ContainsFunc(first[0].Choices, func(c columns.Choice) bool { return slices.Equal(c.Settings, answers) }) {
 		t.Fatalf("the kind is not asked for: %v", first)
 	}
-	// The first choice is a column whose values fit or, for an optional field, none.
-	for _, q := range interview.Questions(refusalOf(t, content, answers)) {
-		answers = append(answers, q.Open(answers)[0].Settings...)
+	// The first choice is a column whose values fit. Each answer raises the next question.
+	for range 2 {
+		questions := interview.Questions(refusalOf(t, content, answers))
+		if len(questions) != 1 {
+			t.Fatalf("after %v: got %v, want one question", answers, questions)
+		}
+		answers = interview.With(answers, questions[0].Choices[0].Settings...)
 	}
 	const want = `[kind = "subscribers" columns.subscriber = "P" columns.activated = "Q"]`
 	if err := refusalOf(t, content, answers); err != nil || fmt.Sprint(answers) != want {

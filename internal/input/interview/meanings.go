@@ -1,8 +1,10 @@
 package interview
 
 import (
+	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/vocabulary/field"
+	"fairroam/internal/input/vocabulary/unit"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -10,7 +12,7 @@ import (
 func meaningOf(k parsed.Kind) words.Text {
 	switch k {
 	case parsed.Usage:
-		return words.T("Usage: calls, SMS or data", "Nutzung: Gespräche, SMS oder Daten")
+		return words.T("Usage (calls, SMS or data)", "Nutzung (Gespräche, SMS oder Daten)")
 	case parsed.Subscribers:
 		return words.T("Subscribers and their contracts", "Teilnehmer und ihre Verträge")
 	case parsed.Products:
@@ -18,41 +20,19 @@ func meaningOf(k parsed.Kind) words.Text {
 	case parsed.Subscriptions:
 		return words.T("Who holds which tariff or add-on", "Wer welchen Tarif oder welches Paket hat")
 	case parsed.Events:
-		return words.T("Events: warnings, proof, waivers", "Ereignisse: Warnhinweise, Nachweise, Verzichte")
+		return words.T("Events (warnings, proof, waivers)", "Ereignisse (Warnhinweise, Nachweise, Verzichte)")
 	case parsed.Billed:
 		return words.T("The surcharges that billing has charged", "Die Aufschläge, die verrechnet wurden")
 	}
 	return words.Plain(string(k))
 }
 
-// fieldMeanings complete "Which column has ...?".
-var fieldMeanings = map[field.Field]words.Text{
-	field.Subscriber:  words.T("the subscriber's id, IMSI or phone number", "Kennung, IMSI oder Rufnummer des Teilnehmers"),
-	field.MSISDN:      words.T("the phone number for SMS", "die Rufnummer für SMS"),
-	field.Timestamp:   words.T("the day or the time of use", "den Tag oder Zeitpunkt der Nutzung"),
-	field.Network:     words.T("the network or country of use", "das Netz oder Land der Nutzung"),
-	field.Service:     words.T("the service: call, SMS or data", "den Dienst: Gespräch, SMS oder Daten"),
-	field.Quantity:    words.T("the quantity", "die Menge"),
-	field.Data:        words.T("the volume of data, up and down together", "das Datenvolumen beider Richtungen zusammen"),
-	field.Duration:    words.T("the length of a call", "die Dauer eines Gesprächs"),
-	field.Messages:    words.T("the number of SMS", "die Zahl der SMS"),
-	field.RecordID:    words.T("each record's own id", "die eigene ID jedes Datensatzes"),
-	field.Activated:   words.T("the day of activation", "den Tag der Aktivierung"),
-	field.Terminated:  words.T("the contract's last day", "den letzten Tag des Vertrags"),
-	field.Customer:    words.T("the customer number", "die Kundennummer"),
-	field.Product:     words.T("the tariff or add-on", "den Tarif oder das Zusatzpaket"),
-	field.ProductKind: words.T("whether it is a tariff or an add-on", "die Angabe, ob Tarif oder Zusatzpaket"),
-	field.MonthlyFee:  words.T("the monthly fee, with VAT", "das Monatsentgelt mit USt."),
-	field.DomesticGB:  words.T("the domestic volume in GB", "das Inlandsvolumen in GB"),
-	field.EUGB:        words.T("the published EU volume in GB", "das veröffentlichte EU-Volumen in GB"),
-	field.ValidFrom:   words.T("the day from which the terms apply", "den Tag, ab dem die Bedingungen gelten"),
-	field.From:        words.T("the first day held", "den ersten Tag der Buchung"),
-	field.To:          words.T("the last day held", "den letzten Tag der Buchung"),
-	field.Date:        words.T("the day of the event", "den Tag des Ereignisses"),
-	field.Event:       words.T("the kind of event", "die Art des Ereignisses"),
-	field.Until:       words.T("a waiver's last day", "den letzten Tag eines Verzichts"),
-	field.Month:       words.T("the month of use", "den Monat der Nutzung"),
-	field.NetEUR:      words.T("the amount without VAT", "den Betrag ohne USt."),
+func unitName(u unit.Unit) words.Text {
+	return map[unit.Unit]words.Text{
+		unit.Milliseconds: words.T("milliseconds", "Millisekunden"), unit.Seconds: words.T("seconds", "Sekunden"),
+		unit.Minutes: words.T("minutes", "Minuten"), unit.Hours: words.T("hours", "Stunden"),
+		unit.Bytes: words.T("bytes", "Byte"), unit.KB: words.Plain("kB"), unit.MB: words.Plain("MB"), unit.GB: words.Plain("GB"),
+	}[u]
 }
 
 // code is one of a field's canonical values.
@@ -104,4 +84,13 @@ func sameForAll(f field.Field) []code {
 		return []code{{value: string(rules.Austria), meaning: words.T("Austria", "Österreich")}}
 	}
 	return codesOf(f)
+}
+
+// skipped is the answer that a code's rows are left out.
+func skipped() code {
+	return code{value: mapping.SkipValue, meaning: words.T("Nothing that matters; leave such rows out", "Nichts von Belang; solche Zeilen weglassen")}
+}
+
+func gatewayLog() words.Text {
+	return words.T("The SMS gateway's log", "Das Protokoll des SMS-Gateways")
 }

@@ -59,10 +59,30 @@ var ellipsis = regexp.MustCompile(`^(?:(?:\.\.+|…) ?){2,}$`)
 // IsEllipsis reports whether a line is the row of dots by which pandas shows that it has left rows out.
 func IsEllipsis(line string) bool { return ellipsis.MatchString(line) }
 
-var trouble = regexp.MustCompile(anyPattern(
-	`\berror|\bfail|\babort|\bcancel|\bterminat|\binterrupt|\bkilled|\blost\b|\bclosed\b|time(?:d )?out|\bexception|\bdenied|incomplete|truncat|\blimit|out of memory|no space`,
-	`fehler|fehlgeschlagen|abgebrochen|abbruch|unterbrochen|zeitüberschreitung|unvollständig|begrenzt`,
-))
+var (
+	// breakdown matches the words that only a program says of itself.
+	breakdown = regexp.MustCompile(anyPattern(
+		`\babort|\bkilled\b|time(?:d )?out|\bdenied\b|out of memory|no space|\b(?:an|fatal|unexpected|internal|i/o) (?:error|exception)`,
+		`abbruch|zeitüberschreitung|ein fehler|\bschwerer fehler`,
+	))
+	// mishap matches the words that are said of contracts, calls and tariffs too. They count if the export is their subject.
+	mishap = regexp.MustCompile(anyPattern(
+		`\berror\b|\bfail|\bcancel|\bterminat|\binterrupt|\blost\b|\bclosed\b|\bexception\b|incomplete|truncat|\blimit(?:ed)?\b`,
+		`\bfehler\b|fehlgeschlagen|abgebrochen|unterbrochen|unvollständig|\bbegrenzt`,
+	))
+	machinery = regexp.MustCompile(anyPattern(
+		`\b(?:export|query|statement|connection|server|database|process|job|task|transfer|download|output|result|fetch|file|report|operation|request|rows?|user)\b`,
+		`abfrage|anweisung|verbindung zu|datenbank|prozess|vorgang|auftrag|übertragung|ausgabe|ergebnis|datei\b|bericht|zeilen|benutzer|\bdaten\b|\bdata\b`,
+	))
+	// remark matches how a footer says what an export has or lacks by design, or whose it is.
+	remark = regexp.MustCompile(anyPattern(
+		`\b(?:in|ex)clud|\bcontains?\b|\blists\b|\bshows\b|\bnot (?:shown|listed)|enthalten|enthält|inklusive|einschließlich|berücksichtigt`,
+		`(?-i:\p{Lu}\S* Limited\b)|errors and omissions|vorbehalten`,
+	))
+)
 
-// MentionsFailure reports whether a sentence has a word such as "aborted" or "timeout".
-func MentionsFailure(line string) bool { return trouble.MatchString(line) }
+// MentionsFailure reports whether a sentence says that the export has failed, as "Query was cancelled" does.
+// "Terminated contracts are included" and "Acme Telecom Limited" do not.
+func MentionsFailure(line string) bool {
+	return breakdown.MatchString(line) || mishap.MatchString(line) && machinery.MatchString(line) && !remark.MatchString(line)
+}

@@ -37,3 +37,15 @@ func TestAFailedExportIsToldFromAFinishedOne(t *testing.T) {
 		}
 	}
 }
+
+func TestAHarmlessFooterIsNoFailure(t *testing.T) {
+	for line, failed := range map[string]bool{
+		"Acme Telecom Limited": false, "Terminated contracts are included": false, "Report by Acme Telecom Limited": false,
+		"Errors and omissions excepted": false, "Irrtümer und Fehler vorbehalten": false, "Abgebrochene Gespräche sind in den Daten enthalten": false,
+		"Query was cancelled": true, "Export abgebrochen": true, "Connection lost": true, "Timeout after 300 s": true,
+	} {
+		if got := nondata.MentionsFailure(line); got != failed {
+			t.Errorf("%q: failed is %t", line, got)
+		}
+	}
+}

@@ -32,5 +32,13 @@ func (k *Kind) UnmarshalText(text []byte) error {
 	return nil
 }
 
+// Name returns the kind in a word or two. In English that is the word for --kind.
+func (k Kind) Name() words.Text {
+	german := map[Kind]string{
+		Subscribers: "Teilnehmer", Products: "Preisliste", Subscriptions: "Buchungen", Events: "Ereignisse", Billed: "Verrechnetes", Usage: "Nutzung",
+	}
+	return words.Stored(string(k), german[k])
+}
+
 // IsList reports whether a file of this kind says how things stand, so that a later one overrides it.
 func (k Kind) IsList() bool { return k == Subscribers || k == Products || k == Subscriptions }

@@ -51,6 +51,8 @@ type UsageRow struct {
 type ContractRow struct {
 	Line  int64
 	IMSIs []string
+	// Tariff is empty unless the list names one.
+	Tariff rules.ProductID
 	rules.Contract
 }
 
@@ -78,6 +80,8 @@ type EventRow struct {
 	// Delivered marks a message that a gateway reports as delivered. Its Date
 	// is then the day of delivery, if the file gives one.
 	Delivered bool
+	// ListedFor is the month of the workbook that the event was typed into, or of the sms.csv that had the message. It may be zero.
+	ListedFor rules.Month
 }
 
 // BilledRow is a valid row of what billing has charged.

@@ -21,6 +21,8 @@ type SIM struct {
 	Moves        []Move
 	Handover     *Handover
 	EarlierTerms []EarlierTerms
+	// LacksNumber says that no list has ever given the contract a phone number, although its list gives most contracts one.
+	LacksNumber bool
 
 	// countable are the Records that can add to a bill. Another reading never changes them.
 	countable []rules.Record
@@ -153,7 +155,8 @@ type Survey struct {
 	// Probes are SIMs that were abroad, with their records. They are drawn from as many files as possible.
 	Probes []SIM
 	// Replaced are product terms that a later price list changed with no date.
-	Replaced []ReplacedTerms
+	Replaced     []ReplacedTerms
+	Overwritings []Overwriting
 	// Renamed are the subscriber lists that gave numbers to other contracts with no date.
 	Renamed []rules.FileID
 	// LastPolicy is the policy of the month LastClosed, and LastCatalogue has the products under that policy. They

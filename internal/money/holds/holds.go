@@ -38,6 +38,7 @@ const (
 	ContractChanged Cause = "contract_changed"
 	Notice          Cause = "notice"
 	ContractZone    Cause = "contract_zone"
+	Replaced        Cause = "replaced"
 	Policy          Cause = "policy"
 )
 
@@ -46,7 +47,7 @@ type Causes []Cause
 
 // AllCauses returns every cause.
 func AllCauses() Causes {
-	return Causes{CountedTwice, HomeFeed, Implausible, Products, HolderChanged, ContractChanged, Notice, ContractZone, Policy}
+	return Causes{CountedTwice, HomeFeed, Implausible, Products, HolderChanged, ContractChanged, Notice, ContractZone, Replaced, Policy}
 }
 
 // ParseCauses reads what [Causes.String] writes. It ignores a name that is not that of a cause.
@@ -75,6 +76,7 @@ func (c Cause) Name() words.Text {
 		ContractChanged: words.T("Contract changed", "Vertrag geändert"),
 		Notice:          words.T("Notice in doubt", "Hinweis zweifelhaft"),
 		ContractZone:    words.T("Zone 1 by contract alone", "Zone 1 nur laut Vertrag"),
+		Replaced:        words.T("File overwritten", "Datei überschrieben"),
 		Policy:          words.T("Policy in doubt", "Richtlinie zweifelhaft"),
 	}[c]
 }
@@ -134,4 +136,12 @@ func Due(f *rules.Finding) bool {
 }
 
 // Unsent says why a warning or a cap notice that is due is not to be sent. Where the text is empty, the message may go out.
-type Unsent struct{ Warning, CapNotice words.Text }
+type Unsent struct {
+	Warning, CapNotice words.Text
+	// WarnedOn is the day after the as-of day on which the warning is recorded as sent, or zero.
+	WarnedOn rules.Day
+	// ListedFor is an earlier month whose sms.csv had the warning too, with nothing recorded since, or zero.
+	ListedFor rules.Month
+	// Unlisted says that the latest full subscriber list lacks the subscriber. NoNumber says that no SMS can reach them.
+	Unlisted, NoNumber bool
+}

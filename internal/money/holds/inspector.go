@@ -27,7 +27,7 @@ func NewInspector(run rules.Run, survey Survey) *Inspector {
 	in.units = in.findWrongUnits()
 	in.tainted = in.taintedFiles()
 	in.gaps = in.findHomeGaps()
-	in.signs = slices.Concat(in.usageSigns(), in.replacedTermsSigns(), in.movedNumberSigns(), in.policySigns())
+	in.signs = slices.Concat(in.usageSigns(), in.replacedTermsSigns(), in.movedNumberSigns(), in.overwritingSigns(), in.policySigns())
 	return in
 }
 
@@ -72,12 +72,13 @@ type detector func(*SIM) []doubt
 // detectors returns every detector. Where several readings are applied together, they are applied in this order.
 func (in *Inspector) detectors() []detector {
 	return []detector{
+		in.overwrittenFiles,
 		in.countedTwice, in.runningTotals,
 		in.wrongUnits, in.absurdDays,
 		in.movedNumbers, in.handedOver, in.changedContract,
 		in.missingAtHome,
 		in.missingTariff, in.replacedTerms,
-		in.undelivered, in.warnedAgain,
+		in.undelivered, in.warnedAgain, in.warnedWithoutNumber,
 		in.contractZone,
 		in.forgottenPolicy, in.settledUnderOtherPolicy,
 		in.carried,

@@ -6,18 +6,25 @@ import (
 )
 
 // A surcharge needs a warning that has reached the subscriber, and a grace period after it.
-// This file has two detectors.
+// This file has three detectors.
 //
 // The first sign is a gateway's report that a message which is recorded as sent was not
 // delivered. The other reading leaves that message out.
 //
 // The second sign is another warning during an open case. The rules ignore it, but its text
 // has promised a new grace period. In the other reading the later warning counts.
+//
+// The third sign is a warning that is recorded for a contract without a phone number.
+// The other reading leaves it out, unless a gateway has confirmed its delivery.
 
 var (
 	failedMessage = &pattern{cause: Notice, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v reports that a message which is recorded as sent (%v) was not delivered.", "%v meldet, dass eine als gesendet erfasste Nachricht (%v) nicht zugestellt wurde.", s.files, s.days),
 			words.T("Withdraw it, and send it again.", "Ziehen Sie sie zurück und senden Sie sie neu.")
+	}}
+	noNumber = &pattern{cause: Notice, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("A warning is recorded as sent (%v), but the contract has no phone number.", "Ein Warnhinweis ist als gesendet erfasst (%v), der Vertrag hat aber keine Rufnummer.", s.days),
+			words.T("Add the number to the subscriber list, or withdraw the warning.", "Ergänzen Sie die Rufnummer in der Teilnehmerliste oder ziehen Sie den Hinweis zurück.")
 	}}
 	secondWarning = &pattern{cause: Notice, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("A second warning (%v) promised a new grace period while a case was open.", "Ein zweiter Warnhinweis (%v) versprach während eines offenen Falls eine neue Frist.", s.days),
@@ -75,4 +82,17 @@ func (in *Inspector) warnedAgain(sim *SIM) []doubt {
 		}})
 	}
 	return doubts
+}
+
+// warnedWithoutNumber doubts the warnings to a contract that has no phone number.
+func (in *Inspector) warnedWithoutNumber(sim *SIM) []doubt {
+	isUnproven := func(e rules.Event) bool { return e.Kind == rules.WarningSent && !e.Delivered }
+	sign := Sign{pattern: noNumber}
+	for _, e := range where(sim.Events, isUnproven) {
+		sign.days = append(sign.days, oneDay(e.Date))
+	}
+	if !sim.LacksNumber || len(sign.days) == 0 {
+		return nil
+	}
+	return []doubt{{Sign: sign, reread: func(_ *rules.Run, sim *SIM) { sim.dropEvents(isUnproven) }}}
 }

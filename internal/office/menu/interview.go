@@ -3,7 +3,6 @@ package menu
 import (
 	"context"
 	"errors"
-	"io"
 	"slices"
 	"strings"
 
@@ -13,8 +12,6 @@ import (
 	"fairroam/internal/input/interview"
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/parsed"
-	"fairroam/internal/office"
-	"fairroam/internal/office/month"
 	"fairroam/internal/report/console"
 	"fairroam/internal/system/prompt"
 	"fairroam/internal/words"
@@ -22,144 +19,142 @@ import (
 	"fairroam/internal/workspace/layouts"
 )
 
-// learnLayouts asks about the inbox's refused files, and remembers the answers. It reports whether there were any.
-func (m menu) learnLayouts(ctx context.Context, d office.Desk, refusals []error) (learnt bool, err error) {
-	inputs := find.Files([]string{m.Inbox()}, d.Store.Dir())
-	defer inputs.Close()
-	options, err := month.Reading{}.Resolve(m.Office)
-	if err != nil {
-		return false, err
-	}
-	options.TempDir = d.Store.TempDir()
-	declined := map[mapping.Signature]bool{"": true}
-	for _, source := range inputs.Sources {
-		if !slices.ContainsFunc(refusals, func(err error) bool {
-			refusal, ok := errors.AsType[*parsed.Refusal](err)
-			return ok && refusal.Path == source.Path
-		}) {
-			continue
-		}
-		signature := ingest.SignatureOf(ctx, source, options)
-		if declined[signature] {
-			continue
-		}
-		layout, settled, err := m.interview(ctx, source, options, m.Layouts.Find(signature))
-		if err != nil {
-			return learnt, err
-		}
-		declined[signature] = !settled
-		if settled {
-			learnt = true
-			if err := d.Remember(ctx, layout); err != nil {
-				return learnt, err
-			}
-		}
-	}
-	return learnt, nil
+// conversation is about how one file is read. It stores nothing.
+type conversation struct {
+	menu
+	source  *find.Source
+	options ingest.Options
+	layout  layouts.Layout
+	// pending are the questions still to be asked, and trail has the state before each answer, for the way back.
+	pending []*columns.Question
+	trail   []moment
 }
 
-// relearn asks about a remembered layout afresh, and loads the inbox's files of that layout anew.
-func (m menu) relearn(ctx context.Context, d office.Desk, old layouts.Layout) error {
-	inputs := find.Files([]string{m.Inbox()}, d.Store.Dir())
-	defer inputs.Close()
-	options, err := month.Reading{}.Resolve(m.Office)
-	if err != nil {
-		return err
-	}
-	options.TempDir = d.Store.TempDir()
-	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *find.Source) bool { return ingest.SignatureOf(ctx, source, options) != old.Signature })
-	if len(sources) == 0 {
-		return words.T("put the files that were read in this way into %v first, so that they can be read anew", "legen Sie zuerst die so gelesenen Dateien in %v, damit sie neu gelesen werden können", m.Inbox())
-	}
-	layout, settled, err := m.interview(ctx, sources[0], options, layouts.Layout{Signature: old.Signature})
-	if err != nil || !settled {
-		return err
-	}
-	if err := d.Remember(ctx, layout); err != nil {
-		return err
-	}
-	_, err = month.Load(ctx, d, []string{m.Inbox()}, month.Reading{Routine: true, Again: true, Only: old.Signature}, io.Discard)
-	return err
+type moment struct {
+	layout  layouts.Layout
+	pending []*columns.Question
 }
 
-// interview asks until a source can be read and the user agrees with its preview. It stores nothing.
-func (m menu) interview(ctx context.Context, source *find.Source, options ingest.Options, known layouts.Layout) (_ layouts.Layout, settled bool, err error) {
-	options.Remembered = nil
-	layout := known
+// outcome is where a conversation stands after a prompt.
+type outcome uint8
+
+const (
+	goesOn outcome = iota
+	agreed
+	givenUp
+)
+
+// hold asks until the file can be read and the user agrees with the table of its columns. It reports whether they do.
+func (c *conversation) hold(ctx context.Context) (bool, error) {
 	for {
-		options.Mapping, err = layout.Mapping()
-		if err != nil {
-			return layout, false, err
+		step := c.review
+		if len(c.pending) > 0 {
+			step = c.ask
 		}
-		previews, refusal := importer.Try(ctx, source, &options)
-		asked := len(layout.Answers) > len(known.Answers)
-		if refusal == nil && !asked {
-			return layout, true, nil // The answers about another file have settled this one.
+		if result, err := step(ctx); err != nil || result != goesOn {
+			return result == agreed && err == nil, err
 		}
-		if refusal == nil {
-			agreed, err := m.agreesWith(ctx, previews)
-			if err != nil || agreed {
-				return layout, agreed, err
-			}
-			layout = known
-			continue
-		}
-		questions := interview.Questions(refusal)
-		if len(questions) > 0 && !asked {
-			layout.Example = source.Name()
-			willing, err := m.Prompt().YesNo(ctx, words.T("%v is not understood yet. Answer a few questions about it?", "%v wird noch nicht verstanden. Ein paar Fragen dazu beantworten?", source.Name()), true)
-			if err != nil || !willing {
-				return layout, false, err
-			}
-		}
-		answers, err := m.answer(ctx, questions, layout.Answers)
-		if err != nil || len(answers) == len(layout.Answers) {
-			if asked && err == nil {
-				m.Warn(words.T("These answers do not make it readable: %v", "Mit diesen Antworten ist die Datei nicht lesbar: %v", firstFault(refusal)))
-			}
-			return layout, false, err
-		}
-		layout.Answers = answers
 	}
 }
 
-// answer asks the questions, and returns the earlier answers followed by the new ones.
-func (m menu) answer(ctx context.Context, questions []*columns.Question, answers []mapping.Setting) ([]mapping.Setting, error) {
-	for _, q := range questions {
-		var options []prompt.Option[columns.Choice]
-		for _, choice := range q.Open(answers) {
-			label := choice.Label
-			if len(choice.Samples) > 0 {
-				label = words.T("%v: %v", "%v: %v", label, strings.Join(choice.Samples, " | "))
-			}
-			options = append(options, prompt.Option[columns.Choice]{Label: label, Value: choice})
-		}
-		if len(options) == 0 || len(options) == 1 && len(options[0].Value.Settings) == 0 {
-			continue
-		}
-		choice, err := prompt.Choose(ctx, m.Prompt(), q.Asks, options...)
-		if err != nil {
-			return nil, err
-		}
-		for _, setting := range choice.Settings {
-			if !slices.Contains(answers, setting) {
-				answers = append(slices.Clip(answers), setting)
-			}
-		}
-		answers, err = m.answer(ctx, choice.Then, answers)
-		if err != nil {
-			return nil, err
-		}
+// move is what an answer does.
+type move func() outcome
+
+func (c *conversation) choose(ctx context.Context, question words.Text, options ...prompt.Option[move]) (outcome, error) {
+	if len(c.trail) > 0 {
+		options = append(options, prompt.Option[move]{Label: words.T("← Back", "← Zurück"), Value: func() outcome {
+			last := c.trail[len(c.trail)-1]
+			c.layout, c.pending, c.trail = last.layout, last.pending, c.trail[:len(c.trail)-1]
+			return goesOn
+		}})
 	}
-	return answers, nil
+	options = append(options, prompt.Option[move]{Label: words.T("Stop, and leave the file as it is", "Abbrechen und die Datei lassen, wie sie ist"), Value: func() outcome { return givenUp }})
+	chosen, err := prompt.Choose(ctx, c.Prompt(), question, options...)
+	if err != nil {
+		return givenUp, err
+	}
+	return chosen(), nil
 }
 
-func (m menu) agreesWith(ctx context.Context, previews []importer.Preview) (bool, error) {
-	m.Tell(words.Text{})
-	if err := console.Readings(m.Err, m.Language, m.Policy, previews); err != nil {
-		return false, err
+// goOn returns the move to another layout and other questions.
+func (c *conversation) goOn(layout layouts.Layout, pending ...*columns.Question) move {
+	return func() outcome {
+		c.trail = append(c.trail, moment{layout: c.layout, pending: c.pending})
+		c.layout, c.pending = layout, pending
+		return goesOn
 	}
-	return m.Prompt().YesNo(ctx, words.T("Is that right? Data is shown in bytes, and calls in seconds.", "Stimmt das so? Daten stehen in Byte, Gespräche in Sekunden."), true)
+}
+
+// ask puts the next question.
+func (c *conversation) ask(ctx context.Context) (outcome, error) {
+	q := c.pending[0]
+	var options []prompt.Option[move]
+	if q.Unsure {
+		options = append(options, prompt.Option[move]{Label: words.T("(choose below)", "(bitte unten wählen)"), Value: func() outcome { return goesOn }})
+	}
+	for _, choice := range q.Choices {
+		label, layout := choice.Label, c.layout
+		if len(choice.Samples) > 0 {
+			label = words.T("%v: %v", "%v: %v", label, strings.Join(choice.Samples[:min(2, len(choice.Samples))], " | "))
+		}
+		layout.Answers = interview.With(layout.Answers, choice.Settings...)
+		options = append(options, prompt.Option[move]{Label: label, Value: c.goOn(layout, slices.Concat(choice.Then, c.pending[1:])...)})
+	}
+	return c.choose(ctx, words.T("%v: %v", "%v: %v", c.source.Name(), q.Asks), options...)
+}
+
+// review reads the file by the answers so far. If that leaves no question, it shows the table and asks whether that is right.
+func (c *conversation) review(ctx context.Context) (_ outcome, err error) {
+	options := c.options
+	options.Remembered, options.SkipBadRows = nil, true
+	if options.Mapping, err = c.layout.Mapping(); err != nil {
+		return givenUp, err
+	}
+	previews, refusal := importer.Try(ctx, c.source, &options)
+	if ctx.Err() != nil {
+		return givenUp, ctx.Err()
+	}
+	table, usable := interview.LayoutIn(refusal), refusal == nil
+	if usable {
+		receipt := previews[0].Receipt
+		table, usable = previews[0].Layout, 2*receipt.Rejected <= receipt.Read
+		if receipt.Rejected > 0 {
+			refusal = &parsed.Refusal{BadRows: receipt.BadRows}
+		}
+	}
+	const mostCodes = 20
+	if questions := slices.DeleteFunc(interview.Questions(refusal), c.isAnswered); len(questions) > 0 && len(questions) <= mostCodes {
+		c.pending = questions
+		return goesOn, nil
+	}
+	return c.showTable(ctx, table, usable, refusal)
+}
+
+// isAnswered reports whether a question has no choices, or has been answered without that helping.
+func (c *conversation) isAnswered(q *columns.Question) bool {
+	return len(q.Choices) == 0 || slices.ContainsFunc(q.Choices, func(choice columns.Choice) bool {
+		return len(choice.Settings) > 0 && !slices.ContainsFunc(choice.Settings, func(s mapping.Setting) bool { return !slices.Contains(c.layout.Answers, s) })
+	})
+}
+
+func (c *conversation) showTable(ctx context.Context, table *columns.Layout, usable bool, fault error) (outcome, error) {
+	var options []prompt.Option[move]
+	question := words.T("Is that right?", "Stimmt das so?")
+	if table != nil {
+		if err := console.Layout(c.Err, c.Language, c.source.Name(), table); err != nil {
+			return givenUp, err
+		}
+		options = append(options, prompt.Option[move]{Label: words.T("Change a column", "Eine Spalte ändern"), Value: c.goOn(c.layout, interview.AskWhatToChange(table))})
+	}
+	if usable {
+		options = slices.Insert(options, 0, prompt.Option[move]{Label: words.T("Yes", "Ja"), Value: func() outcome { return agreed }})
+	} else {
+		c.Warn(words.T("It cannot be read in this way: %v", "So lässt sich die Datei nicht lesen: %v", firstFault(fault)))
+		question = words.T("What now?", "Was nun?")
+	}
+	fresh := layouts.Layout{Signature: c.layout.Signature, Example: c.layout.Example}
+	options = append(options, prompt.Option[move]{Label: words.T("It has something else: begin again", "Sie enthält etwas anderes: von vorn"), Value: c.goOn(fresh, interview.AskForKind(table))})
+	return c.choose(ctx, question, options...)
 }
 
 func firstFault(err error) words.Text {

@@ -1,10 +1,12 @@
 package menu
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"slices"
 
+	"fairroam/analysis"
 	"fairroam/internal/office"
 	"fairroam/internal/office/papers"
 	"fairroam/internal/system/prompt"
@@ -14,22 +16,27 @@ import (
 
 // askWhoAndWhen asks for a subscriber, and for one of the months that have a result. It returns the months before that one too, the latest first.
 func (m menu) askWhoAndWhen(ctx context.Context) (name string, when office.Period, earlier []rules.Month, err error) {
-	name, err = m.Prompt().Line(ctx, words.T("The subscriber's id, IMSI or phone number:", "Kennung, IMSI oder Rufnummer des Teilnehmers:"))
+	name, err = m.Prompt().Line(ctx, words.T("The subscriber's phone number, id, customer number or IMSI:", "Rufnummer, Kennung, Kundennummer oder IMSI des Teilnehmers:"))
 	if err != nil {
 		return "", when, nil, err
 	}
-	var months []prompt.Option[rules.Month]
-	if err := m.Open(ctx, func(d office.Desk) error {
-		closings, err := d.Store.Closings(ctx)
-		for _, c := range slices.Backward(closings) {
-			months = append(months, prompt.Option[rules.Month]{Label: words.T("%v, as it was closed", "%v, wie abgeschlossen", c.Month), Value: c.Month})
-		}
+	var calendar analysis.Calendar
+	if err := m.Open(ctx, func(d office.Desk) (err error) {
+		calendar, err = analysis.FindCalendar(ctx, d.Store, d.Request(office.Period{}))
 		return err
 	}); err != nil {
 		return "", when, nil, err
 	}
-	if m.Workbook != "" {
-		months = slices.Insert(months, 0, prompt.Option[rules.Month]{Label: words.Value(m.Due.Month), Value: m.Due.Month})
+	var months []prompt.Option[rules.Month]
+	for _, open := range calendar.Open {
+		months = append(months, prompt.Option[rules.Month]{Label: words.Value(open.Month), Value: open.Month})
+	}
+	for _, closed := range calendar.Closed {
+		months = append(months, prompt.Option[rules.Month]{Label: words.T("%v, as it was closed", "%v, wie abgeschlossen", closed), Value: closed})
+	}
+	slices.SortFunc(months, func(a, b prompt.Option[rules.Month]) int { return cmp.Compare(b.Value, a.Value) })
+	if len(months) == 0 {
+		return "", when, nil, words.T("No month is complete yet.", "Noch ist kein Monat vollständig.")
 	}
 	month := months[0].Value
 	if len(months) > 1 {
@@ -48,7 +55,7 @@ func (m menu) lookUp(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return m.Open(ctx, func(d office.Desk) error { return papers.Explain(ctx, d, when, name) })
+	return m.Open(ctx, func(d office.Desk) error { return papers.LookUp(ctx, d, when, name) })
 }
 
 func (m menu) writeOneDossier(ctx context.Context) error {
@@ -80,6 +87,14 @@ func (m menu) writeOneLetter(ctx context.Context) error {
 		return err
 	}
 	how := papers.Order{Period: when, Names: []string{name}, Out: filepath.Join(m.Dir, papers.LetterFolder)}
+	return m.Open(ctx, func(d office.Desk) error { return papers.Letters(ctx, d, how) })
+}
+
+func (m menu) writeProofRequests(ctx context.Context) error {
+	how := papers.Order{Period: office.Period{AsOf: m.Latest.AsOf, AcceptGaps: m.Latest.AcceptGaps}, Out: filepath.Join(m.Dir, papers.LetterFolder), ForProof: true}
+	for _, f := range m.Latest.Proof().Due {
+		how.Names = append(how.Names, string(f.Contract.Subscriber))
+	}
 	return m.Open(ctx, func(d office.Desk) error { return papers.Letters(ctx, d, how) })
 }
 

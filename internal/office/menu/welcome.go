@@ -21,6 +21,7 @@ func (m menu) welcome(ctx context.Context) error {
 	}
 	if !m.FixedLanguage {
 		m.Language, m.FixedLanguage = "", true
+		defer func() { m.FixedLanguage = false }() // From then on, the adopted policy has the language.
 		m.Language, err = prompt.Choose(ctx, m.Prompt(), words.Plain("Sprache / Language"),
 			prompt.Option[rules.Language]{Label: words.Plain("Deutsch"), Value: rules.German},
 			prompt.Option[rules.Language]{Label: words.Plain("English"), Value: rules.English})
@@ -31,11 +32,15 @@ func (m menu) welcome(ctx context.Context) error {
 	if err := m.offerDemo(ctx); err != nil {
 		return err
 	}
-	policy, err := m.askForPolicy(ctx)
-	if err != nil {
-		return err
+	assignments := []string{"language=" + string(m.Language)}
+	for _, s := range m.firstSettings() {
+		assignment, err := m.askFor(ctx, s)
+		if err != nil {
+			return err
+		}
+		assignments = append(assignments, assignment)
 	}
-	return m.Open(ctx, func(d office.Desk) error { return d.Adopt(ctx, policy, "the first start") })
+	return m.set(ctx, assignments...)
 }
 
 // isFirstStart is false once a month is closed: a policy that was named then must not be replaced unseen.
@@ -61,48 +66,8 @@ func (m menu) offerDemo(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return m.offerToOpen(ctx, workbook)
-}
-
-func (m menu) askForPolicy(ctx context.Context) (_ *rules.Policy, err error) {
-	p, t := *m.Policy, m.Prompt()
-	p.Language = m.Language
-	for _, q := range []struct {
-		answer   *string
-		question words.Text
-	}{
-		{answer: &p.Operator.Name, question: words.T("Your company's name:", "Name Ihres Unternehmens:")},
-		{answer: &p.Operator.Address, question: words.T("Its address, on one line:", "Seine Anschrift, in einer Zeile:")},
-		{answer: &p.SMS.ServiceLine, question: words.T("The service line that each SMS gives:", "Die Serviceline, die jede SMS nennt:")},
-	} {
-		*q.answer, err = t.Line(ctx, q.question)
-		if err != nil {
-			return nil, err
-		}
+	if err := openWithItsProgram(ctx, workbook); err != nil {
+		m.Tell(words.Value(err))
 	}
-	// The first answer to these two is the one that is safe for the subscriber.
-	p.CapNotice, err = prompt.Choose(ctx, t, words.T("Does your network itself tell subscribers when their EU data is used up?", "Informiert Ihr Netz die Teilnehmer selbst, wenn ihr EU-Volumen aufgebraucht ist?"),
-		prompt.Option[rules.CapNotice]{Label: words.T("No, or not sure: charge only after a recorded notice", "Nein oder unsicher: erst nach einem erfassten Hinweis verrechnen"), Value: rules.NoticeRequired},
-		prompt.Option[rules.CapNotice]{Label: words.T("Yes, at once", "Ja, sofort"), Value: rules.NoticeAssumed})
-	if err != nil {
-		return nil, err
-	}
-	p.CostLimit, err = prompt.Choose(ctx, t, words.T("Does your network itself stop data at the cost limit of %v EUR?", "Stoppt Ihr Netz die Daten selbst an der Kostengrenze von %v EUR?", p.Limits.DataNetEUR),
-		prompt.Option[rules.Switch]{Label: words.T("No, or not sure: fairroam limits the charge", "Nein oder unsicher: fairroam begrenzt den Betrag"), Value: rules.On},
-		prompt.Option[rules.Switch]{Label: words.T("Yes, unless the subscriber lifts it", "Ja, sofern der Teilnehmer sie nicht aufhebt"), Value: rules.Off})
-	if err != nil {
-		return nil, err
-	}
-	p.BilledBy, err = prompt.Choose(ctx, t, words.T("Who works out the surcharges that go on the bills?", "Wer berechnet die Aufschläge, die auf die Rechnungen kommen?"),
-		prompt.Option[rules.Biller]{Label: words.T("fairroam: billing charges what is in its billing file", "fairroam: Die Abrechnung verrechnet, was in seiner Abrechnungsdatei steht"), Value: rules.ByFairroam},
-		prompt.Option[rules.Biller]{Label: words.T("Our billing system: fairroam checks it, and works out refunds", "Unser Abrechnungssystem: fairroam prüft es und ermittelt Gutschriften"), Value: rules.ByBilling},
-		prompt.Option[rules.Biller]{Label: words.T("Not sure yet", "Noch unklar")})
-	if err != nil {
-		return nil, err
-	}
-	text, _, err := office.PolicyFile(&p, "")
-	if err != nil {
-		return nil, err
-	}
-	return rules.ParsePolicy(text)
+	return nil
 }

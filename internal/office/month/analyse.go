@@ -16,7 +16,6 @@ import (
 	"fairroam/internal/system/steps"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
-	"fairroam/rules"
 )
 
 // Analysis says which month to analyse, and how.
@@ -26,45 +25,52 @@ type Analysis struct {
 	Out string
 	// All also lists the subscribers who are ok.
 	All bool
+
+	// superseded is as in [analysis.Request].
+	superseded bool
 }
 
 // Analysed is a result that has been written.
 type Analysed struct {
 	*analysis.Result
-	Workbook string // its path
+	monthly.Written
 }
 
 // Analyse writes a month's workbook and CSV files, records what they show, and prints the summary.
-func Analyse(ctx context.Context, d office.Desk, how Analysis) (Analysed, error) {
+func Analyse(ctx context.Context, d office.Desk, how Analysis) (a Analysed, err error) {
 	if err := d.CheckFitToBill(); err != nil {
-		return Analysed{}, err
+		return a, err
 	}
-	period, err := d.OrDue(ctx, how.Period)
-	if err != nil {
-		return Analysed{}, err
+	if how.Period, err = d.OrDue(ctx, how.Period); err != nil {
+		return a, err
 	}
-	request, out := d.Request(period), cmp.Or(how.Out, period.AsOf.Month().String())
-	request.All = how.All
-	var result *analysis.Result
-	var written monthly.Written
-	if err := d.Working(ctx, "analyse", words.T("Analysing", "Auswerten"), func(ctx context.Context) (err error) {
-		if result, err = analysis.Analyse(ctx, d.Store, request); err != nil {
+	how.Out = cmp.Or(how.Out, how.AsOf.Month().String())
+	if a, err = analyse(ctx, d, how); err != nil {
+		return a, err
+	}
+	if err := console.Summary(d.Out, d.Language, a.Result); err != nil {
+		return a, err
+	}
+	d.Say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", a.Workbook))
+	tellOfBillingFile(d, a.Result, how.Out, a.Written)
+	if a.Kept != "" {
+		err = tellOfKeptWorkbook(ctx, d, a.Kept)
+	}
+	return a, err
+}
+
+// analyse is [Analyse] for a given day and folder, and prints nothing.
+func analyse(ctx context.Context, d office.Desk, how Analysis) (a Analysed, err error) {
+	request := d.Request(how.Period)
+	request.All, request.Superseded = how.All, how.superseded
+	err = d.Working(ctx, "analyse", words.T("Analysing", "Auswerten"), func(ctx context.Context) (err error) {
+		if a.Result, err = analysis.Analyse(ctx, d.Store, request); err != nil {
 			return err
 		}
-		written, err = write(ctx, d, result, out)
+		a.Written, err = write(ctx, d, a.Result, how.Out)
 		return err
-	}); err != nil {
-		return Analysed{}, err
-	}
-	if err := console.Summary(d.Out, d.Language, result); err != nil {
-		return Analysed{}, err
-	}
-	d.Say(words.T("\nWorkbook: %v", "\nArbeitsmappe: %v", written.Workbook))
-	tellOfBillingFile(d, result, out, written)
-	if written.Kept != "" {
-		err = tellOfKeptWorkbook(ctx, d, written.Kept, result.AsOf.Month())
-	}
-	return Analysed{Result: result, Workbook: written.Workbook}, err
+	})
+	return a, err
 }
 
 // write puts a result's files into a folder. The workspace keeps the SMS texts for disputes,
@@ -85,11 +91,7 @@ func write(ctx context.Context, d office.Desk, r *analysis.Result, out string) (
 			"Der Arbeitsbereich ist schreibgeschützt und vermerkt diese Auswertung daher nicht. Senden Sie daraus keine SMS und verrechnen Sie nichts."))
 		return written, nil
 	}
-	issued := make([]store.Message, len(messages))
-	for i, m := range messages {
-		issued[i] = store.Message{Subscriber: m.Subscriber, AsOf: r.AsOf, Kind: m.Purpose.SentEvent(), Text: m.Text}
-	}
-	if err := d.Store.RecordMessages(ctx, issued); err != nil {
+	if err := recordListed(ctx, d, r, messages); err != nil {
 		return written, err
 	}
 	folder, err := seenFromWorkspace(d.Store, out)
@@ -100,8 +102,8 @@ func write(ctx context.Context, d office.Desk, r *analysis.Result, out string) (
 }
 
 // tellOfKeptWorkbook says that an edited workbook was not overwritten, and whether its entries are loaded.
-func tellOfKeptWorkbook(ctx context.Context, d office.Desk, path string, month rules.Month) error {
-	unread, err := unreadWorkbooks(ctx, d, filepath.Dir(path), month)
+func tellOfKeptWorkbook(ctx context.Context, d office.Desk, path string) error {
+	unread, err := unreadWorkbooks(ctx, d, workbooksIn(ctx, d, filepath.Dir(path)))
 	if err == nil && len(unread) == 0 {
 		d.Tell(words.T("%v has been edited, so it was not overwritten. All its entries are loaded.", "%v wurde bearbeitet und daher nicht überschrieben. Alle Einträge sind geladen.", path))
 	}

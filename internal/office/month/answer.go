@@ -2,10 +2,12 @@ package month
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 
 	"fairroam/analysis"
 	"fairroam/internal/input/parsed"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/office"
 	"fairroam/internal/report/wording"
@@ -15,14 +17,21 @@ import (
 	"fairroam/internal/workspace/store"
 )
 
-// Answer records how the export of billing with a name, a path or a SHA-256 is to be read.
+// Stays is the answer that a file which has left the inbox goes on counting.
+const Stays = ledger.Reading(store.Stays)
+
+// Answer records an answer on the file with a name, a path or a SHA-256: on an export of billing, on a file that has overwritten
+// another, or on one that has left the inbox.
 func Answer(ctx context.Context, d office.Desk, name string, reading ledger.Reading) error {
+	if answered, err := answerOnInbox(ctx, d, name, reading); answered || err != nil {
+		return err
+	}
 	files, err := importer.Named(ctx, d.Store, []string{name})
 	if err != nil {
 		return err
 	}
-	if files = slices.DeleteFunc(files, func(f store.File) bool { return f.Kind != parsed.Billed }); len(files) == 0 {
-		return office.Refused{Text: words.T("%v is not loaded as billed, so there is nothing to answer about it", "%v ist nicht als verrechnet geladen; dazu gibt es nichts zu beantworten", name)}
+	if files = slices.DeleteFunc(files, func(f store.File) bool { return f.Kind != parsed.Billed || reading == Stays }); len(files) == 0 {
+		return office.Refused{Text: words.T("%q answers no open question about %v", "%q beantwortet keine offene Frage zu %v", reading, name)}
 	}
 	for _, export := range files {
 		if err := d.Store.AnswerOn(ctx, export, reading); err != nil {
@@ -31,6 +40,37 @@ func Answer(ctx context.Context, d office.Desk, name string, reading ledger.Read
 		d.Say(words.T("%v: %v", "%v: %v", export.Title(), meaningOf(reading)))
 	}
 	return nil
+}
+
+// answerOnInbox reports whether an answer settles a question about a file of the inbox. All versions of such a file have one name.
+func answerOnInbox(ctx context.Context, d office.Desk, name string, reading ledger.Reading) (answered bool, err error) {
+	isOther := func(f store.File) bool { return f.Name != filepath.Base(name) }
+	if reading == Stays {
+		left, err := d.Store.LeftFiles(ctx)
+		if left = slices.DeleteFunc(left, isOther); err != nil || len(left) == 0 {
+			return false, err
+		}
+		d.Say(words.T("%v goes on counting.", "%v zählt weiter.", name))
+		return true, d.Store.LetStay(ctx, left)
+	}
+	open, err := d.Store.Overwritings(ctx)
+	if err != nil || len(open) == 0 || reading == ledger.Right {
+		return false, err
+	}
+	files, err := d.Store.Files(ctx)
+	for _, f := range files {
+		if isOther(f) || !slices.ContainsFunc(open, func(o holds.Overwriting) bool { return o.Later == f.ID }) {
+			continue
+		}
+		if err := d.Store.AnswerOnVersion(ctx, f, reading); err != nil {
+			return false, err
+		}
+		answered = true
+	}
+	if answered {
+		d.Say(words.T("Recorded the answer on %v.", "Die Antwort zu %v ist erfasst.", name))
+	}
+	return answered, err
 }
 
 func meaningOf(reading ledger.Reading) words.Text {
@@ -64,11 +104,10 @@ func ask(ctx context.Context, d office.Desk, q ledger.Question) error {
 	if err != nil || i < 0 {
 		return err // An earlier answer has unloaded it.
 	}
-	type deed func() error
 	answering := func(reading ledger.Reading) prompt.Option[deed] {
 		return prompt.Option[deed]{Label: meaningOf(reading), Value: func() error { return d.Store.AnswerOn(ctx, files[i], reading) }}
 	}
-	options := []prompt.Option[deed]{{Label: words.T("I will find out, and answer later.", "Ich kläre das und antworte später."), Value: func() error { return nil }}}
+	options := []prompt.Option[deed]{later()}
 	if q.Doubt == ledger.ExportOverlaps {
 		options = append(options, answering(ledger.Adds), answering(ledger.Replaces))
 	} else {
@@ -76,11 +115,7 @@ func ask(ctx context.Context, d office.Desk, q ledger.Question) error {
 		options = append(options, prompt.Option[deed]{Label: words.T("It is wrong: unload it.", "Sie ist falsch: entladen."), Value: unloading}, answering(ledger.Right))
 	}
 	d.Warn(wording.Question(q))
-	chosen, err := prompt.Choose(ctx, d.Prompt(), words.T("What of %v?", "Was gilt für %v?", q.File), options...)
-	if err != nil {
-		return err
-	}
-	return chosen()
+	return choose(ctx, d, words.T("What of %v?", "Was gilt für %v?", q.File), options...)
 }
 
 func hasExport(files []store.File) bool {

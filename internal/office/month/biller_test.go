@@ -79,7 +79,7 @@ func TestAnExportInCentsMovesNoMoneyUntilItIsAnswered(t *testing.T) {
 	team.Analyse(october)
 	team.Same("what waits", correctionsOf(team), "R 2026-09 held_refund  export_implausible\nS 2026-09 held_refund  export_implausible")
 
-	ot.Fails[office.Refused](team, ot.Answering("usage.csv", ledger.Right), "usage.csv is not loaded as billed")
+	ot.Fails[office.Refused](team, ot.Answering("usage.csv", ledger.Right), "answers no open question about usage.csv")
 	team.Do(ot.Answering("cents.csv", ledger.Right))
 	team.Contains(team.Analyse(october), "the answer on cents.csv")
 	team.Same("October", billingOf(team, october), "R 2026-09 -3267.00\nS 2026-09 -3267.00")

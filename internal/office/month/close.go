@@ -24,7 +24,7 @@ type Closing struct {
 	office.Period // on a terminal the month that is due, unless it names a day
 	// Out is the folder for the billing file. If it is empty, that is the folder of the month's last analysis.
 	Out string
-	// Folder, if set, is a further folder in which the team may have worked on the month's workbook.
+	// Folder, if set, is a further folder in or below which the team may have worked on a workbook.
 	Folder string
 	// Unreviewed goes on although the result is not the one that was reviewed. Yes leaves out the question.
 	Unreviewed, Yes bool

@@ -32,26 +32,27 @@ func approve(ctx context.Context, d office.Desk, plan *analysis.Closing, how Clo
 		notes = append(notes, words.T("This is the first billing file since release 1.0.0, under which charges.csv went to billing. If billing has had the charges.csv of %v, do not give it this file; load that one with `fairroam import --kind billed` before you close.",
 			"Das ist die erste Abrechnungsdatei seit Version 1.0.0, unter der charges.csv an die Abrechnung ging. Hat diese charges.csv für %v erhalten, geben Sie ihr diese Datei nicht; laden Sie jene vor dem Abschluss mit `fairroam import --kind billed`.", month))
 	}
-	folders := []string{reviewed}
-	if how.Folder != "" && !sameFolder(how.Folder, reviewed) {
-		folders = append(folders, how.Folder)
+	found := workbooksIn(ctx, d, reviewed)
+	if how.Folder != "" {
+		below := findWorkbooks(ctx, d, how.Folder, "")
+		found.marks = append(found.marks, below.marks...)
+		found.edited = append(found.edited, slices.DeleteFunc(below.edited, func(path string) bool { return sameFolder(filepath.Dir(path), reviewed) })...)
 	}
-	for _, folder := range folders {
-		if open := checkNotOpen(folder, month); open != nil && !how.Unreviewed {
-			return open
-		} else if open != nil {
-			notes = append(notes, words.T("The workbook in %v is still open. What is typed there does not count.", "Die Arbeitsmappe in %v ist noch geöffnet. Was dort eingetragen ist, zählt nicht.", folder))
-		}
-		unread, err := unreadWorkbooks(ctx, d, folder, month)
-		if err != nil {
-			return err
-		}
-		for _, workbook := range unread {
-			if workbook.Lowers {
-				objections = append(objections, unreadText(workbook))
-			} else {
-				notes = append(notes, unreadText(workbook))
-			}
+	found = found.of(month)
+	if open := found.checkNoneOpen(); open != nil && !how.Unreviewed {
+		return open
+	} else if open != nil {
+		notes = append(notes, words.T("The workbook in %v is still open. What is typed there does not count.", "Die Arbeitsmappe in %v ist noch geöffnet. Was dort eingetragen ist, zählt nicht.", filepath.Dir(found.marks[0])))
+	}
+	unread, err := unreadWorkbooks(ctx, d, found)
+	if err != nil {
+		return err
+	}
+	for _, workbook := range unread {
+		if workbook.Lowers {
+			objections = append(objections, unreadText(workbook))
+		} else {
+			notes = append(notes, unreadText(workbook))
 		}
 	}
 	if how.Unreviewed {

@@ -23,7 +23,8 @@ func TestALiftedCostLimitIsHeldAndAListWithoutTheColumnLiftsNone(t *testing.T) {
 	team := withTwoRoamers(t)
 	team.Import(team.Write("limit.csv", "subscriber,activated,cost_limit\nR,2024-01-01,20\n"))
 	team.Import(team.Write("short.csv", "subscriber,activated\nR,2024-01-01\n"))
-	checkChargedAndHeld(team, "after the short list", "R 20.00\nS 33.00", "")
+	// The limit takes whole kB, and the line is rounded down.
+	checkChargedAndHeld(team, "after the short list", "R 19.99\nS 33.00", "")
 	team.Import(team.Write("lifted.csv", "subscriber,activated,cost_limit\nR,2024-01-01,none\n"))
 	checkChargedAndHeld(team, "after the limit was lifted", "S 33.00", "R 33.00")
 	team.Contains(team.Read("out/held.csv"), "contract_changed", "lifted.csv")

@@ -46,7 +46,7 @@ func load(ctx context.Context, d office.Desk, paths []string, r Reading, account
 	}
 	im := importer.Importer{
 		Store: d.Store, Options: options, Meter: d.Meter, Language: d.Language,
-		Settings: r.settings(), Again: r.Again, Routine: r.Routine, Only: r.Only,
+		Settings: r.settings(), Again: r.Again, Routine: r.Routine, Only: r.Only, Inbox: r.Inbox, SkipBadRowsOf: r.SkipBadRowsOf,
 		Vet: func(ctx context.Context, typed *parsed.Review) error {
 			return analysis.VetReview(ctx, d.Store, d.Request(office.Period{}), typed)
 		},
@@ -58,10 +58,13 @@ func load(ctx context.Context, d office.Desk, paths []string, r Reading, account
 	if len(report.Mended) > 0 {
 		d.Say(words.T("Mended: the records of %v are whole again.", "Behoben: Die Datensätze aus %v sind wieder vollständig.", words.Some(report.Mended)))
 	}
-	if len(report.Loaded) > 0 || len(report.Refused)+len(report.Mended) == 0 && !r.Routine {
-		if err := console.Import(account, d.Language, report); err != nil {
-			return report, err
-		}
+	if r.Routine {
+		err = console.Arrivals(account, d.Language, report)
+	} else if len(report.Loaded) > 0 || len(report.Refused)+len(report.Mended) == 0 {
+		err = console.Import(account, d.Language, report)
+	}
+	if err != nil {
+		return report, err
 	}
 	for _, alert := range report.Alerts {
 		d.Warn(alert)

@@ -20,8 +20,10 @@ type Reading struct {
 	MappingPath string
 	// Flags lists the flags that change how a file is understood, each as name=value.
 	Flags []string
-	// Again, Routine and Only are as in [importer.Importer].
+	// These are as in [importer.Importer].
 	Again, Routine bool
+	Inbox          string
+	SkipBadRowsOf  []string
 	Only           mapping.Signature
 	// Invented says that the files are the demo's, whose waivers nobody has just decided on.
 	Invented bool

@@ -8,6 +8,7 @@ import (
 	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	ot "fairroam/internal/office/officetest"
+	"fairroam/rules"
 )
 
 func TestAPassGoesAsFarAsItCanAndNeverCloses(t *testing.T) {
@@ -38,24 +39,24 @@ func TestAPassGoesAsFarAsItCanAndNeverCloses(t *testing.T) {
 		t.Error("the month was analysed without one of its files")
 	}
 	team.Check(os.Remove(foreign))
-	passes("Next: Review the workbook, give", "sms.csv")
+	passes("Next: 1. September 2026 is here, with 1 SMS to send", "sms.csv")
 
 	team.Type("2026-09/fair-use-2026-09.xlsx", "Warnings due", "R", "SMS sent on", "2026-10-01")
 	mark := team.Write("2026-09/~$fair-use-2026-09.xlsx", "")
 	isRefused(routine.Pass(t.Context()), "is still open")
 	team.Check(os.Remove(mark))
-	passes("New events: 1", "Next: Review the workbook, and close September 2026")
+	passes("New events: 1", "Next: 1. September 2026 can be closed now")
 
 	// The workbook is opened again between the pass and the closing.
 	team.Write("2026-09/~$fair-use-2026-09.xlsx", "")
-	isRefused(routine.CloseDue(t.Context()), "is still open")
+	isRefused(routine.CloseMonth(t.Context(), rules.Date(2026, 9, 1).Month()), "is still open")
 	if team.Has("2026-09/billing-2026-09.csv") {
 		t.Error("the month is closed")
 	}
-	team.Check(errors.Join(os.Remove(mark), routine.CloseDue(t.Context())))
+	team.Check(errors.Join(os.Remove(mark), routine.CloseMonth(t.Context(), rules.Date(2026, 9, 1).Month())))
 
 	wrong := team.Write("inbox/wrong.csv", ot.UsageHeader+ot.Daily("R", "2026-10-01", "2026-10-31", ot.Austria, 1))
 	team.Import(wrong)
 	team.Do(ot.Unloading(wrong))
-	passes("Next: Once October 2026 is over", "wrong.csv was unloaded, and stays out")
+	passes("Next: 1. October 2026 is over, and usage.csv has not come", "wrong.csv was unloaded, and stays out")
 }

@@ -86,13 +86,18 @@ func (team *Team) Do(work Work) string {
 
 // Try runs a step in a fresh office, as a command does. [Team.Said] then returns what the step has told the team.
 func (team *Team) Try(work Work) error {
+	team.renew()
+	ctx := team.t.Context()
+	return team.Open(ctx, func(d office.Desk) error { return work(ctx, d) })
+}
+
+// renew forgets what the last step has said and read.
+func (team *Team) renew() {
 	team.said.Reset()
 	team.Office = &office.Office{
 		Terminal: team.Terminal, Workspace: team.Workspace, Threads: 1, Today: team.Today,
 		Policy: team.Policy, FixedPolicy: team.FixedPolicy, FixedLanguage: true,
 	}
-	ctx := team.t.Context()
-	return team.Open(ctx, func(d office.Desk) error { return work(ctx, d) })
 }
 
 // Fails runs a step that must fail with an error of type E, and checks that the team is told each of the texts.
@@ -191,4 +196,22 @@ func Adopting(path string) Work {
 // Answering is the step that says how to read an export of billing.
 func Answering(path string, reading ledger.Reading) Work {
 	return func(ctx context.Context, d office.Desk) error { return month.Answer(ctx, d, path, reading) }
+}
+
+// SetToday moves the team's calendar to an ISO date.
+func (team *Team) SetToday(date string) { team.Today = func() rules.Day { return Day(date) } }
+
+// Run does what `fairroam run` does without a terminal, and returns what the team was told.
+func (team *Team) Run() string {
+	team.t.Helper()
+	team.renew()
+	team.Check((&month.Routine{Office: team.Office, Dir: team.Dir}).Pass(team.t.Context()))
+	return team.Said()
+}
+
+// Sending is the step that records a month's sms.csv as sent on a day.
+func Sending(name, date string, except ...string) Work {
+	return func(ctx context.Context, d office.Desk) error {
+		return month.Sent(ctx, d, month.Sending{Month: Month(name).AsOf.Month(), On: Day(date), Except: except})
+	}
 }

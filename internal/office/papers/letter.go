@@ -29,15 +29,18 @@ func writeLetter(ctx context.Context, d office.Desk, how Order, name string) err
 	if e.Handover != nil && !how.SameHolder {
 		return errHandover(e)
 	}
-	if e.Hold.Undecided() {
+	if e.Hold.Undecided() && !how.ForProof {
 		return office.Refused{Text: words.T("the result of %v for %v is held (%v), so a letter could tell them what is not true; `fairroam explain` shows the doubt. What is held is not billed",
 			"das Ergebnis von %v für %v ist zurückgehalten (%v); ein Schreiben könnte daher Falsches enthalten. `fairroam explain` zeigt den Zweifel. Zurückgehaltenes wird nicht verrechnet", contract.Subscriber, e.AsOf.Month(), e.Hold.Causes.String())}
 	}
-	path := how.Out
-	if !strings.EqualFold(filepath.Ext(path), ".pdf") {
-		path = filepath.Join(path, fmt.Sprintf("letter-%s-%s.pdf", e.AsOf.Month(), evidence.SafeName(contract.Subscriber)))
+	path, stem, write := how.Out, "letter", func(w io.Writer) error { return dossier.WriteLetter(w, d.Policy, e) }
+	if how.ForProof {
+		stem, write = "proof", func(w io.Writer) error { return dossier.WriteProofRequest(w, d.Policy, contract, d.Today()) }
 	}
-	if err := disk.Write(disk.Output{Path: path, Write: func(w io.Writer) error { return dossier.WriteLetter(w, d.Policy, e) }}); err != nil {
+	if !strings.EqualFold(filepath.Ext(path), ".pdf") {
+		path = filepath.Join(path, fmt.Sprintf("%s-%s-%s.pdf", stem, e.AsOf.Month(), evidence.SafeName(contract.Subscriber)))
+	}
+	if err := disk.Write(disk.Output{Path: path, Write: write}); err != nil {
 		return err
 	}
 	d.Say(words.T("Wrote %v", "Geschrieben: %v", path))

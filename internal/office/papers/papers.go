@@ -4,6 +4,7 @@ package papers
 
 import (
 	"context"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -34,6 +35,9 @@ type Order struct {
 	Out      string
 	// SameHolder says that a customer number or phone number has changed, but not the person.
 	SameHolder bool
+
+	// ForProof makes a letter the request for proof of a link to Austria.
+	ForProof bool
 
 	// A dossier may also have a day in its first month, and a case reference.
 	From      rules.Day
@@ -102,6 +106,15 @@ func checkRun(from, to rules.Day) error {
 
 // Explain shows one subscriber's result and its working in the terminal.
 func Explain(ctx context.Context, d office.Desk, when office.Period, name string) error {
+	return explain(ctx, d, when, name, console.Explanation)
+}
+
+// LookUp is [Explain] with the result last, where it stays in sight above a menu.
+func LookUp(ctx context.Context, d office.Desk, when office.Period, name string) error {
+	return explain(ctx, d, when, name, console.LookUp)
+}
+
+func explain(ctx context.Context, d office.Desk, when office.Period, name string, show func(io.Writer, rules.Language, *analysis.Explanation) error) error {
 	when, err := d.OrLatest(ctx, when)
 	if err != nil {
 		return err
@@ -110,5 +123,5 @@ func Explain(ctx context.Context, d office.Desk, when office.Period, name string
 	if err != nil {
 		return err
 	}
-	return console.Explanation(d.Out, d.Language, e)
+	return show(d.Out, d.Language, e)
 }

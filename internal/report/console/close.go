@@ -23,7 +23,7 @@ func ClosingTotals(w io.Writer, language rules.Language, c *analysis.Closing) er
 	charged, chargedEUR := ledger.Total(c.Billing.Lines, ledger.Charge)
 	refunded, refundedEUR := ledger.Total(c.Billing.Lines, ledger.Refund)
 	t.Wrapped("  ", words.T("Charges: %v charged, %v EUR net; warnings due: %v.", "Aufschläge: %v verrechnet, %v EUR netto; fällige Warnhinweise: %v.",
-		words.Subscribers(charged), words.Cents(chargedEUR), c.Totals.ByStatus[rules.StatusWarn]))
+		words.Subscribers(charged), words.Cents(chargedEUR), overview.PendingOf(c.Result).Warnings))
 	if c.Billing.BilledBy == rules.ByBilling {
 		t.Wrapped("  ", words.T("Billing makes this month's charges itself, so the file adds none.", "Die Abrechnung verrechnet diesen Monat selbst, daher enthält die Datei keine Aufschläge."))
 	}
@@ -68,7 +68,15 @@ func ClosingNotes(c *analysis.Closing, draft string) []words.Text {
 		notes = append(notes, words.T("The billing file has no refunds for %v, because records of its observation period are missing.",
 			"Die Abrechnungsdatei enthält keine Gutschriften für %v, weil Datensätze des Beobachtungszeitraums fehlen.", month))
 	}
-	for _, warning := range overview.Headlines(overview.BillingWarnings(c.Result)) {
+	if until := c.Quality.LateUntil; until != rules.Never {
+		notes = append(notes, words.T("Late roaming records are still likely until %v. What they add is never billed.", "Bis %v sind noch verspätete Roaming-Datensätze zu erwarten. Was sie hinzufügen, wird nie verrechnet.", until))
+	}
+	for _, fault := range c.Quality.Faults {
+		if fault.Cause == holds.Replaced {
+			notes = append(notes, fault.Text)
+		}
+	}
+	for _, warning := range overview.Headlines(slices.Concat(overview.LeftWarnings(c.Quality.Left), overview.BillingWarnings(c.Result))) {
 		notes = append(notes, warning.Text)
 	}
 	return notes

@@ -17,10 +17,25 @@ import (
 // Explanation shows one subscriber's finding and its working.
 func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) error {
 	t := newPrinter(w, language)
-	p, f := e.Policy, &e.Working.Finding
+	t.printConclusion(e)
+	t.printWorking(e)
+	return t.Done()
+}
+
+// LookUp is [Explanation] with the finding last.
+func LookUp(w io.Writer, language rules.Language, e *analysis.Explanation) error {
+	t := newPrinter(w, language)
+	t.printWorking(e)
+	t.Blank()
+	t.printConclusion(e)
+	return t.Done()
+}
+
+func (t printer) printConclusion(e *analysis.Explanation) {
+	f := &e.Working.Finding
 	headline, paragraphs := wording.Conclusion(e)
 	t.Line(wording.SubscriberTitle(f.Contract))
-	t.Line(words.T("%v (%v)", "%v (%v)", headline, strings.TrimSuffix(string(f.Status)+", "+string(f.Ground), ", ")))
+	t.Line(t.withCode(headline, strings.TrimSuffix(string(f.Status)+", "+string(f.Ground), ", ")))
 	for _, paragraph := range append(paragraphs, wording.ProofDueText(e), wording.GapsText(e), wording.TotalText(e), wording.DroppedSinceText(e), wording.ClosedText(e.Basis)) {
 		if !paragraph.IsZero() {
 			t.Wrapped("", paragraph)
@@ -32,9 +47,12 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 		t.Wrapped("! ", words.Sentences(standing, e.Hold.Detail))
 	}
 	if len(e.Hold.Causes) > 0 {
-		t.Wrapped("  ", words.T("Cause: %v (%v)", "Ursache: %v (%v)", wording.CauseNames(e.Hold.Causes), e.Hold.Causes.String()))
+		t.Wrapped("  ", words.T("Cause: %v", "Ursache: %v", t.withCode(wording.CauseNames(e.Hold.Causes), e.Hold.Causes.String())))
 	}
+}
 
+func (t printer) printWorking(e *analysis.Explanation) {
+	p, f := e.Policy, &e.Working.Finding
 	t.Section(wording.WindowText(f.Window))
 	t.calendar(wording.ByMonth(e.Working.Calendar, e.Window().First))
 	if len(e.SIMs) > 1 {
@@ -54,7 +72,7 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 	}
 	t.Section(wording.HeadingTimeline)
 	for _, m := range wording.Timeline(e) {
-		t.Wrapped(words.T("  %v  ", "  %v  ", m.Day).In(language), m.Text)
+		t.Wrapped(words.T("  %v  ", "  %v  ", m.Day).In(t.Language), m.Text)
 	}
 	t.Section(wording.HeadingAllowance)
 	for _, step := range wording.AllowanceWorking(p, f) {
@@ -70,7 +88,6 @@ func Explanation(w io.Writer, language rules.Language, e *analysis.Explanation) 
 	for _, note := range f.Notes {
 		t.Wrapped("  - ", wording.NoteText(p, f, note))
 	}
-	return t.Done()
 }
 
 // calendar writes a row a month, with a mark a day.

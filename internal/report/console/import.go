@@ -50,8 +50,54 @@ func Import(w io.Writer, language rules.Language, report importer.Report) error 
 		t.Section(words.T("New events: %v", "Neue Ereignisse: %v", len(report.Events)))
 		t.printEvents(report.Events)
 	}
+	t.printCorrectionsAndDecisions(report)
+	return t.Done()
+}
+
+// Arrivals is [Import] in short, for the routine.
+func Arrivals(w io.Writer, language rules.Language, report importer.Report) error {
+	t := newPrinter(w, language)
+	for _, kind := range parsed.Kinds() {
+		var names []string
+		var rows int64
+		for _, f := range report.Loaded {
+			if f.Kind == kind && f.Format != parsed.Reviewed {
+				names, rows = append(names, f.Name), rows+f.Read
+			}
+		}
+		if len(names) > 0 {
+			t.Wrapped(words.T("Loaded: ", "Geladen: ").In(language), words.T("%v (%v, %v)", "%v (%v, %v)",
+				words.Some(slices.Compact(names)), kind.Name(), words.Count(rows, words.T("row", "Zeile"), words.T("rows", "Zeilen"))))
+		}
+	}
+	for _, f := range report.Loaded {
+		if f.Format == parsed.Reviewed {
+			t.Wrapped(words.T("Loaded: ", "Geladen: ").In(language), words.T("the entries in %v", "die Einträge in %v", f.Name))
+		}
+		if f.Expired > 0 {
+			t.Wrapped("  ", overview.ExpiredText(f))
+		}
+	}
+	counts := map[rules.EventKind]int{}
+	for _, e := range report.Events {
+		counts[e.Kind]++
+	}
+	var kinds []words.Text
+	for _, kind := range rules.EventKinds() {
+		if counts[kind] > 0 {
+			kinds = append(kinds, words.T("%v: %v", "%v: %v", wording.EventName(kind), counts[kind]))
+		}
+	}
+	if len(kinds) > 0 {
+		t.Wrapped("  ", words.T("New events: %v (%v)", "Neue Ereignisse: %v (%v)", len(report.Events), words.Join("; ", kinds...)))
+	}
+	t.printCorrectionsAndDecisions(report)
+	return t.Done()
+}
+
+func (t printer) printCorrectionsAndDecisions(report importer.Report) {
 	if len(report.Replaced) > 0 {
-		t.Section(words.T("Replaced by a corrected cell: %v", "Durch eine berichtigte Zelle ersetzt: %v", len(report.Replaced)))
+		t.Section(words.T("Replaced by a corrected cell: %v", "Durch eine Berichtigung ersetzt: %v", len(report.Replaced)))
 	}
 	for _, e := range report.Replaced {
 		t.Line(words.T("  %v: %v", "  %v: %v", e.Subscriber, eventText(e.Event)))
@@ -60,7 +106,6 @@ func Import(w io.Writer, language rules.Language, report importer.Report) error 
 		t.Section(words.T("New decisions: %v", "Neue Entscheidungen: %v", len(report.Decisions)))
 		t.printDecisions(report.Decisions)
 	}
-	return t.Done()
 }
 
 // FileWarnings warns, after an import, of gaps in TAP sequences and of traffic that counts twice.
@@ -79,7 +124,7 @@ func Events(w io.Writer, language rules.Language, events []store.RecordedEvent) 
 
 func (t printer) printEvents(events []store.RecordedEvent) {
 	for _, e := range events[:min(len(events), filesShown)] {
-		t.Line(words.T("  %v: %v, %v", "  %v: %v, %v", e.Subscriber, words.T("%v (%v)", "%v (%v)", eventText(e.Event), e.Kind), overview.EventStanding(e)))
+		t.Line(words.T("  %v: %v, %v", "  %v: %v, %v", e.Subscriber, t.withCode(eventText(e.Event), string(e.Kind)), overview.EventStanding(e)))
 	}
 	if more := len(events) - filesShown; more > 0 {
 		t.Line(words.T("  and %v more; `fairroam log` lists all", "  und %v weitere; `fairroam log` zeigt alle", more))

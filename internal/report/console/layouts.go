@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"fairroam/internal/input/columns"
+	"fairroam/internal/input/interview"
+	"fairroam/internal/report/render"
+	"fairroam/internal/report/render/term"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/layouts"
 	"fairroam/rules"
@@ -28,5 +32,17 @@ func Layouts(w io.Writer, language rules.Language, remembered layouts.Layouts) e
 			t.Line(words.Plain("     " + strings.TrimSpace(line)))
 		}
 	}
+	return t.Done()
+}
+
+// Layout shows all columns of a table, with samples and with what each is taken for.
+func Layout(w io.Writer, language rules.Language, file string, l *columns.Layout) error {
+	t := newPrinter(w, language)
+	t.Section(words.T("%v has: %v", "%v enthält: %v", file, interview.Contents(l)))
+	term.Table(t.Writer, interview.Lines(l), []render.Column[interview.Line]{
+		render.LabelColumn(words.T("Column", "Spalte"), func(line interview.Line) words.Text { return line.Column }),
+		render.IDColumn(words.T("Samples", "Beispiele"), func(line interview.Line) string { return line.Samples }),
+		render.LabelColumn(words.T("Read as", "Gelesen als"), func(line interview.Line) words.Text { return line.ReadAs }),
+	})
 	return t.Done()
 }

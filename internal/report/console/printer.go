@@ -29,3 +29,11 @@ type printer struct{ *term.Writer }
 func newPrinter(w io.Writer, language rules.Language) printer {
 	return printer{Writer: term.New(w, language)}
 }
+
+// withCode adds to a text the code that the CSV files have for it. The codes are English, so German goes without.
+func (t printer) withCode(text words.Text, code string) words.Text {
+	if t.Language == rules.German {
+		return text
+	}
+	return words.T("%v (%v)", "%v (%v)", text, code)
+}

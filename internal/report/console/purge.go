@@ -21,8 +21,7 @@ func Purge(w io.Writer, language rules.Language, p *analysis.Purge, today rules.
 	case p.Records == 0:
 		t.Wrapped("", words.T("There are no records to erase before %v.", "Vor dem %v gibt es keine Datensätze zu löschen.", p.Before))
 	default:
-		t.Wrapped("", words.T("This erases for good %v of %v, from %v, with their day totals.", "Endgültig gelöscht werden %v von %v, %v, samt Tagessummen.",
-			words.Records(p.Records), words.Count(p.Names, words.T("subscriber", "Teilnehmer"), words.T("subscribers", "Teilnehmern")), p.Days))
+		t.Wrapped("", words.T("This erases for good %v, from %v, with their day totals.", "Endgültig gelöscht werden %v von %v, samt Tagessummen.", words.Records(p.Records), p.Days))
 	}
 	if len(p.InDispute) > 0 {
 		const shown = 20

@@ -89,7 +89,7 @@ func (t printer) printFiles(files []store.File) {
 	}
 	term.Table(t.Writer, files, slices.Concat([]render.Column[store.File]{
 		render.IDColumn(words.T("File", "Datei"), func(f store.File) string { return f.Title() }),
-		render.NewColumn(words.T("Kind", "Art"), render.AsLabel, func(f store.File) render.Cell { return render.Plain(f.Kind) }),
+		render.NewColumn(words.T("Kind", "Art"), render.AsLabel, func(f store.File) render.Cell { return render.Text(f.Kind.Name()) }),
 	}, overview.AccountColumns, []render.Column[store.File]{
 		render.NewColumn(words.T("Days", "Tage"), render.AsLabel, func(f store.File) render.Cell {
 			if f.Days.Len() == 0 {

@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"io"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -25,42 +26,62 @@ func LetterLanguage(today *rules.Policy, c rules.Contract) rules.Language {
 // WriteLetter explains a month to the subscriber, on one page and in plain words (FUP point 4).
 // Today's policy gives the sender. It is no part of the layout.
 func WriteLetter(w io.Writer, today *rules.Policy, e *analysis.Explanation) error {
-	const mostMonths = 4
 	contract := e.Working.Contract
 	heading := words.T("Your EU roaming in %v", "Ihr EU-Roaming im %v", e.AsOf.Month())
-	whose := words.T("For the number %v", "Für die Rufnummer %v", contract.MSISDN)
-	if contract.MSISDN == "" {
-		whose = words.T("For the contract %v", "Für den Vertrag %v", contract.Subscriber)
-	}
 	p, err := pdf.New(LetterLanguage(today, contract), e.AsOf, heading, given(today.Operator.Name))
 	if err != nil {
 		return err
 	}
-	part := func(heading words.Text, texts ...words.Text) {
-		if words.Sentences(texts...).IsZero() {
-			return
-		}
-		p.Ln(1.5)
-		p.Paragraph(pdf.Subheading, heading)
-		for _, text := range texts {
-			p.Paragraph(pdf.Body, text)
-		}
-	}
 	letterhead(p, today.Operator.Name, today.Operator.Address)
 	p.Ln(2)
 	p.Paragraph(pdf.Title, heading)
-	p.Paragraph(pdf.Small, words.T("%v, as of %v", "%v, Stand %v", whose, e.AsOf))
+	p.Paragraph(pdf.Small, words.T("%v, as of %v", "%v, Stand %v", whose(contract), e.AsOf))
 	p.Paragraph(pdf.Bold, yourAmount(e))
-	part(words.T("Why", "Warum"), whyCase(e), whyProof(e), whyCap(e))
-	part(words.T("Where your SIM was", "Wo Ihre SIM war"), words.T("A day counts as abroad only if your SIM was in other EU countries and nowhere else. Iceland, Liechtenstein, Norway and some other countries count as EU.",
+	section(p, words.T("Why", "Warum"), whyCase(e), whyProof(e), whyCap(e))
+	section(p, words.T("Where your SIM was", "Wo Ihre SIM war"), words.T("A day counts as abroad only if your SIM was in other EU countries and nowhere else. Iceland, Liechtenstein, Norway and some other countries count as EU.",
 		"Ein Tag zählt nur dann als Auslandstag, wenn Ihre SIM in anderen EU-Ländern war und nirgends sonst. Island, Liechtenstein, Norwegen und einige weitere Länder zählen zur EU."))
-	calendar(p, markedDays(e, max(e.Window().First, (e.AsOf.Month()-mostMonths).First())))
+	calendar(p, daysOfLetter(e))
 	legend(p, plainClassName)
-	part(words.T("What ends a surcharge", "Was einen Aufschlag beendet"), whatEndsIt(e)...)
-	part(words.T("Questions and complaints", "Fragen und Beschwerden"),
+	section(p, words.T("What ends a surcharge", "Was einen Aufschlag beendet"), whatEndsIt(e)...)
+	section(p, words.T("Questions and complaints", "Fragen und Beschwerden"),
 		words.T("Call our service line, %v. If you think that a bill is wrong, object to us in writing within three months. If we cannot agree, you can turn to the conciliation body of RTR, the regulator, free of charge: www.rtr.at/schlichtungsstelle.",
 			"Rufen Sie unsere Serviceline an: %v. Halten Sie eine Rechnung für falsch, erheben Sie binnen drei Monaten schriftlich bei uns Einspruch. Kommt es zu keiner Einigung, können Sie sich kostenlos an die Schlichtungsstelle der Regulierungsbehörde RTR wenden: www.rtr.at/schlichtungsstelle.", today.SMS.ServiceLine))
 	return p.Write(w)
+}
+
+func whose(contract rules.Contract) words.Text {
+	if contract.MSISDN == "" {
+		return words.T("For the contract %v", "Für den Vertrag %v", contract.Subscriber)
+	}
+	return words.T("For the number %v", "Für die Rufnummer %v", contract.MSISDN)
+}
+
+// section writes a part of a letter, unless it has no text.
+func section(p *pdf.Doc, heading words.Text, texts ...words.Text) {
+	if words.Sentences(texts...).IsZero() {
+		return
+	}
+	p.Ln(1.5)
+	p.Paragraph(pdf.Subheading, heading)
+	for _, text := range texts {
+		p.Paragraph(pdf.Body, text)
+	}
+}
+
+// daysOfLetter returns the days that the letter's text counts, which lie before the warning, and the days since.
+// If those are too many for the page, it goes on with the letter's own month.
+func daysOfLetter(e *analysis.Explanation) []markedDay {
+	const mostMonths = 7
+	counted := e.Window()
+	if c, warned := lastCase(e); warned {
+		if test, known := e.Working.Warned[c.WarnedOn]; known {
+			counted = test.Tally.Span
+		}
+	}
+	first, month := min(counted.First, e.Window().First), e.AsOf.Month()
+	return slices.DeleteFunc(markedDays(e, first), func(d markedDay) bool {
+		return month-first.Month() >= mostMonths && d.day.Month() > counted.Last.Month() && d.day.Month() < month
+	})
 }
 
 func plainClassName(class rules.DayClass) words.Text {
@@ -198,12 +219,14 @@ func whyCap(e *analysis.Explanation) words.Text {
 }
 
 func yourUse(e *analysis.Explanation) words.Text {
-	quantities, prices := map[rules.Service]int64{}, map[rules.Service]decimal.Decimal{}
+	quantities, prices, netEUR := map[rules.Service]int64{}, map[rules.Service]decimal.Decimal{}, map[rules.Service]decimal.Decimal{}
 	for _, c := range e.Working.Charges {
 		quantities[c.Service] += c.Quantity
+		netEUR[c.Service] = netEUR[c.Service].Add(c.NetEUR)
 		prices[c.Service] = decimal.Max(prices[c.Service], c.HighestPriceEUR)
 	}
 	var parts []words.Text
+	var sum decimal.Decimal
 	for _, service := range rules.Services() {
 		if quantities[service] == 0 {
 			continue
@@ -213,7 +236,11 @@ func yourUse(e *analysis.Explanation) words.Text {
 			unit = words.T("min", "Min.")
 		}
 		amount := decimal.NewFromInt(quantities[service]).DivRound(decimal.NewFromInt(e.Policy.UnitsPerPrice(service)), 2)
-		parts = append(parts, words.T("%v: %v %v at %v each", "%v: %v %v zu je %v", wording.ServiceName(service), amount, unit, wording.Euros(e.Policy.WithVAT(prices[service]))))
+		// VAT is rounded on the total, so each line gets what it adds to that. The lines then add up to the bill.
+		grossEUR := e.Policy.GrossEUR(sum.Add(netEUR[service])).Sub(e.Policy.GrossEUR(sum))
+		sum = sum.Add(netEUR[service])
+		parts = append(parts, words.T("%v: %v %v at %v each, which makes %v", "%v: %v %v zu je %v, das sind %v",
+			wording.ServiceName(service), amount, unit, wording.Euros(e.Policy.WithVAT(prices[service])), wording.Euros(grossEUR)))
 	}
 	return words.T("The surcharge is made up as follows, with VAT. %v.", "So setzt sich der Aufschlag zusammen, inklusive USt. %v.", words.Join(". ", parts...))
 }
@@ -235,8 +262,8 @@ func whatEndsIt(e *analysis.Explanation) []words.Text {
 			"Wir betrachten jeden Tag die letzten %v Monate. Ein Aufschlag endet %v, für den sie keine dauerhafte Nutzung im Ausland mehr zeigen: etwa sobald Sie an gleich vielen Tagen im Inland waren wie im Ausland oder die Hälfte Ihrer Nutzung im Inland anfiel.", p.Permanent.WindowMonths, when))
 	}
 	if f.NoProofSince != rules.Never {
-		texts = append(texts, words.T("Send us proof of your link to Austria. The surcharge for the missing proof ends on the day on which you provide it.",
-			"Senden Sie uns einen Nachweis Ihres Bezugs zu Österreich. Der Aufschlag wegen des fehlenden Nachweises endet an dem Tag, an dem Sie ihn erbringen."))
+		texts = append(texts, words.T("Send us proof of your link to Austria, such as a confirmation of residence (Meldezettel), a long-term contract of employment, or proof of studies. The surcharge for the missing proof ends on the day on which you provide it.",
+			"Senden Sie uns einen Nachweis Ihres Bezugs zu Österreich, etwa einen Meldezettel, einen längerfristigen Arbeitsvertrag oder eine Studienbestätigung. Der Aufschlag wegen des fehlenden Nachweises endet an dem Tag, an dem Sie ihn erbringen."))
 	}
 	if wording.HasCharge(f, rules.ChargeDataCap) {
 		texts = append(texts, words.T("The surcharge for data over the limit ends with the month. On the first of each month you have your EU data anew.",

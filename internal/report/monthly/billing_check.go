@@ -7,7 +7,6 @@ import (
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
-	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -23,7 +22,7 @@ func (m workbook) addBillingCheck() {
 			return render.Maybe(decimal.NullDecimal{Decimal: of(c), Valid: c.Reason != ledger.UnknownSubscriber})
 		}
 	}
-	xlsx.AddList(m.Book, overview.SheetBillingCheck, m.Billing.Checks, []render.Column[row]{
+	addSheet(m, overview.SheetBillingCheck, m.Billing.Checks, []render.Column[row]{
 		render.IDColumn(reviewHeading(review.Subscriber), func(c row) rules.SubscriberID { return c.Subscriber }),
 		render.AmountColumn(words.T("Billed net EUR", "Verrechnet netto EUR"), func(c row) decimal.Decimal { return c.BilledEUR }),
 		render.NewColumn(words.T("Allowed net EUR", "Erlaubt netto EUR"), render.AsDecimal, ifKnown(func(c row) decimal.Decimal { return c.AllowedEUR })),

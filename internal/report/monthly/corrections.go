@@ -10,7 +10,6 @@ import (
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
-	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -35,7 +34,7 @@ func (m workbook) addCorrections() {
 		}
 	}
 	decision, code := m.refundDecisionColumns()
-	xlsx.AddList(m.Book, overview.SheetCorrections, m.Corrections, []render.Column[row]{
+	addSheet(m, overview.SheetCorrections, m.Corrections, []render.Column[row]{
 		render.IDColumn(reviewHeading(review.Subscriber), func(c row) rules.SubscriberID { return c.Subscriber }),
 	}, decision, []render.Column[row]{
 		render.IDColumn(words.T("Month", "Monat"), func(c row) string { return c.Month.String() }),

@@ -9,7 +9,6 @@ import (
 	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
-	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/rules"
@@ -77,12 +76,18 @@ func (m workbook) allowanceColumns() findingColumns {
 
 func anyCharge(rules.Charge) bool { return true }
 
-// toSend says why a message is not in sms.csv, or else that it is.
-func toSend(unsent words.Text) words.Text {
-	if unsent.IsZero() {
+// warningOf says why a warning is not in sms.csv, or else that it is.
+func (m workbook) warningOf(f finding) words.Text {
+	switch unsent := m.Unsent[f.Contract.Subscriber]; {
+	case unsent.WarnedOn != 0:
+		return words.T("%v; grace ends on %v", "%v; Fristende am %v", unsent.Warning, m.Policy.Grace(unsent.WarnedOn).Last)
+	case !unsent.Warning.IsZero():
+		return unsent.Warning
+	case unsent.ListedFor != 0:
+		return words.T("To send; listed before, for %v", "Zu senden; schon für %v gelistet", unsent.ListedFor)
+	default:
 		return words.T("To send", "Zu senden")
 	}
-	return unsent
 }
 
 func (m workbook) noticeOf(f finding) words.Text {
@@ -110,15 +115,15 @@ func (m workbook) netOf(f finding, counts func(rules.Charge) bool) decimal.Decim
 	return sum
 }
 
+// addActionSheets puts the yellow cells next to the subscriber, where they are in sight without scrolling.
 func (m workbook) addActionSheets() {
 	l := m.lists
-	xlsx.AddList(m.Book, overview.SheetWarnings, l.Warnings, subscriberColumn, inputs[finding](review.SMSSent), findingColumns{
-		render.LabelColumn(words.Plain("SMS"), func(f finding) words.Text { return toSend(m.Unsent[f.Contract.Subscriber].Warning) }),
-	}, phoneColumn, groundColumn, dayColumns,
-		m.because(wording.Reason), waiverInputs, disputeInputs)
-	xlsx.AddList(m.Book, overview.SheetGrace, l.Grace, subscriberColumn, m.caseColumns(), groundColumn, dayColumns, m.because(wording.Reason), waiverInputs, disputeInputs)
-	xlsx.AddList(m.Book, overview.SheetSurcharges, l.Surcharges, subscriberColumn, findingColumns{
+	addSheet(m, overview.SheetWarnings, l.Warnings, subscriberColumn, inputs[finding](review.SMSSent), findingColumns{render.LabelColumn(words.Plain("SMS"), m.warningOf)},
+		waiverInputs, disputeInputs, phoneColumn, groundColumn, dayColumns, m.because(wording.Reason))
+	addSheet(m, overview.SheetGrace, l.Grace, subscriberColumn, m.caseColumns(), waiverInputs, disputeInputs, groundColumn, dayColumns, m.because(wording.Reason))
+	addSheet(m, overview.SheetSurcharges, l.Surcharges, subscriberColumn, findingColumns{
 		render.AmountColumn(words.T("Net EUR", "Netto EUR"), func(f finding) decimal.Decimal { return m.netOf(f, anyCharge) }),
+	}, inputs[finding](review.DropReason), waiverInputs, disputeInputs, answerInputs, findingColumns{
 		render.AmountColumn(words.T("Gross EUR", "Brutto EUR"), func(f finding) decimal.Decimal { return m.Policy.GrossEUR(m.netOf(f, anyCharge)) }),
 		render.LabelColumn(words.T("Charged for", "Verrechnet wegen"), chargeGrounds),
 	}, m.caseColumns(), m.because(func(p *rules.Policy, f finding) words.Text {
@@ -127,40 +132,41 @@ func (m workbook) addActionSheets() {
 			texts = append(texts, words.T("%v: %v = %v.", "%v: %v = %v.", wording.ServiceName(c.Service), wording.ChargeWorking(c), wording.Euros(c.NetEUR)))
 		}
 		return words.Sentences(texts...)
-	}), waiverInputs, disputeInputs, answerInputs, inputs[finding](review.DropReason))
-	xlsx.AddList(m.Book, overview.SheetDataCap, l.DataCap, subscriberColumn, findingColumns{
-		render.LabelColumn(words.T("Products", "Produkte"), func(f finding) words.Text { return holdingNames(m.Policy, f) }),
-	}, m.allowanceColumns(), findingColumns{
-		render.DateColumn(words.T("Used up on", "Erreicht am"), func(f finding) rules.Day { return f.Allowance.UsedUpOn }),
+	}))
+	addSheet(m, overview.SheetDataCap, l.DataCap, subscriberColumn, findingColumns{
 		render.AmountColumn(words.T("Net EUR", "Netto EUR"), func(f finding) decimal.Decimal {
 			return m.netOf(f, func(c rules.Charge) bool { return c.Ground == rules.ChargeDataCap })
 		}),
 		render.LabelColumn(words.T("Notice", "Hinweis"), m.noticeOf),
-	}, inputs[finding](review.NoticeSent), m.because(func(p *rules.Policy, f finding) words.Text {
+	}, inputs[finding](review.NoticeSent), waiverInputs, disputeInputs, findingColumns{
+		render.LabelColumn(words.T("Products", "Produkte"), func(f finding) words.Text { return holdingNames(m.Policy, f) }),
+	}, m.allowanceColumns(), findingColumns{
+		render.DateColumn(words.T("Used up on", "Erreicht am"), func(f finding) rules.Day { return f.Allowance.UsedUpOn }),
+	}, m.because(func(p *rules.Policy, f finding) words.Text {
 		return words.Sentences(wording.HoldStanding(m.holdOf(f), !m.ClosedAt.IsZero()), wording.CapReason(p, f), wording.LimitReason(p, f))
-	}), waiverInputs, disputeInputs)
-	xlsx.AddList(m.Book, overview.SheetProof, l.Proof, subscriberColumn, inputs[finding](review.ProofRequested), answerInputs, phoneColumn, statusColumn, m.because(wording.ProofReason))
-	xlsx.AddList(m.Book, overview.SheetAwaited, l.Awaited, subscriberColumn, answerInputs, findingColumns{
-		render.DateColumn(words.T("Asked on", "Angefragt am"), func(f finding) rules.Day { return f.ProofAwaitedSince }),
+	}))
+	addSheet(m, overview.SheetProof, l.Proof.Due, subscriberColumn, inputs[finding](review.ProofRequested), answerInputs, phoneColumn, statusColumn, m.because(wording.ProofReason))
+	addSheet(m, overview.SheetAwaited, l.Proof.Awaited, subscriberColumn, answerInputs, findingColumns{
+		render.DateColumn(words.T("Asked on", "Angefragt am"), func(f finding) rules.Day { return l.Proof.AskedOn[f.Contract.Subscriber] }),
 	}, statusColumn, m.because(func(_ *rules.Policy, f finding) words.Text {
-		return words.T("Proof was requested on %v. Nothing is charged for it until you record that it failed.",
-			"Der Nachweis wurde am %v angefordert. Verrechnet wird deswegen erst, wenn Sie ihn als gescheitert erfassen.", f.ProofAwaitedSince)
+		return words.T("Proof was requested on %v. If you record that it has failed, all use in the EU is surcharged from the next day. A surcharge on another ground runs on meanwhile.",
+			"Der Nachweis wurde am %v angefordert. Erfassen Sie ihn als gescheitert, gilt ab dem Folgetag für jede Nutzung in der EU der Aufschlag. Ein Aufschlag aus anderem Grund läuft inzwischen weiter.", l.Proof.AskedOn[f.Contract.Subscriber])
 	}))
 }
 
 func (m workbook) addLookUpSheets() {
 	l := m.lists
 	why := m.because(wording.Reason)
-	xlsx.AddList(m.Book, overview.SheetReview, l.Review, subscriberColumn, statusColumn, findingColumns{render.NewColumn(overview.SheetReview, render.AsProse, why[1].Cell), why[0]}, waiverInputs, disputeInputs)
-	xlsx.AddList(m.Book, overview.SheetWatch, l.Watch, subscriberColumn, findingColumns{
+	addSheet(m, overview.SheetReview, l.Review, subscriberColumn, findingColumns{render.NewColumn(overview.SheetReview, render.AsProse, why[1].Cell)}, waiverInputs, disputeInputs, statusColumn, why[:1])
+	addSheet(m, overview.SheetWatch, l.Watch, subscriberColumn, findingColumns{
 		render.DateColumn(words.T("Test met at the earliest on", "Frühestens erfüllt am"), func(f finding) rules.Day { return f.Watch.Earliest }),
 	}, dayColumns, m.allowanceColumns(), m.because(watchReason))
-	xlsx.AddList(m.Book, overview.SheetCuredOrWaived, l.CuredOrWaived, subscriberColumn, statusColumn, dayColumns, m.because(func(p *rules.Policy, f finding) words.Text {
+	addSheet(m, overview.SheetCuredOrWaived, l.CuredOrWaived, subscriberColumn, statusColumn, disputeInputs, dayColumns, m.because(func(p *rules.Policy, f finding) words.Text {
 		if f.Status != rules.StatusOK {
 			return wording.Reason(p, f)
 		}
 		return words.Sentences(wording.OutcomeText(p, f.Cases[slices.IndexFunc(f.Cases, func(c rules.Case) bool { return c.Opened() && c.ClosedOn.Month() == m.AsOf.Month() })]), wording.Reason(p, f))
-	}), disputeInputs)
+	}))
 }
 
 func chargeGrounds(f finding) words.Text {

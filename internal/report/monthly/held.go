@@ -7,7 +7,6 @@ import (
 	"fairroam/internal/money/holds"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
-	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 )
@@ -25,7 +24,7 @@ func (m workbook) addHeld() {
 			return render.Maybe(decimal.NullDecimal{Decimal: of(m.holdOf(f)), Valid: m.holdOf(f).Charges != holds.Clear})
 		}
 	}
-	xlsx.AddList(m.Book, overview.SheetHeld, m.lists.Held, subscriberColumn, decision, findingColumns{
+	addSheet(m, overview.SheetHeld, m.lists.Held, subscriberColumn, decision, findingColumns{
 		render.LabelColumn(words.T("Standing", "Stand"), func(f finding) words.Text { return wording.HoldStanding(m.holdOf(f), closed) }),
 		render.NewColumn(words.T("Net EUR", "Netto EUR"), render.AsDecimal, ifCharged(func(h holds.Hold) decimal.Decimal { return h.NetEUR })),
 		render.NewColumn(words.T("Otherwise net EUR", "Sonst netto EUR"), render.AsDecimal, ifCharged(func(h holds.Hold) decimal.Decimal { return h.OtherwiseEUR })),

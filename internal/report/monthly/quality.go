@@ -3,7 +3,6 @@ package monthly
 import (
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
-	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 )
@@ -30,7 +29,7 @@ func (m workbook) addQuality() {
 			return c.Cell(*r.file)
 		}))
 	}
-	xlsx.AddList(m.Book, overview.SheetQuality, rows, []render.Column[row]{
+	addSheet(m, overview.SheetQuality, rows, []render.Column[row]{
 		render.LabelColumn(words.T("Topic", "Thema"), func(r row) words.Text { return r.Topic }),
 		render.IDColumn(words.T("Concerns", "Betrifft"), func(r row) string { return r.Subject }),
 		render.ProseColumn(words.T("Finding", "Feststellung"), func(r row) words.Text { return r.Text }),
@@ -44,7 +43,7 @@ func (m workbook) addQuality() {
 }
 
 func fileText(f store.File) words.Text {
-	texts := []words.Text{words.Plain(string(f.Kind))}
+	texts := []words.Text{f.Kind.Name()}
 	if f.Days.Len() > 0 {
 		texts = append(texts, words.Value(f.Days))
 	}

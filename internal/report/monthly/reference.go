@@ -12,7 +12,6 @@ import (
 	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
 	"fairroam/internal/report/render"
-	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
@@ -20,7 +19,7 @@ import (
 )
 
 func (m workbook) addAudit() {
-	xlsx.AddList(m.Book, overview.SheetAudit, m.Audit, overview.AuditColumns(m.Policy), []render.Column[rules.Audit]{
+	addSheet(m, overview.SheetAudit, m.Audit, overview.AuditColumns(m.Policy), []render.Column[rules.Audit]{
 		render.CountColumn(words.T("Subscribers", "Anzahl Teilnehmer"), func(a rules.Audit) int64 { return m.Quality.Holders[a.Now.Product.ID] }),
 	})
 }
@@ -48,7 +47,7 @@ func (m workbook) addRules() {
 	rows = append(rows, wording.Provision{Topic: words.T("Sources", "Quellen"), Rule: words.Sentences(wording.Abbreviations,
 		words.T("The figures were checked in %v. This is not legal advice: have counsel confirm the policy before you bill.",
 			"Die Werte haben den Stand %v. Dies ist keine Rechtsberatung: Lassen Sie die Richtlinie vor der Verrechnung rechtlich prüfen.", p.Checked))})
-	xlsx.AddList(m.Book, overview.SheetRules, rows, []render.Column[wording.Provision]{
+	addSheet(m, overview.SheetRules, rows, []render.Column[wording.Provision]{
 		render.LabelColumn(words.T("Topic", "Thema"), func(r wording.Provision) words.Text { return r.Topic }),
 		render.ProseColumn(words.T("Rule as applied", "Angewandte Regel"), func(r wording.Provision) words.Text { return r.Rule }),
 		render.LabelColumn(words.T("Source", "Quelle"), func(r wording.Provision) words.Text { return r.Source }),
@@ -63,14 +62,14 @@ func (m workbook) addRules() {
 
 func (m workbook) addEvents() {
 	type row = store.RecordedEvent
-	xlsx.AddList(m.Book, overview.SheetEvents, m.Events, []render.Column[row]{
+	addSheet(m, overview.SheetEvents, m.Events, []render.Column[row]{
 		render.IDColumn(reviewHeading(review.Subscriber), func(e row) rules.SubscriberID { return e.Subscriber }),
 		render.DateColumn(reviewHeading(review.EventDate), func(e row) rules.Day { return e.Date }),
 		render.LabelColumn(words.T("What happened", "Was geschah"), func(e row) words.Text { return wording.EventName(e.Kind) }),
+	}, inputs[row](review.WithdrawReason), []render.Column[row]{
 		render.DateColumn(reviewHeading(review.EventUntil), func(e row) rules.Day { return e.Until }),
 		render.NewColumn(words.T("Note", "Anmerkung"), render.AsLabel, func(e row) render.Cell { return render.Plain(e.Note) }),
 		render.LabelColumn(words.T("Standing", "Stand"), overview.EventStanding),
-	}, inputs[row](review.WithdrawReason), []render.Column[row]{
 		render.IDColumn(words.T("From file", "Aus Datei"), func(e row) string { return e.File }),
 		render.IDColumn(reviewHeading(review.EventKind), func(e row) rules.EventKind { return e.Kind }),
 	})
@@ -96,7 +95,7 @@ func countryDays(findings []rules.Finding) []countryDay {
 }
 
 func (m workbook) addCountries(countries []countryDay) {
-	xlsx.AddList(m.Book, overview.SheetCountries, countries, []render.Column[countryDay]{
+	addSheet(m, overview.SheetCountries, countries, []render.Column[countryDay]{
 		render.LabelColumn(words.T("Country", "Land"), func(c countryDay) words.Text { return words.Country(c.country) }),
 		render.CountColumn(words.T("EU days", "EU-Tage"), func(c countryDay) int { return c.days }),
 		render.CountColumn(words.T("Listed subscribers", "Gelistete Teilnehmer"), func(c countryDay) int { return c.subscribers }),

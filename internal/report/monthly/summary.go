@@ -23,7 +23,7 @@ func (m workbook) addSummary(countries int) {
 	p := m.AddPage(overview.SheetSummary, 46, 15, 14, 29, 2, 69)
 	p.Banner(xlsx.Style{Bold: true, Size: 18, Colour: render.Ink}, m.title())
 	p.Height(28)
-	p.Banner(xlsx.Style{Colour: render.Grey}, words.Sentences(overview.Scope(m.Result), words.Plain(m.stamp().String())))
+	p.Banner(xlsx.Style{Colour: render.Grey}, words.Sentences(overview.Scope(m.Result), words.T("Workbook no. %v", "Mappe Nr. %v", m.stamp().String())))
 	m.putHeadlines(p)
 	if len(m.Since.Changes) > 0 {
 		p.Banner(xlsx.Style{Bold: true, Colour: render.Ink}, overview.HeadingChanges)
@@ -44,8 +44,8 @@ func (m workbook) addSummary(countries int) {
 	firstFigure := p.Row + 2
 	m.putFigures(p)
 	p.Gap()
-	p.Put([]xlsx.Style{{Colour: render.Grey, Wrap: true}}, render.Text(words.T("Type your decisions into the yellow cells of the sheets, save, and start fairroam again, or load this file with: fairroam import",
-		"Tragen Sie Ihre Entscheidungen in die gelben Zellen ein, speichern Sie und starten Sie fairroam neu, oder laden Sie diese Datei mit: fairroam import")))
+	p.Put([]xlsx.Style{{Colour: render.Grey, Wrap: true}}, render.Text(words.T("Type your decisions into the yellow cells of the sheets, save and close, and start fairroam again.",
+		"Tragen Sie Ihre Entscheidungen in die gelben Zellen ein, speichern und schließen Sie die Mappe und starten Sie fairroam neu.")))
 	p.Span(1, 4)
 	p.Height(32)
 
@@ -141,8 +141,15 @@ func (m workbook) putFigures(p *xlsx.Page) {
 		number := m.StyleOf(f.Format)
 		signed := number
 		signed.Format, signed.Horizontal = fmt.Sprintf("+%[1]s;-%[1]s;%[1]s", number.Format), xlsx.Left
-		p.Put([]xlsx.Style{summaryLink, number, number, signed}, render.Text(f.Name), render.Amount(f.Now), render.Maybe(f.Before),
+		// Excel cannot follow a link to a hidden sheet.
+		name := summaryLink
+		if f.Now.IsZero() {
+			name = summaryText
+		}
+		p.Put([]xlsx.Style{name, number, number, signed}, render.Text(f.Name), render.Amount(f.Now), render.Maybe(f.Before),
 			render.Maybe(decimal.NullDecimal{Decimal: f.Now.Sub(f.Before.Decimal), Valid: f.Before.Valid}))
-		p.Link(1, f.Sheet)
+		if !f.Now.IsZero() {
+			p.Link(1, f.Sheet)
+		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fairroam/analysis"
 	"fairroam/internal/input/review"
 	"fairroam/internal/report/overview"
+	"fairroam/internal/report/render"
 	"fairroam/internal/report/render/xlsx"
 	"fairroam/internal/report/wording"
 	"fairroam/internal/words"
@@ -39,6 +40,14 @@ func Write(ctx context.Context, w io.Writer, r *analysis.Result, language rules.
 	m.addQuality()
 	m.addRules()
 	return b.Write(w, m.title())
+}
+
+// addSheet adds a list. One without rows is hidden, so that the team need not look at it, and a script still finds it.
+func addSheet[R any](m workbook, title words.Text, rows []R, groups ...[]render.Column[R]) {
+	xlsx.AddList(m.Book, title, rows, groups...)
+	if len(rows) == 0 {
+		m.Hide(title)
+	}
 }
 
 func (m workbook) title() words.Text { return wording.MonthTitle(m.AsOf) }

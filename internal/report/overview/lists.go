@@ -35,7 +35,8 @@ var (
 
 // Lists are the findings of each sheet. One may be on several.
 type Lists struct {
-	Warnings, Grace, Surcharges, DataCap, Proof, Awaited, Review, Watch, CuredOrWaived []*rules.Finding
+	Warnings, Grace, Surcharges, DataCap, Review, Watch, CuredOrWaived []*rules.Finding
+	Proof                                                              analysis.Proof
 	// Held are the findings whose charges or warning are held, or have been decided on.
 	Held []*rules.Finding
 	// Common are the review notes that nearly everyone has. They stand once, on the Summary.
@@ -44,7 +45,7 @@ type Lists struct {
 
 // ListsOf sorts findings onto the sheets.
 func ListsOf(r *analysis.Result) Lists {
-	l := Lists{Common: commonNotes(r.Findings)}
+	l := Lists{Common: commonNotes(r.Findings), Proof: r.Proof()}
 	for i := range r.Findings {
 		f := &r.Findings[i]
 		hold := r.Holds[f.Contract.Subscriber]
@@ -66,8 +67,6 @@ func ListsOf(r *analysis.Result) Lists {
 		}
 		add(&l.Surcharges, len(f.Charges) > 0 || f.Status == rules.StatusSurcharge)
 		add(&l.DataCap, f.Allowance.UsedUpOn != rules.Never)
-		add(&l.Proof, f.ProofDue)
-		add(&l.Awaited, f.ProofAwaitedSince != rules.Never)
 		add(&l.Held, hold.Charges != holds.Clear || hold.Warning != holds.Clear)
 		add(&l.Review, len(l.OwnNotes(f)) > 0)
 		add(&l.Watch, f.Watch.NearDays || f.Watch.NearCap)

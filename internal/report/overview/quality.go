@@ -40,10 +40,14 @@ func Headlines(all []QualityWarning) []QualityWarning {
 // FeedWarnings are about records that seem to be missing.
 func FeedWarnings(q *analysis.Quality, gaps rules.Spans) []QualityWarning {
 	var all []QualityWarning
+	topic := words.T("Feed", "Datenlieferung")
 	add := func(days rules.Spans, text words.Text) {
 		if len(days) > 0 {
-			all = append(all, QualityWarning{Topic: words.T("Feed", "Datenlieferung"), Count: int64(days.Len()), Text: text, Headline: true})
+			all = append(all, QualityWarning{Topic: topic, Count: int64(days.Len()), Text: text, Headline: len(q.MissingFeeds) == 0})
 		}
+	}
+	if len(q.MissingFeeds) > 0 {
+		all = append(all, QualityWarning{Topic: topic, Text: missingFeedsText(q), Headline: true})
 	}
 	add(gaps, words.T("No home records on %v. Holidaymakers may look like permanent roamers.", "Keine Inlandsdatensätze: %v. Urlauber können wie Dauerroamer aussehen.", gaps))
 	add(unless(told(q, holds.HomeFeed), q.LowHome), words.T("Far fewer home records than usual on %v. Check that the export is complete before you warn or bill.",
@@ -70,7 +74,7 @@ func lateWarnings(q *analysis.Quality) []QualityWarning {
 	if q.LateUntil == rules.Never {
 		return nil
 	}
-	return []QualityWarning{{Topic: words.T("Late records", "Nachzügler"), Headline: true,
+	return []QualityWarning{{Topic: words.T("Late records", "Nachzügler"),
 		Text: words.T("Late roaming records are still likely until %v, and may change this result.", "Bis %v sind verspätete Roaming-Datensätze zu erwarten, die dieses Ergebnis ändern können.", q.LateUntil)}}
 }
 
@@ -187,13 +191,18 @@ func unknownWarnings(q *analysis.Quality) []QualityWarning {
 	add(words.T("Unknown network", "Unbekanntes Netz"),
 		words.T("Unknown networks count as outside Zone 1: %v.", "Unbekannte Netze zählen als außerhalb der Zone 1: %v.", someNames(q.UnknownNetworks)),
 		each(q.UnknownNetworks, words.T("Give this network its country under [networks] in the policy.", "Ordnen Sie diesem Netz in der Richtlinie unter [networks] sein Land zu.")))
-	add(words.T("Unknown product", "Unbekanntes Produkt"),
-		words.T("No data cap applies to the holders of unknown products: %v.", "Für Inhaber unbekannter Produkte gilt keine Nutzungsgrenze: %v.", someNames(q.UnknownProducts)),
+	unpriced := words.T("No data cap applies to the holders of unknown products: %v. Add them to the price list.",
+		"Für Inhaber unbekannter Produkte gilt keine Nutzungsgrenze: %v. Ergänzen Sie diese in der Preisliste.", someNames(q.UnknownProducts))
+	if q.NoPriceList {
+		unpriced = words.T("No price list is loaded, so no data cap applies to %v. Load one that has each tariff's name, monthly fee and data volume.",
+			"Es ist keine Preisliste geladen, daher gilt für %v keine Nutzungsgrenze. Laden Sie eine mit Name, Monatsentgelt und Datenvolumen jedes Tarifs.", someNames(q.UnknownProducts))
+	}
+	add(words.T("Unknown product", "Unbekanntes Produkt"), unpriced,
 		each(q.UnknownProducts, words.T("Add this product to a products file, valid in this month.", "Nehmen Sie dieses Produkt, gültig für diesen Monat, in eine Produktdatei auf.")))
 	if q.NoProductHeld {
 		all = append(all, QualityWarning{Topic: words.T("Products", "Produkte"), Headline: true,
-			Text: words.T("Nobody holds a product in this month, so no data cap applies. Load the list of products held; its export may have failed.",
-				"Niemand hat in diesem Monat ein Produkt, daher gilt keine Nutzungsgrenze. Laden Sie die Liste der Produktbuchungen; womöglich ist ihr Export gescheitert.")})
+			Text: words.T("Nobody holds a product in this month, so no data cap applies. Load a subscriber list with a column for the tariff, or a list of the products held.",
+				"Niemand hat in diesem Monat ein Produkt, daher gilt keine Nutzungsgrenze. Laden Sie eine Teilnehmerliste mit einer Spalte Tarif oder eine Liste der Produktbuchungen.")})
 	}
 	var unknown []QualityWarning
 	var names []store.NamedCount
@@ -233,7 +242,7 @@ func idleCaseWarnings(p *rules.Policy, q *analysis.Quality) []QualityWarning {
 			Count:   1,
 			Text:    words.T("Warned on %v. %v", "Warnhinweis am %v. %v", idle.WarnedOn, wording.OutcomeText(p, idle.Case)),
 		})
-		if idle.Recent && idle.Outcome != rules.WarningRepeated {
+		if idle.Recent && (idle.Outcome == rules.CaseUncovered || idle.Outcome == rules.WarningUnchecked) {
 			grave++
 		}
 	}
@@ -241,8 +250,8 @@ func idleCaseWarnings(p *rules.Policy, q *analysis.Quality) []QualityWarning {
 		all = append(all, QualityWarning{
 			Topic: topic,
 			Count: grave,
-			Text: words.T("Warnings that opened no case, or whose case closed for want of records: %v.",
-				"Warnhinweise, die keinen Fall eröffneten oder deren Fall mangels Datensätzen endete: %v.", grave),
+			Text: words.T("Warnings that lead to no surcharge for want of home records: %v. Load the usage from four months before each on; the sheet Data quality names them.",
+				"Warnhinweise, die mangels Inlandsdatensätzen zu keinem Aufschlag führen: %v. Laden Sie die Nutzung ab vier Monaten davor; das Blatt Datenqualität nennt sie.", grave),
 			Headline: true,
 		})
 	}

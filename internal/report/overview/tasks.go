@@ -28,15 +28,20 @@ func countOf[T any](all []T, counts func(T) bool) int {
 func Tasks(r *analysis.Result, l Lists) []Task {
 	p := r.Policy
 	graceEnds := rules.Never
-	for _, f := range l.Grace {
-		open, _ := f.OpenCase()
-		graceEnds = min(graceEnds, p.Grace(open.WarnedOn).Last)
+	running, graceSheet := 0, SheetWarnings
+	for _, f := range slices.Concat(l.Warnings, l.Grace) {
+		warnedOn := r.Unsent[f.Contract.Subscriber].WarnedOn
+		if open, isOpen := f.OpenCase(); isOpen {
+			warnedOn, graceSheet = open.WarnedOn, SheetGrace
+		}
+		if last := p.Grace(warnedOn).Last; last >= r.Today {
+			running, graceEnds = running+1, min(graceEnds, last)
+		}
 	}
 	var refunds decimal.Decimal
 	for _, c := range r.Corrections {
 		refunds = refunds.Add(c.RefundEUR())
 	}
-	now := words.T("now", "sofort")
 	held := countOf(l.Held, func(f *rules.Finding) bool { return r.ClosedAt.IsZero() && r.Holds[f.Contract.Subscriber].Undecided() })
 	toBill, _ := ledger.Total(r.Billing.Lines, ledger.Charge)
 	bill := words.T("Close the month, to bill surcharges", "Monat abschließen, um Aufschläge zu verrechnen")
@@ -69,8 +74,8 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			Count: len(l.Review),
 		},
 		{
-			What:  words.T("Send warning SMS, and enter the date", "Warnhinweise senden und Datum eintragen"),
-			When:  words.T("now, for a grace period ending on %v", "sofort, für ein Fristende am %v", p.Grace(r.AsOf+1).Last),
+			What:  words.T("Send warning SMS", "Warnhinweise senden"),
+			When:  words.T("if sent on %v, grace ends on %v", "Versand am %v: Fristende am %v", r.Today, p.Grace(r.Today).Last),
 			Sheet: SheetWarnings,
 			Count: countOf(l.Warnings, func(f *rules.Finding) bool { return sms.WarningToSend(r, f) }),
 		},
@@ -80,12 +85,12 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 			Sheet: SheetDataCap,
 			Count: countOf(l.DataCap, func(f *rules.Finding) bool { return sms.CapNoticeToSend(r, f) }),
 		},
-		{What: words.T("Request proof of a link to Austria", "Nachweis des Inlandsbezugs anfordern"), When: now, Sheet: SheetProof, Count: len(l.Proof)},
+		{What: words.T("Request proof of a link to Austria", "Nachweis des Inlandsbezugs anfordern"), When: words.T("now; the menu writes the letters", "sofort; das Menü schreibt die Briefe"), Sheet: SheetProof, Count: len(l.Proof.Due)},
 		{
 			What:  words.T("Decide on requested proof", "Über angeforderte Nachweise entscheiden"),
 			When:  words.T("when the answer is in", "sobald die Antwort vorliegt"),
 			Sheet: SheetAwaited,
-			Count: len(l.Awaited),
+			Count: len(l.Proof.Awaited),
 		},
 		{
 			What:  bill,
@@ -102,8 +107,8 @@ func Tasks(r *analysis.Result, l Lists) []Task {
 		{
 			What:  words.T("Let grace periods run", "Fristen ablaufen lassen"),
 			When:  words.T("the first ends on %v", "die erste endet am %v", graceEnds),
-			Sheet: SheetGrace,
-			Count: len(l.Grace),
+			Sheet: graceSheet,
+			Count: running,
 		},
 		{
 			What:  words.T("Look at tariffs below the legal minimum", "Tarife unter dem gesetzlichen Minimum prüfen"),

@@ -4,7 +4,6 @@ package prompt
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -24,6 +23,8 @@ type Terminal struct {
 	In       *os.File
 	Out      io.Writer
 	Language rules.Language
+	// Tell shows a question with its answer.
+	Tell func(words.Speaker)
 }
 
 // Option is one answer to choose.
@@ -43,7 +44,13 @@ func Choose[T any](ctx context.Context, t Terminal, question words.Text, options
 	if t.Language == "" {
 		keys = words.Plain("↑ ↓ Enter")
 	}
-	err := t.ask(ctx, huh.NewSelect[int]().Title(question.In(t.Language)).Description(keys.In(t.Language)).Options(listed...).Value(&chosen))
+	list := huh.NewSelect[int]().Title(question.In(t.Language)).Description(keys.In(t.Language)).Options(listed...).Value(&chosen)
+	// A longer list scrolls, so that what stands above it stays in sight.
+	const mostLines = 14
+	if len(options) >= mostLines {
+		list.Height(mostLines)
+	}
+	err := t.ask(ctx, list)
 	if err == nil {
 		t.showAnswer(question, listed[chosen].Key)
 	}
@@ -90,7 +97,7 @@ func (t Terminal) ask(ctx context.Context, field huh.Field) error {
 }
 
 func (t Terminal) showAnswer(question words.Text, answer string) {
-	fmt.Fprintf(t.Out, "%s\n  = %s\n", question.In(t.Language), answer)
+	t.Tell(words.T("%v\n  = %v", "%v\n  = %v", question, answer))
 }
 
 // questionInput reads the keyboard for one question, and reports the end of input once that question is over. The

@@ -35,7 +35,7 @@ func typing(t *testing.T, keys string) (context.Context, Terminal, *strings.Buil
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	t.Cleanup(cancel)
 	screen := &strings.Builder{}
-	return ctx, Terminal{In: in, Out: screen, Language: rules.German}, screen
+	return ctx, Terminal{In: in, Out: screen, Language: rules.German, Tell: func(s words.Speaker) { screen.WriteString(s.In(rules.German) + "\n") }}, screen
 }
 
 func TestEnterTakesTheDefaultAndTheArrowKeyTakesTheOtherAnswer(t *testing.T) {

@@ -55,7 +55,7 @@ func (g *group) load(ctx context.Context, sources []*find.Source) error {
 			return err
 		} else if admitted {
 			g.members = append(g.members, m)
-			incoming = append(incoming, m.incoming(g.Settings, g.Options.Today)...)
+			incoming = append(incoming, g.incoming(m)...)
 			replaced = append(replaced, m.replaces...)
 		}
 	}
@@ -121,7 +121,7 @@ func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool
 			return false, err
 		}
 		m.replaces = g.digests[digest]
-		if len(m.replaces) > 0 && !g.mayReplace(m.replaces) {
+		if len(m.replaces) > 0 && !g.mayReplace(m.source, m.replaces) {
 			why, err := g.whyLoadAgain(ctx, m.replaces)
 			g.skip(m.source, m.replaces[0], why)
 			return false, err
@@ -135,11 +135,13 @@ func (g *group) admit(ctx context.Context, m *member, alone bool) (admitted bool
 			return false, nil
 		}
 	}
-	m.opened, err = ingest.Open(ctx, m.source, &g.Options)
+	options := g.Options
+	options.SkipBadRows = options.SkipBadRows || slices.Contains(g.SkipBadRowsOf, m.source.Path)
+	m.opened, err = ingest.Open(ctx, m.source, &options)
 	if err != nil {
-		return false, err
+		return false, cmp.Or(g.failure, err)
 	}
-	if err := g.vet(ctx, m); err != nil {
+	if err := cmp.Or(g.failure, g.vet(ctx, m), g.checkMeantAsList(ctx, m)); err != nil {
 		_ = m.opened.Close() // It was only read.
 		return false, err
 	}
@@ -158,6 +160,19 @@ func (g *group) vet(ctx context.Context, m *member) error {
 	return nil
 }
 
+// incoming returns a member's files for the store, with their place in the inbox.
+func (g *group) incoming(m *member) []store.Incoming {
+	incoming := m.incoming(g.Settings, g.Options.Today)
+	place := g.placeOf(m.source)
+	_, overwrites := g.newest[folded(place)]
+	for i := range incoming {
+		if incoming[i].Format != parsed.Reviewed {
+			incoming[i].Place, incoming[i].Overwrites = place, overwrites
+		}
+	}
+	return incoming
+}
+
 func (m *member) incoming(settings string, today rules.Day) []store.Incoming {
 	incoming := make([]store.Incoming, len(m.opened.Files))
 	for i, file := range m.opened.Files {
@@ -173,7 +188,7 @@ func (m *member) incoming(settings string, today rules.Day) []store.Incoming {
 			return receipt, digest, m.refusal
 		}}
 		if file.Kind.IsList() {
-			incoming[i].ListedOn, incoming[i].Lacks = today, file.Layout.Lacking()
+			incoming[i].ListedOn, incoming[i].Lacks = min(today, rules.DayOf(m.source.SavedAt())), file.Layout.Lacking()
 			if day, dated := dateOf(file); dated {
 				incoming[i].ListedOn = min(day, today)
 			}

@@ -2,6 +2,7 @@
 package importer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/listing"
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
@@ -64,11 +66,16 @@ type Importer struct {
 	// Routine is for a folder that is read again and again. Known files go
 	// without a word, and a file that was unloaded stays out.
 	Routine bool
+	// Inbox, if set, is the one path that is imported. A file there replaces the one that it has overwritten.
+	Inbox string
+	// SkipBadRowsOf are the paths of files whose good rows are loaded, whatever the options say.
+	SkipBadRowsOf []string
 	// Only, if set, leaves out the files of any other layout.
 	Only mapping.Signature
 	// Vet, if set, checks what was typed into a workbook before it is stored.
 	Vet func(context.Context, *parsed.Review) error
 
+	inbox
 	report   Report
 	notes    fileNotes
 	digests  map[parsed.Digest][]store.File // of what is loaded; a workbook has a file for each sheet
@@ -76,6 +83,8 @@ type Importer struct {
 	exports  map[int64][]store.Export // by their sizes
 	unloaded map[parsed.Digest]bool   // in a routine
 	loaded   map[rules.FileID]bool    // by this import
+	// failure is the store's, while a file was being opened. Nothing is loaded after it.
+	failure error
 	// sameAge has, by a list's path, the names of the lists that are loaded after it without being known to be newer.
 	sameAge map[string][]string
 	// eventsBefore is first called before the first file of events is stored.
@@ -90,12 +99,20 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 	for _, problem := range inputs.Problems {
 		im.report.problem(problem)
 	}
-	im.Options.TempDir = im.Store.TempDir()
+	im.Options.TempDir, im.Options.Routine = im.Store.TempDir(), im.Routine
+	listed := sync.OnceValues(func() (listing.Listing, error) {
+		messages, err := im.Store.ListedMessages(ctx)
+		return listing.Of(messages), err
+	})
+	im.Options.Listing = func() listing.Listing {
+		l, err := listed()
+		im.failure = cmp.Or(im.failure, err)
+		return l
+	}
 	sources := slices.DeleteFunc(slices.Clone(inputs.Sources), func(source *find.Source) bool {
 		return im.Only != "" && ingest.SignatureOf(ctx, source, im.Options) != im.Only
 	})
 	im.sameAge = map[string][]string{}
-	im.orderLists(ctx, sources)
 	var total int64
 	for _, source := range sources {
 		total += source.Size
@@ -104,7 +121,13 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 	defer task.Done()
 	im.Options.Progress = task.Add
 
-	err := im.reporting(ctx, func() error {
+	err := im.reporting(ctx, func(files []store.File) error {
+		if im.Inbox != "" {
+			if err := im.survey(ctx, inputs, files); err != nil {
+				return err
+			}
+		}
+		im.orderLists(ctx, sources)
 		for len(sources) > 0 {
 			n := groupLen(sources)
 			if err := im.loadGroup(ctx, sources[:n]); err != nil {
@@ -117,6 +140,9 @@ func (im *Importer) Import(ctx context.Context, paths []string) (Report, error) 
 	im.report.Notes = append(im.notes.merged(), im.report.Notes...)
 	if err == nil {
 		err = im.reportTies(ctx)
+	}
+	if err == nil && len(im.newest) > 0 {
+		err = im.reportVersions(ctx)
 	}
 	return im.report, err
 }
@@ -134,7 +160,7 @@ func groupLen(sources []*find.Source) int {
 }
 
 // reporting completes the report with what a function has loaded.
-func (im *Importer) reporting(ctx context.Context, load func() error) error {
+func (im *Importer) reporting(ctx context.Context, load func(before []store.File) error) error {
 	files, err := im.Store.Files(ctx)
 	if err != nil {
 		return err
@@ -156,7 +182,7 @@ func (im *Importer) reporting(ctx context.Context, load func() error) error {
 		}
 	}
 	im.eventsBefore = sync.OnceValues(func() ([]store.RecordedEvent, error) { return im.Store.Events(ctx) })
-	if err := load(); err != nil || len(im.loaded) == 0 {
+	if err := load(files); err != nil || len(im.loaded) == 0 {
 		return err
 	}
 	files, err = im.Store.Files(ctx)

@@ -11,9 +11,9 @@ import (
 
 // mayReplace reports whether a file that is loaded already is to be loaded anew. A file that a purge has reached is never
 // loaded anew, because that would lose the records that the purge spared.
-func (g *group) mayReplace(earlier []store.File) bool {
+func (g *group) mayReplace(source *find.Source, earlier []store.File) bool {
 	justLoaded := earlier[0].ID == 0
-	return g.Again && !justLoaded && !slices.ContainsFunc(earlier, func(f store.File) bool { return f.Erased > 0 })
+	return (g.Again || g.restored[source]) && !justLoaded && !slices.ContainsFunc(earlier, func(f store.File) bool { return f.Erased > 0 })
 }
 
 // whyLoadAgain says why skipping a known file may not be what the user wants.

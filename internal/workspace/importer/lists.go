@@ -43,6 +43,9 @@ func (im *Importer) orderLists(ctx context.Context, sources []*find.Source) {
 	}
 	places, lists := map[parsed.Kind][]int{}, map[parsed.Kind][]list{}
 	for i, source := range sources {
+		if im.isKnown(ctx, source) {
+			continue
+		}
 		if kind, l := im.peek(ctx, source); kind.IsList() {
 			places[kind], lists[kind] = append(places[kind], i), append(lists[kind], l)
 		}
@@ -58,6 +61,15 @@ func (im *Importer) orderLists(ctx context.Context, sources []*find.Source) {
 			}
 		}
 	}
+}
+
+// isKnown reports whether a source will be skipped, because it is loaded already.
+func (im *Importer) isKnown(ctx context.Context, source *find.Source) bool {
+	if im.Again || im.restored[source] || !im.sizes[source.Size] {
+		return false
+	}
+	digest, err := source.Digest(ctx)
+	return err == nil && len(im.digests[digest]) > 0
 }
 
 // peek returns the kind of a source's first list, if it has any. A source that cannot be opened is refused later.

@@ -6,6 +6,7 @@ import (
 
 	"fairroam/internal/input/find"
 	"fairroam/internal/input/ingest"
+	"fairroam/internal/input/listing"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/money/holds"
 	"fairroam/internal/workspace/store"
@@ -36,7 +37,11 @@ func FindUnread(ctx context.Context, s *store.Store, options ingest.Options, pat
 	if err != nil {
 		return nil, err
 	}
-	options.TempDir = s.TempDir()
+	messages, err := s.ListedMessages(ctx)
+	if err != nil {
+		return nil, err
+	}
+	options.TempDir, options.Listing = s.TempDir(), func() listing.Listing { return listing.Of(messages) }
 	inputs := find.Files(paths, s.Dir())
 	defer inputs.Close()
 	var unread []Unread
@@ -87,4 +92,15 @@ func lowers(typed *parsed.Review) bool {
 		slices.ContainsFunc(typed.Events, func(e parsed.EventRow) bool {
 			return e.Withdraws || e.Kind == rules.Waiver || e.Kind == rules.ProofProvided
 		})
+}
+
+// IsWorkbook reports whether a file is one of fairroam's monthly workbooks, by its columns of input cells.
+func IsWorkbook(ctx context.Context, s *store.Store, path string, policy *rules.Policy) bool {
+	inputs := find.Files([]string{path}, s.Dir())
+	defer inputs.Close()
+	if len(inputs.Sources) != 1 {
+		return false
+	}
+	review, err := readReview(ctx, inputs.Sources[0], &ingest.Options{Policy: policy, Today: policy.Validity().Last, TempDir: s.TempDir(), SkipBadRows: true})
+	return err == nil && (review.Stamp != "" || len(review.Events)+len(review.Decisions) > 0)
 }

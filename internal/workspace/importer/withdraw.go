@@ -41,18 +41,26 @@ func Withdraw(ctx context.Context, s *store.Store, name string, kind rules.Event
 		row.Note = reason
 		rows = append(rows, row)
 	}
-	return events, loadWithdrawal(ctx, s, rows)
+	return events, loadEvents(ctx, s, "withdrawal-", rows)
 }
 
-// loadWithdrawal stores a withdrawal as a file of its own, so that it is logged, frozen and unloaded like any other event.
-func loadWithdrawal(ctx context.Context, s *store.Store, rows []parsed.EventRow) error {
+// SentPrefix begins the name of each file that [RecordSent] makes.
+const SentPrefix = "sent-"
+
+// RecordSent stores messages as sent.
+func RecordSent(ctx context.Context, s *store.Store, rows []parsed.EventRow) error {
+	return loadEvents(ctx, s, SentPrefix, rows)
+}
+
+// loadEvents stores events as a file of their own, so that they are logged, frozen and unloaded like any others.
+func loadEvents(ctx context.Context, s *store.Store, prefix string, rows []parsed.EventRow) error {
 	state, err := s.State(ctx)
 	if err != nil {
 		return err
 	}
 	// The same event may be withdrawn, restored and withdrawn again, so the digest has its place in the log too.
 	digest := parsed.Digest(fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, state.LogEntry, rows))))
-	title := "withdrawal-" + string(digest[:8])
+	title := prefix + string(digest[:8])
 	receipt := parsed.Receipt{Read: int64(len(rows))}
 	_, err = s.Load(ctx, []store.Incoming{{
 		Origin: store.Origin{Path: title, Name: title, Kind: parsed.Events, Format: parsed.Text},

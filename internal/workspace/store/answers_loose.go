@@ -38,7 +38,7 @@ func looseAnswers(dir string) (Answers, error) {
 	return Answers{Policy: policy, Layouts: remembered}, errors.Join(policyErr, layoutsErr)
 }
 
-// takeInAnswers moves the answers of an earlier format into the database. It leaves a file that the program may not
+// takeInAnswers moves the answers that lie beside the database into it. It leaves a file that the program may not
 // have written, and layouts that cannot be read, which are then asked about again.
 func (s *Store) takeInAnswers(ctx context.Context) error {
 	loose, err := looseAnswers(s.dir)
@@ -61,12 +61,10 @@ func (s *Store) takeInAnswers(ctx context.Context) error {
 	if remembered, err := layouts.Parse(loose.Layouts); err == nil && len(remembered) > 0 {
 		given[Layouts], given[looseLayoutsName] = loose.Layouts, loose.Layouts
 	}
-	if err := s.appendTo(ctx, "answers", func(add appendRow) {
-		for topic, text := range given {
-			add(topic, validText(text))
+	for topic, text := range given {
+		if err := s.exec(ctx, "insert into answers (topic, text) values (?, ?)", topic, validText(text)); err != nil {
+			return err
 		}
-	}); err != nil {
-		return err
 	}
 	return s.readAnswers(ctx)
 }

@@ -65,6 +65,11 @@ func (s *Store) watchFacts(ctx context.Context, kinds []parsed.Kind, load func()
 	)
 }
 
+// noteChangeForEveryone notes that closed months may come out otherwise for anyone, from a day on.
+func (s *Store) noteChangeForEveryone(ctx context.Context, from rules.Day) error {
+	return s.execFile(ctx, "changes/everyone", sql.Named("first_day", from))
+}
+
 // Changed says for whom the result of a closed month may be another now than at its closing.
 type Changed struct {
 	Everyone    bool

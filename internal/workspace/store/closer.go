@@ -42,6 +42,9 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) (func(index int) []ho
 			return e.queryFile(ctx, "holds/undelivered", closer).each(
 				func() { sims[id].Undelivered = append(sims[id].Undelivered, failed) }, &id, &failed.File, &failed.Kind, &failed.Date)
 		},
+		func() error {
+			return e.queryFile(ctx, "holds/numberless", closer).each(func() { sims[id].LacksNumber = true }, &id)
+		},
 		func() error { return b.fetchChangesOfHolder(ctx, closer, sims) },
 		func() error { return b.fetchEarlierTerms(ctx, closer, sims) },
 	)

@@ -83,7 +83,7 @@ func (s *Store) nameConstants(ctx context.Context) error {
 	return s.exec(ctx, "create temp macro "+strings.Join(constants, "; create temp macro "))
 }
 
-// create makes an empty database.
+// create makes a database that has only the answers which lie in its folder.
 func (s *Store) create(ctx context.Context) error {
 	return s.replaceDatabase(ctx, func() error {
 		return inOrder(
@@ -92,6 +92,7 @@ func (s *Store) create(ctx context.Context) error {
 			func() error {
 				return s.exec(ctx, "insert into workspace (format_version, id) values (?, ?)", FormatVersion, rand.Text())
 			},
+			func() error { return s.takeInAnswers(ctx) },
 			func() error { return s.exec(ctx, "commit") },
 		)
 	})

@@ -65,6 +65,9 @@ func (s *Store) newCounter(ctx context.Context, firstNewFile rules.FileID) (coun
 	if counter.Aliases, err = readOwners(s.queryFile(ctx, "records/aliases")); err != nil {
 		return nil, err
 	}
+	if counter.Replaced, err = s.replacedDays(ctx); err != nil {
+		return nil, err
+	}
 	networks, err := s.networks(ctx)
 	if err != nil {
 		return nil, err

@@ -15,8 +15,10 @@ type Action string
 
 // The actions.
 const (
-	Imported  Action = "import"
-	Unloaded  Action = "unload"
+	Imported Action = "import"
+	Unloaded Action = "unload"
+	// Removed is an unloading that the inbox or a new reading has caused.
+	Removed   Action = "remove"
 	Recorded  Action = "event"
 	Withdrawn Action = "withdraw"
 	Closed    Action = "close"

@@ -26,6 +26,9 @@ type Incoming struct {
 	// ListedOn is, for a list, a day on which it is known to have existed. Lacks are the optional columns that it does not have.
 	ListedOn rules.Day
 	Lacks    field.Set
+	// Place is set for a file in the inbox. Overwrites says that another loaded file has lain there.
+	Place      Place
+	Overwrites bool
 	// Next is as [ingest.File.Next].
 	Next func(*parsed.Batch) bool
 	// Finish is called after the last batch. If it fails, nothing is stored.
@@ -57,7 +60,7 @@ func (s *Store) Load(ctx context.Context, files []Incoming, replaced ...File) (f
 	}
 	err = s.transaction(ctx, func() error {
 		if len(replaced) > 0 {
-			if err := s.unload(ctx, replaced); err != nil {
+			if err := s.unload(ctx, replaced, Removed); err != nil {
 				return err
 			}
 		}
@@ -93,6 +96,9 @@ func (s *Store) store(ctx context.Context, arrivals []*arrival, kinds []parsed.K
 		recheck:      calendar.NoDays(),
 	}
 	if err := s.saveDictionary(ctx); err != nil {
+		return err
+	}
+	if err := s.replaceEarlier(ctx, arrivals, &change); err != nil {
 		return err
 	}
 	return s.derive(ctx, change)

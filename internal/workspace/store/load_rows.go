@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"fmt"
 	"strings"
 
@@ -25,7 +26,7 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 		for batch := new(parsed.Batch); ctx.Err() == nil && a.Next(batch); {
 			for _, c := range batch.Contracts {
 				add(a.id, c.Line, s.nameID(c.Subscriber), c.Activated, c.Terminated, c.Concluded, c.MSISDN, value.PhoneOf(c.MSISDN, string(c.Subscriber)),
-					strings.Join(c.IMSIs, " "), c.Customer, c.Type, c.Registered, c.Language, c.CostLimit.String())
+					strings.Join(c.IMSIs, " "), c.Customer, c.Type, c.Registered, c.Language, c.CostLimit.String(), c.Tariff)
 			}
 			for _, p := range batch.Products {
 				add(a.id, p.Line, p.ID, p.Kind, p.FeeGrossEUR, p.Domestic.String(), p.PublishedGB, p.BlockKB, p.ValidFrom, p.Unregulated)
@@ -34,7 +35,7 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 				add(a.id, h.Line, names.id(h.Name), h.Product, h.Held.First, h.Held.Last)
 			}
 			for _, e := range batch.Events {
-				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws, e.Delivered, a.Workbook)
+				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws, e.Delivered, a.Workbook, sql.NullInt32{Int32: int32(e.ListedFor), Valid: e.ListedFor != 0})
 			}
 			a.events = append(a.events, batch.Events...)
 			undelivered = append(undelivered, batch.Undelivered...)

@@ -3,6 +3,7 @@ package store
 import (
 	"slices"
 
+	"fairroam/internal/input/listing"
 	"fairroam/rules"
 )
 
@@ -13,6 +14,7 @@ type memo struct {
 
 	files       byEdition[File]
 	events      byEdition[RecordedEvent]
+	messages    byEdition[listing.Message]
 	products    byEdition[rules.Product]
 	networkDays byEdition[NetworkDay]
 	networks    byEdition[rules.Network]

@@ -76,6 +76,10 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
+			survey.Overwritings, err = s.Overwritings(ctx)
+			return err
+		},
+		func() (err error) {
 			survey.Renamed, err = collect(s.query(ctx, "select distinct file_id from moves where last_day >= ? order by file_id", within.Last.Month().First()), single[rules.FileID])
 			return err
 		},

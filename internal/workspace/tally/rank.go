@@ -137,6 +137,17 @@ func (w *worker) displace(r *rival, counted int64) {
 	}
 }
 
+// displaceIfReplaced records an entry of worker.order as a duplicate if a later version of its file has replaced it, and reports that.
+func (w *worker) displaceIfReplaced(entry uint64) bool {
+	it := &w.items[uint32(entry)]
+	from := &w.sources[it.source]
+	if from.isReplaced {
+		w.rivals = w.rivals[:0]
+		w.displace(&rival{item: it, from: from}, it.quantity)
+	}
+	return from.isReplaced
+}
+
 // findLookalikes notes the winners that may be the same record, exported once with an id
 // and once without. It relies on the winners without an id being sorted first.
 func (w *worker) findLookalikes() {

@@ -78,11 +78,13 @@ type Counter struct {
 	Networks     []Network    // by number
 	Names        int32        // one more than the highest number of a name
 	FirstNewFile rules.FileID // this file and all later ones are new
+	// Replaced has the files and days, without a network, whose records a later version of the file has replaced. They are all duplicates.
+	Replaced map[recordfile.Key]bool
 	// RecordsInHand is roughly how many records one core keeps in memory. A larger day is counted in parts, by owner.
 	RecordsInHand int
 }
 
-// Day is one day to be counted, with all its recordfile.
+// Day is one day to be counted, with all its segments.
 type Day struct {
 	Segments []recordfile.Segment
 	// OnlyNewOwners skips the owners who have no record in a new file.

@@ -30,8 +30,8 @@ func (it *item) use() rules.Use {
 // source is a segment that a worker has read.
 type source struct {
 	recordfile.Key
-	sums  *sums
-	isNew bool
+	sums              *sums
+	isNew, isReplaced bool
 }
 
 // worker counts one part after another, and reuses its buffers.
@@ -100,7 +100,7 @@ func (w *worker) readSegment(segment recordfile.Segment, p part, isNew bool) err
 	if w.byKey[segment.Key] == nil {
 		w.byKey[segment.Key] = &sums{Key: segment.Key}
 	}
-	w.sources = append(w.sources, source{Key: segment.Key, sums: w.byKey[segment.Key], isNew: isNew})
+	w.sources = append(w.sources, source{Key: segment.Key, sums: w.byKey[segment.Key], isNew: isNew, isReplaced: w.Replaced[recordfile.Key{File: segment.File, Day: segment.Day}]})
 	index := int32(len(w.sources) - 1)
 	var owner int32
 	return w.reader.Each(segment, func(name int32) bool {
@@ -146,6 +146,9 @@ func (w *worker) countOwner(own []uint64, withTotals bool) {
 	}
 	// Every duplicate has its owner, start and service in common with the record that it repeats.
 	w.repeated.nextOwner()
+	if len(w.Replaced) > 0 {
+		own = slices.DeleteFunc(own, w.displaceIfReplaced)
+	}
 	slices.Sort(own)
 	for start, i := 0, 1; i <= len(own); i++ {
 		if i < len(own) && own[i]>>32 == own[start]>>32 {

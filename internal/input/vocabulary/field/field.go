@@ -12,6 +12,7 @@ const (
 	Subscriber Field = iota
 	IMSI
 	MSISDN
+	Recipient
 	Timestamp
 	Time
 	Network
@@ -40,6 +41,7 @@ const (
 	Registered
 	Language
 	CostLimit
+	Tariff
 	Product
 	ProductKind
 	MonthlyFee
@@ -51,6 +53,7 @@ const (
 	From
 	To
 	Date
+	Text
 	DeliveredOn
 	Delivered
 	Event
@@ -79,8 +82,10 @@ type Set []Field
 
 // The sets of fields that are read alike. AnyTerm has the days on which a contract, a product or a waiver begins or ends.
 var (
-	AnyName    = Set{Subscriber, IMSI, MSISDN}
-	AnyNetwork = Set{Network, MCC}
+	AnyName = Set{Subscriber, IMSI, MSISDN}
+	// AnyAddressee names the subscriber of an event, which may be a message.
+	AnyAddressee = slices.Concat(AnyName, Set{Recipient})
+	AnyNetwork   = Set{Network, MCC}
 	// PerService are the quantities that say by themselves which service was used.
 	PerService  = Set{VoiceOut, VoiceIn, SMSOut, SMSIn, Data, Uplink, Downlink}
 	anyService  = slices.Concat(Set{Service}, PerService)

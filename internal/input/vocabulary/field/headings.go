@@ -18,6 +18,8 @@ var namings = [Count]naming{
 	IMSI: {name: "imsi", usual: "imsis servedimsi | subscriberimsi"},
 	MSISDN: {name: "msisdn", usual: `servedmsisdn phone phonenumber mobile mobilenumber rufnummer rufnr telefonnummer telefon mobilnummer mobilfunknummer handynummer
 		| subscribermsisdn mobilephone mobilrufnummer`},
+	Recipient: {name: "recipient", vague: `recipient recipientnumber empfaenger empfaengernummer receiver destination destinationaddress destaddr dest
+		ziel zielnummer zielrufnummer to an number nummer`},
 
 	Timestamp: {name: "timestamp", usual: `zeitstempel zeitpunkt datetime datumzeit datumuhrzeit datumunduhrzeit eventtime starttimestamp startzeitpunkt
 			timestamputc zeitstempelutc startutc starttimeutc datetimeutc
@@ -82,6 +84,8 @@ var namings = [Count]naming{
 	CostLimit: {name: "cost_limit", usual: `kostenlimit kostengrenze kostenobergrenze kostendeckel roaminglimit roamingkostenlimit datenroaminglimit
 		roamingcostlimit dataroaminglimit costcap spendlimit spendinglimit spendcap spendingcap financiallimit billshocklimit`},
 
+	Tariff: {name: "tariff", usual: "tarif tariffname tarifname tariffplan tarifplan rateplan priceplan | plan product produkt productname produktname"},
+
 	Product:     {name: "product", usual: "productid produkt produktid | tariff tarif plan paket zusatzpaket productname produktname tarifname"},
 	ProductKind: {name: "kind", usual: "type typ art producttype produktart produkttyp"},
 	MonthlyFee: {name: "monthly_fee", usual: `fee monthlyfeeeur monthlyprice grundgebuehr grundgebuehrmonatlich grundentgelt monatsentgelt monatsgebuehr monatspreis
@@ -100,7 +104,9 @@ var namings = [Count]naming{
 
 	Date: {name: "date", usual: `datum eventdate ereignisdatum
 		| timestamp zeitstempel zeitpunkt day tag am
-		| eventtime datetime sentat senton sentdate senddate submitdate submittedat gesendetam versendetam sendedatum versanddatum`},
+		| eventtime datetime sentat senton sentdate senddate submitdate submittedat gesendetam versendetam sendedatum versanddatum`,
+		vague: "sent gesendet versendet submitted senttime submittime sendezeit sendezeitpunkt versandzeit time zeit created createdat"},
+	Text: {name: "text", vague: "text smstext messagetext nachrichtentext message nachricht body messagebody content inhalt shortmessage"},
 	DeliveredOn: {name: "delivered_on", usual: `deliveredat deliverydate deliverytime deliverytimestamp zugestelltam zustelldatum zustellzeit zustellzeitpunkt zustellungam
 		| donedate doneat donetime dlrdate dlrtime`},
 	Delivered: {name: "delivered", usual: "deliverystatus zugestellt zustellstatus | deliverystate dlrstatus messagestate",

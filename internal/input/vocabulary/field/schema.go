@@ -13,13 +13,13 @@ func Schema(k parsed.Kind) (required []Set, optional []Field) {
 		return []Set{AnyName, {Timestamp}, AnyNetwork, anyService, AnyQuantity},
 			[]Field{Time, Zone, MNC, Direction, Unit, RecordID, RecordPart, Regulated}
 	case parsed.Subscribers:
-		return []Set{AnyName, {Activated}}, []Field{Terminated, ContractDate, Customer, ContractType, Registered, Language, CostLimit}
+		return []Set{AnyName, {Activated}}, []Field{Terminated, ContractDate, Customer, ContractType, Registered, Language, CostLimit, Tariff}
 	case parsed.Products:
 		return []Set{{Product}, {ProductKind}, {MonthlyFee}, {DomesticGB}}, []Field{EUGB, BlockKB, ValidFrom, Regulated}
 	case parsed.Subscriptions:
 		return []Set{AnyName, {Product}, {From}}, []Field{To}
 	case parsed.Events:
-		return []Set{AnyName, {Date, DeliveredOn}, {Event}}, []Field{Until, Note, Delivered, Withdrawn, Zone}
+		return []Set{AnyAddressee, {Date, DeliveredOn}, {Event, Text}}, []Field{Until, Note, Delivered, Withdrawn, Zone}
 	case parsed.Billed:
 		return []Set{AnyName, {Month}, {NetEUR}}, []Field{Ground, Service, Quantity, LineID}
 	}

@@ -66,6 +66,9 @@ func (b *Book) addSheet(name string, pagesHigh int) {
 	)
 }
 
+// Hide hides a sheet.
+func (b *Book) Hide(title words.Text) { b.Check(b.file.SetSheetVisible(b.Say(title), false)) }
+
 // Ref returns a reference to cells of a sheet, as a formula writes it.
 func Ref(sheet, cells string) string {
 	return "'" + strings.ReplaceAll(sheet, "'", "''") + "'!" + cells
