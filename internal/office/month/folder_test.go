@@ -1,6 +1,7 @@
 package month_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -8,8 +9,10 @@ import (
 	"testing"
 
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/office"
 	"fairroam/internal/office/month"
 	ot "fairroam/internal/office/officetest"
+	"fairroam/internal/office/papers"
 	"fairroam/internal/tools/suite"
 	"fairroam/rules"
 )
@@ -45,6 +48,38 @@ func TestAnOverwrittenExportCorrectsItsDaysAndAddsOthers(t *testing.T) {
 	team.Write("inbox/evenings.csv", evenings("2026-09-11", "2026-09-11", 2))
 	team.Contains(team.Run(), "evenings.csv was overwritten", "2026-09-01")
 	team.Same("30 + 8 + 2 GB", chargesOf(team, "2026-09"), "R 44.00")
+}
+
+func TestAnExportThatIsCorrectedAfterClosingRefundsAndLeavesTheMonthAsItWas(t *testing.T) {
+	team := warnedInInbox(t)
+	team.Write("inbox/evenings.csv", evenings("2026-09-01", "2026-09-04", 3))
+	team.Run()
+	team.Contains(team.Close("2026-09"), "46.20")
+
+	team.SetToday("2026-11-04")
+	team.Write("inbox/evenings.csv", evenings("2026-09-01", "2026-09-04", 2))
+	addMonth(team, "2026-10", "R")
+	team.Contains(team.Run(), "Refunds of 4.40 EUR")
+	team.Analyse("2026-09")
+	team.Same("September, as it was closed", chargesOf(team, "out"), "R 46.20")
+	team.Do(func(ctx context.Context, d office.Desk) error {
+		return papers.Dossiers(ctx, d, papers.Order{Period: ot.Month("2026-09"), Names: []string{"R"}, Out: team.Path("dossiers")})
+	})
+
+	// The first version was right after all, and is put back.
+	team.Write("inbox/evenings.csv", evenings("2026-09-01", "2026-09-04", 3))
+	team.Lacks(team.Run(), "Refunds of", "!")
+}
+
+func TestAnEmptiedInboxIsOneLine(t *testing.T) {
+	team := warnedInInbox(t)
+	team.Run()
+	team.Check(os.RemoveAll(team.Path("inbox")))
+	team.Check(os.Mkdir(team.Path("inbox"), 0o700))
+	if said := team.Run(); strings.Count(said, "!") != 1 {
+		t.Errorf("want one alert in: %s", said)
+	}
+	team.Same("the charges", chargesOf(team, "2026-09"), "R 33.00")
 }
 
 func TestImportKeepsBothVersionsOfAFile(t *testing.T) {
