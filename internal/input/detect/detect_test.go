@@ -74,3 +74,11 @@ func TestProseIsNoInputWhileAForeignTableIsUnrecognised(t *testing.T) {
 		t.Error(foreign)
 	}
 }
+
+func TestCommasInTextsDoNotHideASemicolon(t *testing.T) {
+	_, err := layoutOf(t, "Nr;Wann;Was\n"+strings.Repeat("1;04.11.2026;Sonst: 1,32 EUR/GB, 0,0228 EUR/Min, 0,0024 EUR/Min, 0,0036 EUR/SMS\n", 5))
+	unknown, is := errors.AsType[*detect.Unrecognised](err)
+	if !is || unknown.Layout == nil || strings.Join(unknown.Layout.Headings, " ") != "Nr Wann Was" {
+		t.Errorf("got %v, want a table of three columns that is asked about", err)
+	}
+}

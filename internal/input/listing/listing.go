@@ -2,6 +2,7 @@
 package listing
 
 import (
+	"slices"
 	"strings"
 
 	"fairroam/internal/input/value"
@@ -49,7 +50,7 @@ const LeastLetters = 16
 // and replace its umlauts, so a part of the text or its start is enough. Of two that fit equally, the later listed wins.
 func (l Listing) Find(name, text string, sentOn rules.Day) (found Message, listed bool) {
 	sent, best := value.Key(text), LeastLetters
-	for _, m := range append(l[name][:len(l[name]):len(l[name])], l[value.Phone(name)]...) {
+	for _, m := range slices.Concat(l[name], l[value.Phone(name)]) {
 		ours := value.Key(m.Text)
 		alike := commonStart(ours, sent)
 		if strings.Contains(ours, sent) || strings.Contains(sent, ours) {

@@ -59,7 +59,8 @@ func (r *Routine) loadInbox(ctx context.Context, d office.Desk) error {
 		}
 		if remedy == NoRemedy {
 			return tellRefusals(r.Office, report)
-		} else if remedy == SkipBadRows {
+		}
+		if remedy == SkipBadRows {
 			reading.SkipBadRowsOf = append(reading.SkipBadRowsOf, refusal.Path)
 		}
 	}

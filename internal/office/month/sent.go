@@ -40,9 +40,10 @@ func Sent(ctx context.Context, d office.Desk, how Sending) error {
 	var numberless, listedLater []rules.SubscriberID
 	for _, m := range all {
 		isOurs := strings.HasPrefix(m.RecordedIn, importer.SentPrefix)
+		wasListed := m.Listed.Contains(how.On) || isOurs && m.Listed.First <= how.On
 		switch {
 		case except[m.Subscriber], m.RecordedIn != "" && !isOurs, m.FailedOn >= how.On:
-		case !m.Listed.Contains(how.On) && !(isOurs && m.Listed.First <= how.On):
+		case !wasListed:
 			if m.Listed.Last == rules.Never && m.RecordedIn == "" {
 				listedLater = append(listedLater, m.Subscriber)
 			}

@@ -1,8 +1,11 @@
 package month_test
 
 import (
+	"errors"
 	"testing"
 
+	"fairroam/internal/office"
+	"fairroam/internal/office/month"
 	ot "fairroam/internal/office/officetest"
 )
 
@@ -32,4 +35,17 @@ func TestATariffColumnGivesTheAllowance(t *testing.T) {
 	list("20261002", "Small", "Large")
 	team.Run()
 	team.Same("25 - 10 GB, and 25 - 20 GB", chargesOf(team, "2026-09"), "A 16.50\nB 5.50")
+}
+
+func TestAShortListThatWouldChangeContractsIsAskedAbout(t *testing.T) {
+	team := warnedInInbox(t)
+	team.Run()
+	team.Write("inbox/tarife.csv", "Teilnehmer;Tarif;Aktiviert am\nR;Small;01.09.2026\nhome;Small;01.09.2026\n")
+	err := (&month.Routine{Office: team.Office, Dir: team.Dir}).Pass(t.Context())
+	if !errors.As(err, new(office.Refused)) {
+		t.Fatalf("got %v, want a refusal", err)
+	}
+	team.Contains(err.Error(), "tarife.csv", "answer its questions")
+	team.Analyse("2026-09")
+	team.Same("the charges, by the contract as it was", chargesOf(team, "out"), "R 33.00")
 }

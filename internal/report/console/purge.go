@@ -32,10 +32,14 @@ func Purge(w io.Writer, language rules.Language, p *analysis.Purge, today rules.
 		t.Wrapped("", words.T("Kept for an open dispute: %v (%v), with the same customers' other SIMs; %v in all.", "Wegen offenen Streitfalls behalten: %v (%v) samt weiteren SIM-Karten derselben Kunden; insgesamt %v.",
 			words.Subscribers(len(p.InDispute)), words.Join(", ", names...), words.Count(p.SparedSIMs, words.Plain("SIM"), words.T("SIMs", "SIM-Karten"))))
 	}
-	for _, month := range p.Unprovable {
-		t.Wrapped("", words.T("Afterwards there is no evidence for %v, except for those in dispute.", "Danach gibt es für %v keine Belege mehr, außer für offene Streitfälle.", month))
-		if today <= month.ObjectionEnds() {
-			t.Wrapped("  ! ", words.T("The three months for objecting to that bill may still be running.", "Die dreimonatige Einspruchsfrist gegen diese Rechnung läuft womöglich noch."))
+	if len(p.Unprovable) > 0 {
+		var months []words.Text
+		for _, month := range p.Unprovable {
+			months = append(months, words.Value(month))
+		}
+		t.Wrapped("", words.T("Afterwards there is no evidence for %v, except for those in dispute.", "Danach gibt es für %v keine Belege mehr, außer für offene Streitfälle.", words.Join(", ", months...)))
+		if last := slices.Max(p.Unprovable); today <= last.ObjectionEnds() {
+			t.Wrapped("  ! ", words.T("The three months for objecting to the bill for %v may still be running.", "Die dreimonatige Einspruchsfrist gegen die Rechnung für %v läuft womöglich noch.", last))
 		}
 	}
 	if p.Ended != nil {

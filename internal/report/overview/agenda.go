@@ -137,8 +137,8 @@ func (a Agenda) erase() words.Text {
 	if a.PurgeBefore == rules.Always {
 		return words.Text{}
 	}
-	return a.withCommand(words.T("Erase the records before %v, if their bills are paid. The time for objections is over.",
-		"Löschen Sie die Datensätze vor dem %v, wenn ihre Rechnungen bezahlt sind. Die Einspruchsfrist ist vorbei.", a.PurgeBefore),
+	return a.withCommand(words.T("Erase the records before %v, if their bills are paid and have gone three months without objection.",
+		"Löschen Sie die Datensätze vor dem %v, wenn ihre Rechnungen bezahlt und seit drei Monaten unbeeinsprucht sind.", a.PurgeBefore),
 		words.Plain("purge --before "+a.PurgeBefore.String()))
 }
 

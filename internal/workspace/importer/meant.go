@@ -29,7 +29,8 @@ func (g *group) checkMeantAsList(ctx context.Context, m *member) error {
 	}
 	defer again.Close()
 	var first parsed.Batch
-	for len(first.Contracts) == 0 && again.Files[i].Next(&first) {
+	for more := true; more && len(first.Contracts) == 0; {
+		more = again.Files[i].Next(&first)
 	}
 	l := m.opened.Files[i].Layout
 	known, altered, err := g.Store.AlteredContracts(ctx, first.Contracts, l.Lacking())

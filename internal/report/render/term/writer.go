@@ -155,7 +155,7 @@ func narrow[R any](widths []int, columns []render.Column[R], room int) {
 	}
 }
 
-// cut returns what fits of each cell, and the rest for a further line, which is nil if all fits. It cuts at a space if there is one.
+// cut returns what fits of each cell, and the rest for a further line, which is nil if all fits. It cuts at a space or a hyphen if there is one.
 func cut(cells []string, widths []int) (line, rest []string) {
 	line = slices.Clone(cells)
 	for i, text := range cells {
@@ -168,6 +168,8 @@ func cut(cells []string, widths []int) (line, rest []string) {
 		end := len(string([]rune(text)[:widths[i]]))
 		if space := strings.LastIndex(text[:end+1], " "); space > 0 {
 			end = space
+		} else if hyphen := strings.LastIndex(text[:end], "-"); hyphen > 0 {
+			end = hyphen + 1
 		}
 		line[i], rest[i] = text[:end], strings.TrimLeft(text[end:], " ")
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 
@@ -66,5 +67,28 @@ func TestDoneReportsAFailureToWrite(t *testing.T) {
 	w.Raw("lost")
 	if err := w.Done(); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v, want the error of the closed pipe", err)
+	}
+}
+
+func TestNothingInAWindowIsWiderThanIt(t *testing.T) {
+	var screen strings.Builder
+	w := New(Window{Writer: &screen, Columns: func() int { return 41 }}, rules.English)
+	w.Line(words.Plain("  " + strings.Repeat("word ", 20)))
+	Table(w, []string{"Fair-Use-Aufschlag-für-Daten"}, []render.Column[string]{
+		render.IDColumn(words.Plain("A"), func(s string) string { return s }),
+		render.IDColumn(words.Plain("B"), func(string) string { return strings.Repeat("cell ", 9) }),
+	})
+	if err := w.Done(); err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(screen.String()) {
+		if utf8.RuneCountInString(strings.TrimRight(line, "\n")) > 40 {
+			t.Errorf("%q is too long", line)
+		}
+	}
+	for part, want := range map[string]int{"word": 20, "cell": 9, "Aufschlag": 1} {
+		if got := strings.Count(screen.String(), part); got != want {
+			t.Errorf("%q stands %d times, want %d:\n%s", part, got, want, &screen)
+		}
 	}
 }
