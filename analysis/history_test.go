@@ -17,7 +17,7 @@ import (
 	"fairroam/rules"
 )
 
-var histories = flag.Uint64("histories", uint64(suite.Size(1, 2)), "the number of random histories")
+var histories = flag.Uint64("histories", uint64(suite.Size(1, 3)), "the number of random histories")
 
 // billedDays span a change of prices, and follow four months of records. The work grows with the
 // square of the closings, so the first history, which every run has, bills nine months and not twelve.

@@ -192,7 +192,7 @@ func (e *exports) save(team *ot.Team, months ...string) {
 
 func TestCorrectedExportsGiveTheResultsOfAFreshFolder(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(suite.Size(1, 2)) {
+	for seed := range uint64(suite.Size(1, 3)) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			e := exports{random: rand.New(rand.NewPCG(seed, 22)), megabytes: map[string][]int64{}, fee: 6, ended: make([]string, correctedRoamers)}

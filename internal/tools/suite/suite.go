@@ -1,6 +1,6 @@
-// Package suite tells a test whether to run at its quick size or at its full size.
+// Package suite tells a test whether it is to run, and how often it is to repeat itself.
 //
-// A plain `go test ./...` runs the quick sizes. CI sets FAIRROAM_FULL_TESTS=1 and runs the full ones.
+// A plain `go test ./...` runs the quick tests. CI sets FAIRROAM_FULL_TESTS=1 and runs them all.
 package suite
 
 import (
@@ -11,12 +11,12 @@ import (
 // Full reports whether the environment has FAIRROAM_FULL_TESTS=1, which asks for the slow suites.
 func Full() bool { return os.Getenv("FAIRROAM_FULL_TESTS") == "1" }
 
-// Size returns full if the slow suites are asked for, and quick otherwise.
-func Size(quick, full int) int {
-	if Full() {
-		return full
+// Size returns how often a test repeats itself with other seeds, moments or places. The larger number is for FAIRROAM_LONG_TESTS=1.
+func Size(usual, long int) int {
+	if os.Getenv("FAIRROAM_LONG_TESTS") == "1" {
+		return long
 	}
-	return quick
+	return usual
 }
 
 // SkipUnlessFull skips a slow test that has no quick size.
