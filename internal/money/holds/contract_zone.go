@@ -1,6 +1,7 @@
 package holds
 
 import (
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -42,7 +43,7 @@ func (in *Inspector) contractZone(sim *SIM) []doubt {
 	reread := func(run *rules.Run, sim *SIM) { sim.Contract.Concluded = run.AsOf }
 	surchargedInside := func(sim *SIM) int {
 		items := in.run.Explain([]rules.SIM{sim.forRules()}, 0).Items
-		return len(where(items, func(i rules.Item) bool { return i.Ground == rules.ChargeFairUse && !inZone1ByContractAlone(i.Record) }))
+		return len(pick.Where(items, func(i rules.Item) bool { return i.Ground == rules.ChargeFairUse && !inZone1ByContractAlone(i.Record) }))
 	}
 	other := sim.clone()
 	reread(&in.run, &other)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -43,7 +44,7 @@ func (in *Inspector) countedTwice(sim *SIM) []doubt {
 	records := sim.countable
 	found := in.pairedRecords(records)
 	if paired := found.keys(); len(paired) > 0 {
-		records = where(records, func(r rules.Record) bool { return !paired[keyOf(r)] })
+		records = pick.Where(records, func(r rules.Record) bool { return !paired[keyOf(r)] })
 	}
 	for pair, more := range in.overlaps.repeatedDays(records) {
 		found[pair] = append(found[pair], more...)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -38,7 +39,7 @@ func (in *Inspector) pairedRecords(records []rules.Record) repeats {
 	for files, repeated := range p.paired {
 		if p.certain[files] || len(repeated) >= leastSimilar && 2*len(repeated) >= overlapSize(records, files, repeated) {
 			// In suspect files a possible pair of calls counts too. Where data is at the cost limit anyway, only the calls make a difference.
-			found[files] = append(repeated, where(p.possible[files], func(r rules.Record) bool { return isCall(r.Service) })...)
+			found[files] = append(repeated, pick.Where(p.possible[files], func(r rules.Record) bool { return isCall(r.Service) })...)
 		}
 	}
 	return found
@@ -89,7 +90,7 @@ func (in *Inspector) pairUp(records []rules.Record) pairing {
 // days with pairs, messages aside: to be suspect, most records of those days must have been written twice.
 func overlapSize(records []rules.Record, files filePair, repeated []rules.Record) int {
 	if files.older == files.newer {
-		onDaysWithPairs := where(records, func(r rules.Record) bool {
+		onDaysWithPairs := pick.Where(records, func(r rules.Record) bool {
 			return r.File == files.older && r.Service != rules.SMSOut &&
 				slices.ContainsFunc(repeated, func(other rules.Record) bool { return other.Day == r.Day })
 		})

@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -155,7 +156,7 @@ func (s sessionTrends) runningSteps(records []rules.Record) []step {
 	for _, each := range steps {
 		own[each.to.File] = own[each.to.File].with(each)
 	}
-	running := where(steps, func(each step) bool {
+	running := pick.Where(steps, func(each step) bool {
 		return own[each.to.File].rises > 0 && s.isRunningTotal(each.to, own[each.to.File])
 	})
 	// In a file where no session id links the SIM's records, each day is taken as one session.
@@ -165,10 +166,10 @@ func (s sessionTrends) runningSteps(records []rules.Record) []step {
 			rising = append(rising, file)
 		}
 	}
-	for _, run := range daySteps(where(records, func(r rules.Record) bool { return slices.Contains(rising, r.File) })) {
+	for _, run := range daySteps(pick.Where(records, func(r rules.Record) bool { return slices.Contains(rising, r.File) })) {
 		running = append(running, run...)
 	}
-	return where(running, func(each step) bool { return each.to.Quantity >= each.from.Quantity })
+	return pick.Where(running, func(each step) bool { return each.to.Quantity >= each.from.Quantity })
 }
 
 // runningTotals doubts a SIM whose records seem to be running totals. The other reading turns them into increments.

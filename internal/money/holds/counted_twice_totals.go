@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -200,7 +201,7 @@ func (o overlaps) repeatedDays(records []rules.Record) repeats {
 	found := repeats{}
 	for pair, days := range sharedDaysOf(records) {
 		if !o.isSecondExport(pair, agreement{}.with(days)) {
-			days = where(days, sharedDay.cutDifferently)
+			days = pick.Where(days, sharedDay.cutDifferently)
 		}
 		for _, d := range days {
 			found[pair] = append(found[pair], d.smaller().records...)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -35,7 +36,7 @@ func nothingHeld(f *rules.Finding) Hold {
 // tryEachPattern tries the doubts of one pattern at a time. Each pattern that spares a SIM something becomes a cause of its hold.
 func (e *examination) tryEachPattern(doubts []doubt) {
 	for _, p := range patternsOf(doubts) {
-		ofPattern := where(doubts, func(d doubt) bool { return d.pattern == p })
+		ofPattern := pick.Where(doubts, func(d doubt) bool { return d.pattern == p })
 		for i, other := range e.judge(ofPattern) {
 			if e.holdWhatIsSpared(i, &other, p.canHold) {
 				e.blame(i, ofPattern, &other)
@@ -47,7 +48,7 @@ func (e *examination) tryEachPattern(doubts []doubt) {
 // tryTogether tries the doubts of all patterns at once: two faults may change a result together, although neither does alone.
 // The doubts become causes only for a SIM that no single pattern has held. A pattern with a narrower scope takes no part.
 func (e *examination) tryTogether(doubts []doubt) {
-	together := where(doubts, func(d doubt) bool { return d.pattern.canHold == chargesAndMessages })
+	together := pick.Where(doubts, func(d doubt) bool { return d.pattern.canHold == chargesAndMessages })
 	if len(patternsOf(doubts)) < 2 || len(together) < 2 {
 		return
 	}
@@ -116,7 +117,7 @@ func (e *examination) holdWhatIsSpared(sim int, other *rules.Finding, canHold sc
 // that SIM, the doubts about the customer's other SIMs have changed its result, and are named instead.
 func (e *examination) blame(sim int, doubts []doubt, other *rules.Finding) {
 	e.notePaid(sim, doubts, other)
-	if own := where(doubts, func(d doubt) bool { return d.sim == sim }); len(own) > 0 {
+	if own := pick.Where(doubts, func(d doubt) bool { return d.sim == sim }); len(own) > 0 {
 		doubts = own
 	}
 	h := &e.holds[sim]
@@ -128,7 +129,7 @@ func (e *examination) blame(sim int, doubts []doubt, other *rules.Finding) {
 
 // result returns the holds that keep something back, with their causes and their explanation.
 func (e *examination) result() []Hold {
-	held := where(e.holds, func(h Hold) bool { return len(h.signs) > 0 })
+	held := pick.Where(e.holds, func(h Hold) bool { return len(h.signs) > 0 })
 	for i := range held {
 		h := &held[i]
 		h.signs = mergeByPattern(h.signs)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -123,7 +124,7 @@ func (s sample) findCut(o order, from, to int) func(SortKeys) bool {
 		activeDays := countDays(row, active)
 		home := slices.ContainsFunc(row, func(sighted sighting) bool { return sighted.has(atHome) })
 		// A contract that is mostly abroad, or is active for only a few days, says nothing either way.
-		silent := !home && activeDays >= leastActiveDays && 2*len(where(row, sighting.silent)) >= activeDays
+		silent := !home && activeDays >= leastActiveDays && 2*len(pick.Where(row, sighting.silent)) >= activeDays
 		if home && lastAtHome < 0 {
 			if silentAtEnd < leastGroup {
 				return nil

@@ -3,6 +3,7 @@ package holds
 import (
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -33,7 +34,7 @@ func (in *Inspector) soundDays(days diary, term rules.Span, faulty rules.Spans) 
 	for d := range days {
 		known.First = min(known.First, d)
 	}
-	return where(slices.Collect(known.Intersect(term).Days()), func(d rules.Day) bool {
+	return pick.Where(slices.Collect(known.Intersect(term).Days()), func(d rules.Day) bool {
 		return in.survey.Covered.Contains(d) && !faulty.Contains(d)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -31,7 +32,7 @@ func (s sighting) silent() bool { return s.has(active) && !s.has(seen) }
 
 // countDays returns the number of a contract's days that have a flag.
 func countDays(row []sighting, flag sighting) int {
-	return len(where(row, func(s sighting) bool { return s.has(flag) }))
+	return len(pick.Where(row, func(s sighting) bool { return s.has(flag) }))
 }
 
 // sample is a table of where each contract of the survey's sample was seen on each covered day. Travellers

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -94,7 +95,7 @@ func (s sample) neverAtHome() rules.Spans {
 	const leastNeverHome, leastOneIn = 15, 10
 	holidaymakers, neverHome := 0, 0
 	for _, row := range s.sightings {
-		daysAway := len(where(row, sighting.away))
+		daysAway := len(pick.Where(row, sighting.away))
 		if daysAway == 0 || daysAway > longestHoliday || countDays(row, active) < leastActiveDays {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -183,7 +184,7 @@ func (in *Inspector) hasHighDay(records []rules.Record) bool {
 // It returns 0 if the SIM has too few such days, and for any other service.
 func (in *Inspector) usualDay(sim SIM, service rules.Service) int64 {
 	const leastDays = 10
-	sim.Records = where(sim.Records, func(r rules.Record) bool { return !in.tainted[fileService{file: r.File, service: service}] })
+	sim.Records = pick.Where(sim.Records, func(r rules.Record) bool { return !in.tainted[fileService{file: r.File, service: service}] })
 	days := map[rules.Day]int64{}
 	for _, total := range sim.forRules().Totals {
 		if service == rules.Data && total.Use.DataBytes > 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -72,7 +73,7 @@ type feed struct {
 }
 
 func newFeed(sides []partUse, home bool) feed {
-	f := feed{parts: where(sides, func(p partUse) bool { return p.home == home }), indexOf: map[filePart]int{}}
+	f := feed{parts: pick.Where(sides, func(p partUse) bool { return p.home == home }), indexOf: map[filePart]int{}}
 	for i, p := range f.parts {
 		f.days += p.Days
 		f.subscribers += p.subscribers

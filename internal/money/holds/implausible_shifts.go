@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"fairroam/internal/money/pick"
 )
 
 // Bits read as bytes make a factor of only 8, and a file of heavy users can have such a
@@ -14,9 +16,9 @@ import (
 
 // shiftedParts returns the parts of files whose shift is out of line, and that are not known to be suspect yet.
 func (in *Inspector) shiftedParts(m measure, known unitFindings) []wrongUnit {
-	shifts := where(in.survey.Shifts, func(s Shift) bool { return s.Service == m.service })
-	sides := where(shifts, func(s Shift) bool { return s.Network == "" })
-	networks := where(shifts, func(s Shift) bool { return s.Network != "" })
+	shifts := pick.Where(in.survey.Shifts, func(s Shift) bool { return s.Service == m.service })
+	sides := pick.Where(shifts, func(s Shift) bool { return s.Network == "" })
+	networks := pick.Where(shifts, func(s Shift) bool { return s.Network != "" })
 	homeInDoubt := slices.ContainsFunc(known.wrong, func(w wrongUnit) bool { return w.home && w.service == m.service })
 	usual := usualShiftsOf(sides, homeInDoubt)
 
@@ -50,8 +52,8 @@ func usualShiftsOf(sides []Shift, homeInDoubt bool) usualShifts {
 	const largerDays = 0.8
 	// People use somewhat more on holiday, but not five times as much.
 	const leastFeedRatio = 5
-	usual := usualShifts{abroad: where(sides, func(s Shift) bool { return !s.Home })}
-	usual.atHome, _ = quantileOfShifts(largerDays, where(sides, func(s Shift) bool { return s.Home }))
+	usual := usualShifts{abroad: pick.Where(sides, func(s Shift) bool { return !s.Home })}
+	usual.atHome, _ = quantileOfShifts(largerDays, pick.Where(sides, func(s Shift) bool { return s.Home }))
 	allAbroad, known := quantileOfShifts(median, usual.abroad)
 	usual.wholeFeedTooLarge = known && !homeInDoubt && math.Exp(allAbroad-usual.atHome) >= leastFeedRatio
 	return usual
@@ -69,7 +71,7 @@ func (u usualShifts) judge(s Shift) (ratio float64, suspect bool) {
 	if ratio < 0.75*least {
 		return ratio, false
 	}
-	others, known := quantileOfShifts(median, where(u.abroad, func(other Shift) bool { return other.File != s.File }))
+	others, known := quantileOfShifts(median, pick.Where(u.abroad, func(other Shift) bool { return other.File != s.File }))
 	aboveOtherFiles := known && math.Exp(s.LogRatio-others) >= least
 	return ratio, aboveOtherFiles || u.wholeFeedTooLarge && many
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -140,7 +141,7 @@ func (u unitFindings) restOfFeed(service rules.Service, sides []partUse, files m
 	const mostTimesSmaller = 6
 	var suspect, all Typical
 	var rest []partUse
-	for _, part := range where(sides, func(p partUse) bool { return !p.home }) {
+	for _, part := range pick.Where(sides, func(p partUse) bool { return !p.home }) {
 		all = all.plus(part.Typical)
 		if u.covers(part.filePart, service) {
 			suspect = suspect.plus(part.Typical)

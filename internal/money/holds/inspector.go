@@ -3,6 +3,7 @@ package holds
 import (
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -47,7 +48,7 @@ func (in *Inspector) usageSigns() []Sign {
 			signs = append(signs, d.Sign)
 		}
 	}
-	return where(signs, func(s Sign) bool { return s.touches(in.survey.Days) })
+	return pick.Where(signs, func(s Sign) bool { return s.touches(in.survey.Days) })
 }
 
 // For returns an inspector that has the same survey, and judges under another run.
@@ -109,15 +110,4 @@ func (in *Inspector) doubtsAbout(sims []SIM) []doubt {
 		}
 	}
 	return doubts
-}
-
-// where returns a new slice with the elements for which keep returns true.
-func where[T any](all []T, keep func(T) bool) []T {
-	var kept []T
-	for _, each := range all {
-		if keep(each) {
-			kept = append(kept, each)
-		}
-	}
-	return kept
 }

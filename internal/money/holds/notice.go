@@ -1,6 +1,7 @@
 package holds
 
 import (
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -58,7 +59,7 @@ func (in *Inspector) undelivered(sim *SIM) []doubt {
 
 // warnedAgain doubts a case during which another warning was sent. The other reading leaves out the case's earlier warnings.
 func (in *Inspector) warnedAgain(sim *SIM) []doubt {
-	if len(where(sim.Events, func(e rules.Event) bool { return e.Kind == rules.WarningSent })) < 2 {
+	if len(pick.Where(sim.Events, func(e rules.Event) bool { return e.Kind == rules.WarningSent })) < 2 {
 		return nil
 	}
 	month := in.run.AsOf.Month().Span()
@@ -88,7 +89,7 @@ func (in *Inspector) warnedAgain(sim *SIM) []doubt {
 func (in *Inspector) warnedWithoutNumber(sim *SIM) []doubt {
 	isUnproven := func(e rules.Event) bool { return e.Kind == rules.WarningSent && !e.Delivered }
 	sign := Sign{pattern: noNumber}
-	for _, e := range where(sim.Events, isUnproven) {
+	for _, e := range pick.Where(sim.Events, isUnproven) {
 		sign.days = append(sign.days, oneDay(e.Date))
 	}
 	if !sim.LacksNumber || len(sign.days) == 0 {

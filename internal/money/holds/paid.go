@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -16,7 +17,7 @@ import (
 // notePaid notes each month for which a SIM has paid, and would have owed less under the doubts' other reading.
 func (e *examination) notePaid(sim int, doubts []doubt, other *rules.Finding) {
 	h := &e.holds[sim]
-	lasting := where(doubts, func(d doubt) bool { return !d.pattern.ofThisMonth })
+	lasting := pick.Where(doubts, func(d doubt) bool { return !d.pattern.ofThisMonth })
 	for month, netEUR := range e.survey.Paid[h.Subscriber] {
 		var concerned bool
 		switch last := month.Last(); {

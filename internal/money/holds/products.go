@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -96,7 +97,7 @@ func (in *Inspector) atLeastAsGenerous(terms, other rules.Product) bool {
 // replacedWithoutDate returns the earlier terms of the products whose terms for the month have no date.
 // Where dated terms apply to the month, there is no doubt.
 func (in *Inspector) replacedWithoutDate() []ReplacedTerms {
-	return where(in.survey.Replaced, func(old ReplacedTerms) bool {
+	return pick.Where(in.survey.Replaced, func(old ReplacedTerms) bool {
 		now, known := in.run.Catalogue.On(old.ID, in.run.AsOf.Month().Last())
 		return known && now.ValidFrom == rules.Always
 	})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -148,7 +149,7 @@ func (f *Fault) count(h Hold) {
 // FaultsOf returns a line for each cause of which the survey shows a sign that involves one of the files.
 func (in *Inspector) FaultsOf(files []rules.FileID) []Fault {
 	among := func(id rules.FileID) bool { return slices.Contains(files, id) }
-	return in.faults(where(in.signs, func(s Sign) bool {
+	return in.faults(pick.Where(in.signs, func(s Sign) bool {
 		return slices.ContainsFunc(s.files, among) || slices.ContainsFunc(s.others, among)
 	}))
 }
@@ -157,7 +158,7 @@ func (in *Inspector) FaultsOf(files []rules.FileID) []Fault {
 func (in *Inspector) faults(signs []Sign) []Fault {
 	var faults []Fault
 	for _, cause := range AllCauses() {
-		if own := where(signs, func(s Sign) bool { return s.pattern.cause == cause }); len(own) > 0 {
+		if own := pick.Where(signs, func(s Sign) bool { return s.pattern.cause == cause }); len(own) > 0 {
 			seen, remedies := in.describeAll(mergeByPattern(own))
 			faults = append(faults, Fault{Cause: cause, Text: words.Sentences(seen, remedies)})
 		}

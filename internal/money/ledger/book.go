@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -162,7 +163,7 @@ func (a Account) ChargedByBilling() bool {
 // RejectedSince returns our lines that no posting carries out, although a posting after the given entry has the id of
 // another line of the same billing file. Billing has most likely rejected them.
 func (b *Book) RejectedSince(entry EntryID) []Line {
-	lines := where(b.rejected, func(l Line) bool {
+	lines := pick.Where(b.rejected, func(l Line) bool {
 		return max(b.echoed[echo{in: l.In, kind: Charge}], b.echoed[echo{in: l.In, kind: Refund}]) > entry
 	})
 	slices.SortFunc(lines, func(a, b Line) int { return cmp.Compare(a.Entry, b.Entry) })

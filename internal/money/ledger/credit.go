@@ -4,20 +4,22 @@ import (
 	"slices"
 
 	"github.com/shopspring/decimal"
+
+	"fairroam/internal/money/pick"
 )
 
 // withoutOurRefunds leaves out the credits with which billing has paid out our refunds without giving their ids.
 // Such a credit comes after the refund, and is to the cent the same. A larger credit may contain a refund, and a
 // credit may repeat one that another export gave with its id. These two count as ours only if that is assumed.
 func (s *sheet) withoutOurRefunds(counted rows, assumeOurs bool) rows {
-	open := where(s.lines, func(l Line) bool { return l.Kind == Refund })
+	open := pick.Where(s.lines, func(l Line) bool { return l.Kind == Refund })
 	var kept rows
 	for _, r := range counted {
 		if !r.isCredit() || isOurID(r.LineID) || r.refunds {
 			kept = append(kept, r)
 			continue
 		}
-		candidates := where(open, func(l Line) bool {
+		candidates := pick.Where(open, func(l Line) bool {
 			byID := slices.IndexFunc(counted, func(other row) bool { return other.refunds && other.LineID == l.ID })
 			return l.Entry < r.Entry && (byID < 0 || assumeOurs && counted[byID].Export != r.Export)
 		})
@@ -25,7 +27,7 @@ func (s *sheet) withoutOurRefunds(counted rows, assumeOurs bool) rows {
 		if paidOut == nil && (assumeOurs || s.answers.overlap[r.Export] == Replaces) && s.answers.overlap[r.Export] != Adds {
 			paidOut = containedIn(r.Posting, candidates)
 		}
-		open = where(open, func(l Line) bool {
+		open = pick.Where(open, func(l Line) bool {
 			return !slices.ContainsFunc(paidOut, func(paid Line) bool { return paid.ID == l.ID })
 		})
 		if r.NetEUR = r.NetEUR.Sub(sumOf(paidOut)); r.isCredit() {
@@ -46,7 +48,7 @@ func equalTo(credit Posting, refunds []Line) []Line {
 		func(a, b Line) bool { return a.In == b.In },
 	} {
 		for _, refund := range refunds {
-			lines := where(refunds, func(l Line) bool { return together(refund, l) })
+			lines := pick.Where(refunds, func(l Line) bool { return together(refund, l) })
 			if (credit.Month == refund.Month || credit.Month >= refund.In) && sumOf(lines).Equal(credit.NetEUR) {
 				return lines
 			}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -74,11 +75,11 @@ type Unloading struct {
 // UpTo returns the journal as it stood when an entry was its last.
 func (j Journal) UpTo(last EntryID) Journal {
 	return Journal{
-		Closings:   where(j.Closings, func(c Closing) bool { return c.Entry <= last }),
-		Lines:      where(j.Lines, func(l Line) bool { return l.Entry <= last }),
-		Postings:   where(j.Postings, func(p Posting) bool { return p.Entry <= last }),
-		Answers:    where(j.Answers, func(a Answer) bool { return a.Entry <= last }),
-		Unloadings: where(j.Unloadings, func(u Unloading) bool { return u.Entry <= last }),
+		Closings:   pick.Where(j.Closings, func(c Closing) bool { return c.Entry <= last }),
+		Lines:      pick.Where(j.Lines, func(l Line) bool { return l.Entry <= last }),
+		Postings:   pick.Where(j.Postings, func(p Posting) bool { return p.Entry <= last }),
+		Answers:    pick.Where(j.Answers, func(a Answer) bool { return a.Entry <= last }),
+		Unloadings: pick.Where(j.Unloadings, func(u Unloading) bool { return u.Entry <= last }),
 	}
 }
 
@@ -92,7 +93,7 @@ func (j Journal) ClosingOf(month rules.Month) (Closing, bool) {
 
 // standingPostings returns the postings that have not been taken back.
 func (j Journal) standingPostings() []Posting {
-	return where(j.Postings, func(p Posting) bool {
+	return pick.Where(j.Postings, func(p Posting) bool {
 		return !slices.ContainsFunc(j.Unloadings, func(u Unloading) bool { return u.Export == p.Export })
 	})
 }
@@ -114,15 +115,4 @@ func (j Journal) latestAnswers() answers {
 		}
 	}
 	return said
-}
-
-// where returns a new slice with the elements for which keep returns true.
-func where[T any](all []T, keep func(T) bool) []T {
-	var kept []T
-	for _, each := range all {
-		if keep(each) {
-			kept = append(kept, each)
-		}
-	}
-	return kept
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -53,7 +54,7 @@ func isOurID(id string) bool { return ourIDs.MatchString(id) }
 // Draft returns the billing file that a month's closing would record for the given lines, in order and with their ids.
 // It leaves out the charges of anyone whom, by billing's exports, a copy of the workspace has charged for the month already.
 func (b *Book) Draft(in rules.Month, lines []Line) []Line {
-	lines = where(lines, func(l Line) bool { return l.Kind == Refund || !b.Of(l.Key).chargedByCopy })
+	lines = pick.Where(lines, func(l Line) bool { return l.Kind == Refund || !b.Of(l.Key).chargedByCopy })
 	slices.SortStableFunc(lines, func(a, b Line) int {
 		return cmp.Or(cmp.Compare(a.Subscriber, b.Subscriber), cmp.Compare(a.Month, b.Month),
 			cmp.Compare(a.Kind, b.Kind), comparePositions(a.Position, b.Position))
@@ -73,7 +74,7 @@ func FileName(in rules.Month) string { return "billing-" + in.String() + ".csv" 
 
 // FileOf returns the lines of one month's billing file.
 func FileOf(in rules.Month, lines []Line) []Line {
-	return where(lines, func(l Line) bool { return l.In == in })
+	return pick.Where(lines, func(l Line) bool { return l.In == in })
 }
 
 // SameFile reports whether a billing file that was found has the recorded lines. An erased line stands for any subscriber's.

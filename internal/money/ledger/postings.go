@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -51,7 +52,7 @@ func (all rows) sum() (netEUR decimal.Decimal) {
 	return netEUR
 }
 
-func (all rows) charges() rows { return where(all, row.isCharge) }
+func (all rows) charges() rows { return pick.Where(all, row.isCharge) }
 
 // without returns the rows that are left when each of the others has taken out one that it matches.
 func (all rows) without(others rows, matches func(a, b row) bool) rows {
@@ -83,12 +84,12 @@ func mayReplace(later, earlier row) bool {
 // If it is open whether the export adds or replaces, it takes the reading given as unanswered, and reports that.
 func (all rows) followedBy(export rows, answer, unanswered Reading) (counted rows, open bool) {
 	if answer == Adds {
-		withID := where(all, func(r row) bool { return r.LineID != "" })
+		withID := pick.Where(all, func(r row) bool { return r.LineID != "" })
 		return slices.Concat(all, export.without(withID, samePosting)), false
 	}
 	fresh, lacking := export.without(all, samePosting), all.without(export, samePosting)
 	// A charge that has been cancelled is accounted for, and so is its cancellation.
-	credits := where(slices.Concat(lacking, fresh), func(r row) bool { return r.isCredit() })
+	credits := pick.Where(slices.Concat(lacking, fresh), func(r row) bool { return r.isCredit() })
 	standing := lacking.charges().without(credits, cancels)
 
 	isRival := func(earlier row) bool {
@@ -97,7 +98,7 @@ func (all rows) followedBy(export rows, answer, unanswered Reading) (counted row
 		}
 		return slices.ContainsFunc(fresh.charges(), func(r row) bool { return mayReplace(r, earlier) })
 	}
-	replaced := rows(where(standing, isRival))
+	replaced := rows(pick.Where(standing, isRival))
 	if len(replaced) == 0 || replaced.sum().IsZero() {
 		return slices.Concat(all, fresh), false
 	}
@@ -119,10 +120,10 @@ func (all rows) followedBy(export rows, answer, unanswered Reading) (counted row
 
 // count returns the postings of one month that count, and the exports of which it is open whether they add or replace.
 func (s *sheet) count(month rules.Month, unanswered Reading) (counted rows, open []rules.FileID) {
-	own := where(s.rows, func(r row) bool { return r.Month == month })
+	own := pick.Where(s.rows, func(r row) bool { return r.Month == month })
 	for len(own) > 0 {
 		id := own[0].Export
-		export := rows(where(own, func(r row) bool { return r.Export == id }))
+		export := rows(pick.Where(own, func(r row) bool { return r.Export == id }))
 		own = own[len(export):]
 		var inDoubt bool
 		counted, inDoubt = counted.followedBy(s.beforeRefunds(export, counted), s.answers.overlap[id], unanswered)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
@@ -75,15 +76,15 @@ func (s *sheet) accountsUnder(assumed assumptions) map[rules.Month]*Account {
 	slices.SortFunc(counted, func(a, b row) int { return cmp.Compare(a.Entry, b.Entry) })
 	counted = s.withoutOurRefunds(counted, assumed.creditsAreOurs)
 	for month, account := range accounts {
-		s.fill(account, month, where(counted, func(r row) bool { return r.Month == month }))
+		s.fill(account, month, pick.Where(counted, func(r row) bool { return r.Month == month }))
 	}
 	return accounts
 }
 
 // fill gives an account its amounts, from our lines and from the postings that count for its month.
 func (s *sheet) fill(a *Account, month rules.Month, counted rows) {
-	for _, line := range where(s.lines, func(l Line) bool { return l.Month == month }) {
-		carriedOut := rows(where(counted, func(r row) bool { return r.refunds && r.LineID == line.ID }))
+	for _, line := range pick.Where(s.lines, func(l Line) bool { return l.Month == month }) {
+		carriedOut := rows(pick.Where(counted, func(r row) bool { return r.refunds && r.LineID == line.ID }))
 		switch {
 		case line.Kind == Charge:
 			a.ours.Add(line.Position, line.NetEUR)
@@ -127,7 +128,7 @@ func (r row) speaksOf(line Line) bool {
 // withoutCancellations leaves out each charge that billing has cancelled and made anew, together with its cancellation.
 // The cancelled charge may be that of our billing file, which no posting shows.
 func withoutCancellations(counted rows, ours Amounts) rows {
-	for _, credit := range where(counted, func(r row) bool { return r.isCredit() && !r.refunds }) {
+	for _, credit := range pick.Where(counted, func(r row) bool { return r.isCredit() && !r.refunds }) {
 		charges := counted.charges()
 		cancelled := slices.IndexFunc(charges, func(r row) bool { return cancels(r, credit) })
 		switch {
@@ -148,7 +149,7 @@ func (s *sheet) doubtRejectedLines(month rules.Month, a *Account) {
 	chargesOtherwise := slices.ContainsFunc(a.charges, func(p Posting) bool {
 		return p.NetEUR.IsPositive() && !isOurID(p.LineID) && a.ours.sumUnder(p.Position).IsZero()
 	})
-	for _, line := range where(s.lines, func(l Line) bool { return l.Month == month }) {
+	for _, line := range pick.Where(s.lines, func(l Line) bool { return l.Month == month }) {
 		_, unposted := a.unposted[line.Position]
 		switch echoed := s.echoed[echo{in: line.In, kind: Charge}] > 0; {
 		case line.Kind == Charge && unposted && (echoed || chargesOtherwise):
