@@ -4,6 +4,10 @@ with strangers as (
     -- An exact id always wins, so only other names are looked up.
     select name_id, name, phone from names anti join contracts($edition) as contracts using (name_id)
 ),
+prefixed as (
+    -- Of a name such as imsi-232031234567890, the column phone has the digits.
+    select name_id, phone as imsi from strangers where length(phone) = 15 and phone <> name
+),
 listed as (
     select name_id as owner_id, file_id, phone, imsis from listed_contracts($edition)
 ),
@@ -11,8 +15,10 @@ mentions as (
     select name_id, owner_id, file_id, phone from strangers join listed using (phone) where phone <> ''
     union
     select name_id, owner_id, file_id, '' as phone
-    from strangers
+    from (select name_id, name from strangers union all select name_id, imsi from prefixed)
     join (select owner_id, file_id, unnest(string_split(imsis, ' ')) as imsi from listed where imsis <> '') on imsi = name
+    union
+    select prefixed.name_id, owner_id, file_id, '' as phone from prefixed join names on names.name = imsi join listed on owner_id = names.name_id
 ),
 numbered as (
     select

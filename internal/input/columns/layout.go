@@ -62,6 +62,7 @@ type Layout struct {
 	DottedIDs  [field.Count]bool
 	Quantities Quantities
 	Watches    []Watch
+	Ties       []Tie
 	// OpenQuestion, if set, must be answered before any row can be read.
 	OpenQuestion *Question
 }

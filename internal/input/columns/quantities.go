@@ -2,6 +2,7 @@ package columns
 
 import (
 	"slices"
+	"strings"
 
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/table"
@@ -25,6 +26,12 @@ type Quantities struct {
 	PlainColumn [rules.Attach + 1]int
 	// MayBeMinutes is true if the sample's calls are too short to be in seconds. A length with a fraction then raises a question.
 	MayBeMinutes bool
+}
+
+// IsInput reports whether one half of the data is what RADIUS calls the input. That is what the
+// phone has sent, so it is the uplink, unless the two halves are headed as input and output.
+func (l *Layout) IsInput(half field.Field) bool {
+	return strings.Contains(l.HeadingOf(field.Downlink).Key, "input") == (half == field.Downlink)
 }
 
 // AskWhichQuantity returns the question of which column has a service's quantity.

@@ -9,11 +9,12 @@ import (
 
 // Assumptions are what was taken for granted in a row, because no column said otherwise.
 type Assumptions struct {
-	Units      [unit.Dimensions]bool // The quantity was read as seconds, or as bytes.
-	ViennaTime value.Stamp           // This time had no zone, and was read as Vienna's.
-	NoEnd      bool                  // The contract, subscription or waiver has no last day.
-	Delivery   bool                  // The message has arrived.
-	Charge     bool                  // The amount is a charge, and not a credit.
+	Units       [unit.Dimensions]bool // The quantity was read as seconds, or as bytes.
+	ViennaTime  value.Stamp           // This time had no zone, and was read as Vienna's.
+	NoEnd       bool                  // The contract, subscription or waiver has no last day.
+	WentThrough bool                  // The call or message took place.
+	Delivery    bool                  // The message has arrived.
+	Charge      bool                  // The amount is a charge, and not a credit.
 }
 
 // Watch guards against ignoring something that matters, such as a column that is not read or a title. The first row whose
@@ -24,6 +25,13 @@ type Watch struct {
 	// for an empty cell.
 	Alarms   func(row *WatchedRow, cell string) bool
 	Question func(cell string) *Question
+}
+
+// Tie is an ignored column that may say which rows belong to one session.
+type Tie struct {
+	Column int
+	// IsSession says that its heading speaks of a session. Any other looks like an id.
+	IsSession bool
 }
 
 // WatchedRow is what a [Watch] knows about the row that has just been decoded.

@@ -74,6 +74,9 @@ func (d *rowDecoder) imsis() []string {
 	if slices.ContainsFunc(imsis, value.RoundedByExcel) {
 		d.fail(field.IMSI, expectedWholeID())
 	}
+	for i, imsi := range imsis {
+		imsis[i] = value.WithoutScheme(imsi)
+	}
 	return imsis
 }
 

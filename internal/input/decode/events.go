@@ -104,6 +104,7 @@ func (d *rowDecoder) reportedMessage(row parsed.EventRow, batch *parsed.Batch) {
 		return
 	}
 	d.remarkIfFuture(row.Date)
+	row.Part, row.ReportedUnix = strings.Clone(d.optional(field.Part)), d.timeOfReport(dated, sent)
 	if state == vocabulary.Undelivered {
 		d.addRemark(failedMessage, d.text(field.Delivered))
 		batch.Undelivered = append(batch.Undelivered, row)
@@ -115,6 +116,22 @@ func (d *rowDecoder) reportedMessage(row parsed.EventRow, batch *parsed.Batch) {
 	batch.Events = append(batch.Events, row)
 }
 
+// timeOfReport returns the time in the first of some fields that has a date, or 0 if that has no time of day.
+// It serves only to put the reports of one log in order, so any fault in it is passed over.
+func (d *rowDecoder) timeOfReport(fields ...field.Field) int64 {
+	for _, f := range fields {
+		if !d.hasDate(f) || !d.stored(f) && !value.LooksLikeDate(d.text(f)) {
+			continue
+		}
+		s := d.stamp(f)
+		if d.fault = nil; !s.Timed {
+			return 0
+		}
+		return d.clock.Unix(s)
+	}
+	return 0
+}
+
 // deliveryState returns whether the message arrived, and the field in which to look for the day of delivery.
 func (d *rowDecoder) deliveryState() (state vocabulary.Delivery, dated field.Field) {
 	if !d.layout.Has(field.Delivered) {
@@ -124,7 +141,7 @@ func (d *rowDecoder) deliveryState() (state vocabulary.Delivery, dated field.Fie
 		return vocabulary.Unproven, field.DeliveredOn
 	}
 	text := value.WithoutZeroFraction(d.optional(field.Delivered))
-	if state, ok := vocabulary.GatewayStates.Find(text); ok {
+	if state, ok := vocabulary.GatewayState(text); ok {
 		return state, field.DeliveredOn
 	}
 	if state, ok := vocabulary.OtherStates.Find(text); ok {

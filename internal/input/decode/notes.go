@@ -21,6 +21,9 @@ const (
 	noneAsEmpty
 	unlimitedEU
 	incrementOfCalls
+	failedUse
+	runningTotal
+	openSession
 	remarkCount
 )
 
@@ -80,6 +83,15 @@ func (r remark) text(o occurrence) words.Text {
 	case incrementOfCalls:
 		return words.T("An increment for calls is no data block, so 1 kB applies: %v.",
 			"Eine Taktung für Anrufe ist kein Datenblock, daher gilt 1 kB: %v.", where)
+	case failedUse:
+		return words.T("A call or message that did not go through only shows where the SIM was: %v.",
+			"Ein Anruf oder eine Nachricht, die nicht zustande kam, zeigt nur, wo die SIM war: %v.", where)
+	case runningTotal:
+		return words.T("A session counts once, with its last total. Its earlier rows only show where the SIM was: %v.",
+			"Eine Sitzung zählt einmal, mit ihrer letzten Summe. Ihre früheren Zeilen zeigen nur, wo die SIM war: %v.", where)
+	case openSession:
+		return words.T("A session abroad has not stopped yet, and counts once its last row is loaded: %v.",
+			"Eine Sitzung im Ausland ist noch nicht beendet und zählt erst, wenn ihre letzte Zeile geladen ist: %v.", where)
 	case remarkCount:
 	}
 	return where

@@ -67,11 +67,32 @@ func (d *rowDecoder) quantityIn(f field.Field, service rules.Service) (n int64, 
 	if text := d.optional(f); text != "" {
 		n, filled = d.quantity(f, text, service), true
 	}
+	if filled && service == rules.Data && (d.layout.Has(field.GigawordsIn) || d.layout.Has(field.GigawordsOut)) {
+		n = d.withGigawords(f, n)
+	}
 	if f != field.Uplink {
 		return n, filled
 	}
 	down, hasDown := d.quantityIn(field.Downlink, service)
 	return n + down, filled || hasDown
+}
+
+// withGigawords adds to a RADIUS counter the 2^32 bytes of each time that it has overflowed (RFC 2869, section 5.1).
+// A counter that is larger than that has them in it already.
+func (d *rowDecoder) withGigawords(counter field.Field, bytes int64) int64 {
+	const gigaword = 1 << 32
+	var overflowed int64
+	isHalf, isInput := counter == field.Uplink || counter == field.Downlink, d.layout.IsInput(counter)
+	for _, f := range []field.Field{field.GigawordsIn, field.GigawordsOut} {
+		if text := d.optional(f); text != "" && (!isHalf || isInput == (f == field.GigawordsIn)) {
+			expected := func() words.Text { return words.T("a whole number of overflows", "eine ganze Zahl von Überläufen") }
+			overflowed += gigaword * d.number(f, text, maxQuantity(rules.Data)/gigaword, expected).IntPart()
+		}
+	}
+	if bytes >= overflowed {
+		return bytes
+	}
+	return bytes + overflowed
 }
 
 func (d *rowDecoder) quantity(f field.Field, text string, service rules.Service) int64 {

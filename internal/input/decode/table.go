@@ -8,6 +8,7 @@ import (
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/table"
 	"fairroam/internal/input/value"
+	"fairroam/internal/input/vocabulary/field"
 )
 
 // tableDecoder is what the blocks of one table share.
@@ -19,11 +20,14 @@ type tableDecoder struct {
 	reopen   table.Opener
 	// order, year and mark search the whole table, once, for a value that settles an ambiguous date or number. They are
 	// nil in the decoder that makes that search.
-	order  func() value.Order
-	year   func() yearPlace
-	mark   func() value.Mark
-	listed listing.Listing     // of a table with the texts of SMS
-	seen   map[keyHash]seenRow // the contracts, products and subscriptions read so far
+	order func() value.Order
+	year  func() yearPlace
+	mark  func() value.Mark
+	// sessions is set if the table's records may be running totals. hasStates says that a column may say that a record's use did not take place.
+	sessions  func() *sessions
+	hasStates bool
+	listed    listing.Listing     // of a table with the texts of SMS
+	seen      map[keyHash]seenRow // the contracts, products and subscriptions read so far
 }
 
 // Table is a text file, a sheet or a Parquet file whose layout is known.
@@ -48,7 +52,15 @@ func NewTableReader(from Table, options *Options) *Reader {
 	t.order = sync.OnceValue(func() value.Order { return t.search(func(c conventions) bool { return c.orders != 0 }).orders })
 	t.year = sync.OnceValue(func() yearPlace { return t.search(func(c conventions) bool { return c.years != 0 }).years })
 	t.mark = sync.OnceValue(func() value.Mark { return t.search(func(c conventions) bool { return c.marks != 0 }).marks })
+	if from.Layout.HasAny(field.Set{field.Stage, field.Session}) {
+		t.sessions = sync.OnceValue(t.findSessions)
+	}
+	t.hasStates = t.sessions != nil || from.Layout.Watches != nil || from.Layout.HasAny(field.Set{field.TalkTime, field.Outcome})
+	askAboutTies := sync.OnceValue(t.askAboutTies)
 	take := func() (work, error) {
+		if err := askAboutTies(); err != nil {
+			return nil, err
+		}
 		block, err := from.Next()
 		if err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 	"fairroam/internal/input/value"
 	"fairroam/internal/input/vocabulary"
 	"fairroam/internal/input/vocabulary/field"
+	"fairroam/internal/input/vocabulary/unit"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -22,15 +23,48 @@ func (d *rowDecoder) usage(batch *parsed.Batch) {
 	row.Network = d.network()
 	row.ID = d.recordID()
 	row.Regulated = !d.layout.Has(field.Regulated) || d.isRegulated()
-	if !d.layout.Has(field.Service) {
-		d.dailyTotals(row, batch)
-		return
-	}
-	row.Service = d.service()
-	row.Quantity = d.quantityOf(row.Service)
-	if d.valid() {
+	before := len(batch.Usage)
+	if d.layout.Has(field.Service) {
+		row.Service = d.service()
+		row.Quantity = d.quantityOf(row.Service)
 		batch.Usage = append(batch.Usage, row)
+	} else {
+		d.dailyTotals(row, batch)
 	}
+	for i := before; i < len(batch.Usage) && d.hasStates; i++ {
+		d.countWhatTookPlace(&batch.Usage[i])
+	}
+	if !d.valid() {
+		batch.Usage = batch.Usage[:before]
+	}
+}
+
+// countWhatTookPlace takes off a record what was no use: ringing, a call or message
+// that failed, or a running total that a later one includes. The record still shows presence.
+func (d *rowDecoder) countWhatTookPlace(row *parsed.UsageRow) {
+	timed := unit.DimensionOf(row.Service) == unit.InSeconds && row.Service != rules.Attach && d.optional(field.TalkTime) != ""
+	if timed {
+		row.Quantity = min(row.Quantity, d.number(field.TalkTime, d.text(field.TalkTime), maxQuantity(row.Service), func() words.Text { return expectedQuantity(row.Service) }).IntPart())
+	}
+	// Seconds of talk show that a call was answered, whatever ended it.
+	if row.Quantity > 0 && row.Service != rules.Data && row.Service != rules.Attach && !timed && !d.wentThrough() || d.isOvertaken(row) {
+		row.Service, row.Quantity = rules.Attach, 0
+	}
+}
+
+func (d *rowDecoder) wentThrough() bool {
+	text := d.optional(field.Outcome)
+	yes, known := vocabulary.WentThrough(text)
+	switch {
+	case text == "":
+		d.assumed.WentThrough = !d.layout.Has(field.Outcome)
+	case known && !yes:
+		d.addRemark(failedUse, text)
+		return false
+	case !known && d.layout.Translations[field.Outcome] != nil && !vocabulary.Untroubled.Has(text):
+		d.fail(field.Outcome, expectedOneOf(field.Outcome, "answered, failed"))
+	}
+	return true
 }
 
 // lastAnswer remembers the last cell of the column "regulated" and its meaning, since nearly every row repeats it.
@@ -105,8 +139,5 @@ func (d *rowDecoder) dailyTotals(row parsed.UsageRow, batch *parsed.Batch) {
 	if len(batch.Usage) == before {
 		row.Service = rules.Attach
 		batch.Usage = append(batch.Usage, row)
-	}
-	if !d.valid() {
-		batch.Usage = batch.Usage[:before]
 	}
 }

@@ -36,6 +36,9 @@ func (g *guess) shouldDetect(f field.Field) bool {
 		return g.Mapping.TimeZone.Location == nil
 	case f == field.Direction:
 		return g.Has(field.Service)
+	case f == field.Session:
+		// Alone, a session's id does not say that its records are running totals.
+		return g.Has(field.Stage)
 	case f == field.RecordPart:
 		// A charging id stands for a whole session, which has a record for each rating group.
 		return g.HeadingOf(field.RecordID).Key == "chargingid"
@@ -117,6 +120,8 @@ func (g *guess) isToldByValuesAlone(f field.Field) bool {
 	switch f {
 	case field.Service:
 		return g.Kind == parsed.Usage && g.HasAny(field.AnyNetwork)
+	case field.Outcome, field.Stage:
+		return g.HasAny(field.AnyNetwork)
 	case field.Delivered:
 		return g.HasAny(field.Set{field.Date, field.DeliveredOn}) && (g.Mapping.States(field.Event) || g.namesColumn(field.Event) || g.Has(field.Text))
 	default:
@@ -128,7 +133,7 @@ func (g *guess) isToldByValuesAlone(f field.Field) bool {
 // must also prove that it gives the field.
 func (g *guess) needsFittingValues(f field.Field, r field.Rank) bool {
 	switch {
-	case r >= field.VagueRank, f == field.Direction, f == field.Text, f == field.Recipient:
+	case r >= field.VagueRank, f == field.Outcome, f == field.Stage, f == field.Direction, f == field.Text, f == field.Recipient:
 		return true
 	case f == field.Service && g.Kind == parsed.Usage:
 		return slices.ContainsFunc(field.PerService, g.Mapping.States)
@@ -171,7 +176,7 @@ var saysVisited = regexp.MustCompile(`^(visited|serving|besucht|vplmn|vpmn|aufen
 // isRival reports whether a second column is as likely to be the field as the best one.
 func (g *guess) isRival(f field.Field, best, other candidate) bool {
 	switch f {
-	case field.Note, field.Direction, field.RecordPart, field.Tariff:
+	case field.Note, field.Direction, field.RecordPart, field.Tariff, field.Outcome, field.Session, field.Part:
 		return false
 	case field.Network:
 		// A column called only "network" may be the subscriber's home network, so a "visited" one is always a rival.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fairroam/internal/input/columns"
+	"fairroam/internal/input/decode"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/vocabulary"
 	"fairroam/internal/input/vocabulary/field"
@@ -54,6 +55,9 @@ func (g *guess) checkUsage() {
 		g.faults = append(g.faults, words.T("its column %q holds kinds of radio, such as LTE, and no other says which network was used",
 			"ihre Spalte %q enthält Funktechniken wie LTE, und keine andere nennt das genutzte Netz", g.Headings[g.Columns[field.Network]]))
 	}
+	if !g.HasAny(field.Set{field.Quantity, field.Duration, field.VoiceOut, field.VoiceIn}) && !g.Mapping.States(field.TalkTime) {
+		g.Columns[field.Duration], g.Columns[field.TalkTime] = g.Columns[field.TalkTime], columns.Absent
+	}
 	if g.Has(field.Service) {
 		return
 	}
@@ -65,6 +69,15 @@ func (g *guess) checkUsage() {
 		g.faults = append(g.faults, words.T("it has a quantity, and no column service to say of what",
 			"sie hat eine Menge, aber keine Spalte service, die sagt, wovon"))
 	}
+}
+
+// isLogOfMessages reports whether a table of usage has a row for each message, and so needs no quantity.
+func (g *guess) isLogOfMessages() bool {
+	if !g.Has(field.Service) || g.Policy == nil {
+		return false
+	}
+	rows := decode.ByService(&g.Layout, g.Sample)
+	return len(rows[rules.SMSOut])+len(rows[rules.SMSIn]) > 0 && len(rows[rules.VoiceOut])+len(rows[rules.VoiceIn])+len(rows[rules.Data]) == 0
 }
 
 // takeSMSAtHome reads a count of SMS as messages sent, in a table of totals that has only use at home. The heading does not say

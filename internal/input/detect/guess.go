@@ -38,7 +38,7 @@ func (g guess) as(kind parsed.Kind) *guess {
 	g.checkKind()
 	required, _ := field.Schema(kind)
 	for _, alternatives := range required {
-		if !g.HasAny(alternatives) {
+		if !g.HasAny(alternatives) && (alternatives[0] != field.Quantity || !g.isLogOfMessages()) {
 			g.faults = append(g.faults, g.whyMissing(alternatives[0]))
 		}
 	}
@@ -55,8 +55,10 @@ func (g *guess) complete() {
 	for _, f := range []field.Field{field.Subscriber, field.Customer, field.Product, field.Tariff, field.RecordID, field.LineID} {
 		g.DottedIDs[f] = g.Columns[f] != columns.Absent && g.Sample.Any(g.Columns[f], value.HasFraction)
 	}
+	g.translateStandardCodes()
 	if g.Kind == parsed.Usage {
 		g.planQuantities()
+		g.findTies()
 	}
 	g.watchIgnoredColumns()
 	g.watchTitles()

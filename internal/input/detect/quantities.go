@@ -134,7 +134,7 @@ func (g *guess) findPlainColumns() {
 	plan := &g.Quantities
 	for service, from := range plan.From {
 		plan.PlainColumn[service] = columns.Absent
-		if len(from) == 0 || from[0] == field.Uplink || g.Translations[from[0]] != nil || g.Has(field.Unit) || g.Watches != nil {
+		if len(from) == 0 || from[0] == field.Uplink || g.Translations[from[0]] != nil || g.HasAny(field.Set{field.Unit, field.GigawordsIn, field.GigawordsOut}) || g.Watches != nil {
 			continue
 		}
 		of := unit.DimensionOf(rules.Service(service))

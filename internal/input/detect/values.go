@@ -72,7 +72,16 @@ func (g *guess) plainShapeOf(f field.Field) func(string) bool {
 	case field.Event:
 		return vocabulary.EventKinds.Has
 	case field.Delivered:
-		return func(text string) bool { return vocabulary.GatewayStates.Has(text) || vocabulary.OtherStates.Has(text) }
+		return func(text string) bool { return vocabulary.IsGatewayState(text) || vocabulary.OtherStates.Has(text) }
+	case field.Outcome:
+		return func(text string) bool {
+			_, known := vocabulary.WentThrough(text)
+			return known
+		}
+	case field.Stage:
+		return vocabulary.IsStop.Has
+	case field.TalkTime, field.GigawordsIn, field.GigawordsOut:
+		return value.LooksLikeNumber
 	case field.Ground:
 		return vocabulary.ChargeGrounds.Has
 	default:
@@ -99,7 +108,13 @@ func (g *guess) valuesProve(f field.Field, column int) bool {
 	case field.Delivered:
 		_, isNote := g.Parsed[column].RankFor(field.Note)
 		messages := g.messagesInSample()
-		return !isNote && messages.Any(column, vocabulary.GatewayStates.Has) && messages.Mostly(column, g.shapeOf(f))
+		return !isNote && messages.Any(column, vocabulary.IsGatewayState) && messages.Mostly(column, g.shapeOf(f))
+	case field.Outcome:
+		// A word such as "failed" may be about the rating of a call. Under any other heading it only raises a question.
+		_, headed := g.Parsed[column].RankFor(f)
+		return g.Sample.Any(column, vocabulary.CallOutcomes.Has) || headed && (g.fits(f, column) && !g.Sample.Any(column, value.IsDigits) || g.Sample.IsEmpty(column))
+	case field.Stage:
+		return g.fits(f, column) || vocabulary.StageCodes[g.Parsed[column].Key] != nil
 	case field.Event:
 		// Without a gateway's report, a column "kind" is that of our sms.csv, whose messages are only due and not yet sent.
 		return (g.Has(field.Delivered) || g.Has(field.DeliveredOn)) && g.fits(f, column)

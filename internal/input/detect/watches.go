@@ -47,7 +47,7 @@ type suspicion struct {
 
 func (g *guess) watchIgnoredColumns() {
 	suspects := []func(column int) *suspicion{
-		g.asUnit, g.asZone, g.asNetwork, g.asQuantity, g.asPremium, g.asEnd, g.asDelivery, g.asFailure, g.asWithdrawal, g.asCurrency, g.asCredit,
+		g.asUnit, g.asZone, g.asNetwork, g.asQuantity, g.asPremium, g.asEnd, g.asDelivery, g.asFailure, g.asOutcome, g.asWithdrawal, g.asCurrency, g.asCredit,
 	}
 	unread := g.FreeColumns()
 	if column := g.Columns[field.Text]; column != columns.Absent {
@@ -70,7 +70,9 @@ func (g *guess) askAbout(column int, s *suspicion) func(string) *columns.Questio
 		if !s.remedy.IsZero() {
 			return g.Ask(words.T("%v %v; or:", "%v %v; oder:", asks, s.remedy), g.ChoiceToIgnore(column))
 		}
-		return g.Ask(words.T("%v Is it?", "%v Was ist es?", asks), append(g.waysToRead(s.field, column, cell), g.ChoiceToIgnore(column))...)
+		q := g.Ask(words.T("%v Is it?", "%v Was ist es?", asks), append(g.waysToRead(s.field, column, cell), g.ChoiceToIgnore(column))...)
+		q.Unsure = (s.field == field.Delivered || s.field == field.Outcome) && !g.shapeOf(s.field)(cell)
+		return q
 	}
 }
 
@@ -86,6 +88,8 @@ func (g *guess) waysToRead(f field.Field, column int, cell string) []columns.Cho
 		return []columns.Choice{as(field.VoiceOut), as(field.VoiceIn)}
 	case field.Messages:
 		return []columns.Choice{as(field.SMSOut), as(field.SMSIn)}
+	case field.Delivered, field.Outcome:
+		return g.waysToReadState(f, column, cell)
 	case field.Regulated:
 		// The column marks premium services, so its "yes" means "not regulated".
 		choice := as(f)

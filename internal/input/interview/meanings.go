@@ -3,6 +3,7 @@ package interview
 import (
 	"fairroam/internal/input/mapping"
 	"fairroam/internal/input/parsed"
+	"fairroam/internal/input/vocabulary"
 	"fairroam/internal/input/vocabulary/field"
 	"fairroam/internal/input/vocabulary/unit"
 	"fairroam/internal/words"
@@ -52,6 +53,12 @@ func codesOf(f field.Field) []code {
 			{value: rules.SMSIn.String(), meaning: words.T("SMS received", "SMS empfangen")},
 			{value: rules.Attach.String(), meaning: words.T("Something else that shows where the phone was",
 				"Etwas anderes, das zeigt, wo das Handy war")},
+		}
+	case field.Delivered, field.Outcome:
+		return []code{
+			{value: vocabulary.Delivered.String(), meaning: words.T("It went through", "Erfolgreich")},
+			{value: vocabulary.Undelivered.String(), meaning: words.T("It failed", "Fehlgeschlagen")},
+			{value: vocabulary.Unproven.String(), meaning: words.T("It is not known yet", "Noch offen")},
 		}
 	case field.ProductKind:
 		return []code{{value: "tariff", meaning: words.T("Tariff", "Tarif")}, {value: "addon", meaning: words.T("Add-on", "Zusatzpaket")}}

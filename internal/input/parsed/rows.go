@@ -80,6 +80,9 @@ type EventRow struct {
 	// Delivered marks a message that a gateway reports as delivered. Its Date
 	// is then the day of delivery, if the file gives one.
 	Delivered bool
+	// Part numbers one part of a long message, and ReportedUnix is the time of a gateway's report. Either may be zero.
+	Part         string
+	ReportedUnix int64
 	// ListedFor is the month of the workbook that the event was typed into, or of the sms.csv that had the message. It may be zero.
 	ListedFor rules.Month
 }

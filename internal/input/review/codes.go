@@ -63,8 +63,8 @@ const (
 	refundItem  = "refund"
 )
 
-// CodeOf returns the hold code of a row of the sheet Held. It names the month, what is held, the amount and the causes,
-// so that a decision covers no more than the row showed.
+// CodeOf returns the hold code of a row of the sheet Held. It names the month, what is held, the amount, the causes and the
+// signs, so that a decision covers no more than the row showed.
 func CodeOf(month rules.Month, h holds.Hold) string {
 	var items []string
 	if h.Charges != holds.Clear {
@@ -73,7 +73,7 @@ func CodeOf(month rules.Month, h holds.Hold) string {
 	if h.Warning != holds.Clear {
 		items = append(items, warningItem)
 	}
-	return strings.TrimSpace(fmt.Sprint(month, " ", strings.Join(items, "+"), " ", h.NetEUR.StringFixed(2), " ", h.Causes))
+	return strings.TrimSpace(fmt.Sprint(month, " ", strings.Join(items, "+"), " ", h.NetEUR.StringFixed(2), " ", h.Causes, " ", holds.MarksOf(h.Shown().Signs)))
 }
 
 // CodeOfRefund returns the hold code of a refund that is held. It names the month that the refund concerns, and its amount.
@@ -81,7 +81,7 @@ func CodeOfRefund(month rules.Month, netEUR decimal.Decimal) string {
 	return fmt.Sprint(month, " ", refundItem, " ", netEUR.StringFixed(2))
 }
 
-var holdCode = regexp.MustCompile(`^(\d{4}-\d\d) ([a-z+]+) (\d{1,12}\.\d\d) ?([a-z_+]*)$`)
+var holdCode = regexp.MustCompile(`^(\d{4}-\d\d) ([a-z+]+) (\d{1,12}\.\d\d) ?([a-z_+]*)(?: ([0-9a-f+]+))?$`)
 
 // ParseCode returns a decision about what a hold code names. It has no subscriber and no verdict yet.
 func ParseCode(code string) (holds.Decision, bool) {
@@ -92,6 +92,6 @@ func ParseCode(code string) (holds.Decision, bool) {
 	month, err := rules.ParseMonth(match[1])
 	return holds.Decision{
 		Month: month, Charges: strings.Contains(match[2], chargesItem), Warning: strings.Contains(match[2], warningItem),
-		Refund: match[2] == refundItem, NetEUR: decimal.RequireFromString(match[3]), Causes: holds.ParseCauses(match[4]),
+		Refund: match[2] == refundItem, NetEUR: decimal.RequireFromString(match[3]), Causes: holds.ParseCauses(match[4]), Signs: holds.ParseMarks(match[5]),
 	}, err == nil
 }

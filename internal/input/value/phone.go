@@ -16,7 +16,7 @@ const (
 // the text is no phone number. A national number is Austrian.
 func Phone(text string) string {
 	const shortest, longest = 9, 15
-	if whole := WithoutZeroFraction(text); len(whole) >= shortest {
+	if whole := WithoutZeroFraction(WithoutScheme(text)); len(whole) >= shortest {
 		text = whole
 	}
 	digits := withoutPunctuation(text)
@@ -37,6 +37,22 @@ func Phone(text string) string {
 		return ""
 	}
 	return digits
+}
+
+// scheme matches an IMSI or a phone number as a core network writes it: with the prefix
+// of 3GPP TS 29.571, as a tel or SIP address (RFC 3966 and 3261), or as the user of a 3GPP realm.
+var scheme = regexp.MustCompile(`^(?i:<?(?:(?:imsi|msisdn)[-:_ ]?|tel:|sips?:)(\+?[\d().-]{9,})(?:[@;].*)?>?|(\+?\d{9,})@.*\.3gppnetwork\.org)$`)
+
+// WithoutScheme returns the IMSI or the phone number in an id such as imsi-232031234567890 or sip:+436761234567@ims.example.
+// It returns any other text as it is.
+func WithoutScheme(text string) string {
+	if text == "" || text[len(text)-1] <= '9' && text[0] <= '9' {
+		return text
+	}
+	if match := scheme.FindStringSubmatch(text); match != nil {
+		return match[1] + match[2]
+	}
+	return text
 }
 
 func withoutPunctuation(phone string) string {

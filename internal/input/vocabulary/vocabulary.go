@@ -41,34 +41,6 @@ var YesOrNo = New(map[bool]string{
 	false: "no n false f 0 nein falsch",
 })
 
-// Delivery is what a gateway reports about a message.
-type Delivery uint8
-
-const (
-	// Unproven is a message that is pending, or that the gateway has only accepted.
-	Unproven Delivery = iota
-	// Delivered is a message that has reached the phone.
-	Delivered
-	// Undelivered is a message that the gateway has given up on.
-	Undelivered
-)
-
-// GatewayStates are words that only a delivery report has. Some are from SMPP 3.4, appendix B.
-var GatewayStates = New(map[Delivery]string{
-	Delivered: "delivered delivrd deliveredtohandset zugestellt",
-	Undelivered: `undelivered undeliverable undeliv notdelivered deliveryfailed rejectd failed
-		nichtzugestellt unzustellbar nichtzustellbar zustellungfehlgeschlagen fehlgeschlagen`,
-	Unproven: "enroute acceptd buffered",
-})
-
-// OtherStates tell of a delivery only in a column that is known to be about one.
-var OtherStates = New(map[Delivery]string{
-	Delivered:   "yes y true t 1 x ja j wahr success successful ok erfolgreich",
-	Undelivered: "no n false f 0 nein falsch expired rejected deleted error failure bounced blocked cancelled canceled fehler abgelaufen abgelehnt geloescht",
-	Unproven: `unknown pending accepted queued scheduled submitted sending sent transmitted
-		unbekannt ausstehend offen wartend angenommen gesendet versendet uebermittelt unterwegs`,
-})
-
 // ContractTypes are the words for consumer, business and prepaid contracts.
 var ContractTypes = New(map[rules.ContractType]string{
 	rules.Consumer: "consumer private residential postpaid b2c privat privatkunde verbraucher konsument",

@@ -33,6 +33,12 @@ const (
 	Data
 	RecordID
 	RecordPart
+	TalkTime
+	Outcome
+	GigawordsIn
+	GigawordsOut
+	Stage
+	Session
 	Activated
 	Terminated
 	ContractDate
@@ -60,6 +66,7 @@ const (
 	Until
 	Note
 	Withdrawn
+	Part
 	Zone
 	Month
 	NetEUR

@@ -62,7 +62,14 @@ var namings = [Count]naming{
 	RecordID: {name: "record_id", usual: "cdrid datensatzid datensatznummer datensatznr datensatz satzid satznummer belegid belegnummer | chargingid"},
 	RecordPart: {name: "record_part", usual: `ratinggroup ratinggroupid ratinggruppe rg | serviceidentifier serviceid
 		| recordsequencenumber partialrecordnumber sequencenumber seqno`},
-	Regulated: {name: "regulated", usual: "reguliert", vague: "isregulated rlah roamlikeathome"},
+	// The next six are as Asterisk, FreeSWITCH, RADIUS (RFC 2866 and 2869) and Diameter (RFC 6733) name them.
+	TalkTime:     {name: "talk_time", usual: "billsec billsecs billableseconds billablesec variablebillsec"},
+	Outcome:      {name: "outcome", vague: "disposition dialstatus hangupcause"},
+	GigawordsIn:  {name: "gigawords_in", usual: "acctinputgigawords inputgigawords"},
+	GigawordsOut: {name: "gigawords_out", usual: "acctoutputgigawords outputgigawords"},
+	Stage:        {name: "stage", vague: "acctstatustype accountingrecordtype"},
+	Session:      {name: "session", usual: "acctuniquesessionid acctuniqueid | acctsessionid sessionid sitzung sitzungsid"},
+	Regulated:    {name: "regulated", usual: "reguliert", vague: "isregulated rlah roamlikeathome"},
 
 	Activated: {name: "activated", usual: `activatedon activation activationdate aktiviert aktiviertam aktivierung aktivierungsdatum freigeschaltet freigeschaltetam freischaltung
 		| vertragsbeginn contractstart
@@ -116,6 +123,7 @@ var namings = [Count]naming{
 		vague: expiryNames + " validto end ende waiveduntil verzichtbis lifteduntil aufgehobenbis"},
 	Note:      {name: "note", usual: "notes comment reason notiz anmerkung bemerkung kommentar grund begruendung"},
 	Withdrawn: {name: "withdrawn", usual: "zurueckgezogen"},
+	Part:      {name: "part", usual: "partno partnumber partindex segment segmentno segmentnumber segmentindex sarsegmentseqnum teil teilnr teilnummer"},
 
 	// An invoice's date is left out: October's invoice is for September.
 	Month: {name: "month", usual: `monat billingmonth abrechnungsmonat leistungsmonat verrechnungsmonat usagemonth nutzungsmonat yearmonth jahrmonat

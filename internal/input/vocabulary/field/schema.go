@@ -11,7 +11,7 @@ func Schema(k parsed.Kind) (required []Set, optional []Field) {
 	switch k {
 	case parsed.Usage:
 		return []Set{AnyName, {Timestamp}, AnyNetwork, anyService, AnyQuantity},
-			[]Field{Time, Zone, MNC, Direction, Unit, RecordID, RecordPart, Regulated}
+			[]Field{Time, Zone, MNC, Direction, Unit, RecordID, RecordPart, TalkTime, Outcome, GigawordsIn, GigawordsOut, Stage, Session, Regulated}
 	case parsed.Subscribers:
 		return []Set{AnyName, {Activated}}, []Field{Terminated, ContractDate, Customer, ContractType, Registered, Language, CostLimit, Tariff}
 	case parsed.Products:
@@ -19,7 +19,7 @@ func Schema(k parsed.Kind) (required []Set, optional []Field) {
 	case parsed.Subscriptions:
 		return []Set{AnyName, {Product}, {From}}, []Field{To}
 	case parsed.Events:
-		return []Set{AnyAddressee, {Date, DeliveredOn}, {Event, Text}}, []Field{Until, Note, Delivered, Withdrawn, Zone}
+		return []Set{AnyAddressee, {Date, DeliveredOn}, {Event, Text}}, []Field{Until, Note, Delivered, Withdrawn, Part, Zone}
 	case parsed.Billed:
 		return []Set{AnyName, {Month}, {NetEUR}}, []Field{Ground, Service, Quantity, LineID}
 	}
