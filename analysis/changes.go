@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/money/changes"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
 	"fairroam/internal/money/settings"
 	"fairroam/internal/workspace/store"
@@ -44,7 +45,7 @@ func (r *Result) NoteWritten(ctx context.Context, s *store.Store, folder string)
 		return nil
 	}
 	draft := store.Draft{Month: month, Folder: folder, Policy: r.settings.Text(), AcceptGaps: r.AcceptGaps, BilledBy: r.Billing.BilledBy}
-	if err := s.RecordDraft(ctx, r.edition, draft, r.shown()); err != nil || r.ClosedAt.IsZero() {
+	if err := s.RecordDraft(ctx, r.edition, draft, r.shown(), holds.ShownOf(r.Holds, r.Quality.Faults)); err != nil || r.ClosedAt.IsZero() {
 		return err
 	}
 	return s.BillingFileWritten(ctx, month)

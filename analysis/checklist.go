@@ -3,11 +3,9 @@ package analysis
 import (
 	"context"
 	"maps"
-	"regexp"
 	"slices"
 
 	"fairroam/internal/input/parsed"
-	"fairroam/internal/input/value"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/recordfile"
 	"fairroam/internal/workspace/store"
@@ -125,7 +123,7 @@ func feedsOf(files []store.File, month rules.Month) (come, missing []string) {
 	lastDays := map[string]rules.Day{}
 	for _, f := range files {
 		if f.Kind == parsed.Usage && f.Days.Len() > 0 && f.Days.Last >= (month-1).First() {
-			lastDays[feedOf(f)] = max(lastDays[feedOf(f)], f.Days.Last)
+			lastDays[f.Feed()] = max(lastDays[f.Feed()], f.Days.Last)
 		}
 	}
 	for _, feed := range slices.Sorted(maps.Keys(lastDays)) {
@@ -137,23 +135,4 @@ func feedsOf(files []store.File, month rules.Month) (come, missing []string) {
 		}
 	}
 	return come, missing
-}
-
-var (
-	word     = regexp.MustCompile(`\pL{3,}`)
-	dateLike = regexp.MustCompile(`[\d*]+(?:[-_. ]+[\d*]+)*`)
-)
-
-// feedOf returns a file's name with * in place of each date or month, so that it is the same for all exports of one feed.
-func feedOf(f store.File) string {
-	if f.Format == parsed.TAP {
-		return "TAP"
-	}
-	name := word.ReplaceAllStringFunc(f.Name, func(text string) string {
-		if _, err := value.Month(text + " 2026"); err == nil {
-			return "*"
-		}
-		return text
-	})
-	return dateLike.ReplaceAllString(name, "*")
 }

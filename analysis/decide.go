@@ -10,6 +10,7 @@ import (
 
 	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/internal/workspace/store"
 	"fairroam/rules"
@@ -20,9 +21,10 @@ type Undecidable struct{ words.Text }
 
 // decidable is what there is to decide on for one subscriber and month.
 type decidable struct {
-	hold             holds.Hold
-	netEUR           decimal.Decimal
-	accepted         holds.Causes // by an earlier decision to bill
+	hold   holds.Hold
+	netEUR decimal.Decimal
+	// accepted is an earlier decision to bill that still covers the amount.
+	accepted         holds.Decision
 	charged, warned  bool
 	closed, standing bool // the month is closed; a decision has been made
 }
@@ -67,7 +69,7 @@ func (w *workspace) decidables(ctx context.Context, request Request, ids []rules
 		d := decidable{hold: e.holds[id], netEUR: f.NetEUR(), charged: len(f.Charges) > 0, warned: f.Status == rules.StatusWarn, standing: decided}
 		for _, decision := range []holds.Decision{earlier.Charges, earlier.Warning} {
 			if decision.Verdict == holds.Bill && d.netEUR.LessThanOrEqual(decision.NetEUR) {
-				d.accepted = decision.Causes
+				d.accepted = decision
 			}
 		}
 		all[id] = d
@@ -137,23 +139,35 @@ func (w *workspace) decideOnCharges(ctx context.Context, request Request, ids []
 	if err != nil {
 		return nil, err
 	}
-	verdict := template.Verdict
-	month := request.AsOf.Month()
-	if len(ids) == 0 {
-		ids = slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(id rules.SubscriberID) bool {
-			h := all[id].hold
-			return !slices.Contains(h.Causes, cause) || verdict == holds.Undo && !all[id].standing || verdict != holds.Undo && !h.Undecided()
-		})
+	shown, err := w.shownHolds(ctx, request, all)
+	if err != nil {
+		return nil, err
 	}
-	if len(ids) == 0 {
-		return nil, Undecidable{words.T("nothing of %v is waiting for that under the cause %v; held.csv lists what is held", "für %v wartet unter der Ursache %v nichts darauf; held.csv zeigt, was zurückgehalten ist", month, cause)}
-	}
+	verdict, month := template.Verdict, template.Month
 	var decisions holds.Decisions
+	if len(ids) == 0 {
+		waiting := pick.Where(slices.Sorted(maps.Keys(all)), func(id rules.SubscriberID) bool { return all[id].awaits(verdict, cause) })
+		ids = pick.Where(waiting, func(id rules.SubscriberID) bool {
+			return verdict != holds.Bill || len(shown.Holds[id].SignsOf(cause)) > 0
+		})
+		template.Overtaken = len(ids) < len(waiting)
+		onSigns, err := w.hasSignsFor(ctx, template, cause, shown)
+		if err != nil {
+			return nil, err
+		}
+		if onSigns {
+			decisions = append(decisions, holds.Decision{Month: month, Verdict: verdict, Causes: holds.Causes{cause}, Reason: template.Reason, Overtaken: template.Overtaken})
+		}
+	}
+	if len(ids)+len(decisions) == 0 {
+		return nil, Undecidable{words.T("the last analysis of %v showed nothing under the cause %v that is waiting for that; analyse the month again, and see held.csv",
+			"die letzte Auswertung von %v zeigte unter der Ursache %v nichts, was darauf wartet; werten Sie den Monat neu aus und sehen Sie in held.csv nach", month, cause)}
+	}
 	var refusals []words.Text
 	for _, id := range ids {
 		d := all[id]
 		template.Subscriber = id
-		decision := d.decision(template, cause)
+		decision := d.decision(template, cause, shown.Holds[id])
 		refusal := d.refusal(decision)
 		switch {
 		case !refusal.IsZero():
@@ -161,6 +175,9 @@ func (w *workspace) decideOnCharges(ctx context.Context, request Request, ids []
 			refusal = words.T("nothing of %v is held for the cause %v", "für %v ist unter der Ursache %v nichts zurückgehalten", month, cause)
 		case verdict == holds.Bill && d.hold.Charges == holds.Clear && d.hold.Warning == holds.Clear:
 			refusal = words.T("nothing of %v is held, so there is nothing to release", "für %v ist nichts zurückgehalten, also auch nichts freizugeben", month)
+		case verdict == holds.Bill && len(d.hold.Causes) > 0 && len(decision.Signs) == 0:
+			refusal = words.T("the last analysis of %v did not show this hold; analyse the month again, and look at it first",
+				"die letzte Auswertung von %v zeigte diesen Fall noch nicht; werten Sie den Monat neu aus und sehen Sie ihn sich zuerst an", month)
 		}
 		if !refusal.IsZero() {
 			refusals = append(refusals, words.T("%v: %v", "%v: %v", id, refusal))
@@ -170,17 +187,60 @@ func (w *workspace) decideOnCharges(ctx context.Context, request Request, ids []
 	return decisions, undecidable(refusals)
 }
 
-// decision completes a verdict with what it is about: the items that are held
-// or decided, and otherwise the charges or, without any, the warning.
-func (d decidable) decision(decision holds.Decision, cause holds.Cause) holds.Decision {
-	decision.NetEUR, decision.Causes = d.netEUR, d.hold.Causes
-	if cause != "" {
-		// Someone who is held for a second cause too stays held, until that is decided as well.
-		decision.Causes = holds.ParseCauses(string(cause) + "+" + d.accepted.String())
+// awaits reports whether a verdict on all that a cause holds is about this subscriber.
+func (d decidable) awaits(verdict holds.Verdict, cause holds.Cause) bool {
+	if verdict == holds.Undo {
+		return slices.Contains(d.hold.Causes, cause) && d.standing
 	}
+	return slices.Contains(d.hold.Causes, cause) && d.hold.Undecided()
+}
+
+// shownHolds returns what the team has been shown of a month's holds. If no analysis of that day is on record, they are taken as they are now.
+func (w *workspace) shownHolds(ctx context.Context, request Request, now map[rules.SubscriberID]decidable) (holds.Shown, error) {
+	month := request.AsOf.Month()
+	drafts, err := w.Drafts(ctx)
+	if err != nil {
+		return holds.Shown{}, err
+	}
+	if request.AsOf == month.Last() && slices.ContainsFunc(drafts, func(d store.Draft) bool { return d.Month == month && d.Complete }) {
+		return w.ShownHolds(ctx, month)
+	}
+	held := holds.Holds{}
+	for id, d := range now {
+		held[id] = d.hold
+	}
+	return holds.ShownOf(held, nil), nil
+}
+
+// hasSignsFor reports whether a verdict on a whole cause has signs to answer, or answers to take back.
+func (w *workspace) hasSignsFor(ctx context.Context, verdict holds.Decision, cause holds.Cause, shown holds.Shown) (bool, error) {
+	given, err := w.SignAnswers(ctx)
+	answered := pick.Where(given.Standing(), func(a holds.Answer) bool { return a.Cause == cause && a.Month <= verdict.Month })
+	if verdict.Verdict == holds.Undo {
+		return len(answered) > 0, err
+	}
+	return verdict.Verdict == holds.Bill && w.isOpen(verdict.Month) && slices.ContainsFunc(shown.Signs, func(k holds.Key) bool {
+		return k.Cause == cause && !slices.ContainsFunc(answered, func(a holds.Answer) bool { return a.Key == k })
+	}), err
+}
+
+// decision completes a verdict with what it is about: the items that are held or decided, and otherwise the
+// charges or, without any, the warning. A decision to bill covers the signs and the amount that were shown.
+func (d decidable) decision(decision holds.Decision, cause holds.Cause, shown holds.ShownHold) holds.Decision {
+	decision.NetEUR, decision.Causes = d.netEUR, d.hold.Causes
 	decision.Charges, decision.Warning = d.hold.Charges != holds.Clear, d.hold.Warning != holds.Clear
 	if !decision.Charges && !decision.Warning {
 		decision.Charges, decision.Warning = d.charged, !d.charged
+	}
+	if cause != "" {
+		// Someone who is held for a second cause too stays held, until that is decided as well.
+		decision.Causes = holds.ParseCauses(string(cause) + "+" + d.accepted.Causes.String())
+	}
+	if decision.Verdict == holds.Bill && len(shown.Signs) > 0 {
+		decision.NetEUR = shown.NetEUR
+		decision.Overtaken = decision.Overtaken || d.netEUR.GreaterThan(shown.NetEUR) ||
+			slices.ContainsFunc(d.hold.Shown().Signs, func(k holds.Key) bool { return !slices.Contains(shown.Signs, k) })
+		decision.Signs = holds.MarksOf(pick.Where(shown.Signs, func(k holds.Key) bool { return cause == "" || k.Cause == cause || d.accepted.Covers(k) }))
 	}
 	return decision
 }

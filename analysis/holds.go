@@ -35,20 +35,20 @@ func (w *workspace) examine(ctx context.Context, a *accounts, basis Basis, reque
 	if err != nil {
 		return e, err
 	}
-	e.holds = holds.Holds{}
+	found := holds.Found{Holds: holds.Holds{}}
 	e.findings, err = basis.judgeAnd(ctx, sieve, func(ctx context.Context, b batch, findings [][]rules.Finding) error {
-		return steps.Do(ctx, "look for holds", func(ctx context.Context) error { return lookCloser(ctx, inspector.For(b.run), b, findings, e.holds) })
+		return steps.Do(ctx, "look for holds", func(ctx context.Context) error { return lookCloser(ctx, inspector.For(b.run), b, findings, &found) })
 	})
 	if err != nil {
 		return e, err
 	}
-	e.holds.Apply(a.Decisions.Standing(month), e.findings)
-	e.faults = inspector.Faults(e.holds)
+	found.Holds.Apply(a.Decisions.Standing(month), e.findings)
+	e.holds, e.faults = found.Holds, inspector.Faults(found)
 	return e, nil
 }
 
 // lookCloser adds the holds of a batch's customers who are due a charge or a message.
-func lookCloser(ctx context.Context, inspector *holds.Inspector, b batch, findings [][]rules.Finding, into holds.Holds) error {
+func lookCloser(ctx context.Context, inspector *holds.Inspector, b batch, findings [][]rules.Finding, into *holds.Found) error {
 	var due []int
 	for i, customer := range findings {
 		if slices.ContainsFunc(customer, func(f rules.Finding) bool { return holds.Due(&f) }) {
@@ -62,8 +62,8 @@ func lookCloser(ctx context.Context, inspector *holds.Inspector, b batch, findin
 	if err != nil {
 		return err
 	}
-	for _, hold := range slices.Concat(inParallel(len(due), func(i int) []holds.Hold { return inspector.Examine(customer(due[i]), findings[due[i]]) })...) {
-		into[hold.Subscriber] = hold
+	for _, found := range inParallel(len(due), func(i int) holds.Found { return inspector.Examine(customer(due[i]), findings[due[i]]) }) {
+		into.Add(found)
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/input/parsed"
 	"fairroam/internal/input/tap3"
 	"fairroam/internal/money/holds"
@@ -158,19 +159,46 @@ func (q *Quality) addDailyLevels(policy *rules.Policy, networkDays []store.Netwo
 	isLow := func(records, usual int64) bool {
 		return usual >= fewest && records*100 < usual*int64(policy.Review.LowFeedPercent)
 	}
-	usualHome := usualLevel(home)
+	homeLevels, roamingLevels := levelsOf(home, days), levelsOf(roaming, days)
 	for i := range home {
 		day := days.First + rules.Day(i)
-		if home[i] > 0 && isLow(home[i], usualHome) {
+		// In summer the records that are missing at home are abroad.
+		travelling := max(0, roaming[i]-roamingLevels.on(day))
+		if home[i] > 0 && isLow(home[i]+travelling, homeLevels.on(day)) {
 			q.LowHome = q.LowHome.With(day)
 		}
-		switch low := isLow(roaming[i], usualLevel(sameWeekdays(roaming, i))); {
-		case roaming[i] == 0 && (low || isLow(0, usualLevel(roaming))):
+		// The end of the holidays is a fall from the weeks before, but not from the whole window.
+		usualRoaming := usualLevel(sameWeekdays(roaming, i))
+		switch {
+		case roaming[i] == 0 && isLow(0, max(usualRoaming, usualLevel(roaming))):
 			q.NoRoaming = q.NoRoaming.With(day)
-		case low:
+		case isLow(roaming[i], min(usualRoaming, roamingLevels.on(day))) && !calendar.IsHoliday(day):
 			q.LowRoaming = q.LowRoaming.With(day)
 		}
 	}
+}
+
+// levels are a feed's usual records on a working day, and at the weekend.
+type levels struct{ working, weekend int64 }
+
+func levelsOf(records []int64, days rules.Span) levels {
+	var working, weekends []int64
+	for i, n := range records {
+		if day := days.First + rules.Day(i); calendar.IsWeekend(day) {
+			weekends = append(weekends, n)
+		} else {
+			working = append(working, n)
+		}
+	}
+	return levels{working: usualLevel(working), weekend: usualLevel(weekends)}
+}
+
+// on returns the usual records of a day. A day off may be as quiet as the quieter of the two.
+func (l levels) on(day rules.Day) int64 {
+	if calendar.IsDayOff(day) {
+		return min(l.working, l.weekend)
+	}
+	return l.working
 }
 
 // sameWeekdays returns the records of the three weeks before and after a day,

@@ -153,7 +153,9 @@ create table event_rows (
     withdraws boolean not null,
     delivered boolean not null,
     workbook varchar not null, -- the stamp of the workbook that it was typed into, or empty
-    listed_for integer         -- the month of that workbook, or of the sms.csv that had the message
+    listed_for integer,        -- the month of that workbook, or of the sms.csv that had the message
+    part varchar default '',   -- of a message in several parts, if a gateway's log numbers them
+    reported_at bigint         -- the time of the gateway's report, in seconds since 1970, if it gives one
 );
 
 -- One row per message that a gateway reports as failed.
@@ -162,7 +164,9 @@ create table undelivered_rows (
     line bigint not null,
     name_id integer not null,
     kind varchar not null,
-    day integer not null
+    day integer not null,
+    part varchar default '',
+    reported_at bigint
 );
 
 -- One row per list and optional column that it does not have. Lists of earlier formats have no rows here.
@@ -298,8 +302,8 @@ create table journal (
     entry bigint not null,
     recorded_at timestamp not null,
     kind varchar not null,
-    month integer,        -- closing, handover, charge, refund, posting, decision; erasure: the first month that it leaves
-    name_id integer,      -- charge, refund, posting, decision; -1 in the line of an erased contract
+    month integer,        -- closing, handover, charge, refund, posting, decision, sign; erasure: the first month that it leaves
+    name_id integer,      -- charge, refund, posting, decision, sign; -1 in the line of an erased contract, and in a sign about nobody
     net_eur varchar,      -- charge, refund, posting, decision
     file_id integer,      -- posting, answer, unloading; decision: its workbook; erasure: the last file before it
     policy varchar,       -- closing
@@ -314,13 +318,15 @@ create table journal (
     quantity bigint,      -- charge, refund
     dispute boolean,      -- charge, refund
     credited_eur varchar, -- charge, refund
-    verdict varchar,      -- decision, answer
+    verdict varchar,      -- decision, answer, sign
     on_charges boolean,   -- decision
     on_warning boolean,   -- decision
     on_refund boolean,    -- decision
-    causes varchar,       -- decision
-    reason varchar,       -- decision
-    workbook varchar      -- decision: the stamp of the workbook that it was typed into, or empty
+    causes varchar,       -- decision, sign
+    reason varchar,       -- decision, sign
+    workbook varchar,     -- decision: the stamp of the workbook that it was typed into, or empty
+    signs varchar,        -- decision: the marks of the signs that were shown; sign: its name, as in holds.Key
+    since integer         -- sign
 );
 
 -- CLOSED MONTHS: what the rules gave at the closing.
@@ -398,6 +404,20 @@ create table analyses (
 
 -- One row per charge, refund and warning that the last analysis of a month showed, as in changes.Item.
 create table shown (analysed integer not null, name_id integer not null, month integer not null, kind varchar not null, net_eur varchar not null);
+
+-- One row per sign that the last analysis of a month showed, as in holds.Key: once for its cause's line, and
+-- once for each subscriber whom it held. about_id is the subscriber whom the sign alone is about.
+create table shown_signs (
+    month integer not null,
+    cause varchar not null,
+    sign varchar not null,
+    about_id integer,
+    since integer not null,
+    held_id integer, -- This is null in the row for the line.
+    net_eur varchar not null,
+    on_charges boolean not null,
+    on_warning boolean not null
+);
 
 -- One row per text that an analysis has listed to be sent. The kind is that of the event which records the sending.
 create table issued_messages (

@@ -80,6 +80,18 @@ create table shown (analysed integer not null, name_id integer not null, month i
 insert into shown select month, name_id, month, 'charge', net_eur from analysed_charges;
 drop table analysed_charges;
 
+create table shown_signs (
+    month integer not null,
+    cause varchar not null,
+    sign varchar not null,
+    about_id integer,
+    since integer not null,
+    held_id integer,
+    net_eur varchar not null,
+    on_charges boolean not null,
+    on_warning boolean not null
+);
+
 create table journal (
     entry bigint not null,
     recorded_at timestamp not null,
@@ -106,7 +118,9 @@ create table journal (
     on_refund boolean,
     causes varchar,
     reason varchar,
-    workbook varchar
+    workbook varchar,
+    signs varchar,
+    since integer
 );
 
 -- The four tables about money become the journal. A file comes before the first closing that had it. Format 2 let a
@@ -168,10 +182,19 @@ drop table ledger;
 drop table billed_rows;
 drop table decision_rows;
 
+-- The earlier formats did not find the number in a name such as imsi-232031234567890.
+update names
+set phone = regexp_extract(name, '(?i)^(?:(?:imsi|msisdn)[-:_ ]?|tel:|sips?:)\+?([1-9]\d{8,14})(?:[@;].*)?$', 1)
+where phone = '' and name[1] > '9';
+
 alter table contract_rows add column tariff varchar default '';
 
 alter table event_rows add column listed_for integer;
 update event_rows set listed_for = workbook[2:5]::integer * 12 + workbook[7:8]::integer - 1 where workbook <> '';
+alter table event_rows add column part varchar default '';
+alter table event_rows add column reported_at bigint;
+alter table undelivered_rows add column part varchar default '';
+alter table undelivered_rows add column reported_at bigint;
 
 alter table issued_messages add column number varchar;
 alter table issued_messages add column listed_on integer;

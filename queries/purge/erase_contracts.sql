@@ -41,7 +41,7 @@ where entry in (
     where owner_id in (select unnest($gone::integer[])) or name_id in (select unnest($gone::integer[]))
         or line_id in (select line_id from journal where kind in ('charge', 'refund') and name_id in (select unnest($gone::integer[])))
             and owner_id is null
-) or kind = 'decision' and name_id in (select unnest($gone::integer[]));
+) or kind in ('decision', 'sign') and name_id in (select unnest($gone::integer[]));
 
 delete from contract_rows where name_id in (select unnest($gone::integer[]));
 delete from edition_contracts where name_id in (select unnest($gone::integer[]));
@@ -53,6 +53,7 @@ delete from closed_charges where name_id in (select unnest($gone::integer[]));
 delete from closed_corrections where name_id in (select unnest($gone::integer[]));
 delete from closed_holds where name_id in (select unnest($gone::integer[]));
 delete from shown where name_id in (select unnest($gone::integer[]));
+delete from shown_signs where held_id in (select unnest($gone::integer[])) or about_id in (select unnest($gone::integer[]));
 delete from purged_amounts where name_id in (select unnest($gone::integer[]));
 delete from purged_doubts where name_id in (select unnest($gone::integer[]));
 delete from carried_doubts where name_id in (select unnest($gone::integer[]));

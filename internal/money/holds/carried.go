@@ -22,7 +22,7 @@ type Carried struct {
 var carriedPatterns = func() map[Cause]*pattern {
 	patterns := map[Cause]*pattern{}
 	for _, cause := range AllCauses() {
-		patterns[cause] = &pattern{cause: cause, describe: func(s signWords) (seen, remedy words.Text) {
+		patterns[cause] = &pattern{name: "carried", cause: cause, sameIf: sameSubscriber | sameDays, describe: func(s signWords) (seen, remedy words.Text) {
 			return words.T("The case of the warning of %v was in doubt (%v) when its first records were erased.", "Der Fall zum Warnhinweis vom %v war zweifelhaft (%v), als seine ersten Datensätze gelöscht wurden.", s.days, cause.Name()),
 				words.T("End it with a waiver of one day, and warn again if that is due.", "Beenden Sie ihn mit einem eintägigen Verzicht und warnen Sie neu, falls das fällig ist.")
 		}}

@@ -21,11 +21,11 @@ type EarlierTerms struct {
 	By                   rules.FileID
 }
 
-var undatedContract = &pattern{cause: ContractChanged, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
+var undatedContract = &pattern{name: "undated_contract", cause: ContractChanged, sameIf: sameSubscriber | sameFiles, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
 	return words.T("%v changed the cost limit, the day of activation or the date of the contract, and does not say from when.",
 			"%v hat Kostenlimit, Aktivierungstag oder Vertragsdatum geändert und sagt nicht, ab wann.", s.files),
-		words.T("If the change held in this month, decide to bill. If it came later, unload that list until the month is closed.",
-			"Galt die Änderung schon in diesem Monat, entscheiden Sie auf Verrechnen. Kam sie später, entladen Sie diese Liste bis zum Abschluss des Monats.")
+		words.T("If the change held in this month, decide to bill. If it came later, unload that list until the month is closed, and then load it again. Its other changes do not count meanwhile.",
+			"Galt die Änderung schon in diesem Monat, entscheiden Sie auf Verrechnen. Kam sie später, entladen Sie diese Liste bis zum Abschluss des Monats und laden Sie sie dann wieder. Ihre übrigen Änderungen zählen so lange nicht.")
 }}
 
 // ApplyTo returns a contract with the earlier terms, as they may have held in a month. A contract that was renewed by

@@ -12,7 +12,7 @@ import (
 // needs such days. The other reading takes the contract as concluded today, which makes them
 // days in a third country.
 
-var zoneByContract = &pattern{cause: ContractZone, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
+var zoneByContract = &pattern{name: "zone_by_contract", cause: ContractZone, sameIf: sameSubscriber | sameNames, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
 	return words.T("Use in the regulated area is surcharged on a ground that needs days in %v, which only the contract puts in Zone 1. CIR Art. 4(4) counts Member States alone.",
 			"Nutzung im regulierten Gebiet erhält einen Aufschlag, dessen Grund Tage in %v braucht; diese zählt nur der Vertrag zur Zone 1. Art. 4 Abs. 4 DVO zählt allein Mitgliedstaaten.", s.names),
 		words.T("Ask counsel, and decide.", "Fragen Sie die Rechtsabteilung und entscheiden Sie.")

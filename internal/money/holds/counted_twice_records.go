@@ -4,224 +4,270 @@ import (
 	"slices"
 	"sync"
 
-	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
 
-// This file pairs up single records of a SIM that look like two copies of one record: they
-// have the same service and country, about the same quantity and about the same time. True
-// records are sometimes alike too. So the sign is one pair that chance does not explain, or
-// many pairs where the files overlap. The other reading removes the later record of each pair.
-
-// likeness says how much two records look like copies of one record.
-type likeness uint8
+// This file compares each record of a SIM with the records that other files have shortly before it. Two copies of one
+// record have about the same quantity and about the same time. True records are sometimes alike too, above all where a
+// gateway closes each record at a volume limit. So each likeness is weighed by how common the quantity is and by how many
+// records it was compared with, and the sign is that two files have more likenesses than chance explains.
 
 const (
-	unlike   likeness = iota
-	possible          // Two true records are often this much alike.
-	similar           // Two true records are this much alike now and then.
-	same              // Two true records are hardly ever this much alike.
+	// reach is how far apart two copies can lie, in seconds. No two clocks differ by more than a day and two hours.
+	reach = 26 * hour
+	// nearTime is how far the times of two copies can differ once seconds were cut off.
+	nearTime = minute
+	// mostZoneHours is how many whole hours two records with one id can lie apart through a wrong European time zone.
+	mostZoneHours = 3
+	// nearQuantity is the part by which the quantities of two copies can differ. Taking 1,000 for 1,024 makes 2.4% in kB and 4.9% in MB.
+	nearQuantity = 0.05
+	// likelyCopy is the chance below which a likeness counts as a copy, once its two files are suspect.
+	likelyCopy chance = 0.05
 )
 
-// pairing is the result of comparing a SIM's records. Of each pair of records it keeps the later one.
-type pairing struct {
-	paired   repeats           // the pairs that are similar or the same
-	possible repeats           // the pairs that are only possible
-	certain  map[filePair]bool // the files that have a pair which is the same
+// likeness is a record and the most similar earlier record of another file.
+type likeness struct {
+	repeat
+	// ofTime is the chance that some unrelated record is as close in time, and ofQuantity that it is then as close in quantity.
+	ofTime, ofQuantity chance
+	// rivals counts the records of the other file that it was compared with. Any of them could have had the quantity.
+	rivals int
 }
 
-// pairedRecords returns the records that seem to repeat an earlier record. The records must be in order of time. Two files
-// are suspect if one of their pairs is beyond chance, or if at least half of the records in their overlap are paired.
-func (in *Inspector) pairedRecords(records []rules.Record) repeats {
-	const leastSimilar = 3
-	p := in.pairUp(records)
+// comparison is the result of comparing a SIM's records in two files.
+type comparison struct {
+	likenesses []likeness
+	// inStep counts the records that were compared, and those among them that share their time with a record of another
+	// quantity. Where two systems write by the same clock, that is most of them, and a shared time proves nothing.
+	inStep share
+}
+
+func (c comparison) chanceOf(l likeness) chance {
+	if l.ofTime == 1 {
+		return min(1, chance(l.rivals)*l.ofQuantity)
+	}
+	return max(l.ofTime, chance(c.inStep.met)/chance(c.inStep.of)) * l.ofQuantity
+}
+
+func (c comparison) coincidences() coincidences {
+	all := coincidences{comparisons: c.inStep.of}
+	for _, l := range c.likenesses {
+		all.close = append(all.close, c.chanceOf(l))
+	}
+	return all
+}
+
+// copyEvidence is what the probes show about copies.
+type copyEvidence struct {
+	quantities quantities
+	suspect    map[pool]bool
+}
+
+func (in *Inspector) copiesAmongProbes() copyEvidence {
+	var records []rules.Record
+	for i := range in.survey.Probes {
+		records = append(records, in.survey.Probes[i].countable...)
+	}
+	evidence := copyEvidence{quantities: quantitiesOf(records), suspect: map[pool]bool{}}
+	pooled := map[pool]coincidences{}
+	for i := range in.survey.Probes {
+		for pair, c := range in.compareRecords(in.survey.Probes[i].countable, evidence.quantities) {
+			for _, p := range in.poolsOf(pair) {
+				pooled[p] = pooled[p].plus(c.coincidences())
+			}
+		}
+	}
+	for p, all := range pooled {
+		evidence.suspect[p] = all.chance().isSign(len(pooled))
+	}
+	return evidence
+}
+
+// copiedRecords returns the records that seem to be copies of records in another file. The
+// two files must be suspect by the probes, or by this SIM alone. The records must be in order of time.
+func (in *Inspector) copiedRecords(records []rules.Record) repeats {
 	found := repeats{}
-	for files, repeated := range p.paired {
-		if p.certain[files] || len(repeated) >= leastSimilar && 2*len(repeated) >= overlapSize(records, files, repeated) {
-			// In suspect files a possible pair of calls counts too. Where data is at the cost limit anyway, only the calls make a difference.
-			found[files] = append(repeated, pick.Where(p.possible[files], func(r rules.Record) bool { return isCall(r.Service) })...)
+	compared := in.compareRecords(records, in.copies.quantities)
+	for pair, c := range compared {
+		byProbes := slices.ContainsFunc(in.poolsOf(pair), func(p pool) bool { return in.copies.suspect[p] })
+		if !byProbes && !c.coincidences().chance().isSign(in.simsLookedAt()*len(compared)) {
+			continue
+		}
+		// Where the quantities are all the same, a copy is itself like the next true record. So each record is used once.
+		used := map[recordKey]bool{}
+		for _, l := range c.likenesses {
+			// An equally long call counts too. Where data is at the cost limit anyway, only the calls make a difference.
+			isCopy := c.chanceOf(l) <= likelyCopy || isCall(l.record.Service)
+			if isCopy && !used[keyOf(l.original)] {
+				found[pair] = append(found[pair], l.repeat)
+				used[keyOf(l.record)], used[keyOf(l.original)] = true, true
+			}
 		}
 	}
 	return found
 }
 
-// pairUp compares each record with the records that follow it closely. A record gets at most one copy in each file.
-func (in *Inspector) pairUp(records []rules.Record) pairing {
-	const reach = 26 * hour // No two clocks differ by more.
-	p := pairing{paired: repeats{}, possible: repeats{}, certain: map[filePair]bool{}}
-	isCopy := make([]bool, len(records))
-	habitual := sync.OnceValue(func() map[int64]bool { return habitualVolumes(records) })
-	nextOfOtherFile := 0 // the index of the next record that is not in the present record's file
+// compareRecords compares each record with the earlier records of other files that lie within reach.
+func (in *Inspector) compareRecords(records []rules.Record, ofProbes quantities) map[filePair]comparison {
+	compared := map[filePair]comparison{}
+	own := sync.OnceValue(func() quantities { return quantitiesOf(records) })
+	lastOfOtherFile := -1
+	var matches []match
 	for i := range records {
-		a := &records[i]
-		for nextOfOtherFile < len(records) && (nextOfOtherFile <= i || records[nextOfOtherFile].File == a.File) {
-			nextOfOtherFile++
+		b := &records[i]
+		if i > 0 && records[i-1].File != b.File {
+			lastOfOtherFile = i - 1
 		}
-		// A copy in the same file starts in the same second. Most records have no candidate, and are passed over quickly.
-		sameSecondFollows := i+1 < len(records) && records[i+1].StartUnix <= a.StartUnix
-		otherFileFollows := nextOfOtherFile < len(records) && records[nextOfOtherFile].StartUnix-a.StartUnix <= reach
-		if isCopy[i] || !sameSecondFollows && !otherFileFollows {
-			continue
-		}
-		var filesWithCopy []rules.FileID
-		for j := i + 1; j < len(records) && records[j].StartUnix-a.StartUnix <= reach; j++ {
-			b := &records[j]
-			if isCopy[j] || a.Service != b.Service || slices.Contains(filesWithCopy, b.File) {
-				continue
-			}
-			files := pairOf(a.File, b.File)
-			switch like := in.likeness(*a, *b, habitual); like {
-			case unlike:
-			case possible:
-				p.possible[files] = append(p.possible[files], *b)
-			case similar, same:
-				isCopy[j] = true
-				filesWithCopy = append(filesWithCopy, b.File)
-				p.paired[files] = append(p.paired[files], *b)
-				p.certain[files] = p.certain[files] || like == same
+		matches = matches[:0]
+		for j := lastOfOtherFile; j >= 0 && b.StartUnix-records[j].StartUnix <= reach; j-- {
+			if a := &records[j]; a.File != b.File && a.Service == b.Service && in.sameCountry(a.Network, b.Network) {
+				matches = withRival(matches, records, j, i)
 			}
 		}
-	}
-	return p
-}
-
-// overlapSize returns the number of records with which the number of pairs is compared. For two files, each day
-// counts with the records of the file that has fewer on it. For one file, it is two thirds of the file's records on the
-// days with pairs, messages aside: to be suspect, most records of those days must have been written twice.
-func overlapSize(records []rules.Record, files filePair, repeated []rules.Record) int {
-	if files.older == files.newer {
-		onDaysWithPairs := pick.Where(records, func(r rules.Record) bool {
-			return r.File == files.older && r.Service != rules.SMSOut &&
-				slices.ContainsFunc(repeated, func(other rules.Record) bool { return other.Day == r.Day })
-		})
-		return len(onDaysWithPairs) * 2 / 3
-	}
-	older, newer := map[rules.Day]int{}, map[rules.Day]int{}
-	for _, r := range records {
-		if r.File == files.older {
-			older[r.Day]++
-		}
-		if r.File == files.newer {
-			newer[r.Day]++
+		for _, m := range matches {
+			pair := pairOf(m.file, b.File)
+			c := compared[pair]
+			c.inStep.add(m.sharesTime && m.moments == reach)
+			if m.original >= 0 {
+				l := likeness{repeat: repeat{record: *b, original: records[m.original]}, rivals: m.rivals, ofTime: 1}
+				if m.moments < reach {
+					// The parts of a session follow each other closely, so a time is only as telling as it is far from the others.
+					l.ofTime = min(1, chance(m.moments)/chance(min(reach/int64(m.rivals), pauseAround(records, i), pauseAround(records, m.original))))
+				}
+				l.ofQuantity = max(own().chanceOfLikeness(l.repeat), ofProbes.chanceOfLikeness(l.repeat))
+				c.likenesses = append(c.likenesses, l)
+			}
+			compared[pair] = c
 		}
 	}
-	count := 0
-	for day, n := range older {
-		count += min(n, newer[day])
-	}
-	return count
+	return compared
 }
 
-// habitualVolumes returns the volumes that one file has on several days, as when a network
-// cuts sessions at a fixed size. That two records share such a volume proves little.
-func habitualVolumes(records []rules.Record) map[int64]bool {
-	first := map[int64]*rules.Record{}
-	habitual := map[int64]bool{}
-	for i, r := range records {
-		if r.Service != rules.Data {
-			continue
+func (in *Inspector) sameCountry(a, b rules.Network) bool {
+	return a == b || in.run.Policy.Place(a) == in.run.Policy.Place(b)
+}
+
+// match is how one record compares with the records of one other file.
+type match struct {
+	file   rules.FileID
+	rivals int
+	// original is the index of the rival with a like quantity that is closest in time, or -1. moments is that closeness.
+	original int
+	moments  int64
+	// sharesTime says that some rival has about the same time, whatever its quantity.
+	sharesTime bool
+}
+
+// withRival adds the comparison of a record with an earlier one to the later record's matches.
+func withRival(matches []match, records []rules.Record, earlier, later int) []match {
+	a, b := &records[earlier], &records[later]
+	i := slices.IndexFunc(matches, func(m match) bool { return m.file == a.File })
+	if i < 0 {
+		i, matches = len(matches), append(matches, match{file: a.File, original: -1, moments: reach})
+	}
+	m, moments := &matches[i], momentsAsClose(a, b)
+	m.rivals++
+	m.sharesTime = m.sharesTime || moments < reach
+	alike := a.Quantity == b.Quantity || moments < reach && roundedAlike(a, b)
+	if alike && (m.original < 0 || moments < m.moments) {
+		m.original, m.moments = earlier, moments
+	}
+	return matches
+}
+
+// pauseAround returns the seconds from a record to the nearest other record of its file and service. It is at least 1, and at most reach.
+func pauseAround(records []rules.Record, i int) int64 {
+	r, pause := &records[i], int64(reach)
+	for _, way := range []direction{backwards, forwards} {
+		for j := i + int(way); j >= 0 && j < len(records) && int64(way)*(records[j].StartUnix-r.StartUnix) < pause; j += int(way) {
+			if records[j].File == r.File && records[j].Service == r.Service {
+				pause = int64(way) * (records[j].StartUnix - r.StartUnix)
+			}
 		}
-		if before := first[r.Quantity]; before == nil {
-			first[r.Quantity] = &records[i]
-		} else if before.File == r.File && before.Day != r.Day {
-			habitual[r.Quantity] = true
-		}
 	}
-	return habitual
+	return max(1, pause)
 }
 
-// likeness compares a record with a later record of the same service.
-func (in *Inspector) likeness(a, b rules.Record, habitual func() map[int64]bool) likeness {
-	equal := a.Quantity == b.Quantity
-	identical := equal && a.StartUnix == b.StartUnix
-	switch {
-	case !equal && !roundedAlike(a, b):
-		return unlike
-	case a.File == b.File && !identical:
-		return unlike
-	case a.Network != b.Network && in.run.Policy.Place(a.Network) != in.run.Policy.Place(b.Network):
-		return unlike
-	case a.File == b.File:
-		return likenessInOneFile(a, habitual)
-	case equal:
-		return likenessOfEqualQuantities(a, b, habitual)
-	case sameMoment(a, b):
-		return similar
-	default:
-		return unlike
-	}
-}
-
-// likenessInOneFile judges a record that one file has twice, with the same time and quantity. Such rows may both be true,
-// so they are at most similar, and only if the quantity is not a round one. Whole days of them make a sign.
-func likenessInOneFile(r rules.Record, habitual func() map[int64]bool) likeness {
-	const leastVariety, roundSeconds = 1000, 30
-	oddVolume := variety(r) >= leastVariety && !habitual()[r.Quantity]
-	oddDuration := isCall(r.Service) && r.Quantity%roundSeconds != 0
-	if oddVolume || oddDuration {
-		return similar
-	}
-	return unlike
-}
-
-// likenessOfEqualQuantities compares a record with a later record of another file that has the same quantity.
-func likenessOfEqualQuantities(a, b rules.Record, habitual func() map[int64]bool) likeness {
-	const leastVariety = 100_000
-	apart := b.StartUnix - a.StartUnix
-	rareVolume := variety(a) >= leastVariety && !habitual()[a.Quantity]
-	sameID := a.ID != "" && a.ID == b.ID && a.Service != rules.SMSOut
-	inAnotherTimeZone := apart%hour == 0 && apart <= 3*hour
-	largeVolume := a.Service == rules.Data && a.Quantity >= megabyte
-	callInSameSecond := isCall(a.Service) && a.Quantity > 1 && apart == 0
-	switch {
-	case rareVolume || sameID && inAnotherTimeZone:
-		return same
-	case !sameMoment(a, b):
-		return possible
-	case stampedAsTotal(a):
-		// All day totals begin at the same moment, so the time says nothing.
-		return similar
-	case largeVolume || callInSameSecond:
-		return same
-	default:
-		return similar
-	}
-}
-
-// sameMoment reports whether a later record may have the same time as an earlier one.
-// It allows for seconds that were cut off, and for UTC that was read as Vienna time.
-func sameMoment(earlier, later rules.Record) bool {
+// momentsAsClose returns in how many seconds a copy could start and be as close to a record as the later one is. A copy's
+// time may have lost its seconds, or be UTC that was read as Vienna time. The result is reach if the two are not close.
+func momentsAsClose(earlier, later *rules.Record) int64 {
 	apart := later.StartUnix - earlier.StartUnix
+	switch {
+	case apart > mostZoneHours*hour+nearTime || min(apart%hour, hour-apart%hour) > nearTime || stampedAsTotal(*earlier):
+		return reach
+	case apart == 0:
+		return 1
+	}
 	_, offset := earlier.Start().Zone()
-	return apart <= minute || max(apart-int64(offset), int64(offset)-apart) < minute
+	off := min(apart, max(apart-int64(offset), int64(offset)-apart))
+	if apart%hour == 0 && earlier.ID != "" && earlier.ID == later.ID {
+		off = 0
+	}
+	if off > nearTime {
+		return reach
+	}
+	// These are the moments after the record, and those on both sides of the offset.
+	return (off + 1) + (off + 1 + off)
 }
 
 // roundedAlike reports whether two quantities may differ only by rounding. A volume may be given in
 // whole kB, or be converted with 1,000 in place of 1,024. A call may be given in whole minutes.
-func roundedAlike(a, b rules.Record) bool {
+func roundedAlike(a, b *rules.Record) bool {
 	larger := max(a.Quantity, b.Quantity)
 	difference := larger - min(a.Quantity, b.Quantity)
-	switch a.Service {
-	case rules.Data:
-		return difference <= max(kilobyte, larger/20)
-	case rules.VoiceOut, rules.VoiceIn:
+	if isCall(a.Service) {
 		return difference < minute && larger%minute == 0
-	default:
-		return false
 	}
+	return a.Service == rules.Data && float64(difference) <= max(kilobyte, nearQuantity*float64(larger))
 }
 
-// variety returns a record's volume, counted in the largest unit that divides it: 3 for exactly 3 MB. The larger the
-// result, the less likely it is that another record has the same volume by chance. It is 0 for a record that is not data.
-func variety(r rules.Record) int64 {
-	if r.Service != rules.Data {
-		return 0
+// quantities has the quantities of some records in rising order, by service.
+type quantities [rules.Attach + 1][]int64
+
+func quantitiesOf(records []rules.Record) (all quantities) {
+	for i := range records {
+		all[records[i].Service] = append(all[records[i].Service], records[i].Quantity)
 	}
-	quantity := r.Quantity
-	for _, unit := range []int64{1024, 1024, 1024, 1000, 1000, 1000} {
-		if quantity%unit == 0 {
-			quantity /= unit
-		}
+	for _, sorted := range all {
+		slices.Sort(sorted)
 	}
-	return quantity
+	return all
+}
+
+// chanceOfLikeness estimates the chance that an unrelated record has a quantity as close as a repeat's is to its
+// original. A quantity is as telling as it is far from all others: next to a volume limit, they crowd together.
+func (all quantities) chanceOfLikeness(r repeat) chance {
+	const pair = 2
+	sorted := all[r.record.Service]
+	low, high := min(r.record.Quantity, r.original.Quantity), max(r.record.Quantity, r.original.Quantity)
+	from, _ := slices.BinarySearch(sorted, low)
+	to, _ := slices.BinarySearch(sorted, high+1)
+	others := chance(max(1, len(sorted)-pair))
+	if to-from > pair {
+		return chance(to-from-pair) / others
+	}
+	gap := high
+	if from > 0 {
+		gap = min(gap, low-sorted[from-1])
+	}
+	if to < len(sorted) {
+		gap = min(gap, sorted[to]-high)
+	}
+	return min(1, chance(max(high-low, roundness(r.record.Service, high)))/chance(gap)) / others
+}
+
+// roundness returns the largest unit in which a quantity is whole: 1 MB for exactly 3 MB, and 1 for an odd number of bytes.
+func roundness(service rules.Service, quantity int64) int64 {
+	const wholeInEveryUnit = gigabyte * decimalKilo * decimalKilo * decimalKilo
+	if service == rules.Data {
+		return gcd(quantity, wholeInEveryUnit)
+	}
+	return gcd(quantity, minute)
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }

@@ -2,6 +2,7 @@ package holds
 
 import (
 	"hash/maphash"
+	"maps"
 	"slices"
 
 	"fairroam/internal/money/pick"
@@ -14,34 +15,48 @@ import (
 // up counts the same use several times. True parts of a session fall about as often as they
 // rise, so the sign is that the quantities nearly always rise from one record to the next.
 // Where the records share no session id, a day's data is taken as one session. The other
-// reading subtracts from each record what the record before it has counted.
+// reading subtracts from each record what the records before it have counted.
 
-var runningSessions = &pattern{cause: CountedTwice, describe: func(s signWords) (seen, remedy words.Text) {
-	return words.T("In %v, the records of one session seem to be running totals, so the same use counts several times.",
-			"In %v sind die Datensätze einer Sitzung offenbar laufende Summen, sodass dieselbe Nutzung mehrfach zählt.", s.files),
-		words.T("Unload it, and export either the increments or each session's last record.", "Entladen Sie die Datei und exportieren Sie entweder die Zuwächse oder den letzten Datensatz jeder Sitzung.")
+var runningSessions = &pattern{name: "running_totals", cause: CountedTwice, sameIf: sameFeeds, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+	return words.T("In %v, the quantities of one session only rise. They may be running totals, so that the same use counts several times, or the use may really have grown.",
+			"In %v steigen die Mengen einer Sitzung nur. Es können laufende Summen sein, sodass dieselbe Nutzung mehrfach zählt, oder die Nutzung ist wirklich gewachsen.", s.files),
+		words.T("To find out, compare %v, and ask whether the later quantity includes the earlier. If it does, replace the file with an export of the increments.",
+			"Vergleichen Sie zur Klärung %v und fragen Sie nach, ob die spätere Menge die frühere enthält. Wenn ja, ersetzen Sie die Datei durch einen Export der Zuwächse.", s.example)
 }}
 
-// step is two records of one session, of which the second follows the first.
-type step struct{ from, to rules.Record }
+const (
+	// runningRises is the part of the steps that rise among running totals. The rest are sessions that began anew under the same id.
+	runningRises = 0.9
+	// leastRises is how many rises make a sign in a workspace that has no other sessions to learn from.
+	leastRises = 3
+	// eveningRises is the chance that a day's next record is the larger in sound data, since people use more as the day goes on.
+	eveningRises chance = 0.7
+)
 
-func (s step) rises() bool { return s.to.Quantity > s.from.Quantity }
+// step is two records of one session, of which the second follows the first.
+type step struct {
+	from, to rules.Record
+	// most is the largest quantity of the session before the step.
+	most int64
+}
 
 // sessionSteps returns the steps between records that have the same id and service. The records must be in order of time.
 func sessionSteps(records []rules.Record) []step {
-	const longestPause = 24 * hour
 	// Most ids occur once. A mark for the hash of each id spares looking back for an id that has not occurred yet.
-	seed, seen := maphash.MakeSeed(), make([]bool, 16*len(records))
+	const marksPerRecord = 16
+	seed, seen := maphash.MakeSeed(), make([]bool, marksPerRecord*len(records))
 	var steps []step
+	most := map[int]int64{} // by the index of a record that continues a session
 	for i := range records {
 		r := &records[i]
 		mark := &seen[maphash.String(seed, r.ID)%uint64(len(seen))]
 		again := *mark && r.ID != ""
 		*mark = true
-		for j := i - 1; again && j >= 0 && r.StartUnix-records[j].StartUnix <= longestPause; j-- {
+		for j := i - 1; again && j >= 0 && r.StartUnix-records[j].StartUnix <= wholeDay; j-- {
 			if before := &records[j]; before.Service == r.Service && before.ID == r.ID {
 				if r.StartUnix > before.StartUnix {
-					steps = append(steps, step{from: *before, to: *r})
+					most[i] = max(most[j], before.Quantity)
+					steps = append(steps, step{from: *before, to: *r, most: most[i]})
 				}
 				break
 			}
@@ -50,18 +65,19 @@ func sessionSteps(records []rules.Record) []step {
 	return steps
 }
 
-// daySteps returns the steps between the data records of each file, network and day, whatever their ids are.
+// daySteps returns the steps between the data records of each network and day, whatever their files and ids are.
 func daySteps(records []rules.Record) map[exportPart][]step {
-	runs, last := map[exportPart][]step{}, map[exportPart]rules.Record{}
+	runs, last := map[exportPart][]step{}, map[exportPart]step{}
 	for _, r := range records {
 		if r.Service != rules.Data {
 			continue
 		}
-		at := exportPart{file: r.File, network: r.Network, day: r.Day}
-		if before, seen := last[at]; seen && r.StartUnix > before.StartUnix {
-			runs[at] = append(runs[at], step{from: before, to: r})
+		at := exportPart{network: r.Network, day: r.Day}
+		before, seen := last[at]
+		last[at] = step{from: before.to, to: r, most: max(before.most, before.to.Quantity)}
+		if seen {
+			runs[at] = append(runs[at], last[at])
 		}
-		last[at] = r
 	}
 	return runs
 }
@@ -70,9 +86,14 @@ func daySteps(records []rules.Record) map[exportPart][]step {
 type trend struct{ rises, falls int }
 
 func (t trend) with(s step) trend {
-	if s.rises() {
+	switch {
+	case s.to.StartUnix == s.from.StartUnix:
+		// Records of one second are sorted by their quantity.
+	case s.to.Quantity > farMoreData*s.from.Quantity:
+		// That is more like another unit than like the next total.
+	case s.to.Quantity > s.from.Quantity:
 		t.rises++
-	} else if s.to.Quantity < s.from.Quantity {
+	case s.to.Quantity < s.from.Quantity:
 		t.falls++
 	}
 	return t
@@ -80,8 +101,12 @@ func (t trend) with(s step) trend {
 
 func (t trend) steps() int { return t.rises + t.falls }
 
-// onlyRises reports whether there is at most one fall to ten rises.
-func (t trend) onlyRises() bool { return 10*t.falls <= t.rises }
+func (t trend) onlyRises() bool { return share{met: t.rises, of: t.steps()}.atLeast(runningRises) }
+
+// isSign reports whether the steps only rise, and are too many for chance. True parts of a session rise half of the time.
+func (t trend) isSign(looks int) bool {
+	return t.onlyRises() && chanceOfShare(t.rises, t.steps(), half).isSign(looks)
+}
 
 // exportPart selects records by their file, network and day. An empty field selects all, so the zero value is all records.
 type exportPart struct {
@@ -91,104 +116,115 @@ type exportPart struct {
 }
 
 // partsOf returns the parts that contain a record and in which a fault may lie: one partner's
-// records in the file, one day of the file, the whole file, and all files.
+// records in the file, one day of the file, and the whole file.
 func partsOf(r rules.Record) []exportPart {
-	return []exportPart{{file: r.File, network: r.Network}, {file: r.File, day: r.Day}, {file: r.File}, {}}
+	return []exportPart{{file: r.File, network: r.Network}, {file: r.File, day: r.Day}, {file: r.File}}
 }
 
 // sessionTrends counts the steps of all probes.
 type sessionTrends struct {
-	sessions map[exportPart]trend   // the steps between records with the same id
-	days     map[rules.FileID]trend // the steps between the data records of a day
+	sessions map[exportPart]trend // the steps between records with the same id
+	// rising are the files in which the data of a day seems to be running totals.
+	rising []rules.FileID
 }
 
 func trendsOf(probes []SIM) sessionTrends {
-	found := sessionTrends{sessions: map[exportPart]trend{}, days: map[rules.FileID]trend{}}
+	found := sessionTrends{sessions: map[exportPart]trend{}}
+	byFile := map[rules.FileID]trend{}
 	for i := range probes {
 		records := probes[i].countable
 		for _, s := range sessionSteps(records) {
-			for _, at := range partsOf(s.to) {
+			for _, at := range append(partsOf(s.to), exportPart{}) {
 				found.sessions[at] = found.sessions[at].with(s)
 			}
 		}
-		for at, steps := range daySteps(records) {
+		for _, steps := range daySteps(records) {
 			// Many people use more in the evening than in the morning, so one step says nothing.
 			if len(steps) == 1 {
 				continue
 			}
 			for _, s := range steps {
-				found.days[at.file] = found.days[at.file].with(s)
+				byFile[s.to.File] = byFile[s.to.File].with(s)
 			}
 		}
 	}
+	found.rising = risingFiles(byFile)
 	return found
 }
 
-// isRunningTotal reports whether a record that continues a session seems to be a running total. It is one if the probes have
-// many steps in a part that contains the record, and these only rise. Otherwise the SIM's own trend in that file decides. If that
-// has few steps, the first part with many steps decides instead, or the trend with the most steps if none has many.
-func (s sessionTrends) isRunningTotal(r rules.Record, own trend) bool {
-	const manySteps, leastRises = 20, 3
-	deciding := own
-	for _, part := range partsOf(r) {
-		t := s.sessions[part]
-		if t.steps() >= manySteps && t.onlyRises() {
-			return true
-		}
-		if deciding.steps() < manySteps && t.steps() > deciding.steps() {
-			deciding = t
-		}
+// isRunningTotal reports whether a record that continues a session seems to be a running total: by the probes in any part
+// that contains it, or by the SIM's own trend in its file. A few rises are enough where hardly any session is known to fall.
+func (in *Inspector) isRunningTotal(r rules.Record, own trend) bool {
+	parts := in.sessions.sessions
+	if own.isSign(in.simsLookedAt()) || slices.ContainsFunc(partsOf(r), func(part exportPart) bool { return parts[part].isSign(len(parts)) }) {
+		return true
 	}
-	return deciding.rises >= leastRises && deciding.onlyRises()
+	known := own
+	if all := parts[exportPart{}]; all.steps() > own.steps() {
+		known = all
+	}
+	return known.rises >= leastRises && known.onlyRises() && own.onlyRises()
 }
 
-// risesThroughTheDay reports whether the probes' data in a file rises within a day at least three times as often as it falls.
-func (s sessionTrends) risesThroughTheDay(file rules.FileID) bool {
-	const leastSteps = 100
-	t := s.days[file]
-	return t.steps() >= leastSteps && 3*t.falls <= t.rises
+// risingFiles returns the files whose data rises within a day more often than people's habits explain.
+// A small file cannot show that, so it is enough that too many files only rise, and that it is one of them.
+func risingFiles(trends map[rules.FileID]trend) []rules.FileID {
+	chanceOf := func(t trend) chance { return chanceOfShare(t.rises, t.steps(), eveningRises) }
+	files := coincidences{comparisons: len(trends)}
+	for _, t := range trends {
+		if t.onlyRises() {
+			files.close = append(files.close, chanceOf(t))
+		}
+	}
+	tooMany := files.chance().isSign(1)
+	return pick.Where(slices.Sorted(maps.Keys(trends)), func(file rules.FileID) bool {
+		return chanceOf(trends[file]).isSign(len(trends)) || tooMany && trends[file].onlyRises()
+	})
+}
+
+// has reports whether the probes show running totals in a file.
+func (s sessionTrends) has(file rules.FileID) bool {
+	return slices.Contains(s.rising, file) || s.sessions[exportPart{file: file}].isSign(len(s.sessions))
 }
 
 // runningSteps returns the steps of a SIM whose second record seems to include the first.
-func (s sessionTrends) runningSteps(records []rules.Record) []step {
+func (in *Inspector) runningSteps(records []rules.Record) []step {
 	steps := sessionSteps(records)
 	own := map[rules.FileID]trend{}
 	for _, each := range steps {
 		own[each.to.File] = own[each.to.File].with(each)
 	}
 	running := pick.Where(steps, func(each step) bool {
-		return own[each.to.File].rises > 0 && s.isRunningTotal(each.to, own[each.to.File])
+		return own[each.to.File].rises > 0 && in.isRunningTotal(each.to, own[each.to.File])
 	})
-	// In a file where no session id links the SIM's records, each day is taken as one session.
-	var rising []rules.FileID
-	for file := range s.days {
-		if own[file].steps() == 0 && s.risesThroughTheDay(file) {
-			rising = append(rising, file)
-		}
-	}
-	for _, run := range daySteps(pick.Where(records, func(r rules.Record) bool { return slices.Contains(rising, r.File) })) {
+	// In a file whose data rises through the day, each day is taken as one session.
+	for _, run := range daySteps(pick.Where(records, func(r rules.Record) bool { return slices.Contains(in.sessions.rising, r.File) })) {
 		running = append(running, run...)
 	}
-	return pick.Where(running, func(each step) bool { return each.to.Quantity >= each.from.Quantity })
+	return running
 }
 
-// runningTotals doubts a SIM whose records seem to be running totals. The other reading turns them into increments.
+// runningTotals returns a doubt for each file in which a SIM's records seem to be running totals. The other reading turns them into increments.
 func (in *Inspector) runningTotals(sim *SIM) []doubt {
-	sign := Sign{pattern: runningSessions}
-	counted := map[recordKey]int64{} // For each running total, this is the quantity of the record before it.
-	for _, s := range in.sessions.runningSteps(sim.countable) {
-		sign.files = append(sign.files, s.to.File)
-		sign.days = append(sign.days, oneDay(s.to.Day))
-		counted[keyOf(s.to)] = s.from.Quantity
+	byFile := map[rules.FileID][]step{}
+	for _, s := range in.runningSteps(sim.countable) {
+		byFile[s.to.File] = append(byFile[s.to.File], s)
 	}
-	if len(counted) == 0 {
-		return nil
-	}
-	sign.files = distinct(sign.files)
-	sign.days = sign.days.Joined()
-	return []doubt{{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
-		for i, r := range sim.Records {
-			sim.Records[i].Quantity -= counted[keyOf(r)]
+	var doubts []doubt
+	for _, file := range slices.Sorted(maps.Keys(byFile)) {
+		first := slices.MinFunc(byFile[file], func(a, b step) int { return rules.CompareRecords(a.to, b.to) })
+		sign := Sign{pattern: runningSessions, files: []rules.FileID{file}, example: in.twoLines(repeat{record: first.to, original: first.from})}
+		counted := map[recordKey]int64{} // For each running total, this is what the records before it have counted.
+		for _, s := range byFile[file] {
+			sign.days = append(sign.days, oneDay(s.to.Day))
+			counted[keyOf(s.to)] = max(counted[keyOf(s.to)], min(s.most, s.to.Quantity))
 		}
-	}}}
+		sign.days = sign.days.Joined()
+		doubts = append(doubts, doubt{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
+			for i, r := range sim.Records {
+				sim.Records[i].Quantity -= counted[keyOf(r)]
+			}
+		}})
+	}
+	return doubts
 }

@@ -2,6 +2,7 @@ package holds
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"fairroam/internal/money/pick"
@@ -11,9 +12,26 @@ import (
 // Two files can contain the same traffic although no records can be paired up: one has day
 // totals, or cuts the sessions differently. So this file compares the sums that two files
 // have for one SIM, day and service. Late records add a small part of a day, whereas a second
-// export adds all of it again. The sign is that the sums agree on many days, or that the
-// totals of one file include the totals of the other. The other reading keeps only the file
-// with the larger sum on each such day.
+// export adds all of it again. The sign is that the sums agree more closely than chance
+// explains, or that the totals of one file include what the other file has. The other reading
+// keeps only the file with the larger sum on each such day.
+
+const (
+	// coarsestRounding is the largest unit to which a system rounds volumes. Volumes that are rounder are so by intent.
+	coarsestRounding = 10 * megabyte
+	// equallyMany is how close two sums of equally many volumes count as being at most, since all may have been closed at one
+	// volume limit. Two such days may be chance, and three are a sign.
+	equallyMany = 1.0 / 80
+	// sumsSpread turns the part by which two sums differ into the chance that unrelated sums differ as little. Two
+	// parts of one day's use seldom lie closer than a factor of 1.5, and are within 5% on under a tenth of the days.
+	sumsSpread = 2
+	// enoughDays is how many shared days show what the overlap of two files looks like.
+	enoughDays = 20
+	// nearlyAll is the part of the days on which a later export of totals is the larger. Late records are the smaller far less steadily.
+	nearlyAll = 0.9
+	// stampedRecords is the part of a SIM's records that have a total's time in a file of totals. A few may have been added by hand.
+	stampedRecords = 0.8
+)
 
 // serviceDay is one service on one day.
 type serviceDay struct {
@@ -41,7 +59,33 @@ func (p dayPart) mayInclude(other dayPart) bool {
 }
 
 // sharedDay is what each of two files has for a SIM on the same day, in the same service.
-type sharedDay struct{ older, newer dayPart }
+type sharedDay struct {
+	older, newer dayPart
+	// tries counts the ways in which the smaller part was joined with the parts of further files.
+	tries int
+}
+
+// sharedDayOf compares two of a day's parts. One export may have what several files have between them, such as
+// those of two gateways. So the smaller part is joined with one further part, or with all, if that brings it near the larger.
+func sharedDayOf(parts map[rules.FileID]dayPart, pair filePair) sharedDay {
+	plain := sharedDay{older: parts[pair.older], newer: parts[pair.newer], tries: len(parts) - 1}
+	further := pick.Where(slices.Sorted(maps.Keys(parts)), func(file rules.FileID) bool { return file != pair.older && file != pair.newer })
+	best := plain
+	for _, files := range slices.AppendSeq([][]rules.FileID{further}, slices.Chunk(further, 1)) {
+		d := plain
+		smaller := &d.newer
+		if d.older.sum < d.newer.sum {
+			smaller = &d.older
+		}
+		for _, file := range files {
+			smaller.records, smaller.sum = slices.Concat(smaller.records, parts[file].records), smaller.sum+parts[file].sum
+		}
+		if d.isNear() && d.difference() < best.difference() {
+			best = d
+		}
+	}
+	return best
+}
 
 // sharedDaysOf returns the shared days in a SIM's records, for each pair of files. The records must be in order of time.
 func sharedDaysOf(records []rules.Record) map[filePair][]sharedDay {
@@ -72,7 +116,7 @@ func sharedDaysOf(records []rules.Record) map[filePair][]sharedDay {
 		for i, older := range files {
 			for _, newer := range files[i+1:] {
 				pair := pairOf(older, newer)
-				shared[pair] = append(shared[pair], sharedDay{older: parts[older], newer: parts[newer]})
+				shared[pair] = append(shared[pair], sharedDayOf(parts, pair))
 			}
 		}
 	}
@@ -81,39 +125,54 @@ func sharedDaysOf(records []rules.Record) map[filePair][]sharedDay {
 
 func (d sharedDay) service() rules.Service { return d.older.records[0].Service }
 
-// smaller returns the part with the smaller sum, which is taken for the repetition.
-func (d sharedDay) smaller() dayPart {
+// bySize returns the part with the smaller sum, which is taken for the repetition, and then the other part.
+func (d sharedDay) bySize() (smaller, larger dayPart) {
 	if d.older.sum < d.newer.sum {
-		return d.older
+		return d.older, d.newer
 	}
-	return d.newer
+	return d.newer, d.older
 }
 
-// within reports whether the sums differ by no more than a fraction of the larger sum. With oneIn = 20, that is 5%.
-func (d sharedDay) within(oneIn int64) bool {
-	larger := max(d.older.sum, d.newer.sum)
-	return larger-d.smaller().sum <= larger/oneIn
+// difference returns the part of the larger sum that the smaller sum lacks.
+func (d sharedDay) difference() float64 {
+	smaller, larger := d.bySize()
+	return float64(larger.sum-smaller.sum) / float64(larger.sum)
 }
 
-// cutDifferently reports whether the two files seem to have the same bytes, cut into different
-// sessions: the numbers of records differ, and yet the sums agree to 0.01%.
-func (d sharedDay) cutDifferently() bool {
-	return d.service() == rules.Data && len(d.older.records) != len(d.newer.records) && d.smaller().sum >= megabyte && d.within(10_000)
+func (d sharedDay) isNear() bool { return d.difference() <= nearQuantity }
+
+// chanceOfCloseness returns the chance that two unrelated parts of a day have sums as close as these. Sums cannot differ
+// by less than the unit that all their records share, and sums of many records are closer than sums of few.
+func (d sharedDay) chanceOfCloseness() chance {
+	var unit int64
+	for _, r := range slices.Concat(d.older.records, d.newer.records) {
+		unit = gcd(unit, r.Quantity)
+	}
+	if unit = roundness(d.service(), unit); unit > coarsestRounding {
+		unit = 1
+	}
+	finest := float64(unit) / float64(max(d.older.sum, d.newer.sum))
+	if d.service() == rules.Data && len(d.older.records) == len(d.newer.records) {
+		finest = max(finest, equallyMany)
+	}
+	records := float64(min(len(d.older.records), len(d.newer.records)))
+	return chance(min(1, sumsSpread*float64(d.tries)*max(d.difference(), finest)*math.Sqrt(records)))
 }
 
-// agreement counts how well two files agree on their shared days of data and of calls.
+// agreement says how well two files agree on their shared days of data and of calls.
 // Messages are left out, because a day has too few of them to tell anything.
 type agreement struct {
-	days int
-	// near counts the days whose sums are within 5%, and equal the days whose sums are within 0.5%.
-	near, equal int
+	// sums has a comparison for each day. The close ones are the days whose sums are near each other.
+	sums coincidences
 	// raised counts the days on which the newer total may include the older total, and lowered the reverse.
 	raised, lowered int
-	// nearTotals counts the days on which at least one file has a total, and neither sum is under half of the other.
+	// nearTotals counts the days on which one file has a total, and neither sum is under half of the other.
 	nearTotals int
+	// included counts the days that are raised, or near a total, or both.
+	included int
 }
 
-// with returns the counts with more days added.
+// with returns the agreement with more days added.
 func (a agreement) with(days []sharedDay) agreement {
 	count := func(n *int, is bool) {
 		if is {
@@ -124,87 +183,104 @@ func (a agreement) with(days []sharedDay) agreement {
 		if d.service() != rules.Data && !isCall(d.service()) {
 			continue
 		}
-		a.days++
-		count(&a.near, d.within(20))
-		count(&a.equal, d.within(200))
-		count(&a.raised, d.newer.mayInclude(d.older))
+		a.sums.comparisons++
+		if d.isNear() {
+			a.sums.close = append(a.sums.close, d.chanceOfCloseness())
+		}
+		raised, nearTotal := d.newer.mayInclude(d.older), (d.older.isTotal || d.newer.isTotal) && d.difference() <= half
+		count(&a.raised, raised)
 		count(&a.lowered, d.older.mayInclude(d.newer))
-		count(&a.nearTotals, (d.older.isTotal || d.newer.isTotal) && d.within(2))
+		count(&a.nearTotals, nearTotal)
+		count(&a.included, raised || nearTotal)
 	}
 	return a
 }
 
-// enoughDays is how many shared days it takes to tell a second export from late records.
-const enoughDays = 20
+func (a agreement) days() int { return a.sums.comparisons }
 
-// showsSecondExport reports whether there are enough days, and they look like the same traffic exported twice.
-func (a agreement) showsSecondExport() bool {
-	halfAreNear := 2*a.near >= a.days
-	// A later export of totals contains late records too. Its sums are then not near, but nine in ten differ in the same direction.
-	updatedTotals := 10*max(a.raised, a.lowered) >= 9*a.days && 2*a.nearTotals >= a.days
-	return a.days >= enoughDays && (halfAreNear || updatedTotals)
+func (a agreement) shareOf(days int) share { return share{met: days, of: a.days()} }
+
+// overlap is what the shared days of two files turn out to be.
+type overlap uint8
+
+const (
+	unknownOverlap overlap = iota // There are too few days to tell.
+	lateRecords
+	someDaysTwice // Only the days whose sums are near each other are repeated.
+	secondExport
+)
+
+// verdict judges an agreement that was found in one of so many looks.
+func (a agreement) verdict(looks int) overlap {
+	sumsAgree := a.sums.chance().isSign(looks)
+	// A later export of totals contains late records too. Its sums are then not near, but differ in the same direction.
+	updatedTotals := a.shareOf(max(a.raised, a.lowered)).atLeast(nearlyAll) && a.shareOf(a.nearTotals).atLeast(half)
+	switch {
+	case sumsAgree && a.shareOf(len(a.sums.close)).atLeast(half), updatedTotals && a.days() >= enoughDays:
+		return secondExport
+	case sumsAgree:
+		return someDaysTwice
+	case a.days() >= enoughDays:
+		return lateRecords
+	default:
+		return unknownOverlap
+	}
 }
 
-// overlaps says how well the files agree on the shared days of all probes.
+// overlaps is what the shared days of all probes show.
 type overlaps struct {
-	byPair map[filePair]agreement
-	// lateRecords adds up all pairs of files that show no second export. It tells what an ordinary overlap looks like here.
-	lateRecords agreement
+	byPool map[pool]overlap
+	// included is how often a total may include the other file's part of its day, where the files show no second export.
+	included share
 }
 
-func overlapsOf(probes []SIM) overlaps {
-	shared := map[filePair][]sharedDay{}
-	for i := range probes {
-		for pair, days := range sharedDaysOf(probes[i].countable) {
-			shared[pair] = append(shared[pair], days...)
+func (in *Inspector) overlapsAmongProbes() overlaps {
+	agreements := map[pool]agreement{}
+	for i := range in.survey.Probes {
+		for pair, days := range sharedDaysOf(in.survey.Probes[i].countable) {
+			for _, p := range in.poolsOf(pair) {
+				agreements[p] = agreements[p].with(days)
+			}
 		}
 	}
-	o := overlaps{byPair: map[filePair]agreement{}}
-	for pair, days := range shared {
-		o.byPair[pair] = agreement{}.with(days)
-		if !o.byPair[pair].showsSecondExport() {
-			o.lateRecords = o.lateRecords.with(days)
+	o := overlaps{byPool: map[pool]overlap{}}
+	for p, a := range agreements {
+		o.byPool[p] = a.verdict(len(agreements))
+		if p.otherFile != 0 && o.byPool[p] <= lateRecords {
+			o.included = share{met: o.included.met + a.included, of: o.included.of + a.days()}
 		}
 	}
 	return o
 }
 
-// isSecondExport reports whether two files seem to contain the same traffic of one SIM. It goes by the probes and
-// by own, the agreement on that SIM's shared days. Where both have few days, weaker evidence is enough.
-func (o overlaps) isSecondExport(pair filePair, own agreement) bool {
-	const leastEqual = 3
-	probes := o.byPair[pair]
-	mostlyEqual := own.equal >= leastEqual && 5*own.equal >= 4*own.days
-	switch {
-	case probes.showsSecondExport() || own.showsSecondExport() || mostlyEqual:
-		return true
-	case own.days == 0 || probes.days >= enoughDays:
-		// There is nothing to compare, or the probes have shown that these two files overlap in the ordinary way.
-		return false
-	case o.lateRecordsComeNearTotals():
-		return own.nearTotals == own.days && own.equal == own.days
-	default:
-		return 2*max(own.nearTotals, own.raised) >= own.days
+// overlapOf judges a SIM's shared days in two files, by the probes and by the SIM's own agreement.
+func (in *Inspector) overlapOf(pair filePair, own agreement, looks int) overlap {
+	verdict := own.verdict(looks)
+	for _, p := range in.poolsOf(pair) {
+		verdict = max(verdict, in.overlaps.byPool[p])
 	}
+	if verdict != unknownOverlap {
+		return verdict
+	}
+	// A total beside other records of its day is a sign in itself, unless that is ordinary in this workspace.
+	usual := in.overlaps.included
+	if own.shareOf(own.included).atLeast(half) && (usual.of < enoughDays || chanceOfShare(own.included, own.days(), usual.chanceOfNext()).isSign(looks)) {
+		return secondExport
+	}
+	return lateRecords
 }
 
-// lateRecordsComeNearTotals reports whether late records reach half of a day's total on at least
-// a fifth of the days in this workspace. A sum that is near a total is then no sign by itself.
-func (o overlaps) lateRecordsComeNearTotals() bool {
-	late := o.lateRecords
-	return late.days >= enoughDays && 5*late.nearTotals >= late.days && !late.showsSecondExport()
-}
-
-// repeatedDays returns the records of the smaller part of each shared day that seems to be counted twice. That is
-// every shared day of two files that look like a second export, and otherwise only a day that is cut differently.
-func (o overlaps) repeatedDays(records []rules.Record) repeats {
+// repeatedDays returns the records of the smaller part of each shared day that seems to be counted twice.
+func (in *Inspector) repeatedDays(records []rules.Record) repeats {
 	found := repeats{}
-	for pair, days := range sharedDaysOf(records) {
-		if !o.isSecondExport(pair, agreement{}.with(days)) {
-			days = pick.Where(days, sharedDay.cutDifferently)
-		}
-		for _, d := range days {
-			found[pair] = append(found[pair], d.smaller().records...)
+	shared := sharedDaysOf(records)
+	for pair, days := range shared {
+		verdict := in.overlapOf(pair, agreement{}.with(days), in.simsLookedAt()*len(shared))
+		for _, d := range pick.Where(days, func(d sharedDay) bool { return verdict == secondExport || verdict == someDaysTwice && d.isNear() }) {
+			smaller, larger := d.bySize()
+			for _, r := range smaller.records {
+				found[pair] = append(found[pair], repeat{record: r, original: larger.records[0]})
+			}
 		}
 	}
 	return found
@@ -213,24 +289,22 @@ func (o overlaps) repeatedDays(records []rules.Record) repeats {
 // stampedAsTotal reports whether a record has the time that a day total is given:
 // midnight in Vienna or in UTC, or the last minute of the day in Vienna.
 func stampedAsTotal(r rules.Record) bool {
-	const day = 24 * hour
 	_, offset := r.Start().Zone()
-	inVienna := (r.StartUnix + int64(offset)) % day
-	return inVienna == 0 || inVienna >= day-minute || r.StartUnix%day == 0
+	inVienna := (r.StartUnix + int64(offset)) % wholeDay
+	return inVienna == 0 || inVienna >= wholeDay-minute || r.StartUnix%wholeDay == 0
 }
 
-// filesOfTotals tells for each file whether at least four in five of a SIM's records in it are stamped as totals.
+// filesOfTotals tells for each file whether it has a SIM's use as day totals.
 func filesOfTotals(records []rules.Record) map[rules.FileID]bool {
-	all, stamped := map[rules.FileID]int{}, map[rules.FileID]int{}
+	stamped := map[rules.FileID]share{}
 	for _, r := range records {
-		all[r.File]++
-		if stampedAsTotal(r) {
-			stamped[r.File]++
-		}
+		s := stamped[r.File]
+		s.add(stampedAsTotal(r))
+		stamped[r.File] = s
 	}
 	totals := map[rules.FileID]bool{}
-	for file, n := range all {
-		totals[file] = 5*stamped[file] >= 4*n
+	for file, s := range stamped {
+		totals[file] = s.atLeast(stampedRecords)
 	}
 	return totals
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/money/ledger"
+	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
@@ -29,22 +30,41 @@ func (v Verdict) Name() words.Text {
 }
 
 // Decision is a verdict on one subscriber's charges for a month, or on their warning, or on both, or else on their held refund.
+// Without a subscriber it is a verdict on all signs of its causes, which only gives or takes back an [Answer].
 type Decision struct {
 	Entry                    ledger.EntryID // zero until it is stored
 	Subscriber               rules.SubscriberID
 	Month                    rules.Month
 	Verdict                  Verdict
 	Charges, Warning, Refund bool
-	// Causes and NetEUR are what the person was shown. A decision to bill covers no other cause and no higher amount.
+	// Causes, Signs and NetEUR are what the person was shown. A decision to bill covers no other sign and no
+	// higher amount. A decision of release 1.1.0, or from its workbook, has no Signs, and covers every sign of its causes.
 	Causes Causes
+	Signs  Marks
 	NetEUR decimal.Decimal
 	Reason string
 	// Workbook is the stamp of the workbook that the decision was typed into. It is empty for a decision made elsewhere.
 	Workbook string
+	// Overtaken says that more is held by now than the last analysis showed, which this decision leaves held. It is not stored.
+	Overtaken bool
+}
+
+// Covers reports whether this is a decision to bill in spite of a sign.
+func (d Decision) Covers(sign Key) bool {
+	return d.Verdict == Bill && slices.Contains(d.Causes, sign.Cause) && (len(d.Signs) == 0 || slices.Contains(d.Signs, sign.Mark()))
+}
+
+func (d Decision) bills(signs []Key) bool {
+	return d.Verdict == Bill && !slices.ContainsFunc(signs, func(k Key) bool { return !d.Covers(k) })
 }
 
 // Decisions are in the order in which they were made.
 type Decisions []Decision
+
+// OnSubscribers leaves out the verdicts on whole causes.
+func (all Decisions) OnSubscribers() Decisions {
+	return pick.Where(all, func(d Decision) bool { return d.Subscriber != "" })
+}
 
 // Repeats reports whether a decision comes from a workbook's cell that said the same when the workbook
 // was last loaded. Such a decision is not a new one, so it must not override what was decided in between.
@@ -131,11 +151,10 @@ func (h Holds) Apply(standing map[rules.SubscriberID]Standing, findings []rules.
 // decide applies a decision to the state of the charges or of the warning.
 // amountShown says that the amount is no higher than the amount that the person saw.
 func (h *Hold) decide(state *State, d Decision, amountShown bool) {
-	causesShown := !slices.ContainsFunc(h.Causes, func(c Cause) bool { return !slices.Contains(d.Causes, c) })
 	switch {
 	case d.Verdict == Drop:
 		*state, h.Reason = Dropped, d.Reason
-	case d.Verdict == Bill && *state == Held && causesShown && amountShown:
+	case *state == Held && d.bills(keysOf(h.signs)) && amountShown:
 		*state, h.Reason = Released, d.Reason
 	}
 }

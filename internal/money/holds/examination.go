@@ -49,7 +49,7 @@ func (e *examination) tryEachPattern(doubts []doubt) {
 // The doubts become causes only for a SIM that no single pattern has held. A pattern with a narrower scope takes no part.
 func (e *examination) tryTogether(doubts []doubt) {
 	together := pick.Where(doubts, func(d doubt) bool { return d.pattern.canHold == chargesAndMessages })
-	if len(patternsOf(doubts)) < 2 || len(together) < 2 {
+	if len(patternsOf(doubts)) <= 1 || len(together) <= 1 {
 		return
 	}
 	for i, other := range e.judge(together) {
@@ -128,16 +128,13 @@ func (e *examination) blame(sim int, doubts []doubt, other *rules.Finding) {
 }
 
 // result returns the holds that keep something back, with their causes and their explanation.
-func (e *examination) result() []Hold {
-	held := pick.Where(e.holds, func(h Hold) bool { return len(h.signs) > 0 })
-	for i := range held {
-		h := &held[i]
-		h.signs = mergeByPattern(h.signs)
-		for _, sign := range h.signs {
-			h.Causes = slices.Compact(append(h.Causes, sign.pattern.cause))
-		}
-		seen, remedies := e.describeAll(h.signs)
-		h.Detail = words.Sentences(seen, h.consequence(), remedies, paidText(h.paid))
+func (e *examination) result() Holds {
+	held := Holds{}
+	for _, h := range pick.Where(e.holds, func(h Hold) bool { return len(h.signs) > 0 }) {
+		h.Causes = pick.Where(AllCauses(), func(c Cause) bool { return len(signsOf(h.signs, c)) > 0 })
+		seen, remedies := e.describe(h.signs)
+		h.Detail = words.Sentences(seen, h.consequence(), remedies, ifReal(h.signs, billAll()), paidText(h.paid))
+		held[h.Subscriber] = h
 	}
 	return held
 }
@@ -155,5 +152,5 @@ func (h Hold) consequence() words.Text {
 	if len(results) == 0 {
 		results = append(results, words.T("the EU data volume is not used up", "ist die Nutzungsgrenze nicht erreicht"))
 	}
-	return words.T("If so, %v.", "Trifft das zu, %v.", words.Join("; ", results...))
+	return words.T("If the data is at fault, %v.", "Sind die Daten fehlerhaft, %v.", words.Join("; ", results...))
 }

@@ -98,8 +98,8 @@ func TestADoubtAboutOneSIMDoesNotHoldTheCustomersOtherSIM(t *testing.T) {
 	sound.holiday(2 * gigabyte)
 	sound.sim.Contract.Subscriber = "T"
 	findings := sound.run.Judge([]rules.SIM{sound.sim.forRules(), doubted.sim.forRules()})
-	held := NewInspector(sound.run, sound.survey).Examine([]SIM{sound.sim, doubted.sim}, findings)
-	if len(held) != 1 || held[0].Subscriber != "S" || !held[0].OtherwiseEUR.Equal(eur("11.00")) {
+	held := NewInspector(sound.run, sound.survey).Examine([]SIM{sound.sim, doubted.sim}, findings).Holds
+	if len(held) != 1 || !held["S"].OtherwiseEUR.Equal(eur("11.00")) {
 		t.Errorf("want only S held, who would owe 11.00 EUR; got %+v", held)
 	}
 }
@@ -123,7 +123,7 @@ func TestAPurgeCarriesOnlyTheDoubtsWhoseSignsItErases(t *testing.T) {
 		{name: "a person has decided to bill", arrange: lostAtHome, before: day(6, 2), billed: true},
 		{name: "a gateway's report is never erased", before: day(8, 1), arrange: func(s *scene) {
 			s.emigrant()
-			s.sim.Undelivered = []Undelivered{{File: thirdOne, Kind: rules.WarningSent, Date: day(7, 2)}}
+			s.sim.Undelivered = []Undelivered{{File: thirdOne, Kind: rules.WarningSent, Date: day(7, 2), RetriedOn: rules.Never}}
 		}},
 		{name: "the doubt is about the amount, and not about the case", before: day(9, 1), arrange: func(s *scene) {
 			s.emigrant()

@@ -2,6 +2,7 @@ package holds
 
 import (
 	"fmt"
+	"sync"
 	"testing"
 	"time"
 
@@ -43,6 +44,12 @@ func flat(fee string) rules.Product {
 
 func eur(amount string) decimal.Decimal { return decimal.RequireFromString(amount) }
 
+func usageFile(feed string, days rules.Span, networks ...rules.Network) File {
+	return File{Title: feed + ".csv", Feed: feed, Days: days, Networks: networks}
+}
+
+var builtInPolicy = sync.OnceValues(func() (*rules.Policy, error) { return rules.ParsePolicy(nil) })
+
 // scene is one SIM in a workspace, on 30 September.
 type scene struct {
 	run    rules.Run
@@ -52,16 +59,16 @@ type scene struct {
 
 func newScene(t *testing.T) *scene {
 	t.Helper()
-	policy, err := rules.ParsePolicy(nil)
+	policy, err := builtInPolicy()
 	if err != nil {
 		t.Fatal(err)
 	}
 	covered := rules.Spans{year}
 	s := &scene{
 		run: rules.Run{Policy: policy, AsOf: year.Last, Covered: covered, Catalogue: policy.Catalogue([]rules.Product{flat("13.20")}), SettledThrough: rules.Always},
-		survey: Survey{Days: year, Covered: covered, TypicalUses: []TypicalUse{{File: homeFile, Network: austria}}, Files: map[rules.FileID]File{
-			homeFile: {Title: "home.csv", Days: year}, roaming: {Title: "roaming.csv", Days: year},
-			thirdOne: {Title: "third.csv", Days: september}, fourthOne: {Title: "fourth.csv", Days: september},
+		survey: Survey{Days: year, Covered: covered, Files: map[rules.FileID]File{
+			homeFile: usageFile("home", year, austria), roaming: usageFile("roaming", year, germany),
+			thirdOne: usageFile("third", september, germany), fourthOne: usageFile("fourth", september, germany), fifthOne: usageFile("fifth", september, germany),
 		}},
 	}
 	since := rules.Date(2024, 1, 1)
@@ -144,9 +151,10 @@ const homeDay = active | seen | atHome | dataAtHome | voiceAtHome
 func (s *scene) population(size int, life func(n int, d rules.Day) sighting) {
 	for n := range size {
 		p := Presence{Term: year, Seen: DaySet{}, Home: DaySet{}, HomeData: DaySet{}, HomeVoice: DaySet{}}
-		for flag, days := range map[sighting]DaySet{seen: p.Seen, atHome: p.Home, dataAtHome: p.HomeData, voiceAtHome: p.HomeVoice} {
-			for d := range year.Days() {
-				if life(n, d).has(flag) {
+		for d := range year.Days() {
+			sighted := life(n, d)
+			for i, days := range []DaySet{p.Seen, p.Home, p.HomeData, p.HomeVoice} {
+				if sighted.has(seen << i) {
 					days[d/DaysPerBlock] |= 1 << (d % DaysPerBlock)
 				}
 			}
@@ -154,7 +162,7 @@ func (s *scene) population(size int, life func(n int, d rules.Day) sighting) {
 		s.survey.Sample = append(s.survey.Sample, p)
 	}
 	for d := range year.Days() {
-		s.survey.ServiceDays = append(s.survey.ServiceDays, ServiceDay{Day: d, Service: rules.Data, Records: 10, Quantity: gigabyte})
+		s.survey.ServiceDays = append(s.survey.ServiceDays, ServiceDay{Day: d, Service: rules.SMSOut, Records: 100, Quantity: gigabyte})
 	}
 }
 
@@ -162,11 +170,9 @@ func (s *scene) findings() []rules.Finding { return s.run.Judge([]rules.SIM{s.si
 
 func (s *scene) examine() (Holds, []Fault) {
 	in := NewInspector(s.run, s.survey)
-	held := Holds{}
-	for _, h := range in.Examine([]SIM{s.sim}, s.findings()) {
-		held[h.Subscriber] = h
-	}
-	return held, in.Faults(held)
+	found := Found{Holds: Holds{}}
+	found.Add(in.Examine([]SIM{s.sim}, s.findings()))
+	return found.Holds, in.Faults(found)
 }
 
 // verdict says what the rules find, and what is held of it.

@@ -19,33 +19,49 @@ import (
 // the earlier warnings and the earlier days abroad are the former holder's.
 
 var (
-	movedNumber = &pattern{cause: HolderChanged, describe: func(s signWords) (seen, remedy words.Text) {
+	// A moved number is one sign with the list that moved it, so the two patterns share their name.
+	movedNumber = &pattern{name: "moved_numbers", cause: HolderChanged, sameIf: sameFiles, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v gives a number (%v) to another contract with no date, so its records may be either's: %v.",
 				"%v gibt eine Nummer (%v) ohne Datum an einen anderen Vertrag; ihre Datensätze können daher zu beiden gehören: %v.", s.files, s.names, s.days),
-			words.T("Export those days by subscriber id, or list each holder with the first and last day.", "Exportieren Sie diese Tage nach Teilnehmerkennung oder führen Sie jeden Inhaber mit erstem und letztem Tag an.")
+			words.T("Look up in the customer system when the number moved, and list each holder with the first and last day.",
+				"Schlagen Sie im Kundensystem nach, wann die Nummer gewechselt hat, und führen Sie jeden Inhaber mit erstem und letztem Tag an.")
 	}}
-	handoverRemedy = words.T("Give the day of the change as `activated`.", "Geben Sie den Tag des Wechsels als `activated` an.")
-	unwarnedHolder = &pattern{cause: HolderChanged, describe: func(s signWords) (seen, remedy words.Text) {
-		return words.T("%v gives a contract to another customer with no date, so its holder may never have been warned or asked.",
-			"%v gibt einen Vertrag ohne Datum an einen anderen Kunden; dieser wurde daher womöglich nie gewarnt oder gefragt.", s.files), handoverRemedy
-	}}
-	othersTravels = &pattern{cause: HolderChanged, canHold: warningOnly, describe: func(s signWords) (seen, remedy words.Text) {
-		return words.T("%v gives a contract to another customer with no date, so the days abroad may be the former holder's.",
-			"%v gibt einen Vertrag ohne Datum an einen anderen Kunden; die Auslandstage können daher dem früheren Inhaber gehören.", s.files), handoverRemedy
-	}}
-	undatedList = &pattern{cause: HolderChanged, describe: func(s signWords) (seen, remedy words.Text) {
+	undatedList = &pattern{name: movedNumber.name, cause: HolderChanged, sameIf: sameFiles, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v gives numbers to other contracts with no date. What was loaded before it stays with the former holders.",
 				"%v gibt Nummern ohne Datum an andere Verträge. Was davor geladen wurde, bleibt bei den früheren Inhabern.", s.files),
-			words.T("If the earlier list was wrong, unload that one.", "War die frühere Liste falsch, entladen Sie diese.")
+			words.T("If the earlier list was wrong, replace it with a corrected one.", "War die frühere Liste falsch, ersetzen Sie sie durch eine berichtigte.")
 	}}
+
+	unwarnedHolder, othersTravels = handoverPatterns("new_customer", sameSubscriber|sameFiles, words.T("a contract", "einem Vertrag"))
+	// A list that gives many contracts to other customers is one sign for all of them.
+	unwarnedHolders, manyOthersTravels = handoverPatterns("new_customers", sameFiles, words.T("many contracts", "vielen Verträgen"))
 )
 
-// movedNumberSigns returns one sign for all lists that have moved numbers, so that the team hears of them even if nobody is held.
-func (in *Inspector) movedNumberSigns() []Sign {
-	if len(in.survey.Renamed) == 0 {
-		return nil
+// renumbered is the part of a list's contracts from which a change of customers is one event, such as new customer numbers.
+// Far fewer contracts change hands between two lists.
+const renumbered = 0.2
+
+// handoverPatterns returns the pattern for the former holder's warning, and the pattern for the former holder's travels.
+func handoverPatterns(name string, sameIf sameness, whom words.Text) (unwarned, travels *pattern) {
+	with := func(canHold scope, then words.Text) *pattern {
+		return &pattern{name: name, cause: HolderChanged, sameIf: sameIf, canHold: canHold, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+			return words.T("%v gives %v another customer with no date. That may be only a new customer number. If it is a new holder, %v.",
+					"%v gibt %v ohne Datum einen anderen Kunden. Das kann bloß eine neue Kundennummer sein. Ist es ein neuer Inhaber, %v.", s.files, whom, then),
+				words.T("To find out, look the contract up in the customer system. If the holder is new, give the day of the change as `activated`.",
+					"Schlagen Sie zur Klärung den Vertrag im Kundensystem nach. Ist der Inhaber neu, geben Sie den Tag des Wechsels als `activated` an.")
+		}}
 	}
-	return []Sign{{pattern: undatedList, files: in.survey.Renamed}}
+	return with(chargesAndMessages, words.T("they were never warned or asked", "wurde er nie gewarnt oder gefragt")),
+		with(warningOnly, words.T("the days abroad are the former holder's", "gehören die Auslandstage dem früheren Inhaber"))
+}
+
+// movedNumberSigns returns a sign for each list that has moved numbers, so that the team hears of them even if nobody is held.
+func (in *Inspector) movedNumberSigns() []Sign {
+	var signs []Sign
+	for _, list := range in.survey.Renamed {
+		signs = append(signs, Sign{pattern: undatedList, files: []rules.FileID{list}})
+	}
+	return signs
 }
 
 // canCostMoney reports whether an event can lead to a charge for its subscriber.
@@ -87,11 +103,15 @@ func (in *Inspector) handedOver(sim *SIM) []doubt {
 		return nil
 	}
 	files, since := []rules.FileID{sim.Handover.File}, sim.Handover.Since
+	unwarned, travels := unwarnedHolder, othersTravels
+	if changed := (share{met: sim.Handover.Changed, of: sim.Handover.Listed}); changed.met > 1 && changed.atLeast(renumbered) {
+		unwarned, travels = unwarnedHolders, manyOthersTravels
+	}
 	return []doubt{
-		{Sign: Sign{pattern: unwarnedHolder, files: files}, reread: func(_ *rules.Run, sim *SIM) {
+		{Sign: Sign{pattern: unwarned, files: files}, reread: func(_ *rules.Run, sim *SIM) {
 			sim.dropEvents(func(e rules.Event) bool { return canCostMoney(e) && e.Date < since })
 		}},
-		{Sign: Sign{pattern: othersTravels, files: files}, reread: func(_ *rules.Run, sim *SIM) {
+		{Sign: Sign{pattern: travels, files: files}, reread: func(_ *rules.Run, sim *SIM) {
 			sim.Contract.Activated = max(sim.Contract.Activated, since)
 		}},
 	}

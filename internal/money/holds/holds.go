@@ -10,8 +10,9 @@
 // workspace, because most faults show only across many subscribers.
 // [Inspector.Examine] then runs the detectors on the SIMs of one customer.
 //
-// Each cause has a file, or a few files, named after it. The thresholds there say
-// only what counts as a sign. So they are no part of the policy, and floating
+// Each cause has a file, or a few files, named after it. The constants there say
+// what ordinary life can do, and chance.go says when a pattern is beyond it. They
+// decide only what counts as a sign. So they are no part of the policy, and floating
 // point does no harm there.
 package holds
 
@@ -57,13 +58,7 @@ func ParseCauses(text string) Causes {
 }
 
 // String joins the causes with "+".
-func (c Causes) String() string {
-	names := make([]string, len(c))
-	for i, cause := range c {
-		names[i] = string(cause)
-	}
-	return strings.Join(names, "+")
-}
+func (c Causes) String() string { return joined(c) }
 
 // Name returns the cause in a few words.
 func (c Cause) Name() words.Text {

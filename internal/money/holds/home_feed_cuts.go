@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fairroam/internal/money/pick"
+	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
@@ -15,26 +16,33 @@ import (
 // whose records were cut off, so it concerns every SIM.
 //
 // The second sign is that the contracts at one end of a sort order have no home record in a
-// month. It concerns only the SIMs at that end.
-//
-// The other reading for both is that the SIM was at home as usual on the export's days.
+// month. It concerns only the SIMs at that end. If none of them has ever been used, they are
+// more likely starter packs that are not sold yet.
+
+var (
+	rowLimit = &pattern{name: "row_limit", cause: HomeFeed, sameIf: sameFiles, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("%v has exactly as many rows as some programs allow, so it may be cut short: %v. It may also have that many by chance.",
+			"%v hat genau so viele Zeilen, wie manche Programme zulassen, und ist daher womöglich abgeschnitten: %v. Die Zahl kann auch Zufall sein.", s.files, s.days), exportAgain
+	}}
+	cutShort = &pattern{name: "cut_short", cause: HomeFeed, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("%v seems to be cut short: the subscribers at one end of its order have no home records (%v). That range may also really be out of use.",
+			"%v ist offenbar abgeschnitten: Die Teilnehmer an einem Ende der Sortierung haben keine Inlandsdaten (%v). Dieser Bereich kann auch wirklich ungenutzt sein.", s.files, s.days), exportAgain
+	}}
+)
 
 // rowLimits returns a gap for each file of home records that ends at a row limit, unless another file continues it.
 // It passes over a file that one of the cuts blames already, because a cut also says whom it concerns.
 func (in *Inspector) rowLimits(cuts []homeGap) []homeGap {
 	var gaps []homeGap
 	files := in.homeFiles()
-	for _, id := range files {
+	for _, id := range pick.Where(files, func(id rules.FileID) bool { return in.survey.Files[id].endsAtRowLimit() }) {
 		file := in.survey.Files[id]
-		if !file.endsAtRowLimit() {
-			continue
-		}
 		continued := slices.ContainsFunc(files, func(other rules.FileID) bool {
 			return other != id && in.survey.Files[other].Days.Contains(file.Days.Last)
 		})
-		explained := slices.ContainsFunc(cuts, func(cut homeGap) bool { return slices.Contains(cut.files, id) })
+		explained := slices.ContainsFunc(cuts, func(cut homeGap) bool { return !cut.onlyIfItHolds && slices.Contains(cut.files, id) })
 		if !continued && !explained {
-			gaps = append(gaps, homeGap{Sign: Sign{pattern: cutShort, files: []rules.FileID{id}, days: rules.Spans{file.Days}}})
+			gaps = append(gaps, homeGap{Sign: Sign{pattern: rowLimit, files: []rules.FileID{id}, days: rules.Spans{file.Days}}})
 		}
 	}
 	return gaps
@@ -43,6 +51,7 @@ func (in *Inspector) rowLimits(cuts []homeGap) []homeGap {
 // endsAtRowLimit reports whether a file has exactly the number of rows at which some tool stops.
 func (f File) endsAtRowLimit() bool {
 	const oldExcel, excel = 1 << 16, 1 << 20
+	// The round numbers are the defaults of SQL clients and report tools.
 	limits := []int64{
 		1000, 5000, 10_000, 20_000, 30_000, 50_000, oldExcel, 100_000, 150_000, 200_000, 250_000, 500_000,
 		1_000_000, excel, 5_000_000, 10_000_000,
@@ -55,30 +64,56 @@ func (f File) endsAtRowLimit() bool {
 }
 
 // cutsInOrder returns a gap for each month whose home records seem to be sorted by subscriber and to end part-way.
-func (in *Inspector) cutsInOrder(s sample) []homeGap {
+func (s sample) cutsInOrder() []homeGap {
 	var gaps []homeGap
+	var months []struct{ from, to int }
+	for day, d := range s.days {
+		if day == 0 || d.Month() != s.days[day-1].Month() {
+			months = append(months, struct{ from, to int }{from: day, to: day})
+		}
+		months[len(months)-1].to++
+	}
 	orders := s.orders()
-	for from := 0; from < len(s.days); {
-		to := from
-		for to < len(s.days) && s.days[to].Month() == s.days[from].Month() {
-			to++
-		}
-		var cuts []func(SortKeys) bool
+	var before cut
+	for _, month := range months {
+		days := rules.Span{First: s.days[month.from], Last: s.days[month.to-1]}
+		var cuts []cut
 		for _, o := range orders {
-			if beyond := s.findCut(o, from, to); beyond != nil {
-				cuts = append(cuts, beyond)
+			if c := s.findCut(o, month.from, month.to); len(c.silent) >= leastGroup && c.chance.isSign(len(orders)*len(months)) {
+				cuts = append(cuts, c)
 			}
 		}
-		if len(cuts) > 0 {
-			gap := in.newHomeGap(cutShort, rules.Spans{{First: s.days[from], Last: s.days[to-1]}})
-			gap.beyondCut = func(keys SortKeys) bool {
-				return slices.ContainsFunc(cuts, func(beyond func(SortKeys) bool) bool { return beyond(keys) })
-			}
-			gaps = append(gaps, gap)
+		if len(cuts) == 0 {
+			before = cut{}
+			continue
 		}
-		from = to
+		gap := homeGap{
+			Sign: Sign{pattern: cutShort, days: rules.Spans{days}, since: days.Last.Month().First(), missing: s.idsOf(cuts[0].silent)},
+			beyondCut: func(keys SortKeys) bool {
+				return slices.ContainsFunc(cuts, func(c cut) bool { return c.isBeyond(keys) })
+			},
+			onlyIfItHolds: !slices.ContainsFunc(cuts, func(c cut) bool { return c.inUse }),
+		}
+		// A range that is out of use is the same sign in each month.
+		if grown := len(cuts[0].silent) - len(before.silent); max(grown, -grown) < leastGroup {
+			gap.since = gaps[len(gaps)-1].since
+		} else if month.from == 0 {
+			gap.since = 0
+		}
+		gaps, before = append(gaps, gap), cuts[0]
 	}
 	return gaps
+}
+
+// excuseCuts excuses the contracts beyond each cut.
+func (s sample) excuseCuts(cuts []homeGap) {
+	for _, c := range cuts {
+		for contract, keys := range s.keys {
+			if c.beyondCut(keys) {
+				s.excuse(contract, c.days[0], anythingAtHome)
+			}
+		}
+	}
 }
 
 // order is one way in which an export may be sorted.
@@ -112,40 +147,43 @@ func (s sample) orders() []order {
 	return orders
 }
 
-// findCut looks at the days s.days[from:to]. There is a cut if the last contracts
-// of the order have no home record, and too many of them are silent for chance. It returns a function that tells
-// whether a contract lies beyond the cut, or nil if there is no cut.
-func (s sample) findCut(o order, from, to int) func(SortKeys) bool {
-	const leastActiveDays, mostChance = 7, 1e-5
-	lastAtHome := -1 // the last contract in the order that has a home record
-	var silentAtEnd, silentBefore, before float64
-	for _, contract := range o.lastFirst {
-		row := s.sightings[contract][from:to]
-		activeDays := countDays(row, active)
-		home := slices.ContainsFunc(row, func(sighted sighting) bool { return sighted.has(atHome) })
-		// A contract that is mostly abroad, or is active for only a few days, says nothing either way.
-		silent := !home && activeDays >= leastActiveDays && 2*len(pick.Where(row, sighting.silent)) >= activeDays
-		if home && lastAtHome < 0 {
-			if silentAtEnd < leastGroup {
-				return nil
-			}
-			lastAtHome = contract
-		}
-		switch {
-		case silent && lastAtHome < 0:
-			silentAtEnd++
-		case silent:
-			silentBefore++
-			before++
-		case home:
-			before++
-		}
+// cut is the end of an order, behind the last contract that has a home record.
+type cut struct {
+	// silent are the contracts at that end which should have been seen. chance is that of so many being silent.
+	silent []int
+	chance chance
+	// inUse says that some contract among them has been seen, abroad or in another month.
+	inUse    bool
+	isBeyond func(SortKeys) bool
+}
+
+// findCut looks at the days s.days[from:to], and returns the end of an order that has no home record on them.
+func (s sample) findCut(o order, from, to int) cut {
+	// A contract that is mostly abroad, or is active for less than a week, says nothing either way.
+	isSilent := func(row []contractDay) bool {
+		unseen := share{met: countDays(row, func(d contractDay) bool { return d.lacks(atHome) }), of: countDays(row, func(d contractDay) bool { return d.has(active) })}
+		return unseen.of >= week && unseen.atLeast(half)
 	}
-	// The contracts before the cut show how likely one contract is to be silent. Adding 1 and 2 keeps that estimate above zero.
-	chanceOfSilence := (silentBefore + 1) / (before + 2)
-	if lastAtHome < 0 || math.Pow(chanceOfSilence, silentAtEnd) > mostChance {
-		return nil
+	end := slices.IndexFunc(o.lastFirst, func(contract int) bool { return everHas(s.rows[contract][from:to], atHome) })
+	if end < leastGroup {
+		return cut{}
 	}
 	// The export may end among the records of the last contract that has any, so that contract is beyond the cut too.
-	return func(keys SortKeys) bool { return o.compare(keys, s.keys[lastAtHome]) >= 0 }
+	c := cut{isBeyond: func(keys SortKeys) bool { return o.compare(keys, s.keys[o.lastFirst[end]]) >= 0 }}
+	anySeen := false
+	for _, contract := range o.lastFirst[:end] {
+		anySeen = anySeen || everHas(s.rows[contract], seen)
+		if isSilent(s.rows[contract][from:to]) {
+			c.silent, c.inUse = append(c.silent, contract), anySeen
+		}
+	}
+	// The contracts before the cut show how likely one contract is to be silent.
+	var silence share
+	for _, contract := range o.lastFirst[end:] {
+		if row := s.rows[contract][from:to]; everHas(row, atHome) || isSilent(row) {
+			silence.add(!everHas(row, atHome))
+		}
+	}
+	c.chance = chance(math.Pow(float64(silence.chanceOfNext()), float64(len(c.silent))))
+	return c
 }

@@ -19,12 +19,20 @@ const (
 	longestBreak = 3
 	// leastEvidence is the fewest days that show a habit.
 	leastEvidence = 6
+	// leastWeeks is the fewest weeks that show the habit of one weekday.
+	leastWeeks = 3
+	// mostMidStayDays is how many of the nearest days in stays show a habit. Older ones may be from another way of life.
+	mostMidStayDays = 28
 )
 
 // simDay says where a SIM was seen on a day, and what it used.
 type simDay struct {
 	home, abroad    bool
 	homeUse, allUse rules.Use
+}
+
+func (d simDay) sighting() sighting {
+	return flagIf(d.home || d.abroad, seen) | flagIf(d.home, atHome) | flagIf(d.homeUse.DataBytes > 0, dataAtHome) | flagIf(d.homeUse.VoiceSeconds > 0, voiceAtHome)
 }
 
 // diary has an entry for each day on which a SIM has a record.
@@ -47,12 +55,13 @@ func diaryOf(policy *rules.Policy, sim *SIM) diary {
 }
 
 // breakAt widens a day to the run of days on which the SIM was not seen abroad, and reports whether that run is short enough for a break.
+// It follows the run for no more than a week.
 func (days diary) breakAt(d rules.Day) (around rules.Span, isBreak bool) {
 	around = oneDay(d)
-	for around.Len() <= longestBreak && !days[around.First-1].abroad {
+	for around.Len() <= week && !days[around.First-1].abroad {
 		around.First--
 	}
-	for around.Len() <= longestBreak && !days[around.Last+1].abroad {
+	for around.Len() <= week && !days[around.Last+1].abroad {
 		around.Last++
 	}
 	return around, around.Len() <= longestBreak
@@ -63,23 +72,18 @@ func (days diary) midStay(d rules.Day) bool {
 	return days[d-1].abroad && days[d].abroad && days[d+1].abroad
 }
 
-// share counts the days that were looked at, and how many of them met a condition.
-type share struct{ met, of int }
-
-func (s *share) add(met bool) {
-	s.of++
-	if met {
-		s.met++
-	}
-}
-
 // habits describe how a SIM lives on its sound days.
 type habits struct {
 	// silent is the share of all sound days that are silent.
 	silent share
+	// staysAway says that it was at home on no sound day.
+	staysAway bool
 	// homeMidStay is the share of the days in the middle of a stay on which the SIM is also
 	// seen at home. That is every such day for a daily commuter, and none for someone who has moved.
 	homeMidStay share
+	// homeToo is, for each weekday, the share of its days abroad on which the SIM is also seen at home.
+	// That is each Monday and Friday for a weekly commuter.
+	homeToo [week]share
 	// homeInBreaks is the share of the days in breaks that the SIM spends at home.
 	// A day also counts if the SIM was seen at home on the days before and after its break.
 	homeInBreaks share
@@ -90,15 +94,18 @@ type habits struct {
 // habitsAround returns a SIM's habits at the time of a gap. It takes the stays and
 // breaks that are nearest to the gap, since people start and stop commuting. It reorders the sound days.
 func habitsAround(gap rules.Span, days diary, sound []rules.Day) habits {
-	const mostMidStayDays = 28
 	distance := func(d rules.Day) rules.Day { return max(gap.First-d, d-gap.Last) }
 	slices.SortFunc(sound, func(a, b rules.Day) int { return cmp.Or(cmp.Compare(distance(a), distance(b)), cmp.Compare(a, b)) })
-	h := habits{dailyUse: days.dailyUseAtHome(sound)}
+	h := habits{staysAway: true, dailyUse: days.dailyUseAtHome(sound)}
 	for _, d := range sound {
 		day := days[d]
 		h.silent.add(!day.home && !day.abroad)
+		h.staysAway = h.staysAway && !day.home
 		if h.homeMidStay.of == mostMidStayDays {
 			continue
+		}
+		if day.abroad {
+			h.homeToo[d%week].add(day.home)
 		}
 		if days.midStay(d) {
 			h.homeMidStay.add(day.home)

@@ -1,6 +1,7 @@
 package holds
 
 import (
+	"math"
 	"slices"
 
 	"fairroam/internal/money/pick"
@@ -13,19 +14,32 @@ import (
 // home_feed_habits.go), so that a commuter gets their evenings at home back, and someone who
 // has really moved abroad gets nothing.
 
-// atHomeAsUsual adds to a SIM the use at home that its faulty days may lack.
-func (in *Inspector) atHomeAsUsual(policy *rules.Policy, sim *SIM, faulty rules.Spans) {
+const (
+	// filledUpTo is how many times the usual use the other reading gives to a gap, so that the subscriber has the benefit of the doubt.
+	filledUpTo = 1.5
+	// knownLifeDays is how many sound days show that someone does not commute.
+	knownLifeDays = 12
+)
+
+// atHomeAsUsual adds to a SIM the use at home that it may lack in a gap. Its habits are those of the days that are not faulty.
+func (in *Inspector) atHomeAsUsual(policy *rules.Policy, sim *SIM, lost homeGap, faulty rules.Spans) {
 	days := diaryOf(policy, sim)
 	sound := in.soundDays(days, sim.Contract.Term(), faulty)
-	for _, gap := range faulty {
+	for _, gap := range lost.days {
 		gap = gap.Intersect(sim.Contract.Term())
 		usual := habitsAround(gap, days, sound)
+		// Where few are concerned, it takes more than silence to give a first visit to a SIM that is never at home.
+		usual.staysAway = usual.staysAway && lost.fewConcerned
 		home := usual.daysAtHome(gap, days, in.run.AsOf)
 		use := usual.lackingUse(home, days)
 		for _, d := range home {
-			sim.FileTotals = append(sim.FileTotals, FileTotal{DayTotal: rules.DayTotal{Day: d, Network: rules.Network(rules.Austria), Use: use}})
+			sim.FileTotals = append(sim.FileTotals, dayAtHome(d, use))
 		}
 	}
+}
+
+func dayAtHome(d rules.Day, use rules.Use) FileTotal {
+	return FileTotal{DayTotal: rules.DayTotal{Day: d, Network: rules.Network(rules.Austria), Use: use}}
 }
 
 // soundDays returns the days of a contract's term that are covered and not faulty, from its first record to the as-of day.
@@ -42,7 +56,6 @@ func (in *Inspector) soundDays(days diary, term rules.Span, faulty rules.Spans) 
 // daysAtHome returns the days of a gap on which a SIM was, or may have been, at home.
 func (h habits) daysAtHome(gap rules.Span, days diary, asOf rules.Day) []rules.Day {
 	away := func(d rules.Day) bool { return d > asOf || days[d].abroad || h.idleAbroad(d, days) }
-	unaffected := h.seemsUnaffected(gap, days)
 	credit := h.homeMidStay.of - 1 // Starting here rounds the number of days at home up.
 	var home []rules.Day
 	for d := range gap.Days() {
@@ -51,10 +64,13 @@ func (h habits) daysAtHome(gap rules.Span, days diary, asOf rules.Day) []rules.D
 		case days[d].home:
 			isHome = true
 		case !days[d].abroad:
-			// A silent day was spent at home, unless the phone lay unused abroad or the SIM is silent as often as ever.
-			isHome = !away(d) && !unaffected
+			// A silent day was spent at home, unless the phone lay unused abroad.
+			isHome = !away(d)
 		case !away(d-1) || !away(d+1):
 			// The SIM left or came back on this day.
+			isHome = true
+		case h.travelsOn(d):
+			// A weekly commuter may have come home on the usual day, and left again.
 			isHome = true
 		case h.homeMidStay.of >= leastEvidence:
 			// In the middle of a stay it was at home as often as is its habit. The credit spreads those days evenly.
@@ -63,8 +79,7 @@ func (h habits) daysAtHome(gap rules.Span, days diary, asOf rules.Day) []rules.D
 			credit %= h.homeMidStay.of
 		default:
 			// Its habit during a stay is unknown. It may commute, unless it stays over a weekend and its life at home is known.
-			lifeAtHomeKnown := unaffected || h.silent.of >= 2*leastEvidence
-			isHome = !lifeAtHomeKnown || !awayForOverAWeek(d, away)
+			isHome = h.silent.of < knownLifeDays || !awayForOverAWeek(d, away)
 		}
 		if isHome {
 			home = append(home, d)
@@ -73,40 +88,27 @@ func (h habits) daysAtHome(gap rules.Span, days diary, asOf rules.Day) []rules.D
 	return home
 }
 
-// idleAbroad reports whether a day without a record abroad seems to be one on which the phone lay unused there.
-// The day must be a silent day in a break, of a SIM that does not usually spend its breaks at home.
-func (h habits) idleAbroad(d rules.Day, days diary) bool {
-	around, isBreak := days.breakAt(d)
-	goesHomeInBreaks := h.homeInBreaks.met > 0 && 2*h.homeInBreaks.met >= h.homeInBreaks.of
-	if !isBreak || days[d].home || goesHomeInBreaks {
-		return false
-	}
-	neverHomeMidStay := h.homeMidStay.of >= leastEvidence && h.homeMidStay.met == 0
-	if around.Len() == 1 {
-		hasSilentDays := h.silent.met > 0
-		return hasSilentDays || neverHomeMidStay
-	}
-	hasBreaks := h.homeInBreaks.of > 0
-	return hasBreaks && neverHomeMidStay
+// travelsOn reports whether the SIM is usually seen both abroad and at home on a day's weekday, although not on most days of a stay.
+func (h habits) travelsOn(d rules.Day) bool {
+	weekday := h.homeToo[d%week]
+	return weekday.met >= leastWeeks && weekday.atLeast(half) && !h.homeMidStay.atLeast(half)
 }
 
-// seemsUnaffected reports whether a gap seems to have spared a SIM: it is seen at home in the gap, and is silent
-// hardly more often than usual. Only the days on which it was not away count.
-func (h habits) seemsUnaffected(gap rules.Span, days diary) bool {
-	var silent share
-	for d := range gap.Days() {
-		if day := days[d]; !day.abroad && !h.idleAbroad(d, days) {
-			silent.add(!day.home)
-		}
+// idleAbroad reports whether a day without a record abroad seems to be one on which the phone lay unused there.
+// That is a single silent day between two days abroad, unless the SIM spends such breaks at home. A SIM
+// that stays away, and is often silent, may be idle for as long as chance explains.
+func (h habits) idleAbroad(d rules.Day, days diary) bool {
+	around, _ := days.breakAt(d)
+	silence := float64(h.silent.met) / float64(max(1, h.silent.of))
+	switch {
+	case days[d].home || h.homeInBreaks.atLeast(half):
+		return false
+	case around.Len() == 1:
+		neverHomeMidStay := h.homeMidStay.of >= leastEvidence && h.homeMidStay.met == 0
+		return silence > 0 || neverHomeMidStay
+	default:
+		return h.staysAway && around.Len() <= week && !chance(math.Pow(silence, float64(around.Len()))).isSign(1)
 	}
-	if h.silent.of == 0 {
-		// No sound day shows what is usual, so it must be silent on less than a fifth of the days.
-		return 5*silent.met < silent.of
-	}
-	seenAtHome := silent.met < silent.of
-	// With one silent day set aside, its share of silent days is less than 1.5 times the usual share.
-	aboutAsSilent := 2*(silent.met-1)*h.silent.of < 3*h.silent.met*silent.of
-	return seenAtHome && aboutAsSilent
 }
 
 // awayForOverAWeek reports whether a day lies in a run of more than seven days away.
@@ -121,10 +123,8 @@ func awayForOverAWeek(d rules.Day, away func(rules.Day) bool) bool {
 	return stay.Len() > week
 }
 
-// lackingUse returns the use to add to each of the days at home. A service lacks nothing if its recorded use is
-// nearly the usual use. Otherwise it is filled up to more than the usual use, to give the subscriber the benefit of the doubt.
+// lackingUse returns the use to add to each of the days at home. Each service is filled up to more than the usual use.
 func (h habits) lackingUse(home []rules.Day, days diary) rules.Use {
-	const nearlyUsual, filledUpTo = 0.9, 1.5
 	var recorded rules.Use
 	var wholeDays int64
 	for _, d := range home {
@@ -135,10 +135,7 @@ func (h habits) lackingUse(home []rules.Day, days diary) rules.Use {
 		}
 	}
 	return eachService(h.dailyUse, recorded, func(daily, recorded int64) int64 {
-		usual := float64(daily) * float64(wholeDays)
-		if float64(recorded) >= nearlyUsual*usual {
-			return 0
-		}
-		return int64(min((filledUpTo*usual-float64(recorded))/float64(len(home)), largestQuantity))
+		lacking := filledUpTo*float64(daily)*float64(wholeDays) - float64(recorded)
+		return int64(min(max(0, lacking)/float64(max(1, len(home))), largestQuantity))
 	})
 }

@@ -2,8 +2,8 @@ package holds
 
 import (
 	"slices"
-	"time"
 
+	"fairroam/internal/calendar"
 	"fairroam/internal/money/pick"
 	"fairroam/rules"
 )
@@ -17,6 +17,8 @@ const (
 	atHome                           // It has a record at home.
 	dataAtHome                       // It used data at home.
 	voiceAtHome                      // It made a call at home.
+
+	anythingAtHome = atHome | dataAtHome | voiceAtHome
 )
 
 func (s sighting) has(flag sighting) bool { return s&flag != 0 }
@@ -24,93 +26,95 @@ func (s sighting) has(flag sighting) bool { return s&flag != 0 }
 // away reports whether the contract was seen abroad only.
 func (s sighting) away() bool { return s.has(seen) && !s.has(atHome) }
 
-// lacks reports whether a flag is missing although the contract was active and not away.
-func (s sighting) lacks(flag sighting) bool { return s.has(active) && !s.away() && !s.has(flag) }
+func flagIf(is bool, flag sighting) sighting {
+	if is {
+		return flag
+	}
+	return 0
+}
 
-// silent reports whether an active contract has no record at all.
-func (s sighting) silent() bool { return s.has(active) && !s.has(seen) }
+// contractDay is one day of a contract in the sample.
+type contractDay struct {
+	sighting
+	// due are the flags that the contract could have. It has none while it is away or not active, or while a sign excuses it.
+	due sighting
+}
 
-// countDays returns the number of a contract's days that have a flag.
-func countDays(row []sighting, flag sighting) int {
-	return len(pick.Where(row, func(s sighting) bool { return s.has(flag) }))
+// lacks reports whether a flag is missing although it is due.
+func (d contractDay) lacks(flag sighting) bool { return d.due.has(flag) && !d.has(flag) }
+
+// countDays returns the number of a contract's days that meet a condition.
+func countDays(row []contractDay, is func(contractDay) bool) (n int) {
+	for _, d := range row {
+		if is(d) {
+			n++
+		}
+	}
+	return n
+}
+
+func everHas(row []contractDay, flag sighting) bool {
+	return slices.ContainsFunc(row, func(d contractDay) bool { return d.has(flag) })
 }
 
 // sample is a table of where each contract of the survey's sample was seen on each covered day. Travellers
 // are seen abroad, so summer is no sign. A contract counts only while it is active, so churn is no sign either.
+// Days off are compared with days off, so a public holiday is no sign.
 //
 // In its methods, a contract is an index into keys, and a day is an index into days.
 type sample struct {
-	days      []rules.Day
-	keys      []SortKeys
-	sightings [][]sighting // a row for each contract, with an element for each day
+	days   []rules.Day
+	dayOff []bool
+	keys   []SortKeys
+	rows   [][]contractDay // a row for each contract, with an element for each day
 }
 
-// leastGroup is the fewest contracts of the sample that can make a sign.
+// leastGroup is the fewest contracts of the sample that can make a sign. Fewer may be one family, who act together.
 const leastGroup = 5
 
 func (in *Inspector) newSample() sample {
 	var s sample
 	for _, span := range in.survey.Covered {
-		s.days = slices.AppendSeq(s.days, span.Days())
+		for d := range span.Days() {
+			s.days, s.dayOff = append(s.days, d), append(s.dayOff, calendar.IsDayOff(d))
+		}
 	}
 	for _, p := range in.survey.Sample {
-		row := make([]sighting, len(s.days))
+		row := make([]contractDay, len(s.days))
 		for i, d := range s.days {
-			row[i] = p.sightingOn(d)
+			if p.Term.Contains(d) {
+				sighted := active | flagIf(p.Seen.Has(d), seen) | flagIf(p.Home.Has(d), atHome) | flagIf(p.HomeData.Has(d), dataAtHome) | flagIf(p.HomeVoice.Has(d), voiceAtHome)
+				row[i] = contractDay{sighting: sighted, due: flagIf(!sighted.away(), anythingAtHome)}
+			}
 		}
-		s.keys = append(s.keys, p.Keys)
-		s.sightings = append(s.sightings, row)
+		s.keys, s.rows = append(s.keys, p.Keys), append(s.rows, row)
 	}
 	return s
 }
 
-func (p Presence) sightingOn(d rules.Day) sighting {
-	if !p.Term.Contains(d) {
-		return 0
+// excuse says that a sign explains why a contract lacks some flags on some days.
+func (s sample) excuse(contract int, days rules.Span, flags sighting) {
+	from, _ := slices.BinarySearch(s.days, days.First)
+	for day := from; day < len(s.days) && s.days[day] <= days.Last; day++ {
+		s.rows[contract][day].due &^= flags
 	}
-	flagIf := func(days DaySet, flag sighting) sighting {
-		if days.Has(d) {
-			return flag
-		}
-		return 0
-	}
-	return active | flagIf(p.Seen, seen) | flagIf(p.Home, atHome) | flagIf(p.HomeData, dataAtHome) | flagIf(p.HomeVoice, voiceAtHome)
 }
 
-// without returns a copy in which a contract beyond a cut is not active on the days of that cut.
-func (s sample) without(cuts []homeGap) sample {
-	return s.changed(func(was sighting, contract, day int) sighting {
-		if slices.ContainsFunc(cuts, func(cut homeGap) bool { return cut.days.Contains(s.days[day]) && cut.beyondCut(s.keys[contract]) }) {
-			return 0
-		}
-		return was
-	})
-}
+// hardlyAny is the part of the usual roaming records below which a day's export has not been loaded. Late records alone make about that much.
+const hardlyAny = 0.1
 
-// awayWhereRoamingIsMissing returns a copy in which silent contracts count as away on the days that have hardly
-// a record from abroad. The roaming records of such a day may not be loaded yet, so every traveller looks silent.
-func (s sample) awayWhereRoamingIsMissing(totals []ServiceDay) sample {
-	const hardlyOneIn = 10
+// excuseDaysWithoutRoaming excuses everyone on the days whose roaming records are not loaded, when every traveller looks silent.
+func (s sample) excuseDaysWithoutRoaming(totals []ServiceDay) {
 	records, _ := s.sumsByDay(totals, func(t ServiceDay) bool { return !t.Home })
-	usual := quantile(records, 0.75)
-	return s.changed(func(was sighting, _, day int) sighting {
-		if records[day] <= usual/hardlyOneIn && was.has(active) {
-			return was | seen
-		}
-		return was
-	})
-}
-
-// changed returns a copy in which each sighting is replaced by what change returns for it.
-func (s sample) changed(change func(was sighting, contract, day int) sighting) sample {
-	s.sightings = slices.Clone(s.sightings)
-	for contract, row := range s.sightings {
-		s.sightings[contract] = make([]sighting, len(row))
-		for day, was := range row {
-			s.sightings[contract][day] = change(was, contract, day)
+	usual := quantile(pick.Where(records, func(n float64) bool { return n > 0 }), half)
+	for day, n := range records {
+		// Adding 1 keeps the days of a base that has only a few roaming records in any case.
+		if usual == 0 || n+1 <= hardlyAny*usual {
+			for _, row := range s.rows {
+				row[day].due = 0
+			}
 		}
 	}
-	return s
 }
 
 // sumsByDay adds up the wanted totals, and returns the records and the quantities of each of the sample's days.
@@ -123,35 +127,4 @@ func (s sample) sumsByDay(totals []ServiceDay, wanted func(ServiceDay) bool) (re
 		}
 	}
 	return records, quantities
-}
-
-// usualRates divides each day's amount by its number of contracts. It returns the
-// quantile q of these rates, for working days and for weekends.
-func (s sample) usualRates(amounts, contracts []float64, q float64) (onWorkdays, atWeekends float64) {
-	var workdays, weekends []float64
-	for i, d := range s.days {
-		rate := amounts[i] / max(1, contracts[i])
-		if weekend(d) {
-			weekends = append(weekends, rate)
-		} else {
-			workdays = append(workdays, rate)
-		}
-	}
-	return quantile(workdays, q), quantile(weekends, q)
-}
-
-func weekend(d rules.Day) bool {
-	weekday := d.Time().Weekday()
-	return weekday == time.Saturday || weekday == time.Sunday
-}
-
-// median is the quantile in the middle.
-const median = 0.5
-
-// quantile returns the value below which the share q of the values lies, or 0 if there are none.
-func quantile(values []float64, q float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	return slices.Sorted(slices.Values(values))[int(q*float64(len(values)-1))]
 }

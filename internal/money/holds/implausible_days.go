@@ -9,16 +9,37 @@ import (
 	"fairroam/rules"
 )
 
-// A wrong unit may affect only a few records, too few to move a file's typical day. The
+// A wrong unit may affect only a few records, too few to move a file's median subscriber. The
 // sign is an absurd day: one file gives a SIM more use on one day than a phone produces, or
 // a large quantity that is far beyond the SIM's usual day. The limits are lower in a tainted
 // file, which is known to contain wrong units. The other reading divides the day's large
 // records by the likely factor, as often as it takes to make the day plausible.
 
-var absurdQuantity = &pattern{cause: Implausible, describe: func(s signWords) (seen, remedy words.Text) {
-	return words.T("%v has more use on one day than a phone produces, or far more than its subscriber otherwise has (%v).",
-		"%v nennt für einen Tag mehr Nutzung, als ein Telefon erzeugt, oder weit mehr, als der Teilnehmer sonst hat (%v).", s.files, s.days), unitRemedy
-}}
+var (
+	absurdQuantity = &pattern{name: "absurd_days", cause: Implausible, sameIf: sameFiles | sameDays, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("%v has more use on one day than a phone produces, or far more than its subscribers otherwise have (%v).",
+			"%v nennt für einen Tag mehr Nutzung, als ein Telefon erzeugt, oder weit mehr, als die Teilnehmer sonst haben (%v).", s.files, s.days), unitRemedy
+	}}
+	bigDay = &pattern{name: "big_day", cause: Implausible, sameIf: sameSubscriber | sameDays, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("%v gives a subscriber far more use on one day than they otherwise have (%v). That may be a wrong row, or a really big day.",
+			"%v nennt für einen Tag weit mehr Nutzung, als der Teilnehmer sonst hat (%v). Das kann eine falsche Zeile sein oder wirklich ein starker Tag.", s.files, s.days), unitRemedy
+	}}
+)
+
+const (
+	// No phone has more than this on one day. The data is 28 Mbit/s around the clock.
+	mostData, mostCalls, mostMessages = 300 * gigabyte, wholeDay, 2000
+	// Anyone can have a day up to this.
+	highData, highCalls = 30 * gigabyte, 4 * hour
+	// Beyond that, a day of calls may be this many times the SIM's usual day, which is half of what minutes for seconds make.
+	highCallsRatio = 30
+	// In a tainted file a hundredth of a high day is enough, at this many times the usual day.
+	taintedPart, taintedRatio = 100, 15
+	// several is how many absurd days, or subscribers with such days, point to the file and no longer to someone's life.
+	several = 3
+	// leastUsualDays is how many days it takes to know a SIM's usual day.
+	leastUsualDays = 10
+)
 
 // dayLimits say what is absurd for one day of a service.
 type dayLimits struct {
@@ -26,32 +47,28 @@ type dayLimits struct {
 	most int64
 	// A day above high is absurd if it is also more than ratio times the SIM's usual day.
 	high, ratio int64
-	// taintedRatio takes the place of ratio in a tainted file.
-	taintedRatio int64
 	// factor is the factor between the two units that were most likely mistaken for each other.
 	factor int64
 }
 
-func dayLimitsOf(service rules.Service) dayLimits {
+func dayLimitsOf(service rules.Service, tainted bool) dayLimits {
+	limits := dayLimits{most: mostMessages, high: mostMessages, ratio: 1, factor: decimalKilo}
 	switch {
 	case service == rules.Data:
-		return dayLimits{most: 300 * gigabyte, high: 30 * gigabyte, ratio: 200, taintedRatio: 15, factor: 1024}
+		limits = dayLimits{most: mostData, high: highData, ratio: farMoreData, factor: kilobyte}
 	case isCall(service):
-		return dayLimits{most: 24 * hour, high: 4 * hour, ratio: 30, taintedRatio: 10, factor: 60}
-	default:
-		return dayLimits{most: 2000, high: 2000, ratio: 1, taintedRatio: 1, factor: 1000}
+		limits = dayLimits{most: mostCalls, high: highCalls, ratio: highCallsRatio, factor: minute}
 	}
-}
-
-// inTaintedFile returns the lower limits that apply in a tainted file.
-func (l dayLimits) inTaintedFile() dayLimits {
-	return dayLimits{most: l.most, high: l.high / 100, ratio: l.taintedRatio, factor: l.factor}
+	if tainted {
+		limits.high, limits.ratio = limits.high/taintedPart, taintedRatio
+	}
+	return limits
 }
 
 // largestTrueDay returns the largest quantity that is not absurd for a SIM. usual is the SIM's usual day, or 0 if that is unknown.
 func (l dayLimits) largestTrueDay(usual int64) int64 {
 	if usual == 0 {
-		return min(l.most, 10*l.high)
+		return min(l.most, l.high*taintedRatio)
 	}
 	return min(l.most, max(l.high, min(usual, l.most)*l.ratio))
 }
@@ -66,21 +83,39 @@ func fileDayOf(r rules.Record) fileDay {
 	return fileDay{fileService: fileService{file: r.File, service: r.Service}, day: r.Day}
 }
 
-// taintedFiles tells which files are known to contain wrong units for a service: their whole side abroad is suspect, or several
-// probes have absurd days in them. The fault may lie in only some days or partners of such a file, and a small quantity
-// in the wrong unit stays under the ordinary limits.
+func sumsByFileDay(records []rules.Record) map[fileDay]int64 {
+	sums := map[fileDay]int64{}
+	for _, r := range records {
+		sums[fileDayOf(r)] += r.Quantity
+	}
+	return sums
+}
+
+// taintedFiles tells which files are known to contain wrong units for a service: they are suspect as a whole, or several probes
+// have days in that feed and month that point to the file. The fault may lie in only some days of such a file, and a small
+// quantity in the wrong unit stays under the ordinary limits. Other people's big days taint nothing.
 func (in *Inspector) taintedFiles() map[fileService]bool {
-	const leastProbes = 3
-	tainted := map[fileService]bool{}
-	probes := map[fileService]int{}
+	type feedMonth struct {
+		feed    string
+		month   rules.Month
+		service rules.Service
+	}
+	probes := map[feedMonth]int{}
 	for i := range in.survey.Probes {
-		counted := map[fileService]bool{}
-		for r := range in.absurdRecords(&in.survey.Probes[i]) {
-			counted[fileService{file: r.file, service: r.service}] = true
+		counted := map[feedMonth]bool{}
+		for _, a := range in.absurdities(&in.survey.Probes[i]) {
+			if at := (feedMonth{feed: in.survey.Files[a.File].Feed, month: a.Day.Month(), service: a.Service}); a.pointsToFile && !counted[at] {
+				counted[at] = true
+				probes[at]++
+			}
 		}
-		for at := range counted {
-			probes[at]++
-			tainted[at] = probes[at] >= leastProbes
+	}
+	tainted := map[fileService]bool{}
+	for at, n := range probes {
+		for id, file := range in.survey.Files {
+			if n >= several && file.Feed == at.feed && file.Days.Intersect(at.month.Span()).Len() > 0 {
+				tainted[fileService{file: id, service: at.service}] = true
+			}
 		}
 	}
 	for _, wrong := range in.units.wrong {
@@ -91,60 +126,69 @@ func (in *Inspector) taintedFiles() map[fileService]bool {
 	return tainted
 }
 
-// absurdDays doubts a SIM that has an absurd day. The other reading divides the records that make the day absurd.
-func (in *Inspector) absurdDays(sim *SIM) []doubt {
-	if len(in.absurdRecords(sim)) == 0 {
-		return nil
+// inRightUnits returns a SIM with the parts converted that the survey suspects of a wrong unit, since their days have a sign already.
+func (in *Inspector) inRightUnits(sim *SIM) SIM {
+	doubts := in.wrongUnits(sim)
+	if len(doubts) == 0 {
+		return *sim
 	}
-	// A day that is absurd only because it counts twice has its cause already.
-	once := sim.clone()
-	for _, d := range slices.Concat(in.countedTwice(sim), in.runningTotals(sim)) {
-		d.reread(&in.run, &once)
+	converted := sim.clone()
+	for _, d := range doubts {
+		d.reread(&in.run, &converted)
 	}
-	divisors := in.absurdRecords(&once)
-	if len(divisors) == 0 {
-		return nil
-	}
-	sign := Sign{pattern: absurdQuantity}
-	for _, r := range sim.Records {
-		if divisors[keyOf(r)] > 0 {
-			sign.files = append(sign.files, r.File)
-			sign.days = append(sign.days, oneDay(r.Day))
-		}
-	}
-	sign.files = distinct(sign.files)
-	sign.days = sign.days.Joined()
-	return []doubt{{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
-		for i, r := range sim.Records {
-			sim.Records[i].Quantity /= max(1, divisors[keyOf(r)])
-		}
-	}}}
+	return converted
 }
 
-// absurdRecords returns the records that make a day absurd, each with the divisor that makes the day plausible.
-// It first converts the parts that the survey suspects of a wrong unit, since their days have a sign already.
-func (in *Inspector) absurdRecords(sim *SIM) map[recordKey]int64 {
-	if !in.hasHighDay(sim.Records) {
+// absurdDays doubts each absurd day of a SIM. The other reading divides the records that make the day absurd.
+func (in *Inspector) absurdDays(sim *SIM) []doubt {
+	var doubts []doubt
+	for all := in.absurdities(sim); len(all) > 0; {
+		day := all[0].Day
+		sign, divisors := Sign{pattern: bigDay, days: rules.Spans{oneDay(day)}}, map[recordKey]int64{}
+		for ; len(all) > 0 && all[0].Day == day; all = all[1:] {
+			sign.files, divisors[keyOf(all[0].Record)] = append(sign.files, all[0].File), all[0].divisor
+			if all[0].pointsToFile {
+				sign.pattern = absurdQuantity
+			}
+		}
+		doubts = append(doubts, doubt{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
+			for i, r := range sim.Records {
+				if r.Day == day {
+					sim.Records[i].Quantity /= max(1, divisors[keyOf(r)])
+				}
+			}
+		}})
+	}
+	return doubts
+}
+
+// absurdities returns the records that make a SIM's days absurd, in order. A day that is absurd only because it counts twice has its cause already.
+func (in *Inspector) absurdities(sim *SIM) []absurdity {
+	if !in.hasHighDay(sim.Records) || len(in.absurdRecords(sim)) == 0 {
 		return nil
 	}
-	converted := *sim
-	for _, wrong := range in.units.wrong {
-		if !wrong.home && slices.ContainsFunc(sim.Records, wrong.covers) {
-			converted.Records = slices.Clone(converted.Records)
-			wrong.divide(&converted)
-		}
-	}
-	sums := map[fileDay]int64{}
-	for _, r := range converted.Records {
-		sums[fileDayOf(r)] += r.Quantity
-	}
+	return in.absurdRecords(new(in.countedOnce(sim)))
+}
+
+// absurdity is a record that makes its day absurd, with the divisor that makes the day plausible.
+type absurdity struct {
+	rules.Record
+	divisor int64
+	// unlikeSIM says that no credible usual day of the SIM explains the day. It points
+	// to the file if no phone does either, if the SIM has several such days, or if the file is tainted.
+	unlikeSIM, pointsToFile bool
+}
+
+// absurdRecords returns the records that make a day absurd.
+func (in *Inspector) absurdRecords(sim *SIM) []absurdity {
+	converted := in.inRightUnits(sim)
+	sums := sumsByFileDay(converted.Records)
 	usual := map[rules.Service]int64{}
-	divisors := map[recordKey]int64{}
+	var found []absurdity
+	var unlikeDays rules.Spans
 	for _, r := range converted.Records {
-		limits, sum := dayLimitsOf(r.Service), sums[fileDayOf(r)]
-		if in.tainted[fileDayOf(r).fileService] {
-			limits = limits.inTaintedFile()
-		}
+		at := fileDayOf(r)
+		limits, sum := dayLimitsOf(r.Service, in.tainted[at.fileService]), sums[at]
 		// Beside one absurd record, the day's small records may be true.
 		if sum <= limits.high || r.Quantity < sum/limits.factor {
 			continue
@@ -152,12 +196,24 @@ func (in *Inspector) absurdRecords(sim *SIM) map[recordKey]int64 {
 		if _, known := usual[r.Service]; !known {
 			usual[r.Service] = in.usualDay(converted, r.Service)
 		}
-		limit := limits.largestTrueDay(usual[r.Service])
-		for divisor := int64(1); sum/divisor > limit; divisor *= limits.factor {
-			divisors[keyOf(r)] = divisor * limits.factor
+		own := usual[r.Service]
+		a := absurdity{Record: r, divisor: 1, unlikeSIM: own > limits.most || sum > own*limits.ratio}
+		for sum/a.divisor > limits.largestTrueDay(own) {
+			a.divisor *= limits.factor
+		}
+		if a.divisor == 1 {
+			continue
+		}
+		a.pointsToFile = a.unlikeSIM && sum > limits.most || in.tainted[at.fileService]
+		found = append(found, a)
+		if a.unlikeSIM {
+			unlikeDays = append(unlikeDays, oneDay(r.Day)).Joined()
 		}
 	}
-	return divisors
+	for i := range found {
+		found[i].pointsToFile = found[i].pointsToFile || found[i].unlikeSIM && unlikeDays.Len() >= several
+	}
+	return found
 }
 
 // hasHighDay reports whether any day has so much of a service that it could be absurd. Few SIMs have one, so this check saves time.
@@ -168,11 +224,7 @@ func (in *Inspector) hasHighDay(records []rules.Record) bool {
 			sums[day[i].Service] += day[i].Quantity
 		}
 		for service, sum := range sums {
-			limits := dayLimitsOf(rules.Service(service))
-			if len(in.tainted) > 0 {
-				limits = limits.inTaintedFile()
-			}
-			if sum > limits.high {
+			if sum > dayLimitsOf(rules.Service(service), len(in.tainted) > 0).high {
 				return true
 			}
 		}
@@ -183,19 +235,17 @@ func (in *Inspector) hasHighDay(records []rules.Record) bool {
 // usualDay returns a SIM's median day of data or of calls made, leaving out the records of tainted files.
 // It returns 0 if the SIM has too few such days, and for any other service.
 func (in *Inspector) usualDay(sim SIM, service rules.Service) int64 {
-	const leastDays = 10
 	sim.Records = pick.Where(sim.Records, func(r rules.Record) bool { return !in.tainted[fileService{file: r.File, service: service}] })
-	days := map[rules.Day]int64{}
-	for _, total := range sim.forRules().Totals {
-		if service == rules.Data && total.Use.DataBytes > 0 {
-			days[total.Day] += total.Use.DataBytes
-		}
-		if isCall(service) && total.Use.VoiceSeconds > 0 {
-			days[total.Day] += total.Use.VoiceSeconds
+	days := map[rules.Day]float64{}
+	for _, m := range pick.Where(measures(), func(m measure) bool { return m.scales(service) }) {
+		for _, total := range sim.forRules().Totals {
+			if quantity := *m.in(&total.Use); quantity > 0 {
+				days[total.Day] += float64(quantity)
+			}
 		}
 	}
-	if len(days) < leastDays {
+	if len(days) < leastUsualDays {
 		return 0
 	}
-	return slices.Sorted(maps.Values(days))[len(days)/2]
+	return int64(quantile(slices.Collect(maps.Values(days)), half))
 }

@@ -2,6 +2,9 @@ package holds
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
+	"math"
 	"slices"
 
 	"fairroam/internal/money/pick"
@@ -9,59 +12,100 @@ import (
 	"fairroam/rules"
 )
 
-// A wrong unit moves the typical day of a whole file, or of one partner in it, by a factor
-// of 60, 1,000 or more. The sign is a typical day abroad that is far above the usual day, or
-// a typical day at home that is far below it. If most of the roaming feed has the wrong unit,
-// its smaller files are suspected too. The other reading divides the quantities abroad, or
-// multiplies the quantities at home, by the unit that best explains the difference.
+// A wrong unit multiplies the quantities of a whole file, or of one partner in it, by 8, 60, 1,000 or more. This file compares
+// each subscriber with their own days at home, so that routers and telemetry SIMs are nothing special. The sign is a part of the
+// data in which the median subscriber uses more abroad, or less at home, than life and chance explain.
+
+const (
+	// lifeFactor is how many times more than usual a whole group of people may really use, as on a holiday without Wi-Fi.
+	lifeFactor = 3
+	// leastFactor is the ratio from which the smallest wrong unit, bits for bytes, is a nearer explanation than life.
+	leastFactor = 5
+	// ownSpread is the standard deviation of the natural logarithm of one subscriber's ratio.
+	ownSpread = 1.0
+	// highToMedian is how many times the median ratio that of the top tenth may be, if all have the same unit.
+	highToMedian = 10
+	// manySubscribers is how many subscribers it takes to know what is usual.
+	manySubscribers = 20
+	// largerDays is the quantile of the days at home that is taken to have the right unit. There, only too little can do harm.
+	largerDays = 0.8
+)
 
 var (
-	unitRemedy = words.T("If the unit is wrong, load the file anew with `fairroam import --again` and a mapping that names the unit. If rows are wrong, unload it and load a corrected one.",
-		"Ist die Einheit falsch, laden Sie die Datei mit `fairroam import --again` und einer Zuordnung, die die Einheit nennt, neu. Sind Zeilen falsch, entladen Sie sie und laden Sie eine berichtigte.")
-	tooLarge = &pattern{cause: Implausible, describe: func(s signWords) (seen, remedy words.Text) {
-		return words.T("The quantities in %v are far above the usual, as after a wrong unit.", "Die Mengen in %v liegen weit über dem Üblichen, wie bei einer falschen Einheit.", s.files), unitRemedy
+	unitRemedy = words.T("To find out, compare one of these records with the system that it came from. If the unit is wrong, correct how the file is read, in the menu or with `fairroam import --again` and a mapping. If rows are wrong, replace the file with a corrected one.",
+		"Vergleichen Sie zur Klärung einen dieser Datensätze mit dem System, aus dem er stammt. Ist die Einheit falsch, berichtigen Sie, wie die Datei gelesen wird: im Menü oder mit `fairroam import --again` und einer Zuordnung. Sind Zeilen falsch, ersetzen Sie die Datei durch eine berichtigte.")
+	tooLarge = &pattern{name: "too_large", cause: Implausible, sameIf: sameFeeds, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("The quantities in %v are far above the usual, as after a wrong unit, unless these subscribers really used that much.",
+			"Die Mengen in %v liegen weit über dem Üblichen, wie bei einer falschen Einheit, sofern diese Teilnehmer nicht wirklich so viel genutzt haben.", s.files), unitRemedy
 	}}
-	tooSmall = &pattern{cause: Implausible, describe: func(s signWords) (seen, remedy words.Text) {
-		return words.T("The quantities at home in %v are far below the usual, as after a wrong unit.", "Die Inlandsmengen in %v liegen weit unter dem Üblichen, wie bei einer falschen Einheit.", s.files), unitRemedy
+	tooSmall = &pattern{name: "too_small", cause: Implausible, sameIf: sameFeeds, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("The quantities at home in %v are far below the usual, as after a wrong unit, unless these subscribers really used that little.",
+			"Die Inlandsmengen in %v liegen weit unter dem Üblichen, wie bei einer falschen Einheit, sofern diese Teilnehmer nicht wirklich so wenig genutzt haben.", s.files), unitRemedy
 	}}
 )
 
-// measure has the thresholds for the typical day of one service, in bytes or in seconds.
-type measure struct {
-	service rules.Service
-	of      func(TypicalUse) Typical
-	// ratio is how many times larger or smaller than usual a typical day must be to be suspect.
-	ratio float64
-	// A typical day at home must also be below low, and a typical day abroad must also reach high.
-	low, high float64
-	// absurd is a typical day abroad that is suspect in many subscribers, whatever is usual.
-	absurd float64
-	// factors are the factors between units that may have been mistaken for each other, from the smallest.
-	factors []int64
+// part selects the records of one side, at home or abroad. An empty month or network selects all.
+type part struct {
+	file    rules.FileID
+	month   rules.Month
+	home    bool
+	network rules.Network
 }
 
-func measures() []measure {
-	const bitsPerByte, millisecondsPerSecond = 8, 1000
-	return []measure{
-		{
-			service: rules.Data, of: func(use TypicalUse) Typical { return use.Data },
-			ratio: 100, low: 1e6, high: 2 * gigabyte, absurd: 20 * gigabyte,
-			factors: []int64{bitsPerByte, kilobyte, megabyte, gigabyte},
-		},
-		{
-			service: rules.VoiceOut, of: func(use TypicalUse) Typical { return use.Voice },
-			ratio: 20, low: 20, high: 30 * minute, absurd: 3 * hour,
-			factors: []int64{minute, millisecondsPerSecond, minute * millisecondsPerSecond},
-		},
-	}
+func (s Shift) part() part {
+	return part{file: s.File, month: s.Month, home: s.Home, network: s.Network}
+}
+
+func (p part) has(file rules.FileID, day rules.Day, network rules.Network) bool {
+	return p.file == file && (p.network == "" || p.network == network) && (p.month == 0 || p.month == day.Month())
 }
 
 // wrongUnit is a part of a file in which the quantities of one service seem to be off by a factor.
 type wrongUnit struct {
 	Sign
-	filePart
-	service rules.Service
-	factor  int64
+	measure
+	part
+	factor int64
+}
+
+// unitName is the variant of the sign. It keeps an answer on one factor from covering another.
+func (w wrongUnit) unitName() string { return fmt.Sprint(w.service, " x", w.factor) }
+
+// covers reports whether a record from abroad has the wrong unit.
+func (w wrongUnit) covers(r rules.Record) bool {
+	return !w.home && w.scales(r.Service) && w.has(r.File, r.Day, r.Network)
+}
+
+// convert divides a SIM's records from abroad, or multiplies its totals at home, that have the wrong unit.
+func (w wrongUnit) convert(run *rules.Run, sim *SIM) {
+	for i, r := range sim.Records {
+		if w.covers(r) {
+			sim.Records[i].Quantity /= w.factor
+		}
+	}
+	for i, total := range sim.FileTotals {
+		if w.home && w.has(total.File, total.Day, total.Network) && run.Policy.IsHome(total.Network) {
+			quantity := w.in(&sim.FileTotals[i].Use)
+			// The wrong unit has cut off a fraction, so the quantity is rounded up.
+			*quantity = min(*quantity+1, largestQuantity/w.factor) * w.factor
+		}
+	}
+}
+
+// wrongUnits returns a doubt for each suspect part of a file in which the SIM has use.
+func (in *Inspector) wrongUnits(sim *SIM) []doubt {
+	inFile := map[rules.FileID]bool{}
+	for i := 0; i < len(sim.Records) && len(in.units.wrong) > 0; i++ {
+		inFile[sim.Records[i].File] = true
+	}
+	var doubts []doubt
+	for _, wrong := range in.units.wrong {
+		atHome := wrong.home && slices.ContainsFunc(sim.FileTotals, func(t FileTotal) bool { return wrong.has(t.File, t.Day, t.Network) })
+		if atHome || inFile[wrong.file] && slices.ContainsFunc(sim.Records, wrong.covers) {
+			doubts = append(doubts, doubt{Sign: wrong.Sign, reread: wrong.convert})
+		}
+	}
+	return doubts
 }
 
 // fileService is the records of one service in one file.
@@ -73,142 +117,168 @@ type fileService struct {
 // unitFindings is what the survey shows about the units of the files.
 type unitFindings struct {
 	wrong []wrongUnit
-	// vouchedFor are the files in which many subscribers abroad have a typical day that is not out of line.
-	vouchedFor map[fileService]bool
+	// judged are the files whose records from abroad are suspect, or have enough subscribers to be above suspicion.
+	judged map[fileService]bool
+	// typicalAtHome is the typical day of the base at home.
+	typicalAtHome map[rules.Service]float64
 }
 
-// suspectsAbroad reports whether any of a file's records from abroad seem to have the wrong unit for a service.
-func (u unitFindings) suspectsAbroad(file rules.FileID, service rules.Service) bool {
-	return slices.ContainsFunc(u.wrong, func(w wrongUnit) bool { return !w.home && w.file == file && w.scales(service) })
-}
-
-// findWrongUnits runs the detectors that need only the survey. Each passes over the parts that an earlier one suspects.
 func (in *Inspector) findWrongUnits() unitFindings {
-	found := unitFindings{vouchedFor: map[fileService]bool{}}
+	found := unitFindings{judged: map[fileService]bool{}, typicalAtHome: map[rules.Service]float64{}}
 	for _, m := range measures() {
-		sides, networks := in.partUses(m)
-		in.compareTypicalDays(m, sides, networks, &found)
-		found.wrong = append(found.wrong, in.shiftedParts(m, found)...)
-		found.wrong = append(found.wrong, found.restOfFeed(m.service, sides, in.survey.Files)...)
+		y := newYardstick(m, pick.Where(in.survey.Shifts, func(s Shift) bool { return s.Service == m.service }))
+		found.typicalAtHome[m.service] = y.typicalAtHome()
+		for _, s := range y.shifts {
+			if !s.Home && s.Names >= manySubscribers {
+				found.judged[fileService{file: s.File, service: m.service}] = true
+			}
+		}
+		for _, wrong := range in.suspectParts(y) {
+			found.wrong = append(found.wrong, wrong)
+			if !wrong.home {
+				found.judged[fileService{file: wrong.file, service: m.service}] = true
+			}
+		}
 	}
 	return found
 }
 
-// compareTypicalDays adds to found the parts whose typical day is out of line, and the files that can be vouched for.
-// A part abroad is compared with the usual day at home or, if that is unknown, with the usual day abroad.
-// A part at home is compared with the larger of the two.
-func (in *Inspector) compareTypicalDays(m measure, sides, networks []partUse, found *unitFindings) {
-	homeFeed, roamingFeed := newFeed(sides, true), newFeed(sides, false)
-	isMainFile := in.mainFiles(homeFeed)
-	for _, part := range slices.Concat(sides, networks) {
-		if part.network != "" && found.covers(part.filePart, m.service) {
-			continue
-		}
-		home, abroad := homeFeed.usualDayWithout(part), roamingFeed.usualDayWithout(part)
-		var ratio float64
-		switch {
-		case !part.home:
-			ratio = m.excess(part, cmp.Or(home, abroad))
-		case isMainFile(part):
-			ratio = m.shortfall(part, max(home, abroad))
-		}
-		if ratio > 0 {
-			found.wrong = append(found.wrong, in.newWrongUnit(m, part.filePart, ratio))
-		} else if m.vouchesFor(part, abroad) {
-			found.vouchedFor[fileService{file: part.file, service: m.service}] = true
-		}
-	}
+// yardstick has the shifts of one service, and says what is usual among them.
+type yardstick struct {
+	measure
+	// shifts has the wider parts first: all files before one file, and all networks before one network.
+	shifts []Shift
+	byPart map[part]Shift
+	// atHome is the LogRatio of records at home that have the right unit. The usual LogRatio
+	// abroad, of one file and of all files together, is taken to be no higher than that.
+	atHome, oneFileAbroad, allFilesAbroad float64
+	// known says, for the side at home and the side abroad, whether some month has enough subscribers to judge by.
+	known map[bool]bool
 }
 
-// vouchesFor reports whether a part is a file's whole side abroad, has many subscribers, and is not far above the usual day abroad.
-func (m measure) vouchesFor(part partUse, usualAbroad float64) bool {
-	wholeSideAbroad := !part.home && part.network == ""
-	inLine := usualAbroad == 0 || part.mean() < usualAbroad*m.ratio
-	return wholeSideAbroad && part.subscribers >= manySubscribers && inLine
-}
-
-// covers reports whether a part is suspect already, by itself or with the whole side of its file.
-func (u unitFindings) covers(part filePart, service rules.Service) bool {
-	return slices.ContainsFunc(u.wrong, func(w wrongUnit) bool {
-		return w.service == service && (w.filePart == part || w.filePart == part.side())
+func newYardstick(m measure, shifts []Shift) yardstick {
+	slices.SortStableFunc(shifts, func(a, b Shift) int {
+		return cmp.Or(cmp.Compare(min(a.File, 1), min(b.File, 1)), cmp.Compare(min(len(a.Network), 1), min(len(b.Network), 1)))
 	})
+	y := yardstick{measure: m, shifts: shifts, byPart: map[part]Shift{}, known: map[bool]bool{}}
+	for _, s := range shifts {
+		y.byPart[s.part()] = s
+		y.known[s.Home] = y.known[s.Home] || s.Names >= manySubscribers
+	}
+	y.atHome = y.quantileOf(largerDays, func(s Shift) bool { return s.Home && s.File != 0 })
+	y.oneFileAbroad = min(y.atHome, y.quantileOf(half, func(s Shift) bool { return !s.Home && s.File != 0 }))
+	y.allFilesAbroad = min(y.atHome, y.quantileOf(half, func(s Shift) bool { return !s.Home && s.File == 0 }))
+	return y
 }
 
-// restOfFeed returns more suspect files if over two thirds of all days abroad have a wrong unit. Files of late records have
-// only a part of each day, which is too small to show the unit. So a file is suspected of the same unit unless its
-// typical day is far smaller than that of the suspect files.
-func (u unitFindings) restOfFeed(service rules.Service, sides []partUse, files map[rules.FileID]File) []wrongUnit {
-	const mostTimesSmaller = 6
-	var suspect, all Typical
-	var rest []partUse
-	for _, part := range pick.Where(sides, func(p partUse) bool { return !p.home }) {
-		all = all.plus(part.Typical)
-		if u.covers(part.filePart, service) {
-			suspect = suspect.plus(part.Typical)
-		} else {
-			rest = append(rest, part)
+// quantileOf returns the quantile q of the wanted shifts that have all networks. Each weighs as much as it has days.
+func (y yardstick) quantileOf(q float64, wanted func(Shift) bool) float64 {
+	files := pick.Where(y.shifts, func(s Shift) bool { return s.Network == "" && wanted(s) })
+	slices.SortFunc(files, func(a, b Shift) int { return cmp.Compare(a.LogRatio, b.LogRatio) })
+	var days, below int64
+	for _, s := range files {
+		days += s.Days
+	}
+	for _, s := range files {
+		if below += s.Days; float64(below) >= q*float64(days) {
+			return s.LogRatio
 		}
-	}
-	if 3*suspect.Days <= 2*all.Days {
-		return nil
-	}
-	like := u.wrong[slices.IndexFunc(u.wrong, func(w wrongUnit) bool { return w.service == service && !w.home && w.network == "" })]
-	var more []wrongUnit
-	for _, part := range rest {
-		if mostTimesSmaller*part.mean() >= suspect.mean() {
-			like.filePart, like.Sign = part.filePart, part.sign(files)
-			more = append(more, like)
-		}
-	}
-	return more
-}
-
-// excess returns how many times too large the typical day of a part abroad seems to be, or 0 if it is not suspect.
-// usual is 0 if the usual day is unknown.
-func (m measure) excess(part partUse, usual float64) float64 {
-	typical := part.mean()
-	ratio := typical / cmp.Or(usual, m.high/10)
-	absurd := typical >= m.absurd
-	farAboveUsual := usual > 0 && typical >= m.high && ratio >= m.ratio
-	switch {
-	case part.subscribers >= manySubscribers && (absurd || farAboveUsual):
-		return max(ratio, m.ratio)
-	case absurd && ratio >= 3*m.ratio:
-		// A few subscribers may well be heavy users, so they must be further out of line.
-		return ratio
-	default:
-		return 0
-	}
-}
-
-// shortfall returns how many times too small the typical day of a part at home seems to be, or 0 if it is not suspect.
-func (m measure) shortfall(part partUse, usual float64) float64 {
-	if ratio := usual / part.mean(); part.subscribers >= manySubscribers && part.mean() < m.low && ratio >= m.ratio {
-		return ratio
 	}
 	return 0
 }
 
-func (in *Inspector) newWrongUnit(m measure, part filePart, ratio float64) wrongUnit {
-	return wrongUnit{Sign: part.sign(in.survey.Files), filePart: part, service: m.service, factor: m.factorFor(ratio)}
-}
-
-func (p filePart) sign(files map[rules.FileID]File) Sign {
-	sign := Sign{pattern: tooLarge, files: []rules.FileID{p.file}, days: rules.Spans{files[p.file].Days}}
-	if p.home {
-		sign.pattern = tooSmall
-	}
-	return sign
-}
-
-// factorFor returns the smallest factor that is at least a third of a ratio, or else the largest factor.
-// A smaller factor could leave the charges at the cost limit, and so hold nothing.
-func (m measure) factorFor(ratio float64) int64 {
-	const slack = 3
-	for _, factor := range m.factors {
-		if ratio <= slack*float64(factor) {
-			return factor
+func (y yardstick) typicalAtHome() float64 {
+	var usual []float64
+	for _, s := range y.shifts {
+		if s.Home && s.File == 0 && s.Names >= manySubscribers*half {
+			usual = append(usual, math.Exp(s.LogUsual))
 		}
 	}
-	return m.factors[len(m.factors)-1]
+	return cmp.Or(quantile(usual, half), y.ordinary)
+}
+
+// ratio returns how many times too small a part at home seems, or how many times too large a part abroad.
+func (y yardstick) ratio(s Shift) float64 {
+	switch {
+	case s.Home:
+		return math.Exp(y.atHome - s.LogRatio)
+	case s.File == 0:
+		return math.Exp(s.LogRatio - y.allFilesAbroad)
+	default:
+		return math.Exp(s.LogRatio - y.oneFileAbroad)
+	}
+}
+
+// factorOf returns the factor by which a part seems to be off. Where only some days of a part
+// abroad are wrong, the median subscriber understates it, and those with the highest ratios show it.
+func (y yardstick) factorOf(s Shift) int64 {
+	if s.Home {
+		return y.factorFor(y.ratio(s))
+	}
+	return y.factorFor(y.ratio(s) * max(1, math.Exp(s.LogHigh-s.LogRatio)/highToMedian))
+}
+
+func (y yardstick) isSign(s Shift) bool {
+	ratio := y.ratio(s)
+	deviations := math.Log(ratio/lifeFactor) / ownSpread * math.Sqrt(float64(s.Names))
+	return y.known[s.Home] && s.Names >= leastGroup && ratio >= leastFactor && chanceOfDeviation(deviations).isSign(len(y.shifts))
+}
+
+// suspectParts returns the parts of files that seem to have the wrong unit. A sign in all files of a month together
+// is laid on each of them that does not speak against it, since a daily file may be too small to show anything.
+func (in *Inspector) suspectParts(y yardstick) []wrongUnit {
+	var found []wrongUnit
+	suspect := map[part]bool{}
+	add := func(p part, factor int64) {
+		// Running totals make a file's quantities larger too, and they have a cause of their own.
+		explained := !p.home && y.service == rules.Data && in.sessions.has(p.file)
+		if wholeFile := (part{file: p.file, month: p.month, home: p.home}); !explained && !suspect[p] && !suspect[wholeFile] {
+			suspect[p] = true
+			found = append(found, in.newWrongUnit(y.measure, p, factor))
+		}
+	}
+	for _, s := range pick.Where(y.shifts, y.isSign) {
+		factor := y.factorOf(s)
+		switch {
+		case !s.Home && math.Exp(s.LogUsual+y.atHome) < y.tiny:
+			for _, atHome := range y.shifts {
+				if atHome.Home && atHome.File != 0 && math.Exp(atHome.LogUsual+atHome.LogRatio) < y.tiny {
+					add(atHome.part(), factor)
+				}
+			}
+		case s.File != 0:
+			add(s.part(), factor)
+		default:
+			for _, p := range in.filesIn(s.part()) {
+				if own, compared := y.byPart[p]; !compared || leastFactor*y.ratio(own) > y.ratio(s) {
+					add(p, factor)
+				}
+			}
+		}
+	}
+	return found
+}
+
+// filesIn returns what each file has of a part of all files.
+func (in *Inspector) filesIn(whole part) []part {
+	var parts []part
+	for _, id := range slices.Sorted(maps.Keys(in.survey.Files)) {
+		file := in.survey.Files[id]
+		if file.Days.Intersect(whole.month.Span()).Len() > 0 && slices.ContainsFunc(file.Networks, func(n rules.Network) bool {
+			return in.run.Policy.IsHome(n) == whole.home && (whole.network == "" || n == whole.network)
+		}) {
+			whole.file = id
+			parts = append(parts, whole)
+		}
+	}
+	return parts
+}
+
+func (in *Inspector) newWrongUnit(m measure, p part, factor int64) wrongUnit {
+	w := wrongUnit{measure: m, part: p, factor: factor}
+	w.Sign = Sign{pattern: tooLarge, files: []rules.FileID{p.file}, days: rules.Spans{in.survey.Files[p.file].Days.Intersect(p.month.Span())}, variant: w.unitName()}
+	if p.home {
+		w.pattern = tooSmall
+	}
+	return w
 }

@@ -7,6 +7,17 @@ import (
 )
 
 func TestAnAllowanceFromAFaultyListIsHeld(t *testing.T) {
+	// The SIM uses 45 GB, and has had a second tariff since August. The list gives "flat" a last day.
+	beside := func(second rules.ProductID, flatUntil rules.Day) func(*scene) {
+		return func(s *scene) {
+			small, twin := flat("13.20"), flat("13.20")
+			small.ID, small.Domestic.GB, twin.ID = "small", eur("10"), "twin"
+			s.run.Catalogue = s.run.Policy.Catalogue([]rules.Product{flat("13.20"), small, twin})
+			s.holiday(3 * gigabyte)
+			s.sim.Subscriptions[0].Held.Last = flatUntil
+			s.subscribe(second, day(8, 1))
+		}
+	}
 	try(t, []example{
 		{name: "a free add-on alone has no EU volume for 15 GB", want: "16.50 held for products, otherwise 0.00", arrange: func(s *scene) {
 			s.abroad(roaming, germany, fortnight, 12, gigabyte)
@@ -21,6 +32,10 @@ func TestAnAllowanceFromAFaultyListIsHeld(t *testing.T) {
 			s.abroad(roaming, germany, span(day(9, 16), day(9, 30)), 12, gigabyte)
 			s.subscribe("flat", day(9, 16))
 		}},
+		// "small" has no cap, since its formula gives more than its 10 GB. Beside "flat" the two have 30 GB.
+		{name: "an ended tariff runs on beside one without a cap", want: "16.50 held for products, otherwise 0.00", arrange: beside("small", rules.Never)},
+		{name: "the list says that it has ended", want: "0.00", arrange: beside("small", day(7, 31))},
+		{name: "two tariffs with caps give 40 GB, which is more than either", want: "5.50", arrange: beside("twin", rules.Never)},
 		{name: "the earlier fee gave 25 GB for 30", want: "11.00 held for products, otherwise 5.50", arrange: func(s *scene) {
 			s.holiday(2 * gigabyte)
 			s.survey.Replaced = []ReplacedTerms{{Product: flat("16.50"), File: homeFile, By: thirdOne}}
@@ -51,16 +66,25 @@ func TestAChargeThatMayBeAnotherHoldersIsHeld(t *testing.T) {
 }
 
 func TestAChargeOnADoubtfulWarningIsHeld(t *testing.T) {
-	failed := []Undelivered{{File: thirdOne, Kind: rules.WarningSent, Date: day(7, 3)}}
+	failed := []Undelivered{{File: thirdOne, Kind: rules.WarningSent, Date: day(7, 3), RetriedOn: rules.Never}}
+	delivered := func(failedOn, retriedOn rules.Day) func(*scene) {
+		return func(s *scene) {
+			s.emigrant()
+			s.sim.Events[0].Delivered = true
+			s.sim.Undelivered = []Undelivered{{File: thirdOne, Kind: rules.WarningSent, Date: failedOn, RetriedOn: retriedOn}}
+		}
+	}
 	try(t, []example{
 		{name: "undelivered", want: "33.00 held for notice, otherwise 0.00", arrange: func(s *scene) {
 			s.emigrant()
 			s.sim.Undelivered = failed
 		}},
-		{name: "reported as delivered too", want: "33.00", arrange: func(s *scene) {
-			s.emigrant()
-			s.sim.Events[0].Delivered = true
-			s.sim.Undelivered = failed
+		{name: "a further try delivered it", want: "33.00", arrange: delivered(day(7, 1), day(7, 2))},
+		{name: "a part failed after the delivery", want: "33.00 held for notice, otherwise 0.00", arrange: delivered(day(7, 4), rules.Never)},
+		{name: "the last part came only days later", want: "33.00 held for notice, otherwise 0.00", arrange: delivered(day(7, 2), day(7, 5))},
+		{name: "the team has typed in the message of which a part failed", want: "33.00 held for notice, otherwise 0.00", arrange: func(s *scene) {
+			delivered(day(7, 2), rules.Never)(s)
+			s.warn(day(7, 5))
 		}},
 		{name: "a second warning on the 6th leaves the 21st to the 30th", want: "33.00 held for notice, otherwise 11.00", arrange: func(s *scene) {
 			s.emigrant()

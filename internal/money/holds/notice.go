@@ -10,7 +10,7 @@ import (
 // This file has three detectors.
 //
 // The first sign is a gateway's report that a message which is recorded as sent was not
-// delivered. The other reading leaves that message out.
+// delivered. A long text goes in several parts, and each must arrive. The other reading leaves that message out.
 //
 // The second sign is another warning during an open case. The rules ignore it, but its text
 // has promised a new grace period. In the other reading the later warning counts.
@@ -19,15 +19,16 @@ import (
 // The other reading leaves it out, unless a gateway has confirmed its delivery.
 
 var (
-	failedMessage = &pattern{cause: Notice, describe: func(s signWords) (seen, remedy words.Text) {
-		return words.T("%v reports that a message which is recorded as sent (%v) was not delivered.", "%v meldet, dass eine als gesendet erfasste Nachricht (%v) nicht zugestellt wurde.", s.files, s.days),
-			words.T("Withdraw it, and send it again.", "Ziehen Sie sie zurück und senden Sie sie neu.")
+	failedMessage = &pattern{name: "failed_message", cause: Notice, sameIf: sameSubscriber | sameDays, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("%v reports that a message which is recorded as sent (%v), or a part of it, was not delivered.", "%v meldet, dass eine als gesendet erfasste Nachricht (%v) oder ein Teil davon nicht zugestellt wurde.", s.files, s.days),
+			words.T("Check the gateway's log. If the whole message never arrived, withdraw it and send it again, which starts the grace period anew.",
+				"Prüfen Sie das Protokoll des Gateways. Ist die Nachricht nie ganz angekommen, ziehen Sie sie zurück und senden Sie sie neu; die Frist beginnt dann von vorn.")
 	}}
-	noNumber = &pattern{cause: Notice, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
+	noNumber = &pattern{name: "no_number", cause: Notice, sameIf: sameSubscriber | sameDays, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("A warning is recorded as sent (%v), but the contract has no phone number.", "Ein Warnhinweis ist als gesendet erfasst (%v), der Vertrag hat aber keine Rufnummer.", s.days),
 			words.T("Add the number to the subscriber list, or withdraw the warning.", "Ergänzen Sie die Rufnummer in der Teilnehmerliste oder ziehen Sie den Hinweis zurück.")
 	}}
-	secondWarning = &pattern{cause: Notice, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
+	secondWarning = &pattern{name: "second_warning", cause: Notice, sameIf: sameSubscriber | sameDays, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("A second warning (%v) promised a new grace period while a case was open.", "Ein zweiter Warnhinweis (%v) versprach während eines offenen Falls eine neue Frist.", s.days),
 			words.T("Withdraw the first warning, so that the second counts, or the second if it was never sent.", "Ziehen Sie den ersten Hinweis zurück, damit der zweite zählt, oder den zweiten, falls er nie gesendet wurde.")
 	}}
@@ -39,18 +40,21 @@ func (u Undelivered) Concerns(sent rules.Event, triesFor rules.Day) bool {
 	return sent.Kind == u.Kind && sent.Date >= u.Date-triesFor && sent.Date <= u.Date+1
 }
 
-// undelivered doubts each message that is reported as failed, unless it is reported as delivered too.
+// undelivered doubts each message that is reported as failed, unless a further try had delivered it by the day on which it counts.
 func (in *Inspector) undelivered(sim *SIM) []doubt {
-	triesFor := rules.Day(in.run.Policy.Delivery.WithinDays)
+	policy := in.run.Policy
 	var doubts []doubt
 	for _, failed := range sim.Undelivered {
 		for _, e := range sim.Events {
-			if e.Delivered || !failed.Concerns(e, triesFor) {
+			if !failed.Concerns(e, rules.Day(policy.Delivery.WithinDays)) || e.Delivered && failed.RetriedOn <= e.Date {
 				continue
 			}
-			sign := Sign{pattern: failedMessage, files: []rules.FileID{failed.File}, days: rules.Spans{oneDay(e.Date)}}
+			sign := Sign{pattern: failedMessage, files: []rules.FileID{failed.File}, days: rules.Spans{oneDay(e.Date)}, variant: string(e.Kind)}
 			doubts = append(doubts, doubt{Sign: sign, reread: func(_ *rules.Run, sim *SIM) {
-				sim.dropEvents(func(other rules.Event) bool { return other == e })
+				sim.dropEvents(func(other rules.Event) bool {
+					typedForIt := e.Delivered && !other.Delivered && other.Kind == e.Kind && policy.SentAround(e.Date).Contains(other.Date)
+					return other == e || typedForIt
+				})
 			}})
 		}
 	}
@@ -59,7 +63,7 @@ func (in *Inspector) undelivered(sim *SIM) []doubt {
 
 // warnedAgain doubts a case during which another warning was sent. The other reading leaves out the case's earlier warnings.
 func (in *Inspector) warnedAgain(sim *SIM) []doubt {
-	if len(pick.Where(sim.Events, func(e rules.Event) bool { return e.Kind == rules.WarningSent })) < 2 {
+	if len(pick.Where(sim.Events, func(e rules.Event) bool { return e.Kind == rules.WarningSent })) <= 1 {
 		return nil
 	}
 	month := in.run.AsOf.Month().Span()

@@ -14,15 +14,15 @@ import (
 // have opened. The other reading leaves out its warning.
 
 var (
-	otherPolicy = &pattern{cause: Policy, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
+	otherPolicy = &pattern{name: "other_policy", cause: Policy, sameIf: sameNames, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("No policy is named or adopted, and %v was closed with one of your own.", "Es ist keine Richtlinie genannt oder übernommen, %v wurde aber mit einer eigenen abgeschlossen.", s.names),
 			words.T("Adopt it with `fairroam policy --adopt FILE`.", "Übernehmen Sie sie mit `fairroam policy --adopt DATEI`.")
 	}}
-	settingLeftOut = &pattern{cause: Policy, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
+	settingLeftOut = &pattern{name: "setting_left_out", cause: Policy, sameIf: sameNames, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("The adopted policy left out %v, which the one before it had.", "In der übernommenen Richtlinie fehlt %v, das die vorige enthielt.", s.names),
 			words.T("State the value that should apply with `fairroam policy --set KEY=VALUE`.", "Nennen Sie den gültigen Wert mit `fairroam policy --set SCHLÜSSEL=WERT`.")
 	}}
-	settledOtherwise = &pattern{cause: Policy, ofThisMonth: true, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
+	settledOtherwise = &pattern{name: "settled_otherwise", cause: Policy, sameIf: sameSubscriber | sameNames | sameDays, ofThisMonth: true, canHold: chargesOnly, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("The setting %v has changed since the first records of the case were erased, so the warning of %v cannot be checked under it.",
 				"Die Einstellung %v hat sich geändert, seit die ersten Datensätze des Falls gelöscht wurden; der Warnhinweis vom %v lässt sich daher nicht danach prüfen.", s.names, s.days),
 			words.T("End the case with a waiver of one day, and warn again if that is due.", "Beenden Sie den Fall mit einem eintägigen Verzicht und warnen Sie neu, falls das fällig ist.")

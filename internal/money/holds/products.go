@@ -12,26 +12,35 @@ import (
 )
 
 // A subscriber's EU data allowance comes from their products, so a faulty list can make it
-// too small. This file has two detectors.
+// too small. This file has three detectors.
 //
 // The first sign is a contract that has a product in the month, but has no tariff on some of
 // its active days. The other reading gives it the most generous tariff on those days. If it
 // has only add-ons, nothing is known of its tariff, and the other reading has no cap at all.
 //
-// The second sign is a price list that changes a product's terms and does not say from when.
+// The second sign is a day with two tariffs, as when a list does not say that the earlier one
+// has ended. The other reading keeps on such days only the tariff that is best for the subscriber.
+//
+// The third sign is a price list that changes a product's terms and does not say from when.
 // The other reading keeps the earlier terms, if they were the more generous.
 
 var (
-	listRemedy = words.T("Load a complete list of the products held, with those that have ended.", "Laden Sie eine vollständige Liste der Produktbuchungen, samt den beendeten.")
-	addonAlone = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
+	listRemedy = words.T("To find out, look the contract up in the billing system. If the list is wrong, load a complete one, with the products that have ended and their last days.",
+		"Schlagen Sie zur Klärung den Vertrag im Abrechnungssystem nach. Ist die Liste falsch, laden Sie eine vollständige, samt den beendeten Produkten und ihren letzten Tagen.")
+	addonAlone = &pattern{name: "addon_alone", cause: Products, sameIf: sameSubscriber | sameNames, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("An add-on (%v) is held with no tariff, which may bring more EU volume.", "Ein Zusatzpaket (%v) ist ohne Tarif gebucht; dieser kann mehr EU-Volumen bringen.", s.names), listRemedy
 	}}
-	daysWithoutTariff = &pattern{cause: Products, describe: func(s signWords) (seen, remedy words.Text) {
+	daysWithoutTariff = &pattern{name: "no_tariff", cause: Products, sameIf: sameSubscriber | sameDays, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("An active contract has no tariff on some days (%v), which makes its EU volume smaller.", "Ein aufrechter Vertrag hat an einigen Tagen keinen Tarif (%v), was sein EU-Volumen verkleinert.", s.days), listRemedy
 	}}
-	undatedTerms = &pattern{cause: Products, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
+	tariffsAtOnce = &pattern{name: "two_tariffs", cause: Products, sameIf: sameSubscriber | sameNames, mayBeReal: true, describe: func(s signWords) (seen, remedy words.Text) {
+		return words.T("A contract has two tariffs at once (%v: %v). One of them may have ended without the list saying so, or both may really run.",
+			"Ein Vertrag hat zwei Tarife zugleich (%v: %v). Einer kann geendet haben, ohne dass die Liste es sagt, oder es laufen wirklich beide.", s.names, s.days), listRemedy
+	}}
+	undatedTerms = &pattern{name: "undated_terms", cause: Products, sameIf: sameFiles | sameNames, ofThisMonth: true, describe: func(s signWords) (seen, remedy words.Text) {
 		return words.T("%v changes the terms of %v with no date, so this month may still have had those of %v.", "%v ändert die Bedingungen von %v ohne Datum; in diesem Monat galten womöglich noch jene aus %v.", s.files, s.names, s.others),
-			words.T("Unload the wrong list, or unload the newer and load it again with a valid_from.", "Entladen Sie die falsche Liste, oder entladen Sie die neuere und laden Sie sie mit valid_from neu.")
+			words.T("Find out from when the new terms apply, and replace the newer list with one that gives that day as valid_from.",
+				"Klären Sie, ab wann die neuen Bedingungen gelten, und ersetzen Sie die neuere Liste durch eine, die diesen Tag als valid_from nennt.")
 	}}
 )
 
@@ -66,6 +75,42 @@ func (in *Inspector) missingTariff(sim *SIM) []doubt {
 			sim.Subscriptions = append(sim.Subscriptions, rules.Subscription{Product: tariff, Held: days})
 		}
 	}}}
+}
+
+// twoTariffs doubts a contract that has several tariffs on a day of the month.
+func (in *Inspector) twoTariffs(sim *SIM) []doubt {
+	month := in.run.AsOf.Month().Span().Intersect(sim.Contract.Term())
+	isTariff := func(s rules.Subscription) bool {
+		product, known := in.run.Catalogue.On(s.Product, in.run.AsOf.Month().Last())
+		return known && product.Kind == rules.Tariff && s.Held.Intersect(month).Len() > 0
+	}
+	tariffs := pick.Where(sim.Subscriptions, isTariff)
+	sign := Sign{pattern: tariffsAtOnce}
+	for i, a := range tariffs {
+		for _, b := range tariffs[:i] {
+			if both := a.Held.Intersect(b.Held).Intersect(month); both.Len() > 0 {
+				sign.days, sign.names = append(sign.days, both).Joined(), append(sign.names, string(a.Product), string(b.Product))
+			}
+		}
+	}
+	if len(sign.days) == 0 {
+		return nil
+	}
+	keepOnly := func(kept rules.Subscription, sim *SIM) {
+		sim.Subscriptions = append(pick.Where(sim.Subscriptions, func(s rules.Subscription) bool { return !isTariff(s) }), kept)
+		for _, other := range tariffs {
+			for _, days := range (rules.Spans{kept.Held}).Missing(other.Held.Intersect(month)) {
+				sim.Subscriptions = append(sim.Subscriptions, rules.Subscription{Product: other.Product, Held: days})
+			}
+		}
+	}
+	owedWith := func(kept rules.Subscription) decimal.Decimal {
+		other := sim.clone()
+		keepOnly(kept, &other)
+		return in.run.Judge([]rules.SIM{other.forRules()})[0].NetEUR()
+	}
+	best := slices.MinFunc(tariffs, func(a, b rules.Subscription) int { return owedWith(a).Cmp(owedWith(b)) })
+	return []doubt{{Sign: sign, reread: func(_ *rules.Run, sim *SIM) { keepOnly(best, sim) }}}
 }
 
 func (in *Inspector) allowanceOf(product rules.Product) decimal.Decimal {

@@ -18,7 +18,7 @@ type Overwriting struct {
 	Events map[rules.SubscriberID][]rules.Event
 }
 
-var overwritten = &pattern{cause: Replaced, describe: func(s signWords) (seen, remedy words.Text) {
+var overwritten = &pattern{name: "overwritten", cause: Replaced, sameIf: sameFiles, describe: func(s signWords) (seen, remedy words.Text) {
 	return words.T("%v was overwritten, and it is open whether it corrects its earlier version (%v) or adds to it. Both count.",
 			"%v wurde überschrieben, und es ist offen, ob die Datei ihre frühere Fassung (%v) berichtigt oder ergänzt. Beide zählen.", s.files, s.days),
 		words.T("fairroam asks at its next start. A script runs `fairroam answer FILE replaces`, or the same with `adds`.",

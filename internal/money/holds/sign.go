@@ -2,24 +2,26 @@ package holds
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
-	"github.com/shopspring/decimal"
-
-	"fairroam/internal/money/pick"
 	"fairroam/internal/words"
 	"fairroam/rules"
 )
 
 // pattern is one way in which a cause shows. All signs of one pattern are told in one sentence.
 type pattern struct {
+	// name is stored with the team's answers, so it must never change.
+	name  string
 	cause Cause
+	// sameIf says what a sign of a later month must share with an earlier sign to be the same one.
+	sameIf sameness
 	// canHold says what may be held for this pattern. The default is everything.
 	canHold scope
 	// ofThisMonth says that the sign is about a change since the earlier months were billed, so it casts no doubt on them.
 	ofThisMonth bool
-	// describe says what was seen, and how to mend it.
+	// mayBeReal says that real life can look the same, so that the line ends with how to say so.
+	mayBeReal bool
+	// describe says what was seen and what it may mean, and then how to find out and how to mend it.
 	describe func(s signWords) (seen, remedy words.Text)
 }
 
@@ -40,6 +42,17 @@ type Sign struct {
 	days          rules.Spans
 	// names are the products, numbers, countries or months that the pattern's sentence mentions.
 	names []string
+	// example points to a place in the files at which the team can check the sign.
+	example words.Text
+	// missing are some of the subscribers whom the sign shows. Only the cause's line names them, since a hold may go into another's dossier.
+	missing []string
+
+	// variant tells apart signs of one pattern that would otherwise be the same, such as two services. It names nobody.
+	variant string
+	// since is the day on which the thing began that the sign shows, if its pattern goes by that.
+	since rules.Day
+	// key is set by [Inspector.keyed].
+	key Key
 }
 
 // touches reports whether any day of the sign lies within a span.
@@ -48,7 +61,7 @@ func (s Sign) touches(span rules.Span) bool {
 }
 
 // signWords has the fields of a sign as text, ready to be put into a sentence.
-type signWords struct{ files, others, days, names words.Text }
+type signWords struct{ files, others, days, names, example words.Text }
 
 // mergeByPattern joins all signs of a pattern into one sign. The result is in the order of [AllCauses].
 func mergeByPattern(signs []Sign) []Sign {
@@ -57,7 +70,7 @@ func mergeByPattern(signs []Sign) []Sign {
 		i := slices.IndexFunc(all, func(other Sign) bool { return other.pattern == s.pattern })
 		if i < 0 {
 			i = len(all)
-			all = append(all, Sign{pattern: s.pattern})
+			all = append(all, Sign{pattern: s.pattern, example: s.example})
 		}
 		all[i].files = append(all[i].files, s.files...)
 		all[i].others = append(all[i].others, s.others...)
@@ -70,107 +83,13 @@ func mergeByPattern(signs []Sign) []Sign {
 	return all
 }
 
-// describe says what a sign shows, and how to mend it.
-func (in *Inspector) describe(s Sign) (seen, remedy words.Text) {
-	titles := func(ids []rules.FileID) words.Text {
-		var names []string
-		for _, id := range distinct(ids) {
-			names = append(names, in.survey.Files[id].Title)
-		}
-		return words.Some(names)
-	}
-	return s.pattern.describe(signWords{
-		files: titles(s.files), others: titles(s.others), days: daysInWords(s.days), names: words.Some(distinct(s.names)),
-	})
-}
-
-// distinct returns the values in order, each of them once.
-func distinct[T cmp.Ordered](all []T) []T { return slices.Compact(slices.Sorted(slices.Values(all))) }
-
-// daysInWords lists up to three runs of days. Of more runs it gives the number of days, the first day and the last.
-func daysInWords(days rules.Spans) words.Text {
-	const most = 3
-	joined := days.Joined()
-	if len(joined) > most {
-		return words.T("%v between %v and %v", "%v zwischen %v und %v", words.Days(joined.Len()), joined[0].First, joined[len(joined)-1].Last)
-	}
-	return words.Value(joined)
-}
-
-func oneDay(d rules.Day) rules.Span { return rules.Span{First: d, Last: d} }
-
-// Fault is one line that tells the team of a cause, however many subscribers the cause concerns.
-type Fault struct {
-	Cause Cause
-	// Text says what was seen, and the remedy.
-	Text words.Text
-	// These count what is held for the cause and still awaits a decision. All three may be zero.
-	Subscribers, Warnings int
-	NetEUR                decimal.Decimal
-}
-
-// Faults returns a line for each cause that holds someone, or of which the survey shows a sign.
-func (in *Inspector) Faults(held Holds) []Fault {
-	signs := slices.Clone(in.signs)
-	for _, id := range slices.Sorted(maps.Keys(held)) {
-		signs = append(signs, held[id].signs...)
-	}
-	faults := in.faults(signs)
-	for i := range faults {
-		paid := map[rules.Month]decimal.Decimal{}
-		for _, h := range held {
-			if !slices.Contains(h.Causes, faults[i].Cause) {
-				continue
-			}
-			if h.Undecided() {
-				faults[i].count(h)
-			}
-			for month, netEUR := range h.paid {
-				if h.Charges != Released {
-					paid[month] = paid[month].Add(netEUR)
-				}
-			}
-		}
-		faults[i].Text = words.Sentences(faults[i].Text, paidText(paid))
-	}
-	return faults
-}
-
-func (f *Fault) count(h Hold) {
-	f.Subscribers++
-	if h.Warning == Held {
-		f.Warnings++
-	}
-	if h.Charges == Held {
-		f.NetEUR = f.NetEUR.Add(h.NetEUR)
-	}
-}
-
-// FaultsOf returns a line for each cause of which the survey shows a sign that involves one of the files.
-func (in *Inspector) FaultsOf(files []rules.FileID) []Fault {
-	among := func(id rules.FileID) bool { return slices.Contains(files, id) }
-	return in.faults(pick.Where(in.signs, func(s Sign) bool {
-		return slices.ContainsFunc(s.files, among) || slices.ContainsFunc(s.others, among)
-	}))
-}
-
-// faults makes one line of all signs of a cause, since one mistake often shows in several ways.
-func (in *Inspector) faults(signs []Sign) []Fault {
-	var faults []Fault
-	for _, cause := range AllCauses() {
-		if own := pick.Where(signs, func(s Sign) bool { return s.pattern.cause == cause }); len(own) > 0 {
-			seen, remedies := in.describeAll(mergeByPattern(own))
-			faults = append(faults, Fault{Cause: cause, Text: words.Sentences(seen, remedies)})
-		}
-	}
-	return faults
-}
-
-// describeAll says what each of the signs shows, and gives each remedy once.
-func (in *Inspector) describeAll(signs []Sign) (seen, remedies words.Text) {
+// describe says what the signs show, in one sentence for each pattern, and gives each remedy once.
+func (in *Inspector) describe(signs []Sign) (seen, remedies words.Text) {
 	var allSeen, allRemedies []words.Text
-	for _, sign := range signs {
-		what, remedy := in.describe(sign)
+	for _, s := range mergeByPattern(signs) {
+		what, remedy := s.pattern.describe(signWords{
+			files: in.titles(s.files), others: in.titles(s.others), days: daysInWords(s.days), names: words.Some(distinct(s.names)), example: s.example,
+		})
 		allSeen = append(allSeen, what)
 		if !slices.ContainsFunc(allRemedies, func(given words.Text) bool { return given.In(rules.English) == remedy.In(rules.English) }) {
 			allRemedies = append(allRemedies, remedy)
@@ -178,3 +97,41 @@ func (in *Inspector) describeAll(signs []Sign) (seen, remedies words.Text) {
 	}
 	return words.Sentences(allSeen...), words.Sentences(allRemedies...)
 }
+
+// ifReal returns a text if real life can explain any of the signs, and otherwise nothing.
+func ifReal(signs []Sign, text words.Text) words.Text {
+	if slices.ContainsFunc(signs, func(s Sign) bool { return s.pattern.mayBeReal }) {
+		return text
+	}
+	return words.Text{}
+}
+
+func billAll() words.Text {
+	return words.T("If the data is right, decide to bill all that this cause holds. That answer lasts into later months.",
+		"Stimmen die Daten, entscheiden Sie bei allem, was diese Ursache zurückhält, auf Verrechnen. Diese Antwort gilt auch für spätere Monate.")
+}
+
+func (in *Inspector) titles(files []rules.FileID) words.Text {
+	var titles []string
+	for _, id := range distinct(files) {
+		titles = append(titles, in.survey.Files[id].Title)
+	}
+	return words.Some(titles)
+}
+
+// distinct returns the values in order, each of them once.
+func distinct[T cmp.Ordered](all []T) []T { return slices.Compact(slices.Sorted(slices.Values(all))) }
+
+// listedRuns is how many runs of days a sentence can list and still be read.
+const listedRuns = 3
+
+// daysInWords lists a few runs of days. Of more runs it gives the number of days, the first day and the last.
+func daysInWords(days rules.Spans) words.Text {
+	joined := days.Joined()
+	if len(joined) > listedRuns {
+		return words.T("%v between %v and %v", "%v zwischen %v und %v", words.Days(joined.Len()), joined[0].First, joined[len(joined)-1].Last)
+	}
+	return words.Value(joined)
+}
+
+func oneDay(d rules.Day) rules.Span { return rules.Span{First: d, Last: d} }

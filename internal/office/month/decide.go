@@ -42,10 +42,15 @@ func Decide(ctx context.Context, d office.Desk, decision Decision) error {
 	if err != nil {
 		return err
 	}
-	if err := d.Store.Decide(ctx, decisions); err != nil {
+	answers, err := d.Store.Decide(ctx, decisions)
+	if err != nil {
 		return err
 	}
-	return console.Decisions(d.Out, d.Language, decisions)
+	if slices.ContainsFunc(decisions, func(d holds.Decision) bool { return d.Overtaken }) {
+		d.Warn(words.T("Since the last analysis, a higher amount or a further sign has come. That stays held: analyse the month again, and look at it.",
+			"Seit der letzten Auswertung ist ein höherer Betrag oder ein weiteres Anzeichen hinzugekommen. Das bleibt zurückgehalten: Werten Sie den Monat neu aus und sehen Sie es sich an."))
+	}
+	return console.Decisions(d.Out, d.Language, decisions.OnSubscribers(), answers)
 }
 
 // Withdraw takes back a subscriber's events of one kind and date.

@@ -2,6 +2,7 @@ package console
 
 import (
 	"io"
+	"slices"
 
 	"fairroam/internal/money/holds"
 	"fairroam/internal/report/wording"
@@ -9,10 +10,23 @@ import (
 	"fairroam/rules"
 )
 
-// Decisions lists decisions that have been stored.
-func Decisions(w io.Writer, language rules.Language, decisions holds.Decisions) error {
+// Decisions lists decisions that have been stored, and the answers on signs that have followed from them.
+func Decisions(w io.Writer, language rules.Language, decisions holds.Decisions, answers holds.Answers) error {
 	t := newPrinter(w, language)
 	t.printDecisions(decisions)
+	for _, cause := range holds.AllCauses() {
+		given := func(verdict holds.Verdict) bool {
+			return slices.ContainsFunc(answers, func(a holds.Answer) bool { return a.Cause == cause && a.Verdict == verdict })
+		}
+		if given(holds.Bill) {
+			t.Line(words.T("%v: the signs that were shown count as real life, and hold nobody in later months.",
+				"%v: Die gezeigten Anzeichen gelten als geklärt und halten in späteren Monaten niemanden zurück.", cause.Name()))
+		}
+		if given(holds.Undo) {
+			t.Line(words.T("%v: your earlier answer is taken back, so its signs can hold charges again.",
+				"%v: Ihre frühere Antwort ist zurückgenommen; die Anzeichen können wieder Beträge zurückhalten.", cause.Name()))
+		}
+	}
 	return t.Done()
 }
 

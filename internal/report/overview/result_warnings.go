@@ -17,8 +17,8 @@ import (
 func FaultWarnings(q *analysis.Quality) []QualityWarning {
 	var holding, others []QualityWarning
 	for _, fault := range q.Faults {
-		line := QualityWarning{Topic: fault.Cause.Name(), Count: int64(fault.Subscribers), Text: fault.Text, Headline: true}
-		if fault.Cause == holds.HomeFeed && len(q.MissingFeeds) > 0 {
+		line := QualityWarning{Topic: fault.Cause.Name(), Count: int64(fault.Subscribers), Text: fault.Text, Headline: !fault.Answered}
+		if fault.Cause == holds.HomeFeed && len(q.MissingFeeds) > 0 && !fault.Answered {
 			// The subscribers who seem to have vanished are those of the export that has not come.
 			line.Text, line.Headline, fault.Text = missingFeedsText(q), false, missingFeedsText(q)
 		}

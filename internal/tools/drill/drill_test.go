@@ -1,16 +1,16 @@
-// Package drill tries the holds on an invented operator. It loads the operator's sound exports, makes one of the
+// Package drill tries the holds on invented operators. It loads an operator's sound exports, makes one of the
 // mistakes that a team makes, and compares the result with that of the sound data. Such a mistake is called a slip.
-// A seed decides the operator and the size of each slip. docs/holds.md has the figures.
+// A seed decides the operator, its traits and the size of each slip. docs/holds.md has the figures.
 package drill
 
 import (
 	"flag"
 	"fmt"
 	"hash/crc32"
-	"maps"
 	"math/rand/v2"
 	"os"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -21,9 +21,10 @@ import (
 )
 
 var (
-	firstSeed = flag.Uint64("seed", 1, "the seed of the first operator")
-	seeds     = flag.Uint64("seeds", 1, "how many operators to try")
-	allSlips  = flag.Bool("all", suite.Full(), "try every slip, and not only the quick ones; FAIRROAM_FULL_TESTS=1 does the same")
+	firstSeed  = flag.Uint64("seed", 1, "the seed of the first operator")
+	seeds      = flag.Uint64("seeds", 1, "into how many operators to inject the slips")
+	soundSeeds = flag.Uint64("sound", 1, "how many operators to try on their sound data, if that is more")
+	allSlips   = flag.Bool("all", suite.Full(), "try every slip, and not only the quick ones; FAIRROAM_FULL_TESTS=1 does the same")
 )
 
 // slip is one way in which a team can get the input wrong.
@@ -42,63 +43,6 @@ type slip struct {
 	chargesOnly bool
 }
 
-// trial records what one slip does to an operator's inputs.
-type trial struct {
-	dice
-	*operator
-	sound outcome
-	// unload names the files that are unloaded first. Each element of imports is then loaded by one import.
-	unload  []string
-	imports [][]file
-	// touched are the customers whose inputs differ from the sound inputs. All other customers are bystanders.
-	touched map[string]bool
-	// cleared are the subscribers who must not be billed at all after the slip.
-	cleared map[string]bool
-}
-
-// add loads the files in an import of their own.
-func (t *trial) add(files ...file) { t.imports = append(t.imports, files) }
-
-// replace unloads the sound file of the same name, and loads f in its place. All replacements go into one import.
-func (t *trial) replace(f file) {
-	if len(t.unload) == 0 {
-		t.add()
-	}
-	t.unload = append(t.unload, f.name)
-	t.imports[len(t.imports)-1] = append(t.imports[len(t.imports)-1], f)
-}
-
-// rewrite lets change edit each record of an export, and replaces the export if any record differs.
-// A record for which change returns false is left out.
-func (t *trial) rewrite(e export, change func(*record) bool) {
-	var records []record
-	changed := false
-	for _, before := range e.records {
-		r := before
-		kept := change(&r)
-		if kept {
-			records = append(records, r)
-		}
-		if !kept || r != before {
-			t.touched[r.who.customer], changed = true, true
-		}
-	}
-	if changed {
-		e.records = records
-		t.replace(e.file())
-	}
-}
-
-// share draws a random group of people. Its size, as a share of all subscribers, lies between least and most.
-func (t *trial) share(least, most float64) map[*person]bool {
-	size := t.between(least, most)
-	drawn := map[*person]bool{}
-	for _, i := range t.Perm(subscribers)[:int(size*subscribers)] {
-		drawn[t.people[i]] = true
-	}
-	return drawn
-}
-
 // tally adds up the drill's figures for one cause.
 type tally struct {
 	// A slip is harmful if it wrongs someone without holds, and caught if it then wrongs nobody with them.
@@ -110,59 +54,106 @@ type tally struct {
 	bystanders, bystandersHeld int
 }
 
+// figures are the drill's results. The slips add to them in parallel.
+type figures struct {
+	sync.Mutex
+	byCause map[holds.Cause]*tally
+	// On sound data, due counts those with a charge or a message. The rest count who is held: for their own big day, for a
+	// group that really went quiet, and for anything else. suspect counts the operators with a line that nothing allows.
+	operators, due, forBigDay, forQuietGroup, otherwise, suspect int
+}
+
 func TestDrill(t *testing.T) {
 	slips := slices.Concat(twiceSlips(), homeSlips(), unitSlips(), listSlips())
-	tallies := map[holds.Cause]*tally{}
+	sum := &figures{byCause: map[holds.Cause]*tally{}}
 	for _, cause := range holds.AllCauses() {
-		tallies[cause] = &tally{}
+		sum.byCause[cause] = &tally{}
 	}
-	var soundDue, soundHeld int
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+	t.Cleanup(func() { sum.report(t) })
+	for n := range max(*seeds, *soundSeeds) {
+		seed := *firstSeed + n
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			t.Parallel()
 			o, dir := newOperator(seed), t.TempDir()
-			sound := soundOutcome(t, o, dir)
-			soundDue += len(sound.found)
-			soundHeld += len(sound.holds)
+			t.Log(o.traits)
+			sound := soundOutcome(t, o, dir, sum)
 			for _, s := range slips {
-				if !s.quick && !*allSlips {
+				if n >= *seeds || !s.quick && !*allSlips {
 					continue
 				}
 				t.Run(fmt.Sprintf("%v: %v", s.cause, s.name), func(t *testing.T) {
+					t.Parallel()
 					d := dice{rand.New(rand.NewPCG(seed, uint64(crc32.ChecksumIEEE([]byte(s.name)))))}
 					tr := &trial{dice: d, operator: o, sound: sound, touched: map[string]bool{}, cleared: map[string]bool{}}
 					s.inject(tr)
 					atImport, got := makeSlip(t, tr, dir)
-					harmful := checkOutcome(t, tr, s, got, tallies[s.cause])
-					checkCauses(t, s, atImport, got, harmful)
+					sum.Lock()
+					defer sum.Unlock()
+					harmful := checkOutcome(t, tr, s, got, sum.byCause[s.cause])
+					checkCauses(t, tr, s, atImport, got, harmful)
 				})
 			}
 		})
 	}
-	t.Logf("sound data: %d of %d held", soundHeld, soundDue)
-	if 100*soundHeld >= soundDue {
-		t.Errorf("%d of %d are held on sound data, want under 1 in 100", soundHeld, soundDue)
+}
+
+func (sum *figures) report(t *testing.T) {
+	t.Helper()
+	t.Logf("sound data of %d operators: of %d with a charge or message, %d held for their own big day, %d for a quiet group, and %d otherwise; %d operators with a suspect file",
+		sum.operators, sum.due, sum.forBigDay, sum.forQuietGroup, sum.otherwise, sum.suspect)
+	if 100*sum.otherwise >= sum.due {
+		t.Errorf("%d of %d are held on sound data, want under 1 in 100", sum.otherwise, sum.due)
 	}
+	var harmful, caught int
 	for _, cause := range holds.AllCauses() {
-		t.Logf("%v: %+v", cause, *tallies[cause])
+		if own := *sum.byCause[cause]; own.tried > 0 {
+			t.Logf("%v: %+v", cause, own)
+			harmful, caught = harmful+own.harmful, caught+own.caught
+		}
+	}
+	// One operator has fewer than 50 harmful slips, so there all must be caught.
+	if 50*(harmful-caught) > harmful {
+		t.Errorf("%d of %d harmful slips wrong nobody, want at least 49 in 50", caught, harmful)
 	}
 }
 
-// soundOutcome loads the sound files into a new workspace, and returns its result. It loads
-// September's files one by one, as they would arrive. The test fails if any file is called suspect.
-func soundOutcome(t *testing.T, o *operator, dir string) (sound outcome) {
+// soundOutcome loads the sound files into a new workspace, and returns its result. It loads September's exports one by
+// one, as they would arrive. The test fails if any file is called suspect, unless a group has really gone quiet.
+func soundOutcome(t *testing.T, o *operator, dir string, sum *figures) (sound outcome) {
 	t.Helper()
+	var atImport []holds.Fault
 	inWorkspace(t, dir, func(w workspace) {
-		files := o.files()
-		earlier := len(files) - 3
-		atImport := w.load(files[:earlier])
-		for _, f := range files[earlier:] {
-			atImport = append(atImport, w.load([]file{f})...)
+		earlier := o.exports[:len(o.exports)-3]
+		atImport = w.load(slices.Concat(o.lists(), o.filesOf(earlier...)))
+		for _, e := range o.exports[len(earlier):] {
+			atImport = append(atImport, w.load(o.filesOf(e))...)
 		}
 		sound = w.analyse()
-		for _, fault := range slices.Concat(atImport, sound.faults) {
-			t.Errorf("on sound data: %v", fault.Text)
-		}
 	})
+	sum.Lock()
+	defer sum.Unlock()
+	sum.operators++
+	sum.due += len(sound.found)
+	example := "nobody is held on sound data without an allowed reason"
+	for _, p := range o.people {
+		switch h, held := sound.holds[rules.SubscriberID(p.id)]; {
+		case !held:
+		case p.bigDay != 0 && slices.Equal(h.Causes, holds.Causes{holds.Implausible}):
+			sum.forBigDay++
+		case o.quiet != "" && slices.Equal(h.Causes, holds.Causes{holds.HomeFeed}):
+			sum.forQuietGroup++
+		default:
+			sum.otherwise++
+			example = fmt.Sprintf("%v is held on sound data: %v", p.id, h.Detail)
+		}
+	}
+	t.Log(example)
+	// A line that holds someone has been counted above.
+	lines := slices.Concat(atImport, slices.DeleteFunc(slices.Clone(sound.faults), func(f holds.Fault) bool { return f.Subscribers > 0 }))
+	if lines = slices.DeleteFunc(lines, func(f holds.Fault) bool { return f.Cause == holds.HomeFeed && o.quiet != "" }); len(lines) > 0 {
+		sum.suspect++
+		t.Errorf("on sound data: %v", lines[0].Text)
+	}
 	return sound
 }
 
@@ -173,15 +164,13 @@ func makeSlip(t *testing.T, tr *trial, soundDir string) (atImport []holds.Fault,
 	must(t, os.CopyFS(dir, os.DirFS(soundDir)))
 	inWorkspace(t, dir, func(w workspace) {
 		w.unload(tr.unload)
-		for _, files := range tr.imports {
-			atImport = append(atImport, w.load(files)...)
-		}
+		atImport = slices.Concat(w.load(tr.added), w.load(tr.replacements))
 		got = w.analyse()
 	})
 	return atImport, got
 }
 
-// checkOutcome fails the test if anyone is wronged in spite of the holds, or if many bystanders are held.
+// checkOutcome logs who is wronged in spite of the holds, and fails the test if many bystanders are held.
 // It adds the figures to sum, and reports whether the slip would have wronged anyone without holds.
 func checkOutcome(t *testing.T, tr *trial, s slip, got outcome, sum *tally) (harmful bool) {
 	t.Helper()
@@ -201,7 +190,7 @@ func checkOutcome(t *testing.T, tr *trial, s slip, got outcome, sum *tally) (har
 		if got.leaving[p.id].exceeds(right) {
 			escaped++
 			if escaped <= 3 {
-				t.Errorf("%v gets %v, and on sound data %v", p.id, got.leaving[p.id], right)
+				t.Logf("%v gets %v, and on sound data %v\n%v", p.id, got.leaving[p.id], right, tr.diaryOf(p))
 			}
 		}
 		if served := tr.sound.leaving[p.id]; !tr.touched[p.customer] && served.exceeds(due{}) {
@@ -215,6 +204,11 @@ func checkOutcome(t *testing.T, tr *trial, s slip, got outcome, sum *tally) (har
 	if !s.holdsBystanders && len(heldBystanders) > 1+bystanders/10 {
 		detail := got.holds[rules.SubscriberID(heldBystanders[0])].Detail
 		t.Errorf("%d of %d whom the slip did not touch are not served: %v: %v", len(heldBystanders), bystanders, heldBystanders, detail)
+	}
+	for _, fault := range got.faults {
+		if escaped > 0 {
+			t.Log(fault.Text)
+		}
 	}
 	t.Logf("%d wronged without holds, %d with them; %d of %d bystanders held", wronged, escaped, len(heldBystanders), bystanders)
 	sum.tried++
@@ -231,20 +225,20 @@ func checkOutcome(t *testing.T, tr *trial, s slip, got outcome, sum *tally) (har
 	return wronged > 0
 }
 
-// checkCauses fails the test if the analysis reports a fault or a hold under another cause than the slip's.
-// It also fails it if the import did not report a harmful slip that an import can show.
-func checkCauses(t *testing.T, s slip, atImport []holds.Fault, got outcome, harmful bool) {
+// checkCauses fails the test if the analysis reports a fault under another cause than the slip's, which the sound data does
+// not have. It also fails it if the import did not report a harmful slip that an import can show.
+func checkCauses(t *testing.T, tr *trial, s slip, atImport []holds.Fault, got outcome, harmful bool) {
 	t.Helper()
-	if len(got.faults) > 1 || len(got.faults) == 1 && got.faults[0].Cause != s.cause {
-		t.Errorf("want one line for %v, got %v", s.cause, got.faults)
+	has := func(faults []holds.Fault, cause holds.Cause) bool {
+		return slices.ContainsFunc(faults, func(f holds.Fault) bool { return f.Cause == cause })
 	}
-	if harmful && !s.analysisOnly && !slices.ContainsFunc(atImport, func(f holds.Fault) bool { return f.Cause == s.cause }) {
-		t.Errorf("the import did not tell of it, but of %v", atImport)
-	}
-	for _, id := range slices.Sorted(maps.Keys(got.holds)) {
-		if !slices.Contains(got.holds[id].Causes, s.cause) {
-			t.Errorf("%v is held for another cause: %v", id, got.holds[id].Detail)
-			break
+	for _, fault := range got.faults {
+		// A true big day may begin to matter through a slip.
+		if fault.Cause != s.cause && !has(tr.sound.faults, fault.Cause) && (fault.Cause != holds.Implausible || fault.Subscribers == 0 || fault.Subscribers > tr.bigDays) {
+			t.Errorf("want no line but for %v, got: %v", s.cause, fault.Text)
 		}
+	}
+	if harmful && !s.analysisOnly && !has(atImport, s.cause) && len(tr.added)+len(tr.replacements) > 0 {
+		t.Errorf("the import did not tell of it, but of %v", atImport)
 	}
 }

@@ -2,6 +2,7 @@ package drill
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -18,6 +19,7 @@ type record struct {
 	start, quantity, id int64
 	day                 rules.Day
 	service             rules.Service
+	gateway             int
 }
 
 // file is something to import.
@@ -26,12 +28,12 @@ type file struct {
 	text []byte
 }
 
-// export is a file of usage.
+// export is a month's usage from one source. An operator may write it into many files.
 type export struct {
-	name    string
-	month   rules.Month
-	home    bool
-	records []record
+	name       string
+	month      rules.Month
+	home, late bool
+	records    []record
 }
 
 // file writes the export as CSV. It names subscribers by id at home and by number abroad, as two systems would.
@@ -77,59 +79,118 @@ func dayTotals(records []record) []record {
 	return totals
 }
 
-// operator is a population with its sound exports. The seed also decides whether the exports
-// contain single records or day totals, and whether volumes are rounded to whole kB.
+// operator is a population with its sound exports.
 type operator struct {
+	traits
 	people  []*person
 	exports []export
+	serial  int64 // the last record's id
+	// texts has the sound files of each export, by their names.
+	texts map[string]map[string][]byte
 }
 
 func newOperator(seed uint64) *operator {
 	d := dice{rand.New(rand.NewPCG(seed, 0))}
-	o := &operator{}
+	o := &operator{traits: drawTraits(seed), texts: map[string]map[string][]byte{}}
 	for n := range subscribers {
-		o.people = append(o.people, newPerson(d, n))
+		o.people = append(o.people, newPerson(d, n, o.traits))
 	}
-	totalsAtHome, wholeKB, totalsAbroad := seed%2 == 0, seed%3 == 0, seed%5 == 0
-	var serial int64
 	for month := march; month <= september; month++ {
-		var home, roaming, late []record
-		for day := range month.Span().Days() {
-			midnight := midnightOf(day)
-			lateShare := 0.02
-			if day > month.Last()-4 {
-				lateShare = 0.3
-			}
-			for _, p := range o.people {
-				for _, r := range p.live(d, day, midnight) {
-					serial++
-					r.id = serial
-					if wholeKB && r.service == rules.Data {
-						r.quantity = roundUp(r.quantity, 1024)
-					}
-					switch {
-					case r.network == homeNetwork:
-						home = append(home, r)
-					case d.chance(lateShare):
-						late = append(late, r)
-					default:
-						roaming = append(roaming, r)
-					}
-				}
-			}
-		}
-		if totalsAtHome {
+		home, roaming, late := o.liveThrough(d, month)
+		if o.totalsAtHome {
 			home = dayTotals(home)
 		}
-		if totalsAbroad {
+		if o.totalsAbroad {
 			roaming, late = dayTotals(roaming), dayTotals(late)
 		}
 		o.exports = append(o.exports,
 			export{name: fmt.Sprintf("%v-home.csv", month), month: month, home: true, records: home},
 			export{name: fmt.Sprintf("%v-roaming.csv", month), month: month, records: roaming},
-			export{name: fmt.Sprintf("%v-stragglers.csv", month), month: month, records: late})
+			export{name: fmt.Sprintf("%v-stragglers.csv", month), month: month, late: true, records: late})
+	}
+	for _, e := range o.exports {
+		o.texts[e.name] = o.write(e)
 	}
 	return o
+}
+
+// liveThrough returns a month's records: at home, abroad, and abroad but late.
+func (o *operator) liveThrough(d dice, month rules.Month) (home, roaming, late []record) {
+	for day := range month.Span().Days() {
+		now, lateShare := today{day: day, midnight: midnightOf(day), mood: d.around(1, 0.07)}, 0.02
+		if day > month.Last()-4 {
+			lateShare = 0.3
+		}
+		for _, p := range o.people {
+			for _, r := range o.live(d, p, now) {
+				if o.wholeKB && r.service == rules.Data {
+					r.quantity = roundUp(r.quantity, 1024)
+				}
+				switch {
+				case r.network == homeNetwork:
+					home = append(home, r)
+				case d.chance(lateShare):
+					late = append(late, r)
+				default:
+					roaming = append(roaming, r)
+				}
+			}
+		}
+	}
+	return home, roaming, late
+}
+
+// write returns the files into which the operator puts an export, by their names.
+func (o *operator) write(e export) map[string][]byte {
+	byFile := map[place][]record{}
+	for _, r := range e.records {
+		at := o.placeOf(e, r)
+		byFile[at] = append(byFile[at], r)
+	}
+	texts := map[string][]byte{}
+	for at, records := range byFile {
+		name := strings.TrimSuffix(e.name, ".csv") + at.source
+		if at.day != 0 {
+			name += "-" + at.day.String()
+		}
+		texts[name+".csv"] = export{home: e.home, records: records}.file().text
+	}
+	return texts
+}
+
+// place is the file of an export that a record goes to.
+type place struct {
+	source string
+	day    rules.Day
+}
+
+func (o *operator) placeOf(e export, r record) (at place) {
+	if o.dailyFiles && !e.late {
+		at.day = r.day
+	}
+	switch {
+	case e.late:
+	case !e.home && o.twoGateways:
+		at.source = []string{"-vienna", "-graz"}[r.gateway]
+	case !e.home && o.dailyFiles:
+		at.source = r.network[:3]
+	case !e.home:
+	case o.ownFiles && r.who.device != phone:
+		at.source = map[device]string{telemetry: "-telemetry", router: "-routers"}[r.who.device]
+	case r.service == rules.VoiceOut && r.who.volte && r.day >= changeDay:
+		at.source = "-volte"
+	}
+	return at
+}
+
+// filesOf returns the sound files of some exports.
+func (o *operator) filesOf(exports ...export) (files []file) {
+	for _, e := range exports {
+		for _, name := range slices.Sorted(maps.Keys(o.texts[e.name])) {
+			files = append(files, file{name: name, text: o.texts[e.name][name]})
+		}
+	}
+	return files
 }
 
 func roundUp(n, unit int64) int64 { return (n + unit - 1) / unit * unit }
@@ -185,17 +246,13 @@ func subscriptionList(people []*person, tariffFrom func(*person) rules.Day) file
 	})
 }
 
-// files returns all sound files. The last three are September's exports.
-func (o *operator) files() []file {
+// lists returns the sound files that are not usage.
+func (o *operator) lists() []file {
 	warned := slices.DeleteFunc(slices.Clone(o.people), func(p *person) bool { return !p.term.Contains(p.warnedOn) || p.warnedOn == rules.Never })
-	files := []file{
+	return []file{
 		subscriberList("subscribers.csv", o.people),
 		priceList("products.csv", soundFee),
 		subscriptionList(o.people, func(p *person) rules.Day { return p.term.First }),
 		list("warnings.csv", "subscriber,date,event", warned, func(p *person) string { return fmt.Sprintf("%v,%v,warning_sent\n", p.id, p.warnedOn) }),
 	}
-	for _, e := range o.exports {
-		files = append(files, e.file())
-	}
-	return files
 }

@@ -46,6 +46,26 @@ func cut(rows func(t *trial, all int) int) func(*trial) {
 	}
 }
 
+// formerSIMs lets the people with a long stay abroad get a new SIM for it. No list has the ids of their former SIMs.
+func formerSIMs(t *trial) {
+	former := map[*person]*person{}
+	for _, p := range t.people {
+		if len(p.stays) > 0 && p.stays[0].days.Len() > 35 && p.stays[0].days.First > (september-4).First() && t.chance(0.5) {
+			old := *p
+			old.id, old.number = "OLD-"+p.id, "OLD-"+p.id
+			former[p] = &old
+		}
+	}
+	for _, e := range t.exports {
+		t.rewrite(e, func(r *record) bool {
+			if old := former[r.who]; old != nil && r.day < r.who.stays[0].days.First {
+				r.who = old
+			}
+			return true
+		})
+	}
+}
+
 func homeSlips() []slip {
 	return ofCause(holds.HomeFeed, []slip{
 		{name: "cut at a row limit", inject: cut(func(t *trial, _ int) int { return oneOf(t.dice, 10_000, 30_000, 50_000) })},
@@ -69,7 +89,7 @@ func homeSlips() []slip {
 		{name: "two ranges of ids", inject: func(t *trial) {
 			t.loseAtHome(t.summer(), func(r *record) bool { return r.who.id >= "A01000" || r.who.id >= "A00300" && r.who.id < "A00600" })
 		}},
-		{name: "other subscribers on each day", inject: func(t *trial) {
+		{name: "other subscribers on each day", holdsBystanders: true, inject: func(t *trial) {
 			lost, share := map[record]bool{}, t.between(0.25, 0.7)
 			t.loseAtHome(t.summer(), func(r *record) bool {
 				key := record{who: r.who, day: r.day}
@@ -90,6 +110,15 @@ func homeSlips() []slip {
 			group := t.share(0.1, 0.5)
 			t.loseAtHome(t.fromSomeDay(), func(r *record) bool { return group[r.who] && r.service == rules.Data })
 		}},
+		{name: "a partner in a third country stops", analysisOnly: true, inject: func(t *trial) {
+			from := (september - 3).First() + t.days(-20, 45)
+			for month := from.Month(); month <= september; month++ {
+				for _, e := range []export{t.roaming(month), t.late(month)} {
+					t.rewrite(e, func(r *record) bool { return r.network != switzerland || r.day < from })
+				}
+			}
+		}},
+		{name: "the records of former SIMs", analysisOnly: true, inject: formerSIMs},
 		{name: "the file of one of several switches", inject: func(t *trial) {
 			switches := 2 + t.IntN(2)
 			t.loseAtHome(t.summer(), func(*record) bool { return t.IntN(switches) == 0 })

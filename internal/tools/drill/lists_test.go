@@ -8,13 +8,14 @@ import (
 	"fairroam/rules"
 )
 
-// surcharged draws at least two of the people who were warned before September and are charged in it.
+// surcharged draws at least two of the people who were warned before September and are charged in it, but not for passing the data cap.
 func (t *trial) surcharged() []*person {
 	all := slices.DeleteFunc(slices.Clone(t.people), func(p *person) bool {
-		return p.warnedOn >= september.First() || p.commute != never || p.term.Last != rules.Never || !t.sound.found[p.id].netEUR.IsPositive()
+		return p.warnedOn >= september.First() || p.commute != never || p.term.Last != rules.Never ||
+			!t.sound.found[p.id].netEUR.IsPositive() || t.sound.found[p.id].capNotice
 	})
 	t.Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
-	return all[:2+t.IntN(len(all)/2)]
+	return all[:min(len(all), 2+t.IntN(1+len(all)/2))]
 }
 
 // clear notes that the people must not be billed, because in truth they owe nothing or less than the rules find.
@@ -60,8 +61,8 @@ func swapNumbers(t *trial) {
 		numbers[mover.id], numbers[others[i].id] = others[i].number, mover.number
 	}
 	t.add(subscriberList("newer-list.csv", t.relisted(slices.Concat(movers, others[:len(movers)]), func(p *person) { p.number = numbers[p.id] })))
-	for _, e := range []export{t.home(september), t.roaming(september), t.late(september)} {
-		t.replace(e.file())
+	for _, f := range t.filesOf(t.home(september), t.roaming(september), t.late(september)) {
+		t.replace(f)
 	}
 }
 
@@ -75,6 +76,16 @@ func listSlips() []slip {
 			}
 			t.add(priceList("newer-prices.csv", t.between(0.3, 0.9)*soundFee))
 		}},
+		{cause: holds.Products, name: "a tariff that has ended runs on", analysisOnly: true, inject: func(t *trial) {
+			// The whole volume of "basic" applies in the EU, so it has no cap. Beside "smart" it has one.
+			t.add(list("former-tariffs.csv", "subscriber,product,from", t.people, func(p *person) string {
+				if p.tariff != "basic" || p.term.First >= september.First() {
+					return ""
+				}
+				t.touched[p.customer] = true
+				return fmt.Sprintf("%v,smart,%v\n", p.id, p.term.First+1)
+			}))
+		}},
 		{cause: holds.HolderChanged, name: "contracts pass to other customers", quick: true, analysisOnly: true, inject: func(t *trial) {
 			people := t.surcharged()
 			t.clear(people)
@@ -86,6 +97,16 @@ func listSlips() []slip {
 			t.clear(people)
 			t.add(list("gateway.csv", "msisdn,date,event,delivered", people, func(p *person) string {
 				return fmt.Sprintf("%v,%v,warning_sent,%v\n", p.number, p.warnedOn+t.days(0, 2), oneOf(t.dice, "UNDELIV", "expired"))
+			}))
+		}},
+		{cause: holds.Notice, name: "warnings of which one part never arrived", analysisOnly: true, inject: func(t *trial) {
+			people := t.surcharged()
+			t.clear(people)
+			t.add(list("gateway.csv", "msisdn,date,event,delivered", people, func(p *person) (rows string) {
+				for part, failed := 0, t.IntN(3); part < 3; part++ {
+					rows += fmt.Sprintf("%v,%v 09:00:0%d,warning_sent,%v\n", p.number, p.warnedOn, part, map[bool]string{true: "UNDELIV", false: "DELIVRD"}[part == failed])
+				}
+				return rows
 			}))
 		}},
 		{cause: holds.Notice, name: "warnings sent a second time", analysisOnly: true, inject: func(t *trial) {

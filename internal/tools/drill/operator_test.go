@@ -13,6 +13,9 @@ const (
 	subscribers = 1200
 	homeNetwork = "23203"
 	britain     = "23415"
+	germany     = "26201"
+	// switzerland is the partner of the people who cross its border daily. Holidaymakers use another Swiss network.
+	switzerland = "22802"
 	megabyte    = 1 << 20
 )
 
@@ -20,6 +23,8 @@ var (
 	september = rules.Date(2026, time.September, 1).Month()
 	march     = september - 6
 	season    = rules.Span{First: march.First(), Last: september.Last()}
+	// changeDay is when calls move to VoLTE, and when a group goes quiet.
+	changeDay = (september - 1).First() + 9
 	// partners are the networks abroad. The popular networks are listed twice, so that they are drawn more often.
 	// The last network is outside Zone 1.
 	partners = []string{"26201", "26201", "26202", "22201", "22201", "21901", "21901", "21601", "21401", "22801"}
@@ -59,6 +64,16 @@ const (
 	weekly
 )
 
+// device is what a SIM is in.
+type device uint8
+
+const (
+	phone device = iota
+	telemetry
+	router
+	unsold
+)
+
 // person is a contract, and how its holder lives.
 type person struct {
 	id, number, customer string
@@ -68,21 +83,26 @@ type person struct {
 	hasPack              bool
 	warnedOn             rules.Day
 
-	daysInUse   float64 // the chance that the phone is used on a day
-	bytes       float64 // half of a usual day's data
-	seconds     float64 // the length of a usual call
-	officeHours bool
-	commute     commute
-	workplace   string
-	stays       []stay // A later stay interrupts an earlier stay.
+	daysInUse float64 // the chance that the phone is used on a day
+	bytes     float64 // half of a usual day's data
+	seconds   float64 // the length of a usual call
+	// daysOff is the chance that a work phone is used on a day off. It is 1 for a private phone.
+	daysOff float64
+	device  device
+	// volte moves the calls at home to another file. goesQuiet makes the person one of the operator's quiet group.
+	volte, goesQuiet bool
+	bigDay           rules.Day
+	commute          commute
+	workplace        string
+	stays            []stay // A later stay interrupts an earlier stay.
 }
 
-func newPerson(d dice, n int) *person {
+func newPerson(d dice, n int, t traits) *person {
 	p := &person{
 		id: fmt.Sprintf("A%05d", n), number: fmt.Sprintf("+43676%03d%04d", 100+d.IntN(900), n), customer: fmt.Sprintf("C%d", n),
 		term:   rules.Span{First: season.First - d.days(200, 1800), Last: rules.Never},
 		tariff: oneOf(d, "basic", "smart", "smart", "flat"), hasPack: d.chance(0.2), warnedOn: rules.Never,
-		daysInUse: d.between(0.9, 1.05), bytes: d.around(70*megabyte, 0.9), seconds: d.around(110, 0.5),
+		daysInUse: d.between(0.9, 1.05), bytes: d.around(70*megabyte, 0.9), seconds: d.around(110, 0.5), daysOff: 1, volte: d.chance(t.volte),
 	}
 	if n%12 == 1 {
 		p.customer = fmt.Sprintf("C%d", n-1) // a family
@@ -99,11 +119,28 @@ func newPerson(d dice, n int) *person {
 		p.inUse.Last = d.dayIn(season) // The SIM goes into a drawer.
 	}
 	p.concluded = p.term.First
-	p.chooseLife(d)
+	switch kind := d.Float64(); {
+	case float64(n) >= (1-t.unsold)*subscribers:
+		p.device, p.term = unsold, rules.Span{First: (september - 2).First(), Last: rules.Never}
+		p.concluded = p.term.First
+	case n%120 == 7:
+		// They live in Germany, and work in Switzerland.
+		p.stays = []stay{{days: rules.Span{First: rules.Always, Last: rules.Never}, network: germany, appetite: 1}}
+		p.workplace, p.daysInUse = switzerland, 1
+	case kind < t.telemetry:
+		p.device, p.daysInUse, p.bytes, p.goesQuiet = telemetry, 1, 10_000, t.quiet == seasonEnds && d.chance(0.2)
+	case kind < t.telemetry+t.routers:
+		p.device, p.daysInUse, p.bytes = router, 1, 13_000*megabyte
+		if d.chance(0.2) {
+			p.travel(d, d.dayIn(september.Span()), 10, oneOf(d, partners...), 1)
+		}
+	default:
+		p.chooseLife(d, t)
+	}
 	return p
 }
 
-func (p *person) chooseLife(d dice) {
+func (p *person) chooseLife(d dice, t traits) {
 	inZone1 := oneOf(d, partners[:len(partners)-1]...)
 	switch life := d.Float64(); {
 	case life < 0.06:
@@ -130,12 +167,25 @@ func (p *person) chooseLife(d dice) {
 	case life < 0.32:
 		p.daysInUse, p.bytes = d.between(0.03, 0.5), d.around(5*megabyte, 1)
 	case life < 0.38:
-		p.officeHours = true
+		p.daysOff = 0
+	case life < 0.38+float64(t.bigDays)/subscribers:
+		p.bigDay = september.First() + d.days(2, 25)
+		p.travel(d, p.bigDay-2, 4, inZone1, 1)
+		return
+	case d.chance(t.workPhones):
+		p.daysOff = oneOf(d, 0.1, 0.3, 0.6, 0.9)
+	}
+	p.goesQuiet = d.chance(map[quieting]float64{noMore3G: 0.04, portedOut: 0.1, outage: 0.15, worksHoliday: 0.08}[t.quiet])
+	if p.goesQuiet && t.quiet == portedOut {
+		p.inUse.Last, p.term.Last = min(p.inUse.Last, changeDay), max(p.term.First, min(p.term.Last, changeDay.Month().Last()))
+	}
+	if d.chance(2 * t.august) {
+		p.travel(d, (september-1).First()+7*oneOf[rules.Day](d, 0, 1, 1, 2, 2, 3), 14, oneOf(d, "21901", "21901", "22201"), d.around(t.holidayUse, 0.5))
 	}
 	if d.chance(0.6) {
 		day := (september - 2).First() + d.days(-10, 75)
 		saturday := day + rules.Day(time.Saturday-day.Time().Weekday())
-		p.travel(d, oneOf(d, day, saturday, saturday), oneOf[rules.Day](d, 7, 7, 14, 21), oneOf(d, partners...), d.around(1.2, 0.5))
+		p.travel(d, oneOf(d, day, saturday, saturday), oneOf[rules.Day](d, 7, 7, 14, 21), oneOf(d, partners...), d.around(t.holidayUse, 0.5))
 	}
 	for range d.IntN(3) {
 		p.travel(d, d.dayIn(season), d.days(1, 4), oneOf(d, partners...), 1)
@@ -165,7 +215,7 @@ func (p *person) moveAbroad(d dice, network string) {
 func (p *person) whereabouts(day rules.Day) (networks []string, appetite float64) {
 	networks, appetite = []string{homeNetwork}, 1
 	switch weekday := day.Time().Weekday(); {
-	case p.commute == never || weekend(day):
+	case p.commute == never || isDayOff(day):
 	case p.commute == daily || weekday == time.Monday || weekday == time.Friday:
 		networks = []string{p.workplace, homeNetwork}
 	default:
@@ -178,48 +228,8 @@ func (p *person) whereabouts(day rules.Day) (networks []string, appetite float64
 			networks, appetite = []string{s.network}, s.appetite
 		}
 	}
+	if p.workplace == switzerland {
+		networks = append(networks, switzerland)
+	}
 	return networks, appetite
-}
-
-func weekend(day rules.Day) bool {
-	weekday := day.Time().Weekday()
-	return weekday == time.Saturday || weekday == time.Sunday
-}
-
-// live returns a person's records of one day, in order of time for each service and network.
-func (p *person) live(d dice, day rules.Day, midnight int64) []record {
-	if !p.inUse.Contains(day) || !d.chance(p.daysInUse) || p.officeHours && weekend(day) {
-		return nil
-	}
-	const hour = 3600
-	var records []record
-	networks, appetite := p.whereabouts(day)
-	// Use grows over the year, and the weekend has more data and fewer calls.
-	appetite *= 1 + float64(day-season.First)/1500
-	calls := 0.8
-	if weekend(day) {
-		appetite, calls = appetite*1.15, 0.55
-	}
-	for _, network := range networks {
-		add := func(service rules.Service, second int64, quantity float64) {
-			records = append(records, record{who: p, day: day, start: midnight + second, network: network, service: service, quantity: 1 + int64(quantity)})
-		}
-		sessions := 1 + d.Int64N(2)
-		if network != homeNetwork {
-			sessions += d.Int64N(3)
-		}
-		for i := range sessions {
-			add(rules.Data, (i*23*hour+d.Int64N(23*hour))/sessions, d.around(2*p.bytes*appetite, 0.8)/float64(sessions)/float64(len(networks)))
-		}
-		if d.chance(calls) {
-			add(rules.VoiceOut, 7*hour+d.Int64N(15*hour), d.around(p.seconds, 0.9))
-		}
-		if network != homeNetwork && d.chance(calls) {
-			add(rules.VoiceIn, 7*hour+d.Int64N(15*hour), d.around(p.seconds, 0.9))
-		}
-		if d.chance(0.1) {
-			add(rules.SMSOut, 7*hour+d.Int64N(15*hour), 0)
-		}
-	}
-	return records
 }

@@ -67,7 +67,7 @@ func runningTotals(sessionIDs bool) func(*trial) {
 }
 
 func twiceSlips() []slip {
-	spellings := map[string]string{"26201": "DEUD1", "26202": "DE", "22201": "ITA", "21901": "219", "21601": "HU", "21401": "ES", "22801": "CH", britain: "GB"}
+	spellings := map[string]string{"26201": "DEUD1", "26202": "DE", "22201": "ITA", "21901": "219", "21601": "HU", "21401": "ES", "22801": "CH", switzerland: "CHE", britain: "GB"}
 	return ofCause(holds.CountedTwice, []slip{
 		{name: "other ids", inject: again(func(*trial) func(*record) {
 			return func(r *record) { r.id += otherIDs }
@@ -101,8 +101,8 @@ func twiceSlips() []slip {
 			older := t.roaming(september)
 			newer := dayTotals(slices.Concat(older.records, t.late(september).records))
 			older.records = dayTotals(older.records)
-			t.replace(older.file())
-			t.unload = append(t.unload, t.late(september).name)
+			t.replaceExport(older)
+			t.replaceExport(export{name: t.late(september).name})
 			t.addAgain(newer)
 		}},
 		{name: "an earlier month", inject: func(t *trial) {
@@ -120,7 +120,7 @@ func twiceSlips() []slip {
 				t.touched[r.who.customer] = true
 				late.records = append(late.records, r)
 			}
-			t.replace(late.file())
+			t.replaceExport(late)
 		}},
 		{name: "within one file", inject: func(t *trial) {
 			roaming := t.roaming(september)
@@ -130,7 +130,7 @@ func twiceSlips() []slip {
 				t.touched[r.who.customer] = true
 				roaming.records = append(roaming.records, r)
 			}
-			t.replace(roaming.file())
+			t.replaceExport(roaming)
 		}},
 		{name: "running totals", quick: true, inject: runningTotals(true)},
 		{name: "running totals with an id each", inject: runningTotals(false)},

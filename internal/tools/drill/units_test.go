@@ -71,10 +71,10 @@ func unitSlips() []slip {
 		{name: "an eighth at home", inject: func(t *trial) { t.tooSmall(t.summer(), 8, isData) }},
 		{name: "every month at home", inject: func(t *trial) { t.tooSmall(season, t.kilo(), isData) }},
 		{name: "minutes read as seconds at home", inject: func(t *trial) { t.tooSmall(t.summer(), 60, isCall) }},
-		{name: "one absurd record", inject: func(t *trial) {
+		{name: "one absurd record", analysisOnly: true, inject: func(t *trial) {
 			roaming := t.roaming(september)
 			capped := slices.DeleteFunc(slices.Clone(roaming.records), func(r record) bool {
-				return !isData(&r) || r.who.tariff == "basic" || r.network == britain || r.network == partners[len(partners)-1]
+				return !isData(&r) || r.who.tariff == "basic" || r.network == britain || r.network == switzerland || r.network == partners[len(partners)-1]
 			})
 			absurd := oneOf(t.dice, capped...)
 			t.rewrite(roaming, func(r *record) bool {

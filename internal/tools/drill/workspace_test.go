@@ -43,6 +43,9 @@ func inWorkspace(t *testing.T, dir string, use func(workspace)) {
 
 // load imports files, and returns what the import says of them.
 func (w workspace) load(files []file) []holds.Fault {
+	if len(files) == 0 {
+		return nil
+	}
 	dir := w.t.TempDir()
 	var paths []string
 	for _, f := range files {

@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"fairroam/internal/money/changes"
+	"fairroam/internal/money/holds"
 	"fairroam/internal/money/ledger"
 	"fairroam/rules"
 )
@@ -43,7 +44,7 @@ func (s *Store) Shown(ctx context.Context, month rules.Month) (changes.Shown, er
 }
 
 // RecordDraft replaces what is known of a month's last analysis, which has read the given edition.
-func (s *Store) RecordDraft(ctx context.Context, read Edition, d Draft, shown changes.Shown) error {
+func (s *Store) RecordDraft(ctx context.Context, read Edition, d Draft, shown changes.Shown, held holds.Shown) error {
 	return s.transaction(ctx, func() error {
 		items, err := s.relationOf(ctx, "shown", "name varchar, month integer, kind varchar, net_eur varchar", func(add appendRow) {
 			for item, netEUR := range shown {
@@ -53,7 +54,11 @@ func (s *Store) RecordDraft(ctx context.Context, read Edition, d Draft, shown ch
 		if err != nil {
 			return err
 		}
-		return read.execFile(ctx, "analyses/record", items, sql.Named("month", d.Month), sql.Named("folder", validText(d.Folder)),
+		signs, err := s.relationOfSigns(ctx, held)
+		if err != nil {
+			return err
+		}
+		return read.execFile(ctx, "analyses/record", items, signs, sql.Named("month", d.Month), sql.Named("folder", validText(d.Folder)),
 			sql.Named("policy", d.Policy), sql.Named("accept_gaps", d.AcceptGaps), sql.Named("billed_by", d.BilledBy))
 	})
 }

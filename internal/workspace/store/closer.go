@@ -40,7 +40,7 @@ func (b *Batch) Closer(ctx context.Context, indexes []int) (func(index int) []ho
 		},
 		func() error {
 			return e.queryFile(ctx, "holds/undelivered", closer).each(
-				func() { sims[id].Undelivered = append(sims[id].Undelivered, failed) }, &id, &failed.File, &failed.Kind, &failed.Date)
+				func() { sims[id].Undelivered = append(sims[id].Undelivered, failed) }, &id, &failed.File, &failed.Kind, &failed.Date, &failed.RetriedOn)
 		},
 		func() error {
 			return e.queryFile(ctx, "holds/numberless", closer).each(func() { sims[id].LacksNumber = true }, &id)
@@ -89,7 +89,7 @@ func (b *Batch) fetchChangesOfHolder(ctx context.Context, closer relation, sims 
 		if sim := sims[id]; sim != nil {
 			sim.Handover = new(h)
 		}
-	}, &id, &h.File, &h.Since)
+	}, &id, &h.File, &h.Since, &h.Changed, &h.Listed)
 }
 
 func (b *Batch) fetchMoves(ctx context.Context, closer relation, sims map[int32]*holds.SIM) error {

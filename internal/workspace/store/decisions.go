@@ -14,7 +14,7 @@ import (
 // Decisions returns all decisions, in the order in which they were made.
 func (s *Store) Decisions(ctx context.Context) (holds.Decisions, error) {
 	return collect(s.queryFile(ctx, "journal/decisions"), func(d *holds.Decision) []any {
-		return []any{&d.Entry, &d.Subscriber, &d.Month, &d.Verdict, &d.Charges, &d.Warning, &d.Refund, causesInto(&d.Causes), &d.NetEUR, &d.Reason, &d.Workbook}
+		return []any{&d.Entry, &d.Subscriber, &d.Month, &d.Verdict, &d.Charges, &d.Warning, &d.Refund, causesInto(&d.Causes), marksInto(&d.Signs), &d.NetEUR, &d.Reason, &d.Workbook}
 	})
 }
 
@@ -25,29 +25,52 @@ func causesInto(causes *holds.Causes) scanner {
 	}
 }
 
+func marksInto(marks *holds.Marks) scanner {
+	return func(text string) error {
+		*marks = holds.ParseMarks(text)
+		return nil
+	}
+}
+
 // noFile is the file of a decision that was not typed into a workbook.
 const noFile rules.FileID = 0
 
-// Decide enters decisions in the journal and in the log. Only a further decision takes one back.
-func (s *Store) Decide(ctx context.Context, decisions holds.Decisions) error {
-	return s.transaction(ctx, func() error {
+// Decide enters decisions in the journal and in the log, and returns the answers on signs that follow from them.
+// Only a further decision takes one back.
+func (s *Store) Decide(ctx context.Context, decisions holds.Decisions) (answers holds.Answers, err error) {
+	err = s.transaction(ctx, func() error {
 		return inOrder(
 			func() error { return s.readDictionary(ctx) },
-			func() error { return s.enterDecisions(ctx, noFile, decisions) },
+			func() (err error) {
+				answers, err = s.enterDecisions(ctx, noFile, decisions)
+				return err
+			},
 			func() error { return s.saveDictionary(ctx) },
-			func() error { return s.Log(ctx, entriesOnDecisions(decisions)...) },
+			func() error {
+				return s.Log(ctx, slices.Concat(entriesOnDecisions(decisions), entriesOnAnswers(answers))...)
+			},
 		)
 	})
+	return answers, err
 }
 
-func (s *Store) enterDecisions(ctx context.Context, workbook rules.FileID, decisions holds.Decisions) error {
+// enterDecisions enters decisions, and the answers on signs that follow from them.
+func (s *Store) enterDecisions(ctx context.Context, workbook rules.FileID, decisions holds.Decisions) (holds.Answers, error) {
 	const columns = `file_id integer, name_id integer, month integer, verdict varchar, on_charges boolean, on_warning boolean,
-		on_refund boolean, causes varchar, net_eur varchar, reason varchar, workbook varchar`
-	return s.enterAll(ctx, columns, func(add appendRow) {
-		for _, d := range decisions {
-			add(decisionEntry, workbook, s.nameID(d.Subscriber), d.Month, d.Verdict, d.Charges, d.Warning, d.Refund, d.Causes.String(), d.NetEUR, d.Reason, d.Workbook)
+		on_refund boolean, causes varchar, signs varchar, net_eur varchar, reason varchar, workbook varchar`
+	answers, err := s.answersFollowing(ctx, decisions)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.enterAll(ctx, columns, func(add appendRow) {
+		for _, d := range decisions.OnSubscribers() {
+			add(decisionEntry, workbook, s.nameID(d.Subscriber), d.Month, d.Verdict, d.Charges, d.Warning, d.Refund,
+				d.Causes.String(), d.Signs.String(), d.NetEUR, d.Reason, d.Workbook)
 		}
-	})
+	}); err != nil {
+		return nil, err
+	}
+	return answers, s.enterAnswers(ctx, answers)
 }
 
 // DecisionsIn returns how many decisions were typed into the workbooks among some files.
@@ -60,7 +83,7 @@ func (s *Store) DecisionsIn(ctx context.Context, files []File) (n int64, err err
 // entriesOnDecisions returns what the log says of decisions.
 func entriesOnDecisions(decisions holds.Decisions) []Entry {
 	var entries []Entry
-	for _, d := range decisions {
+	for _, d := range decisions.OnSubscribers() {
 		var items []string
 		if d.Charges {
 			items = append(items, d.NetEUR.StringFixed(2)+" EUR")

@@ -24,7 +24,9 @@ const (
 	answerEntry    entryKind = "answer"
 	unloadingEntry entryKind = "unloading"
 	decisionEntry  entryKind = "decision"
-	erasureEntry   entryKind = "erasure"
+	// signEntry says that a sign is real life, or takes that back.
+	signEntry    entryKind = "sign"
+	erasureEntry entryKind = "erasure"
 )
 
 // Journal is all entries on money. Whatever is known of balances follows from it.

@@ -45,6 +45,7 @@ type arrival struct {
 	quantity atomic.Uint64
 	receipt  parsed.Receipt
 	events   []parsed.EventRow
+	answers  holds.Answers
 }
 
 // Load stores files in one transaction: their rows, all that follows from them, and the entries in the log.

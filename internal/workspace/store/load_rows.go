@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fairroam/internal/input/parsed"
@@ -35,7 +36,8 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 				add(a.id, h.Line, names.id(h.Name), h.Product, h.Held.First, h.Held.Last)
 			}
 			for _, e := range batch.Events {
-				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws, e.Delivered, a.Workbook, sql.NullInt32{Int32: int32(e.ListedFor), Valid: e.ListedFor != 0})
+				add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Until, e.Note, e.Withdraws, e.Delivered, a.Workbook,
+					sql.NullInt32{Int32: int32(e.ListedFor), Valid: e.ListedFor != 0}, e.Part, reportedAt(e))
 			}
 			a.events = append(a.events, batch.Events...)
 			undelivered = append(undelivered, batch.Undelivered...)
@@ -49,12 +51,17 @@ func (s *Store) storeContractData(ctx context.Context, a *arrival) error {
 	}
 	if err := s.appendTo(ctx, "undelivered_rows", func(add appendRow) {
 		for _, e := range undelivered {
-			add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date)
+			add(a.id, e.Line, names.id(e.Name), e.Kind, e.Date, e.Part, reportedAt(e))
 		}
 	}); err != nil || len(a.Decisions) == 0 {
 		return err
 	}
-	return s.enterDecisions(ctx, a.id, a.Decisions)
+	a.answers, err = s.enterDecisions(ctx, a.id, a.Decisions)
+	return err
+}
+
+func reportedAt(e parsed.EventRow) sql.NullInt64 {
+	return sql.NullInt64{Int64: e.ReportedUnix, Valid: e.ReportedUnix != 0}
 }
 
 // describeList notes a list's day, and the optional columns that it lacks.
@@ -85,5 +92,5 @@ func (a *arrival) entries() []Entry {
 		}
 		entries = append(entries, entry)
 	}
-	return append(entries, entriesOnDecisions(a.Decisions)...)
+	return slices.Concat(entries, entriesOnDecisions(a.Decisions), entriesOnAnswers(a.answers))
 }

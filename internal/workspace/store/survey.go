@@ -24,7 +24,7 @@ func (s *Store) OldestWarning(ctx context.Context, month rules.Month) (day rules
 // Survey gathers what the detectors of holds need to know of the whole base, within a span and in the weeks before it.
 // Covered are the days that have home records. Single records cost far more than totals, so it reads them only from probeFrom on.
 func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.Span, covered rules.Spans, probeFrom rules.Day) (holds.Survey, error) {
-	survey := holds.Survey{Days: within, Files: map[rules.FileID]holds.File{}, Carried: map[rules.SubscriberID][]holds.Carried{}}
+	survey := holds.Survey{Days: within, Carried: map[rules.SubscriberID][]holds.Carried{}}
 	withLead := rules.Span{First: within.First - leadDays, Last: within.Last}
 	for _, span := range covered {
 		if span = span.Intersect(withLead); span.Len() > 0 {
@@ -40,15 +40,20 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 	var id rules.SubscriberID
 	var carried holds.Carried
 	err = inOrder(
-		func() error {
-			files, err := s.Files(ctx)
-			for _, f := range files {
-				survey.Files[f.ID] = holds.File{Title: f.Title(), Rows: f.Read, Days: f.Days}
-			}
+		func() (err error) {
+			survey.Files, err = s.surveyFiles(ctx, withLead, networks)
 			return err
 		},
 		func() (err error) {
-			survey.TypicalUses, err = s.typicalUses(ctx, withLead, home, networks)
+			survey.PartnerStops, err = s.partnerStops(ctx, policy, withLead, networks)
+			return err
+		},
+		func() (err error) {
+			survey.Strangers, err = s.strangers(ctx, withLead, home)
+			return err
+		},
+		func() (err error) {
+			survey.Answers, err = s.SignAnswers(ctx)
 			return err
 		},
 		func() (err error) {
@@ -56,7 +61,7 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 			return err
 		},
 		func() (err error) {
-			survey.Shifts, err = s.shifts(ctx, sampledDays, networks)
+			survey.Shifts, err = s.shifts(ctx, withLead, sampledDays, networks)
 			return err
 		},
 		func() (err error) {
@@ -91,20 +96,20 @@ func (s *Store) Survey(ctx context.Context, policy *rules.Policy, within rules.S
 	return survey, err
 }
 
-func (s *Store) typicalUses(ctx context.Context, within rules.Span, home input, networks []rules.Network) ([]holds.TypicalUse, error) {
-	var names int64
-	if err := s.query(ctx, "select count(*) from names").one(&names); err != nil {
+func (s *Store) surveyFiles(ctx context.Context, within rules.Span, networks []rules.Network) (map[rules.FileID]holds.File, error) {
+	loaded, err := s.Files(ctx)
+	if err != nil {
 		return nil, err
 	}
-	var uses []holds.TypicalUse
-	var v holds.TypicalUse
+	var id rules.FileID
 	var network int32
-	// An odd number, since the ids of names may alternate between a contract and its phone number.
-	err := s.queryFile(ctx, "holds/typical_uses", days(within, home, sql.Named("one_in", names/sampledContracts|1))...).each(func() {
-		v.Network = networks[network]
-		uses = append(uses, v)
-	}, &v.File, &network, &v.Names, &v.Data.Days, &v.Data.LogSum, &v.Voice.Days, &v.Voice.LogSum)
-	return uses, err
+	networksOf := map[rules.FileID][]rules.Network{}
+	err = s.queryFile(ctx, "holds/file_networks", days(within)...).each(func() { networksOf[id] = append(networksOf[id], networks[network]) }, &id, &network)
+	files := map[rules.FileID]holds.File{}
+	for _, f := range loaded {
+		files[f.ID] = holds.File{Title: f.Title(), Feed: f.Feed(), Rows: f.Read, Days: f.Days, Networks: networksOf[f.ID]}
+	}
+	return files, err
 }
 
 // sample returns where a fair sample of the contracts was seen, and their day totals as holds/sampled_days gives them.
@@ -137,17 +142,17 @@ func (s *Store) sample(ctx context.Context, within rules.Span, atHome input) ([]
 	return sample, sampledDays, err
 }
 
-func (s *Store) shifts(ctx context.Context, sampledDays relation, networks []rules.Network) ([]holds.Shift, error) {
+func (s *Store) shifts(ctx context.Context, within rules.Span, sampledDays relation, networks []rules.Network) ([]holds.Shift, error) {
 	var shifts []holds.Shift
 	var shift holds.Shift
 	var network int32
-	err := s.queryFile(ctx, "holds/shifts", sampledDays).each(func() {
+	err := s.queryFile(ctx, "holds/shifts", days(within, sampledDays)...).each(func() {
 		shift.Network = ""
 		if network >= 0 {
 			shift.Network = networks[network]
 		}
 		shifts = append(shifts, shift)
-	}, &shift.File, &shift.Home, &network, &shift.Service, &shift.LogRatio, &shift.Names, &shift.Days)
+	}, &shift.File, &shift.Month, &shift.Home, &network, &shift.Service, &shift.LogRatio, &shift.LogHigh, &shift.LogUsual, &shift.Names, &shift.Days)
 	return shifts, err
 }
 
