@@ -9,6 +9,7 @@ linters:
     - exhaustive
     - gocritic
     - intrange
+    - mnd
     - modernize
     - nilerr
     - noctx
@@ -108,6 +109,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # In the holds each number is a judgement, so each needs a name and a reason.
+      - {linters: [mnd], path-except: ^internal/money/holds/}
+      - {linters: [mnd], path: _test\.go}
 
 formatters:
   enable:

@@ -170,7 +170,8 @@ func (h *history) releaseHeld(month rules.Month) {
 		return
 	}
 	h.check(err)
-	h.check(h.store.Decide(h.t.Context(), decisions))
+	_, err = h.store.Decide(h.t.Context(), decisions)
+	h.check(err)
 	h.seen["release"]++
 }
 

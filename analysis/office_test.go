@@ -100,7 +100,8 @@ func (o *office) decide(id rules.SubscriberID, month rules.Month, verdict holds.
 	o.t.Helper()
 	decisions, err := analysis.Decide(o.t.Context(), o.store, o.request(month), []string{string(id)}, "", verdict, "as agreed")
 	o.check(err)
-	o.check(o.store.Decide(o.t.Context(), decisions))
+	_, err = o.store.Decide(o.t.Context(), decisions)
+	o.check(err)
 }
 
 func (o *office) analyse(month rules.Month) *analysis.Result {

@@ -20,9 +20,13 @@ func (a *app) decideCommand() *cobra.Command {
 		Short: a.text(words.T("Bill or drop what is held, drop any charge, or pay a held refund",
 			"Zurückgehaltenes verrechnen, streichen oder gutschreiben, oder einen Betrag streichen")),
 		Long: a.text(words.T(`Does the same as the yellow cells of the Held sheet. With --cause alone it takes all that is held for that
-cause. A decision can be taken back until the month is closed. Dropping a closed month's charge refunds it.`,
-			`Tut dasselbe wie die gelben Zellen des Blatts Zurückgehalten. --cause allein erfasst alles mit dieser Ursache. Bis zum
-Abschluss lässt sich eine Entscheidung zurücknehmen. Ein gestrichener Betrag eines abgeschlossenen Monats wird gutgeschrieben.`)),
+cause. Billing all of them says that the signs which the last analysis showed are real life, so that they hold
+nobody in later months. --cause with --undo takes that answer back. Any other decision can be taken back until
+the month is closed. Dropping a closed month's charge refunds it.`,
+			`Tut dasselbe wie die gelben Zellen des Blatts Zurückgehalten. --cause allein erfasst alles mit dieser Ursache.
+Wer all das verrechnet, erklärt die Anzeichen der letzten Auswertung für harmlos; sie halten dann in späteren Monaten
+niemanden zurück. --cause mit --undo nimmt diese Antwort zurück. Jede andere Entscheidung lässt sich bis zum Abschluss
+zurücknehmen. Ein gestrichener Betrag eines abgeschlossenen Monats wird gutgeschrieben.`)),
 		Example: `  fairroam decide AT00000003 --month 2026-09 --drop --reason "Goodwill"
   fairroam decide --month 2026-09 --cause products --bill --reason "The list is complete"`,
 		RunE: a.atDesk(func(ctx context.Context, d office.Desk, names []string) error {

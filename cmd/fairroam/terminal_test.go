@@ -346,3 +346,28 @@ func TestTheMenuMendsFilesAndSettings(t *testing.T) {
 	s.quit(1)
 	d.contains(d.run("policy", "--workspace", d.path("fairroam-workspace")), "0800 456")
 }
+
+func TestTheMenuAnswersADoubtAndTakesTheAnswerBack(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.writeRoamers("inbox", "R,2026-07-02,warning_sent,,\n", "R")
+	const products = "product,kind,monthly_fee,domestic_gb\n"
+	d.write("inbox/tarife_2026-08.csv", products+"flat,tariff,13.20,500\n")
+	s := d.onTerminal("2026-10-05", "run")
+	s.answerFirstStart()
+	s.expect("Was nun")
+	d.write("inbox/tarife_2026-09.csv", products+"flat,tariff,9.90,500\n")
+	s.press("\r")
+	s.expect("! tarife_2026-09.csv ändert die Bedingungen")
+	answer := func(line, question, reason, result string) {
+		s.below(1, 1)
+		s.choose("Was davon", 3, "Zweifel an den Daten")
+		s.choose("Was davon", 1, "Produkte zweifelhaft: "+line)
+		s.say(question, reason, reason)
+		s.expect(result)
+	}
+	answer("die Daten stimmen", "Woher wissen Sie", "Gilt seit Juli", "gelten als geklärt")
+	answer("unsere Antwort zurücknehmen", "Warum nehmen Sie", "Doch nicht", "Antwort ist zurückgenommen")
+	s.expect("! tarife_2026-09.csv ändert die Bedingungen")
+	s.quit(1)
+}

@@ -51,7 +51,7 @@ func chanceOfFew(count, usual float64) chance {
 
 // chanceOfDeviation returns the chance that a normally distributed value lies so many standard deviations above its mean.
 func chanceOfDeviation(deviations float64) chance {
-	return chance(math.Erfc(deviations/math.Sqrt2) / 2)
+	return chance(half * math.Erfc(deviations/math.Sqrt2))
 }
 
 // coincidences are the results of many comparisons, of which only the close ones are kept.
@@ -94,7 +94,10 @@ func (s share) atLeast(fraction float64) bool {
 }
 
 // chanceOfNext estimates the chance that the next thing meets the condition. By Laplace's rule it is never 0 or 1.
-func (s share) chanceOfNext() chance { return chance(s.met+1) / chance(s.of+2) }
+func (s share) chanceOfNext() chance {
+	met, unmet := s.met+1, s.of-s.met+1
+	return chance(met) / chance(met+unmet)
+}
 
 // quantile returns the value below which the fraction q of the values lies, or 0 if there are none.
 func quantile(values []float64, q float64) float64 {

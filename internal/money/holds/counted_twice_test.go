@@ -189,6 +189,8 @@ func TestTheSumsOfADayAreCompared(t *testing.T) {
 		{name: "16 MB beside two sessions of 8 MB may be rounding", want: "11.03", arrange: holidayAnd(1, whole(roaming, 5, 16), whole(thirdOne, 10, 8), whole(thirdOne, 20, 8))},
 		{name: "32 MB beside two sessions of 16 MB", want: heldAsTwice("11.06", "11.03"), arrange: holidayAnd(1, whole(roaming, 5, 32), whole(thirdOne, 10, 16), whole(thirdOne, 20, 16))},
 		{name: "one export has what two gateways have between them", want: heldAsTwice("13.20", "12.10"),
+			arrange: holidayAnd(1, copyOf{file: roaming, hour: 5, bytes: gigabyte/4 + 1}, record(thirdOne, 3), copyOf{file: fourthOne, hour: 20, bytes: gigabyte + 1})},
+		{name: "round parts of two files may add up to a third by chance", want: "13.20",
 			arrange: holidayAnd(1, record(roaming, 1), record(thirdOne, 3), record(fourthOne, 4))},
 		{name: "the same GB cut into two sessions", want: heldAsTwice("13.20", "12.10"),
 			arrange: holidayAnd(1, record(roaming, 4), record(thirdOne, 1), copyOf{file: thirdOne, hour: 20, bytes: 3 * gigabyte / 4})},

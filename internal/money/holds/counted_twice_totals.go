@@ -62,7 +62,8 @@ func (p dayPart) mayInclude(other dayPart) bool {
 type sharedDay struct {
 	older, newer dayPart
 	// tries counts the ways in which the smaller part was joined with the parts of further files.
-	tries int
+	tries  int
+	joined bool
 }
 
 // sharedDayOf compares two of a day's parts. One export may have what several files have between them, such as
@@ -78,6 +79,7 @@ func sharedDayOf(parts map[rules.FileID]dayPart, pair filePair) sharedDay {
 			smaller = &d.older
 		}
 		for _, file := range files {
+			d.joined = true
 			smaller.records, smaller.sum = slices.Concat(smaller.records, parts[file].records), smaller.sum+parts[file].sum
 		}
 		if d.isNear() && d.difference() < best.difference() {
@@ -148,7 +150,8 @@ func (d sharedDay) chanceOfCloseness() chance {
 	for _, r := range slices.Concat(d.older.records, d.newer.records) {
 		unit = gcd(unit, r.Quantity)
 	}
-	if unit = roundness(d.service(), unit); unit > coarsestRounding {
+	// Round parts of several files add up to a round sum too easily.
+	if unit = roundness(d.service(), unit); unit > coarsestRounding && !d.joined {
 		unit = 1
 	}
 	finest := float64(unit) / float64(max(d.older.sum, d.newer.sum))

@@ -65,6 +65,12 @@ func TestAFileInWhichEveryoneUsesSeveralTimesMoreIsHeld(t *testing.T) {
 			s.shift(Shift{Service: rules.Data, Names: 500}, 8, 100*megabyte)
 		}
 	}
+	partlyWrong := func(timesTheMedian float64) func(*scene) {
+		return func(s *scene) {
+			file(100, 1, 1)(s)
+			s.shift(Shift{File: roaming, Network: germany, Service: rules.Data, Names: 100, LogHigh: math.Log(8 * timesTheMedian)}, 8, 100*megabyte)
+		}
+	}
 	// A sign needs a chance of under 1 in 12,000 here, which is 3.8 standard deviations above three times the usual.
 	try(t, []example{
 		{name: "eight times as much", want: heavyHolidayHeld, arrange: file(100, 8, 1)},
@@ -81,6 +87,8 @@ func TestAFileInWhichEveryoneUsesSeveralTimesMoreIsHeld(t *testing.T) {
 		{name: "the SIM's partner in a sound file", want: heavyHolidayHeld, arrange: partner(germany)},
 		{name: "another partner in that file", want: heavyHoliday, arrange: partner(italy)},
 		{name: "a small file that looks like the rest", want: heavyHolidayHeld, arrange: daily(3)},
+		{name: "a tenth at 35 times the median show bytes for kB on some days", want: heavyHoliday + " held for implausible, otherwise 0.00", arrange: partlyWrong(35)},
+		{name: "at 25 times they are heavy users", want: heavyHolidayHeld, arrange: partlyWrong(25)},
 		{name: "a small file that speaks against it", want: heavyHoliday, arrange: daily(1.2)},
 	})
 }

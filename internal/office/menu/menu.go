@@ -92,6 +92,7 @@ func (m menu) upkeep() (e entries) {
 	e.add(true, words.T("Change the settings", "Einstellungen ändern"), m.changeSetting)
 	e.add(true, words.T("Show or correct how a file is read", "Anzeigen oder berichtigen, wie eine Datei gelesen wird"), m.showLayout)
 	e.add(true, words.T("Show the bad rows that were skipped", "Übersprungene fehlerhafte Zeilen anzeigen"), m.showBadRows)
+	e.add(len(m.answerable()) > 0, words.T("Answer a doubt about the data, or take an answer back", "Zweifel an den Daten beantworten oder Antwort zurücknehmen"), m.answerSigns)
 	e.add(true, words.T("Unload a wrong file", "Falsche Datei entladen"), m.unloadOne)
 	e.add(true, words.T("Write a backup", "Sicherung schreiben"), m.backUp)
 	e.add(true, words.T("Erase old data", "Alte Daten löschen"), m.erase)

@@ -1,7 +1,6 @@
 package month_test
 
 import (
-	"context"
 	"testing"
 
 	"fairroam/analysis"
@@ -45,9 +44,7 @@ func TestDecisionsAreLoggedAndCanBeTakenBackUntilClosing(t *testing.T) {
 	ot.Fails[analysis.Undecidable](team, ot.Deciding(september, holds.Drop, "Goodwill", "one", "home"), "home: there is nothing to decide")
 	checkChargedAndHeld(team, "after three refusals", "clear 33.00", "one 33.00\ntwo 33.00")
 
-	team.Do(func(ctx context.Context, d office.Desk) error {
-		return month.Decide(ctx, d, month.Decision{Period: ot.Month(september), Cause: holds.Notice, Verdict: holds.Bill, Reason: "The second was never sent"})
-	})
+	team.Do(onCause(holds.Notice, holds.Bill, "The second was never sent"))
 	team.Do(ot.Deciding(september, holds.Drop, "Goodwill", "clear"))
 	team.Do(ot.Deciding(september, holds.Undo, "It was sent", "two"))
 	checkChargedAndHeld(team, "after deciding", "one 33.00", "two 33.00")

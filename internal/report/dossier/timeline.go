@@ -133,8 +133,8 @@ func (p report) eventEntries() []wording.TimelineEntry {
 	}
 	for _, failed := range p.Undelivered {
 		if !slices.ContainsFunc(notices, func(n analysis.Notice) bool { return n.Failed() && n.Kind == failed.Kind && n.FailedOn == failed.Date }) {
-			entries = append(entries, wording.TimelineEntry{Day: failed.Date, Text: words.T("%v. Our SMS gateway reports that this attempt failed.",
-				"%v. Laut unserem SMS-Gateway ist dieser Versuch gescheitert.", wording.EventName(failed.Kind))})
+			entries = append(entries, wording.TimelineEntry{Day: failed.Date, Text: words.T("%v. Our SMS gateway reports that this attempt failed, wholly or in part.",
+				"%v. Laut unserem SMS-Gateway ist dieser Versuch ganz oder teilweise gescheitert.", wording.EventName(failed.Kind))})
 		}
 	}
 	return entries

@@ -23,7 +23,8 @@ func (s *Store) ShownHolds(ctx context.Context, month rules.Month) (holds.Shown,
 			shown.Signs = append(shown.Signs, key)
 			return
 		}
-		hold.Signs = append(shown.Holds[id].Signs, key)
+		hold.Signs = shown.Holds[id].Signs
+		hold.Signs = append(hold.Signs, key)
 		shown.Holds[id] = hold
 	}, &key.Cause, &key.Name, &key.Subscriber, &key.Since, &id, &hold.NetEUR, &hold.Charges, &hold.Warning)
 	return shown, err
