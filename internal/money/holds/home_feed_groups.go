@@ -38,8 +38,8 @@ const (
 	// nearWeeks is how many weeks before and after a day show what is usual in its season.
 	nearWeeks = 3
 
-	// A holidaymaker is away for three weeks at most, in a contract that runs for a quarter of a year.
-	longestHoliday, leastActiveDays = 21, 90
+	// A holidaymaker is away for three weeks at most, and could have been seen at home for nine weeks.
+	longestHoliday, leastDueDays = 21, 63
 	// travelSIMs is the chance that a holidaymaker's SIM is really used on trips alone.
 	travelSIMs chance = 0.05
 )
@@ -263,7 +263,7 @@ func (s sample) neverAtHome() []homeGap {
 	holidaymakers := 0
 	for contract, row := range s.rows {
 		daysAway := countDays(row, contractDay.away)
-		if daysAway == 0 || daysAway > longestHoliday || countDays(row, func(d contractDay) bool { return d.due != 0 })+daysAway < leastActiveDays {
+		if daysAway == 0 || daysAway > longestHoliday || countDays(row, func(d contractDay) bool { return d.due != 0 }) < leastDueDays {
 			continue
 		}
 		holidaymakers++

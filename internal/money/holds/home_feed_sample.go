@@ -87,9 +87,29 @@ func (in *Inspector) newSample() sample {
 				row[i] = contractDay{sighting: sighted, due: flagIf(!sighted.away(), anythingAtHome)}
 			}
 		}
+		excuseSilenceBesideTrips(row)
 		s.keys, s.rows = append(s.keys, p.Keys), append(s.rows, row)
 	}
 	return s
+}
+
+// excuseSilenceBesideTrips excuses the few silent days before and after a day abroad.
+// A phone that rests at the weekend rests on a holiday too, and is then not seen to be away.
+func excuseSilenceBesideTrips(row []contractDay) {
+	for day, d := range row {
+		if !d.away() {
+			continue
+		}
+		for _, way := range []direction{backwards, forwards} {
+			for apart := 1; apart <= longestBreak; apart++ {
+				near := day + apart*int(way)
+				if near < 0 || near >= len(row) || row[near].has(seen) {
+					break
+				}
+				row[near].due = 0
+			}
+		}
+	}
 }
 
 // excuse says that a sign explains why a contract lacks some flags on some days.

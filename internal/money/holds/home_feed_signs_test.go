@@ -162,6 +162,22 @@ func TestWhatHappensEachWeekOfASeasonIsNoGroup(t *testing.T) {
 	}
 }
 
+func TestPhonesThatRestDuringAHolidayAbroadAreNoSign(t *testing.T) {
+	t.Parallel()
+	s := newScene(t)
+	s.population(600, func(n int, d rules.Day) sighting {
+		switch {
+		case n%2 == 0 || !span(day(8, 3), day(8, 21)).Contains(d):
+			return homeDay
+		case calendar.IsWeekend(d):
+			return active
+		default:
+			return seen
+		}
+	})
+	s.wantGap(t, false, year)
+}
+
 func TestWorkPhonesThatRestOnPublicHolidaysAreNoSign(t *testing.T) {
 	t.Parallel()
 	// Epiphany, Easter Monday, 1 May, Ascension Day with the Friday after it, Whit Monday and Corpus Christi.
@@ -211,6 +227,7 @@ func TestContractsThatEndTogetherAreNoGroup(t *testing.T) {
 
 func TestManyWhoAreNeverAtHomeMakeASignUnlessTheyLiveAbroad(t *testing.T) {
 	// All 200 travel once. By chance, 10 would be SIMs for trips alone, and more than 23 in one workspace of 10,000.
+	// A term of 90 days has 63 that lie neither in a trip of 21 days nor within three days of it.
 	for _, c := range []struct {
 		never, daysAbroad, termDays int
 		isSign                      bool
