@@ -60,6 +60,10 @@ func TestACommuterIsHeldOnlyIfASignConcernsThem(t *testing.T) {
 			s.commute(july - 1)
 			s.sim.Keys = SortKeys{"H020"}
 		}},
+		{name: "a file that fills an Excel sheet", want: "warning held for home_feed", arrange: func(s *scene) {
+			s.survey.Files[homeFile] = File{Title: "home.csv", Networks: []rules.Network{austria}, Rows: 1_048_575, Days: span(july, year.Last)}
+			s.commute(july - 1)
+		}},
 		{name: "a file that fills an old Excel sheet", want: "warning held for home_feed", arrange: func(s *scene) {
 			s.survey.Files[homeFile] = File{Title: "home.csv", Networks: []rules.Network{austria}, Rows: 65_535, Days: span(july, year.Last)}
 			s.commute(july - 1)

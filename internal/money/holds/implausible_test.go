@@ -67,7 +67,8 @@ func TestAFileInWhichEveryoneUsesSeveralTimesMoreIsHeld(t *testing.T) {
 	}
 	partlyWrong := func(timesTheMedian float64) func(*scene) {
 		return func(s *scene) {
-			file(100, 1, 1)(s)
+			s.holiday(16 * gigabyte)
+			s.shifted(roaming, false, 1)
 			s.shift(Shift{File: roaming, Network: germany, Service: rules.Data, Names: 100, LogHigh: math.Log(8 * timesTheMedian)}, 8, 100*megabyte)
 		}
 	}
@@ -87,8 +88,8 @@ func TestAFileInWhichEveryoneUsesSeveralTimesMoreIsHeld(t *testing.T) {
 		{name: "the SIM's partner in a sound file", want: heavyHolidayHeld, arrange: partner(germany)},
 		{name: "another partner in that file", want: heavyHoliday, arrange: partner(italy)},
 		{name: "a small file that looks like the rest", want: heavyHolidayHeld, arrange: daily(3)},
-		{name: "a tenth at 35 times the median show bytes for kB on some days", want: heavyHoliday + " held for implausible, otherwise 0.00", arrange: partlyWrong(35)},
-		{name: "at 25 times they are heavy users", want: heavyHolidayHeld, arrange: partlyWrong(25)},
+		{name: "a tenth at 35 times the median show bytes for kB on some days", want: "49.99 held for implausible, otherwise 0.00", arrange: partlyWrong(35)},
+		{name: "at 25 times they are heavy users, and 240 GB are 30", want: "49.99 held for implausible, otherwise 11.00", arrange: partlyWrong(25)},
 		{name: "a small file that speaks against it", want: heavyHoliday, arrange: daily(1.2)},
 	})
 }

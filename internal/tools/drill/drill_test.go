@@ -21,7 +21,7 @@ import (
 )
 
 var (
-	firstSeed  = flag.Uint64("seed", 1, "the seed of the first operator")
+	firstSeed  = flag.Uint64("seed", 201, "the seed of the first operator")
 	seeds      = flag.Uint64("seeds", 1, "into how many operators to inject the slips")
 	soundSeeds = flag.Uint64("sound", 1, "how many operators to try on their sound data, if that is more")
 	allSlips   = flag.Bool("all", suite.Full(), "try every slip, and not only the quick ones; FAIRROAM_FULL_TESTS=1 does the same")

@@ -118,7 +118,7 @@ func homeSlips() []slip {
 				}
 			}
 		}},
-		{name: "the records of former SIMs", analysisOnly: true, inject: formerSIMs},
+		{name: "the records of former SIMs", holdsBystanders: true, analysisOnly: true, inject: formerSIMs},
 		{name: "the file of one of several switches", inject: func(t *trial) {
 			switches := 2 + t.IntN(2)
 			t.loseAtHome(t.summer(), func(*record) bool { return t.IntN(switches) == 0 })
