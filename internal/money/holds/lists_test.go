@@ -189,3 +189,30 @@ func TestAProductThatWasUnregulatedMayStillBe(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestAWarningToAContractWithoutANumberHoldsItsCharges(t *testing.T) {
+	withoutNumber := func(delivered bool) func(*scene) {
+		return func(s *scene) {
+			s.emigrant()
+			s.sim.LacksNumber, s.sim.Events[0].Delivered = true, delivered
+		}
+	}
+	try(t, []example{
+		{name: "it was typed as sent", want: "33.00 held for notice, otherwise 0.00", arrange: withoutNumber(false)},
+		{name: "a gateway has delivered it", want: "33.00", arrange: withoutNumber(true)},
+	})
+}
+
+func TestRecordsThatOnlyAnOverwrittenFileHasAreHeld(t *testing.T) {
+	overwrittenOn := func(days rules.Span) func(*scene) {
+		return func(s *scene) {
+			s.emigrant()
+			s.abroad(thirdOne, germany, sixteenth, 20, 3*gigabyte)
+			s.survey.Overwritings = []Overwriting{{Earlier: thirdOne, Later: fourthOne, Days: rules.Spans{days}}}
+		}
+	}
+	try(t, []example{
+		{name: "3 GB on a day in doubt", want: "36.30 held for replaced, otherwise 33.00", arrange: overwrittenOn(sixteenth)},
+		{name: "other days are in doubt", want: "36.30", arrange: overwrittenOn(fortnight)},
+	})
+}
