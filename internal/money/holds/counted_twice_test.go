@@ -296,6 +296,15 @@ func TestRowsThatOneFileHasTwice(t *testing.T) {
 			}
 		}
 	}
+	wholeMB := func(volumes ...int64) func(*scene) {
+		return func(s *scene) {
+			s.holiday(2 * gigabyte)
+			for i, megabytes := range volumes {
+				twice := copyOf{file: roaming, hour: 9, bytes: megabytes * megabyte}
+				s.add(oneDay(day(9, 16+i)), twice, twice)
+			}
+		}
+	}
 	besideProbes := func(probes int) func(*scene) {
 		return func(s *scene) {
 			twins(2, 0, 1)(s)
@@ -312,13 +321,8 @@ func TestRowsThatOneFileHasTwice(t *testing.T) {
 		{name: "on two days", want: "15.40", arrange: twins(2, 0, 1)},
 		{name: "two of each day's three rows", want: heldAsTwice("17.60", "14.30"), arrange: twins(3, 1, 1)},
 		{name: "two of each day's four rows", want: "17.60", arrange: twins(3, 2, 1)},
-		{name: "over 1,000 whole MB", want: heldAsTwice("17.63", "14.31"), arrange: func(s *scene) {
-			s.holiday(2 * gigabyte)
-			for i, megabytes := range []int64{1027, 1029, 1031} {
-				twice := copyOf{file: roaming, hour: 9, bytes: megabytes * megabyte}
-				s.add(oneDay(day(9, 16+i)), twice, twice)
-			}
-		}},
+		{name: "over 1,000 whole MB", want: heldAsTwice("17.63", "14.31"), arrange: wholeMB(1027, 1029, 1031)},
+		{name: "about 600 whole MB", want: "14.89", arrange: wholeMB(601, 603, 607)},
 		{name: "about 500 times 2 MB are round", want: "17.63", arrange: twins(3, 0, 2*megabyte)},
 		{name: "a network that cuts sessions at a fixed size", want: "17.60", arrange: holidayAnd(3, rare, rare)},
 	})
