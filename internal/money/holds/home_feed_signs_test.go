@@ -231,7 +231,7 @@ func TestManyWhoAreNeverAtHomeMakeASignUnlessTheyLiveAbroad(t *testing.T) {
 	for _, c := range []struct {
 		never, daysAbroad, termDays int
 		isSign                      bool
-	}{{28, 21, 90, true}, {20, 21, 90, false}, {28, 22, 90, false}, {28, 21, 89, false}} {
+	}{{28, 21, 90, true}, {20, 21, 90, false}, {28, 22, 91, false}, {28, 21, 89, false}} {
 		s := newScene(t)
 		s.population(200, func(n int, d rules.Day) sighting {
 			switch {
