@@ -45,18 +45,14 @@ type answerBook map[Key]Answers
 func bookOf(standing Answers) answerBook {
 	book := answerBook{}
 	for _, a := range standing {
-		page := a.Key
-		page.Since = 0
-		book[page] = append(book[page], a)
+		book[a.undated()] = append(book[a.undated()], a)
 	}
 	return book
 }
 
 // find returns the answer on a sign that was given for a month up to last.
 func (b answerBook) find(k Key, last rules.Month) (Answer, bool) {
-	page := k
-	page.Since = 0
-	for _, a := range b[page] {
+	for _, a := range b[k.undated()] {
 		if a.Month <= last && a.isSame(k) {
 			return a, true
 		}
@@ -120,13 +116,13 @@ func (s Shown) allBilled(cause Cause, standing map[rules.SubscriberID]Standing) 
 func (s Shown) NewAnswers(latest, all Decisions, given Answers) Answers {
 	month := latest[0].Month
 	decided, standing := all.Standing(month), given.Standing()
+	book := bookOf(standing)
 	var answers Answers
 	for _, cause := range AllCauses() {
 		i := slices.IndexFunc(latest, func(d Decision) bool { return d.Verdict == Bill && slices.Contains(d.Causes, cause) })
 		if i < 0 || !s.allBilled(cause, decided) {
 			continue
 		}
-		book := bookOf(standing)
 		for _, key := range ofCause(s.Signs, cause) {
 			if _, answered := book.find(key, month); !answered {
 				answers = append(answers, Answer{Key: key, Month: month, Verdict: Bill, Reason: latest[i].Reason})

@@ -77,7 +77,7 @@ func (in *Inspector) findHomeGaps() []homeGap {
 	for i := range gaps {
 		gaps[i].files = pick.Where(homeFiles, func(file rules.FileID) bool { return gaps[i].touches(in.survey.Files[file].Days) })
 	}
-	return append(gaps, in.rowLimits(gaps[:len(cuts)])...)
+	return append(gaps, in.rowLimits(homeFiles, gaps[:len(cuts)])...)
 }
 
 // missingAtHome returns a doubt for each gap that may concern the SIM. No day of such a gap shows the SIM's habits.

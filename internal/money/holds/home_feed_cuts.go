@@ -32,9 +32,8 @@ var (
 
 // rowLimits returns a gap for each file of home records that ends at a row limit, unless another file continues it.
 // It passes over a file that one of the cuts blames already, because a cut also says whom it concerns.
-func (in *Inspector) rowLimits(cuts []homeGap) []homeGap {
+func (in *Inspector) rowLimits(files []rules.FileID, cuts []homeGap) []homeGap {
 	var gaps []homeGap
-	files := in.homeFiles()
 	for _, id := range pick.Where(files, func(id rules.FileID) bool { return in.survey.Files[id].endsAtRowLimit() }) {
 		file := in.survey.Files[id]
 		continued := slices.ContainsFunc(files, func(other rules.FileID) bool {

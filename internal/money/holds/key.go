@@ -65,8 +65,13 @@ const startSlack = 3
 // isSame reports whether two keys stand for the same sign.
 func (k Key) isSame(other Key) bool {
 	apart := max(k.Since-other.Since, other.Since-k.Since)
-	other.Since = k.Since
-	return k == other && apart <= startSlack
+	return k.undated() == other.undated() && apart <= startSlack
+}
+
+// undated returns the key without its day.
+func (k Key) undated() Key {
+	k.Since = 0
+	return k
 }
 
 func compareKeys(a, b Key) int {
